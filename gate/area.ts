@@ -4,6 +4,7 @@ import { UserError } from '../project/errors'
 import { ESLINT_CONFIG_FILES, findEslint } from '../project/eslint'
 import { findRepository, git, inRepository, type Repository } from '../project/git'
 import { readSettings, type Settings } from '../project/settings'
+import { plainRepositoryAt } from './changes/plain-repository'
 import { homeFinder } from './lint/eslint-homes'
 import { isAsset, isSourceFile } from './lint/file-kinds'
 import type { Linter } from './lint/linter'
@@ -23,7 +24,7 @@ export interface Area {
 
 export function areaAt(folder: string): Area {
   const cwd = fs.realpathSync.native(folder)
-  const repository = findRepository(cwd)
+  const repository = plainRepositoryAt(cwd) ?? findRepository(cwd)
   if (!repository) throw new UserError(`${cwd} is not in a git repository. Run the check inside one, or run "git init".`)
   const prefix = path.relative(repository.root, cwd).split(path.sep).filter(Boolean).map(name => `${name}/`).join('')
   return { repository, cwd, prefix, settings: readSettings(cwd, repository.root) }

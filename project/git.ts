@@ -8,6 +8,8 @@ export interface GitOptions {
   input?: string | Buffer
   /** Laid over this process's environment; `undefined` takes a variable out. */
   env?: NodeJS.ProcessEnv
+  /** In bytes. A git that prints more is ended, and counts as failed. */
+  maxOutput?: number
 }
 
 export interface GitResult<Output = string> {
@@ -25,8 +27,9 @@ export interface Repository {
   commonDir: string
 }
 
-function spawnGit(args: string[], { cwd, input, env }: GitOptions): GitResult<Buffer> {
-  const run = spawnSync('git', args, { cwd, input, env: { ...process.env, ...env }, maxBuffer: Infinity, windowsHide: true })
+function spawnGit(args: string[], { cwd, input, env, maxOutput = Infinity }: GitOptions): GitResult<Buffer> {
+  const run = spawnSync('git', args, { cwd, input, env: env && { ...process.env, ...env }, maxBuffer: maxOutput, windowsHide: true })
+  if (errorCode(run.error) === 'ENOBUFS') return { status: 128, stdout: run.stdout, stderr: 'too much output' }
   if (errorCode(run.error) === 'ENOENT') {
     throw new UserError(fs.existsSync(cwd)
       ? 'git was not found on the PATH. Install git and run the command again.'
@@ -53,6 +56,12 @@ export function gitBytes(args: string[], options: GitOptions): Buffer {
   const result = spawnGit(args, options)
   if (result.status !== 0) throw failure(args, result)
   return result.stdout
+}
+
+/** Undefined if the command fails: for a quick way that has a careful one to fall back on. */
+export function gitBytesIfAble(args: string[], options: GitOptions): Buffer | undefined {
+  const { status, stdout } = spawnGit(args, options)
+  return status === 0 ? stdout : undefined
 }
 
 /** The standard output, untrimmed, of a command that has to succeed. */
@@ -91,5 +100,5 @@ export function findRepository(cwd: string): Repository | undefined {
 
 /** Options that run git at the top of `repository`, whatever relative paths a hook's environment holds. */
 export function inRepository({ root, gitDir }: Repository): GitOptions {
-  return { cwd: root, env: process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : {} }
+  return { cwd: root, env: process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : undefined }
 }

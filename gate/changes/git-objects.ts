@@ -1,10 +1,14 @@
 import { UserError } from '../../project/errors'
-import { git, gitBytes, type GitOptions } from '../../project/git'
+import { git, gitBytes, gitBytesIfAble, type GitOptions } from '../../project/git'
 import { type DecodedText, decodeText } from '../../project/text'
 import type { Change, Version } from './change-set'
 
 /** Plumbing reads few of the user's diff settings, and these flags override the rest. */
 export const RAW_DIFF = ['--raw', '-z', '--no-abbrev', '--no-ext-diff', '--ignore-submodules=all']
+
+const BATCH = ['cat-file', '--batch']
+/** Asking for the sizes first costs a process, which pays only where the files are large. */
+const MOST_READ_UNSEEN = 4 * 1024 ** 2
 
 function regularFile(path: string, id: string, mode: string): Version | undefined {
   return mode.startsWith('100') ? { path, id, mode } : undefined
@@ -33,20 +37,26 @@ export function describeObjects(names: string[], options: GitOptions): string[][
   return output.trimEnd().split('\n').map(line => line.split(' '))
 }
 
-export function readBlobs(ids: string[], maxBytes: number, options: GitOptions): Map<string, DecodedText> {
+/** Splits the output of `cat-file --batch`. */
+function parseBatch(output: Buffer, maxBytes: number): Map<string, DecodedText> {
   const texts = new Map<string, DecodedText>()
-  if (ids.length === 0) return texts
-  const blobs = describeObjects([...new Set(ids)], options).map(([id = '', type, size]) => {
-    if (type !== 'blob') throw new UserError(`git cannot read the object ${id}. Run "git fsck" to see what is damaged.`)
-    return { id, size: Number(size) }
-  }).filter(({ size }) => size <= maxBytes)
-  if (blobs.length === 0) return texts
-  const output = gitBytes(['cat-file', '--batch'], { ...options, input: blobs.map(({ id }) => `${id}\n`).join('') })
-  let offset = 0
-  for (const { id, size } of blobs) {
+  for (let offset = 0; offset < output.length;) {
     const start = output.indexOf('\n', offset) + 1
-    texts.set(id, decodeText(output.subarray(start, start + size)))
-    offset = start + size + 1
+    const [id = '', type, size] = output.toString('latin1', offset, start - 1).split(' ')
+    if (type !== 'blob') throw new UserError(`git cannot read the object ${id}. Run "git fsck" to see what is damaged.`)
+    if (Number(size) <= maxBytes) texts.set(id, decodeText(output.subarray(start, start + Number(size))))
+    offset = start + Number(size) + 1
   }
   return texts
+}
+
+export function readBlobs(ids: string[], maxBytes: number, options: GitOptions): Map<string, DecodedText> {
+  if (ids.length === 0) return new Map()
+  const asking = (wanted: string[]): GitOptions => ({ ...options, input: wanted.map(id => `${id}\n`).join('') })
+  const unique = [...new Set(ids)]
+  const everything = gitBytesIfAble(BATCH, { ...asking(unique), maxOutput: MOST_READ_UNSEEN })
+  if (everything) return parseBatch(everything, maxBytes)
+  // An object that is missing has no size, and stays in the list so that it is reported.
+  const fitting = describeObjects(unique, options).flatMap(([id = '', , size]) => (Number(size) > maxBytes ? [] : id))
+  return parseBatch(gitBytes(BATCH, asking(fitting)), maxBytes)
 }

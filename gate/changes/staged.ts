@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { git, gitBytes, inRepository, type Repository } from '../../project/git'
+import { git, gitBytes, gitBytesIfAble, inRepository, type Repository } from '../../project/git'
 import { readText } from '../../project/text'
 import type { Change, ChangeSet } from './change-set'
 import { describeObjects, parseRawDiff, RAW_DIFF, readBlobs } from './git-objects'
@@ -9,13 +9,21 @@ import { decodePaths } from './git-paths'
 // Past this many candidates git stops guessing at renames; the search for moved lines then finds the code.
 const RENAME_LIMIT = 1000
 
+const REBASE_FOLDERS = ['rebase-merge', 'rebase-apply']
+
+const hasAny = (folder: string, names: string[]): boolean => names.some(name => fs.existsSync(path.join(folder, name)))
+
+/** With a reftable, git keeps CHERRY_PICK_HEAD where only it can look. */
+function mayHaveMoreParents({ gitDir, commonDir }: Repository): boolean {
+  return hasAny(gitDir, ['MERGE_HEAD', 'CHERRY_PICK_HEAD', ...REBASE_FOLDERS]) || hasAny(commonDir, ['reftable'])
+}
+
 /** HEAD, and the commits being merged, picked or replayed onto it: what they hold was committed before. */
 function parentsOf(repository: Repository): string[] {
   const options = inRepository(repository)
   const merged = readText(path.join(repository.gitDir, 'MERGE_HEAD'))?.split(/\s+/).filter(Boolean) ?? []
   // REBASE_HEAD can outlive its rebase.
-  const isRebasing = ['rebase-merge', 'rebase-apply'].some(name => fs.existsSync(path.join(repository.gitDir, name)))
-  const names = ['HEAD', 'CHERRY_PICK_HEAD', ...(isRebasing ? ['REBASE_HEAD'] : [])]
+  const names = ['HEAD', 'CHERRY_PICK_HEAD', ...(hasAny(repository.gitDir, REBASE_FOLDERS) ? ['REBASE_HEAD'] : [])]
   const [head, ...replayed] = describeObjects(names, options).map(([id, type]) => (type === 'commit' ? id : undefined))
   const first = head ?? git(['hash-object', '-t', 'tree', '--stdin'], { ...options, input: '' }).trim()
   return [...new Set([first, ...merged, ...replayed.filter(id => id !== undefined)])]
@@ -24,11 +32,15 @@ function parentsOf(repository: Repository): string[] {
 /** What the next commit would hold. Git's own GIT_INDEX_FILE makes that right under `commit -a` and `--only`. */
 export function stagedChanges(repository: Repository): ChangeSet {
   const options = inRepository(repository)
-  const diff = ['diff-index', '--cached', '--ita-invisible-in-index', '-M', `-l${RENAME_LIMIT}`, ...RAW_DIFF]
-  const changesOf = (args: string[]): Change[] => parseRawDiff(decodePaths(gitBytes(args, options)))
+  const diffWith = (parent: string): string[] => (
+    ['diff-index', '--cached', '--ita-invisible-in-index', '-M', `-l${RENAME_LIMIT}`, ...RAW_DIFF, parent, '--']
+  )
+  const changesIn = (output: Buffer): Change[] => parseRawDiff(decodePaths(output))
+  // Most commits build on HEAD alone, and need no process to ask for their parents. This fails before the first commit.
+  const fromHead = mayHaveMoreParents(repository) ? undefined : gitBytesIfAble(diffWith('HEAD'), options)
   return {
-    bases: parentsOf(repository).map(parent => changesOf([...diff, parent, '--'])),
+    bases: (fromHead ? [fromHead] : parentsOf(repository).map(parent => gitBytes(diffWith(parent), options))).map(changesIn),
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
-    differingOnDisk: () => changesOf(['diff-files', ...RAW_DIFF]).flatMap(({ before }) => before ?? []),
+    differingOnDisk: () => changesIn(gitBytes(['diff-files', ...RAW_DIFF], options)).flatMap(({ before }) => before ?? []),
   }
 }
