@@ -50,7 +50,7 @@ function wantsWorker({ settings }: Area): boolean {
 /** Finds the problems that a change introduces, or with `all` every problem. */
 export async function check(options: CheckOptions, area: Area): Promise<CheckResult> {
   const { repository: { root }, settings: { maxFileSize } } = area
-  const linter = await ProjectLinter.open(area, options.worker && wantsWorker(area))
+  const linter = new ProjectLinter(area, options.worker && wantsWorker(area))
   try {
     const outcome = await checkInMode(area, linter, options)
     return { ...outcome, root, rulesMeta: linter.rulesMeta, maxFileSize, fixing: options.fix, mode: options.mode }

@@ -2,7 +2,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-const ENTRIES = ['cli/commands/check', 'cli/check/formats/stylish', 'gate/judge-changes', 'stats/recording/record']
+const ENTRIES = [
+  'cli/commands/check', 'cli/check/formats/stylish', 'gate/judge-changes', 'stats/recording/record', 'stats/delivery/dispatch',
+]
 const fileOf = name => new URL(`../dist/${name}.js`, import.meta.url)
 
 const sources = new Map()

@@ -3,7 +3,7 @@ import type { Area } from '../area'
 import { memoize } from '../memoize'
 import { openTool, type Tool } from '../tools/tools'
 import { recordFileOf } from '../worker/records'
-import { type Hailed, WorkerLinter } from '../worker/worker-linter'
+import { WorkerLinter } from '../worker/worker-linter'
 import type * as InProcess from './eslint-linter'
 import type { Finding, Linter, RulesMeta, Source } from './linter'
 import type * as Sharing from './share-out'
@@ -15,7 +15,6 @@ const FILES_FOR_EACH_PROCESS = { cold: 60, warm: 150 }
 export class ProjectLinter {
   /** Of every rule that has reported so far. */
   readonly rulesMeta: RulesMeta = {}
-  private hailed?: Hailed
   private worker?: Promise<WorkerLinter | undefined>
   private assistants?: Sharing.Assistants
 
@@ -25,14 +24,8 @@ export class ProjectLinter {
     return new (module.require('./eslint-linter') as typeof InProcess).EslintLinter(root, cwd, { rulesMeta })
   })
 
-  private constructor(private readonly area: Area, private readonly recordFile: string | undefined) {}
-
   /** Loads and starts nothing until it is asked something. Close it. */
-  static async open(area: Area, useWorker: boolean): Promise<ProjectLinter> {
-    const linter = new ProjectLinter(area, useWorker ? recordFileOf(area.repository, area.prefix) : undefined)
-    if (linter.recordFile) linter.hailed = await WorkerLinter.hail(linter.recordFile, area.cwd, linter.rulesMeta)
-    return linter
-  }
+  constructor(private readonly area: Area, private readonly usesWorker: boolean) {}
 
   /** Takes on other cores if `files` are many. */
   async prepareFor(files: string[]): Promise<void> {
@@ -57,19 +50,15 @@ export class ProjectLinter {
   }
 
   async close(): Promise<void> {
-    this.hailed?.close()
     this.assistants?.dismiss();
     (await this.worker)?.close()
   }
 
   private reachWorker(): Promise<WorkerLinter | undefined> {
-    const reach = async (): Promise<WorkerLinter | undefined> => {
-      const { area: { repository, cwd }, recordFile } = this
-      const answer = await this.hailed?.answer ?? 'absent'
-      if (answer instanceof WorkerLinter) return answer
-      return recordFile && answer === 'absent' ? WorkerLinter.start({ root: repository.root, cwd, recordFile }, this.rulesMeta) : undefined
-    }
-    this.worker ??= reach()
+    const { repository, cwd, prefix } = this.area
+    this.worker ??= this.usesWorker
+      ? WorkerLinter.reach({ root: repository.root, cwd, recordFile: recordFileOf(repository, prefix) }, this.rulesMeta)
+      : Promise.resolve(undefined)
     return this.worker
   }
 

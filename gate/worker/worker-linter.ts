@@ -27,19 +27,13 @@ async function greet(connection: Connection, cwd: string, patienceMs: number): P
 export class WorkerLinter {
   private constructor(private readonly connection: Connection, readonly isWarm: boolean, private readonly rulesMeta: RulesMeta) {}
 
-  /**
-   * Greets the worker that is running, if any, and does not wait: it looks for changes to its inputs while the caller
-   * asks git for the change. The answer is `absent` when a new worker is called for.
-   */
-  static async hail(recordFile: string, cwd: string, rulesMeta: RulesMeta): Promise<Hailed | undefined> {
-    const record = readRecord(recordFile)
+  /** The worker that is running, or a new one in place of one that is stale or gone. Undefined while it is busy. */
+  static async reach(setUp: Required<Omit<WorkerSetUp, 'address'>>, rulesMeta: RulesMeta): Promise<WorkerLinter | undefined> {
+    const record = readRecord(setUp.recordFile)
     const connection = record && await Connection.open(record)
-    if (!connection) return undefined
-    const answer = greet(connection, cwd, GREETING_PATIENCE_MS).then((greeting) => {
-      if (greeting === 'ready') return new WorkerLinter(connection, true, rulesMeta)
-      return greeting === 'busy' ? 'busy' : 'absent'
-    })
-    return { answer, close: () => connection.close() }
+    const greeting = connection && await greet(connection, setUp.cwd, GREETING_PATIENCE_MS)
+    if (connection && greeting === 'ready') return new WorkerLinter(connection, true, rulesMeta)
+    return greeting === 'busy' ? undefined : WorkerLinter.start(setUp, rulesMeta)
   }
 
   /** Undefined when no worker can be started here. */
@@ -74,9 +68,4 @@ export class WorkerLinter {
   private patienceMs(): number {
     return this.isWarm ? WARM_PATIENCE_MS : LOADING_PATIENCE_MS
   }
-}
-
-export interface Hailed {
-  answer: Promise<WorkerLinter | 'busy' | 'absent'>
-  close(): void
 }

@@ -20,6 +20,9 @@ test('one worker loads the config once, serves every kind of commit, and is show
   expect(await expectRefusal(repo, /'fresh' is not defined/, '-a')).not.toContain('loading')
   repo.write({ 'a.js': CLEAN })
   await expectCommit(repo, '--only', 'a.js')
+  // This one has nothing to lint, and leaves the worker alone.
+  await stage(repo, { 'README.md': 'text\n' })
+  await expectCommit(repo)
   expect(JSON.parse((await repo.stratalint('doctor', '--json')).stdout).workers).toMatchObject([{ pid, checks: 3 }])
   expect((await repo.stratalint('doctor', '--stop-worker')).stdout).toContain(`Stopped process ${pid}`)
   await ended(pid)
