@@ -4,6 +4,7 @@ import type { FlatConfig } from '../config-types'
 import { anyExtension } from '../glob'
 import type { LayerName } from '../layer-names'
 import { hasTrait } from '../package-traits'
+import { hintAtCollection } from './heap-pressure'
 import { defineLazy } from './lazy'
 import { findPeer, loadPeer, majorOf } from './peers'
 import { loadPlugin, pluginRegistry } from './plugins'
@@ -33,7 +34,10 @@ function parserAt(file: string): unknown {
   const { version } = loadPeer<{ version: string }>(`${TYPESCRIPT_PARSER}/package.json`)
   return {
     meta: { name: isTyped ? 'stratalint/typed' : 'typescript-eslint/parser', version },
-    parseForESLint: (code: string, options: object): unknown => require(file).parseForESLint(code, options),
+    parseForESLint: (code: string, options: object): unknown => {
+      hintAtCollection()
+      return require(file).parseForESLint(code, options)
+    },
   }
 }
 

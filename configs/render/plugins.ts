@@ -1,11 +1,13 @@
 import path from 'node:path'
+import type { Rule } from 'eslint'
 import { defineLazy } from './lazy'
-import { hasLeanForm, isLoaded, leanSource, skippingIdleFiles } from './lean-plugins'
+import { hasLeanForm, isLoaded, leanSource } from './lean-plugins'
 import { findPeer, loadPeer, majorOf, peerFile } from './peers'
+import { withShortcut } from './rule-shortcuts'
 
 export interface RuleModule {
   meta?: { deprecated?: unknown, schema?: unknown }
-  create: (context: { sourceCode: { text: string } }) => object
+  create: (context: Rule.RuleContext) => Rule.RuleListener
 }
 
 export interface Plugin {
@@ -99,7 +101,7 @@ function leanRules(prefix: string): Plugin['rules'] {
     defineLazy(rules, name, () => {
       const rule = source.load(name)
       if (typeof rule?.create !== 'function') return loadPlugin(prefix, 'flat').rules[name]
-      return skippingIdleFiles(`${prefix}/${name}`, needsFixup(prefix) ? loadPeer<Compat>(COMPAT).fixupRule(rule) : rule)
+      return withShortcut(`${prefix}/${name}`, needsFixup(prefix) ? loadPeer<Compat>(COMPAT).fixupRule(rule) : rule)
     })
   }
   return rules

@@ -29,15 +29,17 @@ afterAll(() => app?.remove())
 
 const OLD_FINDINGS = { 'src/Old.tsx': ['no-direct-mutation-state', 'require-render-return', 'rules-of-hooks'] }
 
-test('a run on JavaScript loads no compiler, no Babel and no unused React rule', async () => {
+test('a run on JavaScript loads no compiler, no Babel, no polyfill and no unused React rule', async () => {
   const files = configFiles({ src: ['react', 'typescript-react', 'typescript-checked', 'prettier'] })
-  const report = 'process.on(\'exit\', () => console.error(Object.keys(require.cache).join(\'\\n\')))'
+  const report = `const Module = require('node:module')
+const { load } = Module.prototype
+Module.prototype.load = function (file) { console.error(file); return load.call(this, file) }`
   app.write({ 'eslint.config.cjs': `${report}\n${files['eslint.config.cjs']}` })
   const { messages, stderr } = await lint(app, 'flat', 'src/plain.js')
   const loaded = stderr.replaceAll('\\', '/').split('\n')
   expect(brokenRules(messages)).toEqual({ 'src/plain.js': ['no-debugger'] })
   expect(loaded.filter(file => file.endsWith('/jsx-key.js'))).toHaveLength(1)
-  expect(loaded.filter(file => /\/lib\/typescript\.js|@babel\/core|hermes-parser|\/sort-comp\.js/.test(file))).toEqual([])
+  expect(loaded.filter(file => /\/lib\/typescript\.js|@babel\/core|hermes-parser|object\.values|\/sort-comp\.js/.test(file))).toEqual([])
 })
 
 test('the findings are the same with whole plugins, even if the config copied ours before it loaded them', async () => {
