@@ -36,7 +36,6 @@ export const installAntfu = () => sharedInstall({
     '@types/react': '^19',
     eslint: '*',
     'eslint-plugin-react-refresh': '*',
-    node: '^22',
     react: '^19',
     typescript: '~6.0',
   },

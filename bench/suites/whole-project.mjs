@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { nodeOfMajor } from '../../test/support/other-node.mjs'
 import { binOf, NO_WORKER } from '../contenders.mjs'
 import { installAntfu } from '../installs.mjs'
 import { inTurn, measure, verify } from '../measure.mjs'
@@ -31,7 +32,8 @@ const lintsAll = (name, folder, command, env) => ({
 
 export async function layers(bench) {
   const antfu = await installAntfu()
-  const eslint = install => [binOf(antfu, 'node'), binOf(install, 'eslint'), '.']
+  const node = await nodeOfMajor(22)
+  const eslint = install => [node, binOf(install, 'eslint'), '.']
   const rows = await inTurn([
     lintsAll('@antfu/eslint-config', await oldProject(bench.folder(antfu), ANTFU), eslint(antfu)),
     lintsAll('our layers', await oldProject(bench.folder()), eslint(bench.peers)),
