@@ -28,9 +28,22 @@ export function namesOf({ rule, standIn }: RuleDoc): string[] {
   return rule.startsWith('@stylistic/') ? [...names, ...names.map(shortName).flatMap(name => [name, `@typescript-eslint/${name}`])] : names
 }
 
+/** The distance if order did not count: never above the real one, and quick enough to rule out most names. */
+function unorderedDistance(one: string, other: string): number {
+  const unmatched = [...one]
+  let added = 0
+  for (const character of other) {
+    const index = unmatched.indexOf(character)
+    if (index < 0) added += 1
+    else unmatched.splice(index, 1)
+  }
+  return added + unmatched.length
+}
+
 /** How many characters have to be added or taken away; Infinity beyond `limit`. */
 function distance(one: string, other: string, limit: number): number {
-  const changes = Math.abs(one.length - other.length) > limit ? undefined : diffChars(one, other, { maxEditLength: limit })
+  if (Math.abs(one.length - other.length) > limit || unorderedDistance(one, other) > limit) return Infinity
+  const changes = diffChars(one, other, { maxEditLength: limit })
   return changes?.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0) ?? Infinity
 }
 

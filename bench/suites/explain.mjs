@@ -7,7 +7,7 @@ export async function explain(bench) {
     { name: 'node -e 0', run: async () => verify('node', await measure(folder, [process.execPath, '-e', '0']), 0) },
     { name: 'explain', run: async () => verify('explain', await measure(folder, [...bench.stratalint, 'explain', 'eqeqeq']), 0, ['Good']) },
     { name: 'explain, misspelt', run: async () => verify('explain', await measure(folder, [...bench.stratalint, 'explain', 'no-unsued-vars']), 2) },
-  ], bench.runs ?? 7)
+  ], bench.runs ?? 31)
   printTable('explain, outside a project', rows)
   return rows.slice(1).map(({ name, seconds }) => ({ name: `${name} / node -e 0`, ratio: seconds / rows[0].seconds, atMost: 3 }))
 }
