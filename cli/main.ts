@@ -1,7 +1,6 @@
 import { errorCode, UserError } from '../project/errors'
 import { ownVersion } from '../project/own-package'
 import { type Command, EXIT } from './command'
-import type * as Joined from './joined-modules'
 
 const COMMANDS = new Map([
   ['init', 'adopt the rules: detect, install, write the config and the git hook'],
@@ -39,8 +38,7 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
     throw new UserError(`Unknown command "${name}". The commands are ${[...COMMANDS.keys()].join(', ')}.`)
   }
   // Not import(): starting the ES module loader would slow every commit.
-  const joined = name === 'check' ? (module.require('./joined-modules') as typeof Joined).loadJoined('cli/commands/check') : undefined
-  const command = (joined ?? module.require(`./commands/${name}`)) as Command
+  const command = module.require(`./commands/${name}`) as Command
   return args.includes('--help') || args.includes('-h') ? print(command.usage) : command.run(args)
 }
 

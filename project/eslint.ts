@@ -1,8 +1,8 @@
-import fs from 'node:fs'
-import { createRequire } from 'node:module'
+import type * as Modules from 'node:module'
 import path from 'node:path'
 import type { ESLint } from 'eslint'
 import { errorCode, errorMessage, UserError } from './errors'
+import { firstPresent } from './first-present'
 import { readJsonObject } from './json'
 import { readText } from './text'
 
@@ -50,9 +50,8 @@ export function foldersUpFrom(dir: string, top?: string): string[] {
 
 /** The config of one format in `dir` itself. */
 export function configIn(dir: string, format: ConfigFormat): EslintConfigFile | undefined {
-  const names = format === 'flat' ? FLAT_CONFIG_FILES : ESLINTRC_FILES
-  const file = names.map(name => path.join(dir, name)).find(candidate => fs.existsSync(candidate))
-  if (file) return { file, format }
+  const name = firstPresent(dir, format === 'flat' ? FLAT_CONFIG_FILES : ESLINTRC_FILES)
+  if (name) return { file: path.join(dir, name), format }
   const manifest = path.join(dir, 'package.json')
   // A package.json that is a template or a broken fixture matters only if it claims to hold a config.
   const mayHoldConfig = format === 'eslintrc' && readText(manifest)?.includes('"eslintConfig"')
@@ -60,6 +59,8 @@ export function configIn(dir: string, format: ConfigFormat): EslintConfigFile | 
 }
 
 function requireFrom(dir: string): NodeJS.Require {
+  // Loaded on need, since it brings the ES module loader into every commit.
+  const { createRequire } = require('node:module') as typeof Modules
   return createRequire(path.join(dir, 'package.json'))
 }
 

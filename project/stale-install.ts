@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { UserError } from './errors'
 import { foldersUpFrom } from './eslint'
+import { firstPresent } from './first-present'
 import { isRecord, readJsonObject } from './json'
 
 const NAMED_AT_MOST = 3
@@ -18,7 +19,7 @@ function isBelow(version: string, spec: string): boolean {
 
 function faultsOf(dir: string, manifest: Record<string, unknown>): string[] {
   const folders = foldersUpFrom(dir)
-  if (folders.some(folder => ['.pnp.cjs', '.pnp.js'].some(name => fs.existsSync(path.join(folder, name))))) return []
+  if (folders.some(folder => firstPresent(folder, ['.pnp.cjs', '.pnp.js']))) return []
   const installs = folders.map(folder => path.join(folder, 'node_modules')).filter(folder => fs.existsSync(folder))
   const isOverridden = (name: string): boolean => folders.some((folder) => {
     const { overrides, resolutions, pnpm } = manifestOf(folder) ?? {}

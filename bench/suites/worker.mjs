@@ -29,7 +29,7 @@ export const nothing = bench => withWorker(bench, async ({ folder, check }) => {
     { name: 'node -e 0', run: async () => verify('node', await measure(folder, [process.execPath, '-e', '0']), 0) },
     { name: 'stratalint, warm', run: () => check() },
     { name: 'stratalint, no worker', run: () => check(NO_WORKER) },
-  ].map(({ name, run }) => ({ name, run: afterEdit(run) })), bench.runs ?? 7)
+  ].map(({ name, run }) => ({ name, run: afterEdit(run) })), bench.runs ?? 31)
   printTable('Nothing to lint: a staged README', rows)
   return rows.slice(1).map(({ name, seconds }) => (
     { name: `nothing to lint (${name}) / node -e 0`, ratio: seconds / rows[0].seconds, atMost: 2 }

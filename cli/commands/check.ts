@@ -57,7 +57,8 @@ export async function run(args: string[]): Promise<number> {
   const notices = flags.format === 'stylish' ? [] : noticesOf(result, cwd, painterFor(process.stderr))
   if (result.base) notices.unshift(describeBase(result.base))
   for (const notice of notices) process.stderr.write(`${notice}\n`)
-  process.stdout.write(await format(result))
+  const report = await format(result)
+  if (report) process.stdout.write(report)
 
   const { errors, warnings } = totalsOf(result)
   if (warnings > flags.maxWarnings) {

@@ -1,5 +1,5 @@
-import fs from 'node:fs'
 import path from 'node:path'
+import { firstPresent } from '../../project/first-present'
 import { git, gitBytes, gitBytesIfAble, inRepository, type Repository } from '../../project/git'
 import { readText } from '../../project/text'
 import type { Change, ChangeSet } from './change-set'
@@ -11,7 +11,7 @@ const RENAME_LIMIT = 1000
 
 const REBASE_FOLDERS = ['rebase-merge', 'rebase-apply']
 
-const hasAny = (folder: string, names: string[]): boolean => names.some(name => fs.existsSync(path.join(folder, name)))
+const hasAny = (folder: string, names: string[]): boolean => firstPresent(folder, names) !== undefined
 
 /** With a reftable, git keeps CHERRY_PICK_HEAD where only it can look. */
 function mayHaveMoreParents({ gitDir, commonDir }: Repository): boolean {

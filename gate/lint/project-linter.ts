@@ -2,8 +2,8 @@ import { UserError } from '../../project/errors'
 import type { Area } from '../area'
 import { memoize } from '../memoize'
 import { openTool, type Tool } from '../tools/tools'
-import { recordFileOf } from '../worker/records'
-import { WorkerLinter } from '../worker/worker-linter'
+import type * as Records from '../worker/records'
+import type * as Remote from '../worker/worker-linter'
 import type * as InProcess from './eslint-linter'
 import type { Finding, Linter, RulesMeta, Source } from './linter'
 import type * as Sharing from './share-out'
@@ -11,11 +11,17 @@ import type * as Sharing from './share-out'
 /** With fewer files than this, a second process would still be loading when the first had finished. */
 const FILES_FOR_EACH_PROCESS = { cold: 60, warm: 150 }
 
+function workerOf({ repository, cwd, prefix }: Area, rulesMeta: RulesMeta): Promise<Remote.WorkerLinter | undefined> {
+  const { recordFileOf } = module.require('../worker/records') as typeof Records
+  const { WorkerLinter } = module.require('../worker/worker-linter') as typeof Remote
+  return WorkerLinter.reach({ root: repository.root, cwd, recordFile: recordFileOf(repository, prefix) }, rulesMeta)
+}
+
 /** The linters of one check: the worker's where there is one that works, else those of this process. */
 export class ProjectLinter {
   /** Of every rule that has reported so far. */
   readonly rulesMeta: RulesMeta = {}
-  private worker?: Promise<WorkerLinter | undefined>
+  private worker?: Promise<Remote.WorkerLinter | undefined>
   private assistants?: Sharing.Assistants
 
   private readonly local = memoize((tool: Tool): Linter => {
@@ -54,11 +60,8 @@ export class ProjectLinter {
     (await this.worker)?.close()
   }
 
-  private reachWorker(): Promise<WorkerLinter | undefined> {
-    const { repository, cwd, prefix } = this.area
-    this.worker ??= this.usesWorker
-      ? WorkerLinter.reach({ root: repository.root, cwd, recordFile: recordFileOf(repository, prefix) }, this.rulesMeta)
-      : Promise.resolve(undefined)
+  private reachWorker(): Promise<Remote.WorkerLinter | undefined> {
+    this.worker ??= this.usesWorker ? workerOf(this.area, this.rulesMeta) : Promise.resolve(undefined)
     return this.worker
   }
 
