@@ -10,11 +10,11 @@ import { CLEAN, hookedRepo, stage } from './support.mjs'
 
 afterEach(() => vi.unstubAllEnvs())
 
-test.each([['README.md', 1], ['a.js', 2]])('a clean change to %s runs git %i times', async (file, times) => {
+test.each([['README.md', 1], ['a.js', 2]])('a clean change to %s runs git %i times, and once more with a reftable', async (file, times) => {
   const repo = await hookedRepo({})
   await stage(repo, { [file]: CLEAN })
   await repo.must(process.execPath, [BIN, 'check', '--fix'], { env: { GIT_TRACE: repo.path('../trace') } })
-  expect(repo.read('../trace').match(/built-in: git/g)).toHaveLength(times)
+  expect(repo.read('../trace').match(/built-in: git/g)).toHaveLength(repo.has('.git/reftable') ? times + 1 : times)
 })
 
 /** A repository inside another, so that git has somewhere else to go. */
