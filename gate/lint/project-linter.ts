@@ -35,12 +35,11 @@ export class ProjectLinter {
 
   /** Takes on other cores if `files` are many. */
   async prepareFor(files: string[]): Promise<void> {
-    const [first] = files
-    if (first === undefined || files.length < FILES_FOR_EACH_PROCESS.cold) return
+    if (files.length < FILES_FOR_EACH_PROCESS.cold) return
     const worker = await this.reachWorker()
     const wanted = Math.floor(files.length / FILES_FOR_EACH_PROCESS[worker?.isWarm ? 'warm' : 'cold'])
     const { Assistants } = module.require('./share-out') as typeof Sharing
-    this.assistants = await Assistants.start(this.area, wanted, first, this.rulesMeta)
+    this.assistants = await Assistants.start(this.area, wanted, files, this.rulesMeta)
   }
 
   of(tool: Tool): Linter {

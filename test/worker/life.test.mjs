@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import fs from 'node:fs'
 import net from 'node:net'
+import os from 'node:os'
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { lintsOnlyScripts } from '../../gate/lint/plain-config'
@@ -95,15 +96,22 @@ test('commits at once in two worktrees, and checks at once in one, get their own
 })
 
 test('a large change is shared among processes, with the findings in their places', async () => {
-  const names = Array.from({ length: 130 }, (_, n) => `f${n}.js`)
-  const slow = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30)'
+  const names = Array.from({ length: 310 }, (_, n) => `f${n}.js`)
+  const processes = Math.min(2, os.availableParallelism())
+  const seen = JSON.stringify(sandbox().dir)
+  // Slow until a second process has joined in, however long that takes to start.
+  const slow = `fs.writeFileSync(${seen} + '/' + process.pid, '');
+    if (fs.readdirSync(${seen}).length < ${processes}) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100)`
   const rule = `{ create: context => ({ Identifier(node) { ${slow}; context.report({ node, message: node.name + '.js ' + process.pid }) } }) }`
-  const repo = await hookedRepo({}, { config: `export default [{ plugins: { own: { rules: { rule: ${rule} } } }, rules: { 'own/rule': 2 } }]\n` })
+  const config = `import fs from 'node:fs'\nexport default [{ plugins: { own: { rules: { rule: ${rule} } } }, rules: { 'own/rule': 2 } }]\n`
+  const repo = await hookedRepo({}, { config })
   await stage(repo, Object.fromEntries(names.map(name => [name, name.replace('.js', '')])))
   const results = JSON.parse((await repo.stratalint('check', '-f', 'json')).stdout)
   const reports = results.map(({ filePath, messages: [{ message }] }) => [path.basename(filePath), ...message.split(' ')])
   expect(reports.map(([file, named]) => file === named && file).sort()).toEqual(names.sort())
-  for (const pid of new Set(reports.map(([, , id]) => Number(id)))) await ended(pid)
+  const pids = new Set(reports.map(([, , id]) => Number(id)))
+  expect(pids.size).toBeGreaterThanOrEqual(processes)
+  for (const pid of pids) await ended(pid)
 })
 
 test('a commit of prose loads no config that plainly lints scripts alone, and any other', async () => {
