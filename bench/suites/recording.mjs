@@ -8,6 +8,8 @@ import { printTable } from '../report.mjs'
 import { makeRepository } from '../repository.mjs'
 
 const STATS = '.git/stratalint-stats'
+// Single checks differ by several times the cost that is looked for.
+const ROUNDS = 201
 
 /** The time of the warm check with statistics, over its time without. */
 async function costOf(bench, folder, title, stats) {
@@ -25,7 +27,7 @@ async function costOf(bench, folder, title, stats) {
     const rows = await inTurn([
       { name: 'DO_NOT_TRACK=1', run: checkWith({ DO_NOT_TRACK: '1' }) },
       { name: 'recorded', run: checkWith() },
-    ], bench.runs ?? 31)
+    ], bench.runs ?? ROUNDS)
     if (logged() - before !== rows[1].runs) throw new Error('The log does not have one event for each recorded check.')
     printTable(`3 staged files, warm: ${title}`, rows)
     return { name: `warm check, ${title} / no statistics`, ratio: rows[1].seconds / rows[0].seconds, atMost: 1.05 }
