@@ -1,3 +1,4 @@
+import type * as Os from 'node:os'
 import { UserError } from '../../project/errors'
 import type { Area } from '../area'
 import { memoize } from '../memoize'
@@ -10,6 +11,16 @@ import type * as Sharing from './share-out'
 
 /** With fewer files than this, a second process would still be loading when the first had finished. */
 const FILES_FOR_EACH_PROCESS = { cold: 60, warm: 150 }
+/** V8 compiles on the second core while ESLint warms up, so below this an assistant there slows the check. */
+const FEWEST_FILES_ON_TWO_CORES = 300
+/** Each holds a whole ESLint in memory. */
+const MOST_ASSISTANTS = 3
+
+function assistantsFor(fileCount: number, start: 'cold' | 'warm'): number {
+  const cores = (module.require('node:os') as typeof Os).availableParallelism()
+  if (cores === 2 && fileCount < FEWEST_FILES_ON_TWO_CORES) return 0
+  return Math.min(Math.floor(fileCount / FILES_FOR_EACH_PROCESS[start]), MOST_ASSISTANTS, cores - 1)
+}
 
 function workerOf({ repository, cwd, prefix }: Area, rulesMeta: RulesMeta): Promise<Remote.WorkerLinter | undefined> {
   const { recordFileOf } = module.require('../worker/records') as typeof Records
@@ -35,11 +46,13 @@ export class ProjectLinter {
 
   /** Takes on other cores if `files` are many. */
   async prepareFor(files: string[]): Promise<void> {
-    if (files.length < FILES_FOR_EACH_PROCESS.cold) return
+    const [first] = files
+    if (first === undefined || files.length < FILES_FOR_EACH_PROCESS.cold) return
     const worker = await this.reachWorker()
-    const wanted = Math.floor(files.length / FILES_FOR_EACH_PROCESS[worker?.isWarm ? 'warm' : 'cold'])
+    const count = assistantsFor(files.length, worker?.isWarm ? 'warm' : 'cold')
+    if (count === 0) return
     const { Assistants } = module.require('./share-out') as typeof Sharing
-    this.assistants = await Assistants.start(this.area, wanted, files, this.rulesMeta)
+    this.assistants = await Assistants.start(this.area, count, first, this.rulesMeta)
   }
 
   of(tool: Tool): Linter {

@@ -1,19 +1,9 @@
-import os from 'node:os'
 import { setImmediate as yieldToEvents } from 'node:timers/promises'
 import type { Area } from '../area'
 import { WorkerLinter } from '../worker/worker-linter'
 import type { Finding, RulesMeta, Source } from './linter'
 
-/** Each holds a whole ESLint in memory. */
-const MOST_ASSISTANTS = 3
 const BATCH_SIZE = 8
-/** V8 compiles on the second core while ESLint warms up, so below this an assistant there slows the check. */
-const FEWEST_FILES_ON_TWO_CORES = 300
-
-function spareCoresFor(fileCount: number): number {
-  const cores = os.availableParallelism()
-  return cores === 2 && fileCount < FEWEST_FILES_ON_TWO_CORES ? 0 : cores - 1
-}
 
 /** Typed rules need the one program that knows the whole change, so an assistant turns such files down. */
 function refuseTypedFiles(): never {
@@ -27,10 +17,8 @@ export class Assistants {
 
   private constructor(private readonly all: WorkerLinter[]) {}
 
-  /** They load the config of the first of `files` while the caller goes on. */
-  static async start({ repository, cwd }: Area, wanted: number, files: string[], rulesMeta: RulesMeta): Promise<Assistants> {
-    const [sample = ''] = files
-    const length = Math.min(wanted, MOST_ASSISTANTS, spareCoresFor(files.length))
+  /** They load the config of `sample` while the caller goes on. */
+  static async start({ repository, cwd }: Area, length: number, sample: string, rulesMeta: RulesMeta): Promise<Assistants> {
     const started = await Promise.all(Array.from({ length }, () => WorkerLinter.start({ root: repository.root, cwd }, rulesMeta)))
     const assistants = new Assistants(started.filter(worker => worker !== undefined))
     for (const worker of assistants.all) worker.of('eslint').covers(sample).then(() => assistants.idle.add(worker), () => undefined)
