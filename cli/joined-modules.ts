@@ -14,6 +14,7 @@ const sources = new Map(Object.entries(
 ))
 const builtIns = new Map<string, unknown>()
 
+/** Not memoize(): whatever this file imports is one more file for each commit to find and read. */
 function loadBuiltIn(request: string): unknown {
   if (!builtIns.has(request)) builtIns.set(request, module.require(request))
   return builtIns.get(request)
