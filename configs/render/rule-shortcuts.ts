@@ -4,7 +4,7 @@ import type { RuleModule } from './plugins'
 
 type Shortcut = (rule: RuleModule) => RuleModule['create']
 
-/** For a rule that studies every function of a file, and can report nothing in one that lacks `word`. */
+/** For a rule that is dear in every file, and can report nothing in one that lacks `word`. */
 const needing = (word: RegExp): Shortcut => rule => context => (word.test(context.sourceCode.text) ? rule.create(context) : {})
 
 const isDeclaredInFile = (variable: Scope.Variable): boolean => (
@@ -31,6 +31,7 @@ const withoutConfiguredGlobals: Shortcut = rule => (context) => {
 const SHORTCUTS: Record<string, Shortcut> = {
   '@typescript-eslint/no-unused-vars': withoutConfiguredGlobals,
   'react/no-direct-mutation-state': needing(/\bthis\b/),
+  'react/no-render-return-value': needing(/\brender\b/),
   'react/require-render-return': needing(/\brender\b/),
   'react-hooks/rules-of-hooks': needing(/\buse(?![a-z])/),
 }

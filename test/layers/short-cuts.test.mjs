@@ -53,6 +53,15 @@ export default () => <p>{[1].map(item => <i>{item}</i>)}</p>
   ]))
 })
 
+test('what ReactDOM.render returns is reported, however the call is laid out', async () => {
+  const messages = await expectSameAsWhole({}, {
+    'mount.js': 'export const mount = (ReactDOM, node) => ReactDOM\n  .render(null, node)\n',
+    'plain.js': 'export const mount = (ReactDOM, node) => ReactDOM.createRoot(node)\n',
+  })
+  expect(brokenRules(messages)['mount.js']).toContain('no-render-return-value')
+  expect(messages['plain.js']).toEqual([])
+})
+
 test('unused variables are found in the global scope too, and other rules still see every global', async () => {
   const script = { files: ['script.ts'], languageOptions: { sourceType: 'script' }, rules: { 'no-restricted-globals': ['error', 'name'] } }
   const messages = await expectSameAsWhole(script, {
