@@ -18,10 +18,20 @@ function sourceOf(rules: Plugin['rules']): RuleSource {
   return { names: Object.keys(rules), load: name => rules[name] }
 }
 
+/** Stands for a package until one of its members is read. */
+function deferred(load: () => unknown): unknown {
+  return new Proxy({}, { get: (_, key): unknown => Reflect.get(load() as object, key) })
+}
+
+/** `resolve` serves to find the version of React, which few files need. */
+function lightenReact(request: string, load: () => unknown): unknown {
+  return request === 'resolve' ? deferred(load) : builtInFor(request)
+}
+
 function reactRuleFiles(main: string): RuleSource {
   const dir = path.join(path.dirname(main), 'lib/rules')
   const names = fs.readdirSync(dir).filter(file => file.endsWith('.js') && file !== 'index.js').map(file => file.slice(0, -3))
-  const load = privateLoader({ reaches: ['jsx-ast-utils'], substitute: builtInFor })
+  const load = privateLoader({ reaches: ['jsx-ast-utils'], substitute: lightenReact })
   return { names, load: name => load(path.join(dir, `${name}.js`)) as RuleModule }
 }
 
@@ -29,7 +39,7 @@ function reactRuleFiles(main: string): RuleSource {
 const COMPILER_PARSERS = ['@babel/core', '@babel/parser', 'hermes-parser']
 
 function deferParser(request: string, load: () => unknown): unknown {
-  return COMPILER_PARSERS.includes(request) ? new Proxy({}, { get: (_, key): unknown => Reflect.get(load() as object, key) }) : undefined
+  return COMPILER_PARSERS.includes(request) ? deferred(load) : undefined
 }
 
 const TYPESCRIPT_EXTRAS = '@typescript-eslint/eslint-plugin/use-at-your-own-risk'

@@ -32,6 +32,7 @@ const SHORTCUTS: Record<string, Shortcut> = {
   '@typescript-eslint/no-unused-vars': withoutConfiguredGlobals,
   'react/no-direct-mutation-state': needing(/\bthis\b/),
   'react/no-render-return-value': needing(/\brender\b/),
+  'react/no-string-refs': needing(/\brefs?\b/),
   'react/require-render-return': needing(/\brender\b/),
   'react-hooks/rules-of-hooks': needing(/\buse(?![a-z])/),
 }

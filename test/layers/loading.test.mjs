@@ -39,7 +39,7 @@ Module.prototype.load = function (file) { console.error(file); return load.call(
   const loaded = stderr.replaceAll('\\', '/').split('\n')
   expect(brokenRules(messages)).toEqual({ 'src/plain.js': ['no-debugger'] })
   expect(loaded.filter(file => file.endsWith('/jsx-key.js'))).toHaveLength(1)
-  expect(loaded.filter(file => /\/lib\/typescript\.js|@babel\/core|hermes-parser|object\.values|\/sort-comp\.js/.test(file))).toEqual([])
+  expect(loaded.filter(file => /\/lib\/typescript\.js|@babel\/core|hermes-parser|object\.values|node_modules\/resolve\/|\/sort-comp\.js/.test(file))).toEqual([])
 })
 
 test('the findings are the same with whole plugins, even if the config copied ours before it loaded them', async () => {

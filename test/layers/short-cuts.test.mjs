@@ -62,6 +62,26 @@ test('what ReactDOM.render returns is reported, however the call is laid out', a
   expect(messages['plain.js']).toEqual([])
 })
 
+test('string refs are found, by the version of React that is installed', async () => {
+  const files = {
+    'Field.jsx': 'export const Field = () => <input ref="field" />\n',
+    'Form.jsx': `import { Component } from 'react'
+
+export class Form extends Component {
+  focus() {
+    this.refs.field.focus()
+  }
+}
+`,
+  }
+  const findingsWith = async (version) => {
+    app.write({ 'node_modules/react/package.json': { name: 'react', version }, 'node_modules/react/index.js': `exports.version = '${version}'` })
+    return brokenRules(await expectSameAsWhole({ settings: { react: { version: 'detect' } } }, files))
+  }
+  expect(await findingsWith('17.0.2')).toEqual({ 'Field.jsx': ['no-string-refs'], 'Form.jsx': ['no-string-refs'] })
+  expect(await findingsWith('18.3.1')).toEqual({ 'Field.jsx': ['no-string-refs'], 'Form.jsx': [] })
+})
+
 test('unused variables are found in the global scope too, and other rules still see every global', async () => {
   const script = { files: ['script.ts'], languageOptions: { sourceType: 'script' }, rules: { 'no-restricted-globals': ['error', 'name'] } }
   const messages = await expectSameAsWhole(script, {
