@@ -18,35 +18,31 @@ function sourceOf(rules: Plugin['rules']): RuleSource {
   return { names: Object.keys(rules), load: name => rules[name] }
 }
 
-/** Stands for a package until one of its members is read. */
-function deferred(load: () => unknown): unknown {
-  return new Proxy({}, { get: (_, key): unknown => Reflect.get(load() as object, key) })
-}
+const SELDOM_USED = [
+  // Only the rules of the React compiler call these.
+  '@babel/core', '@babel/parser', 'hermes-parser',
+  // It finds the version of React, which few files need.
+  'resolve',
+]
 
-/** `resolve` serves to find the version of React, which few files need. */
-function lightenReact(request: string, load: () => unknown): unknown {
-  return request === 'resolve' ? deferred(load) : builtInFor(request)
+/** A package that is seldom used loads when one of its members is read, and a polyfill gives way to Node's own function. */
+function substitute(request: string, load: () => unknown): unknown {
+  if (!SELDOM_USED.includes(request)) return builtInFor(request)
+  return new Proxy({}, { get: (_, key): unknown => Reflect.get(load() as object, key) })
 }
 
 function reactRuleFiles(main: string): RuleSource {
   const dir = path.join(path.dirname(main), 'lib/rules')
   const names = fs.readdirSync(dir).filter(file => file.endsWith('.js') && file !== 'index.js').map(file => file.slice(0, -3))
-  const load = privateLoader({ reaches: ['jsx-ast-utils'], substitute: lightenReact })
+  const load = privateLoader({ reaches: ['jsx-ast-utils'], substitute })
   return { names, load: name => load(path.join(dir, `${name}.js`)) as RuleModule }
-}
-
-// Only the rules of the React compiler call these.
-const COMPILER_PARSERS = ['@babel/core', '@babel/parser', 'hermes-parser']
-
-function deferParser(request: string, load: () => unknown): unknown {
-  return COMPILER_PARSERS.includes(request) ? deferred(load) : undefined
 }
 
 const TYPESCRIPT_EXTRAS = '@typescript-eslint/eslint-plugin/use-at-your-own-risk'
 
 const SOURCES: Record<string, (main: string) => RuleSource> = {
   react: reactRuleFiles,
-  'react-hooks': main => sourceOf((privateLoader({ substitute: deferParser })(main) as Plugin).rules),
+  'react-hooks': main => sourceOf((privateLoader({ substitute })(main) as Plugin).rules),
   // The main file loads the parser, and with it the compiler.
   '@typescript-eslint': main => sourceOf(createRequire(main)(`${TYPESCRIPT_EXTRAS}/rules`) as Plugin['rules']),
 }
