@@ -33,7 +33,7 @@ export class FormatJudge {
       const isOld = states.some(state => (findings[0]?.fatal ? state === 'unparsed' : state !== 'formatted'))
       // What Prettier could never parse may be fine for the linters, so the file does not count as skipped.
       const old = isOld ? findings.map(finding => ({ ...finding, fatal: undefined })) : []
-      this.verdicts.set(source.path, { source, introduced: isOld ? [] : findings, old })
+      this.verdicts.set(source.path, { source, introduced: isOld ? [] : findings, old, worsened: [] })
     }
     return [...this.verdicts.values()]
   }

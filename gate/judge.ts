@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { ChangeSet, Version } from './changes/change-set'
 import { Baseline, type Linted } from './compare/baseline'
+import { hasWorsened, type Worsened } from './compare/figures'
 import { isSourceFile } from './lint/file-kinds'
 import type { Finding, Linter, Source } from './lint/linter'
 
@@ -8,6 +9,8 @@ export interface Verdict {
   source: Source
   introduced: Finding[]
   old: Finding[]
+  /** The old findings whose figure has grown, such as a function's complexity. They are in `old` too. */
+  worsened: Worsened[]
 }
 
 // An edit may take a file from just over the size limit to just under it.
@@ -32,12 +35,16 @@ export class Judge {
     sources.forEach((source, index) => this.files.set(source.path, { source, findings: results[index] ?? [] }))
 
     const files = [...this.files.values()]
+    const worsened = new Map<Finding, Worsened>()
     let open = files
     const hasFindings = (): boolean => open.some(({ findings }) => findings.length > 0)
     if (hasFindings()) this.baselines ??= this.readBaselines()
     for (const baseline of this.baselines ?? []) {
       if (!hasFindings()) break
       const old = await baseline.findOld(open)
+      for (const [finding, before] of old) {
+        if (before && hasWorsened(before, finding)) worsened.set(finding, { finding, before })
+      }
       open = open.map(({ source, findings }) => ({ source, findings: findings.filter(finding => !old.has(finding)) }))
     }
     const introduced = new Set(open.flatMap(({ findings }) => findings))
@@ -45,6 +52,7 @@ export class Judge {
       source,
       introduced: findings.filter(finding => introduced.has(finding)),
       old: findings.filter(finding => !introduced.has(finding)),
+      worsened: findings.flatMap(finding => worsened.get(finding) ?? []),
     }))
   }
 

@@ -35,7 +35,12 @@ export class Panel {
     }
     return [...this.sources.values()].map((source) => {
       const parts = [...this.verdicts.values()].flatMap(byPath => byPath.get(source.path) ?? [])
-      return { source, introduced: mergeFindings(parts.map(part => part.introduced)), old: parts.flatMap(part => part.old) }
+      return {
+        source,
+        introduced: mergeFindings(parts.map(part => part.introduced)),
+        old: parts.flatMap(part => part.old),
+        worsened: parts.flatMap(part => part.worsened),
+      }
     })
   }
 

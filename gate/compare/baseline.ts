@@ -28,7 +28,7 @@ export class Baseline {
   ) {}
 
   /** Which of the findings were there before. A file's text may have been fixed since the change was read. */
-  async findOld(files: Linted[]): Promise<Set<Finding>> {
+  async findOld(files: Linted[]): Promise<Map<Finding, Finding | undefined>> {
     const byPath = new Map(files.map(file => [file.source.path, file]))
     const [before, after, findings] = [[] as Document[], [] as Document[], new Map<Document, Finding[]>()]
     for (const change of this.changes) {

@@ -50,8 +50,8 @@ export class Pairing {
   }
 
   /** The new findings that were there before. */
-  findOld(): Set<Finding> {
-    const [old, claimed] = [new Set<Finding>(), new Set<Finding>()]
+  findOld(): Map<Finding, Finding | undefined> {
+    const [old, claimed] = [new Map<Finding, Finding | undefined>(), new Set<Finding>()]
     const renames = memoize(renamesIn)
     const claim = (place: Place, finding: Finding, matches: (before: Finding) => boolean): void => {
       const candidates = this.candidates(place, finding)
@@ -61,7 +61,7 @@ export class Pairing {
           candidates.delete(before)
         } else if (matches(before)) {
           claimed.add(before)
-          old.add(finding)
+          old.set(finding, before)
           return
         } else if (++tried === MAX_TRIED) {
           return
@@ -80,7 +80,7 @@ export class Pairing {
         }
       }
     }
-    for (const { finding } of this.pending.filter(pending => this.wasHiddenBySyntaxError(pending))) old.add(finding)
+    for (const { finding } of this.pending.filter(pending => this.wasHiddenBySyntaxError(pending))) old.set(finding, undefined)
     return old
   }
 
