@@ -1,4 +1,5 @@
 import type { RuleSetting } from './config-types'
+import { withoutMarks } from './fix-mark'
 import type { Block, Layer } from './layer'
 import { LAYER_NAMES, type LayerName, sortLayers } from './layer-names'
 import { prettier, strict, test } from './layers/adaptations'
@@ -44,6 +45,6 @@ export interface DeclaredRule {
 /** Every rule that a layer sets itself, on or off, before it is fitted to the installed plugins. */
 export function declaredRules(): DeclaredRule[] {
   return LAYER_NAMES.flatMap(layer => LAYERS[layer].blocks.flatMap(block => (
-    Object.entries(block.rules ?? {}).map(([rule, setting]) => ({ layer, block, rule, setting }))
+    Object.entries(withoutMarks(block.rules ?? {})).map(([rule, setting]) => ({ layer, block, rule, setting }))
   )))
 }

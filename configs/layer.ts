@@ -1,4 +1,4 @@
-import type { RuleSettings } from './config-types'
+import type { LayerRules } from './fix-mark'
 import type { LayerName } from './layer-names'
 
 /** A list in the `globals` package. */
@@ -27,7 +27,7 @@ export interface Block {
   parser?: ParserName
   /** The parser for the scripts of a single-file component. */
   scriptParser?: ParserName
-  rules?: RuleSettings
+  rules?: LayerRules
 }
 
 /** A layer as plain data. Reading it loads no plugin. */

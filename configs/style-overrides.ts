@@ -1,6 +1,7 @@
 import { withBroughtLayers } from './catalog'
 import { type CodeStyle, HOUSE_STYLE } from './code-style'
 import type { RuleSettings } from './config-types'
+import { withoutMarks } from './fix-mark'
 import { TS_EXTENSIONS } from './layer'
 import type { LayerName } from './layer-names'
 import { habitRules, memberDelimiterRules, templateIndentRules } from './layers/format-rules'
@@ -33,9 +34,9 @@ export function styleOverrides(style: CodeStyle, context: StyleContext): StyleOv
 
   const hasTypes = layers.includes('typescript')
   const hasTemplates = layers.includes('vue') || layers.includes('vue2')
-  const scripts: RuleSettings = Object.fromEntries(habits.flatMap(habit => Object.entries(habitRules(style)[habit])))
-  const types = hasTypes && habits.includes('semicolons') ? memberDelimiterRules(style) : {}
-  const templates = hasTemplates && habits.includes('indent') ? templateIndentRules(style) : {}
+  const scripts = withoutMarks(Object.fromEntries(habits.flatMap(habit => Object.entries(habitRules(style)[habit]))))
+  const types = hasTypes && habits.includes('semicolons') ? withoutMarks(memberDelimiterRules(style)) : {}
+  const templates = hasTemplates && habits.includes('indent') ? withoutMarks(templateIndentRules(style)) : {}
   if (context.stylistic) return [{ rules: { ...scripts, ...types, ...templates } }]
 
   const core = withPrefix('', scripts)

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { diffChars } from 'diff/lib/diff/character.js'
+import { listAliases } from '../configs/layers/stand-ins'
 import { readRuleDocs, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
 
 export type LookUp
@@ -22,10 +23,8 @@ const shortName = (rule: string): string => rule.slice(rule.lastIndexOf('/') + 1
 const prefixOf = (rule: string): string => rule.slice(0, Math.max(0, rule.lastIndexOf('/')))
 
 /** The names that the rule goes by in a project, which depend on its plugins. */
-export function namesOf({ rule, standIn }: RuleDoc): string[] {
-  const names = [rule, ...standIn ? [standIn] : []]
-  if (rule.startsWith('n/')) return [rule, rule.replace('n/', 'node/')]
-  return rule.startsWith('@stylistic/') ? [...names, ...names.map(shortName).flatMap(name => [name, `@typescript-eslint/${name}`])] : names
+export function namesOf({ rule }: RuleDoc): string[] {
+  return [rule, ...listAliases(rule)]
 }
 
 /** The distance if order did not count: never above the real one, and quick enough to rule out most names. */

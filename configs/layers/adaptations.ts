@@ -1,4 +1,4 @@
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import { type Layer, SCRIPT_EXTENSIONS } from '../layer'
 import { THIS_ALIAS } from './convention-rules'
 import { FORMAT_RULES, TYPE_FORMAT_RULES } from './format-rules'
@@ -89,7 +89,7 @@ export const strict: Layer = {
 }
 
 // Older versions of eslint-config-prettier do not know the @stylistic names.
-const FORMATTING_OFF: RuleSettings = Object.fromEntries([
+const FORMATTING_OFF: LayerRules = Object.fromEntries([
   ...Object.keys({ ...FORMAT_RULES, ...TYPE_FORMAT_RULES, ...TEMPLATE_FORMAT_RULES }),
   '@stylistic/lines-around-comment',
 ].map(rule => [rule, 'off']))

@@ -1,4 +1,4 @@
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import { JS_EXTENSIONS, type Layer } from '../layer'
 import { BUG_RULES } from './bug-rules'
 import { CONVENTION_RULES } from './convention-rules'
@@ -9,7 +9,7 @@ import type { Rules } from './rule-types'
  * `base` sets these for JavaScript alone, and a layer that adds a kind of file repeats them for it.
  * No framework layer changes them for JavaScript. So `base` can arrive twice and undo nothing.
  */
-export const BASE_RULES: RuleSettings = {
+export const BASE_RULES: LayerRules = {
   ...BUG_RULES,
   ...CONVENTION_RULES,
   ...FORMAT_RULES,

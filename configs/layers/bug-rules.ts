@@ -1,8 +1,8 @@
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import type { Rules } from './rule-types'
 
 /** Core rules that catch a real bug with few false alarms. */
-export const BUG_RULES: RuleSettings = {
+export const BUG_RULES: LayerRules = {
   'constructor-super': 'error',
   'for-direction': 'error',
   'getter-return': 'error',

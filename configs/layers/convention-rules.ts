@@ -1,4 +1,4 @@
-import type { RuleSettings } from '../config-types'
+import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import type { Rules } from './rule-types'
 
 export const UNUSED_VARS = {
@@ -24,9 +24,9 @@ export const THIS_ALIAS = {
 } as const
 
 /** How the house style uses the language. */
-export const CONVENTION_RULES: RuleSettings = {
-  'no-var': 'error',
-  'prefer-const': ['error', { destructuring: 'all', ignoreReadBeforeAssign: true }],
+export const CONVENTION_RULES: LayerRules = {
+  'no-var': unsafeFix('error', 'Other scripts of a page may declare the same name, or read it from `window`.'),
+  'prefer-const': safeFix(['error', { destructuring: 'all', ignoreReadBeforeAssign: true }]),
   'one-var': ['error', 'never'],
   'no-unused-vars': ['error', UNUSED_VARS],
   'no-unused-expressions': ['error', UNUSED_EXPRESSIONS],

@@ -1,5 +1,5 @@
 import { type CodeStyle, HOUSE_STYLE } from '../code-style'
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import type { Rules } from './rule-types'
 
 // The indent rules of different versions disagree about these, and misjudge decorated members.
@@ -14,7 +14,7 @@ const FREELY_INDENTED = [
 ]
 
 /** The rules that depend on each habit of a project. Every supported plugin version takes these options. */
-export function habitRules({ semicolons, quotes, indent }: CodeStyle): Record<keyof CodeStyle, RuleSettings> {
+export function habitRules({ semicolons, quotes, indent }: CodeStyle): Record<keyof CodeStyle, LayerRules> {
   return {
     semicolons: { '@stylistic/semi': ['error', semicolons ? 'always' : 'never'] } satisfies Rules,
     quotes: { '@stylistic/quotes': ['error', quotes, { avoidEscape: true }] } satisfies Rules,
@@ -22,7 +22,7 @@ export function habitRules({ semicolons, quotes, indent }: CodeStyle): Record<ke
   }
 }
 
-export function memberDelimiterRules({ semicolons }: CodeStyle): RuleSettings {
+export function memberDelimiterRules({ semicolons }: CodeStyle): LayerRules {
   return {
     '@stylistic/member-delimiter-style': ['error', {
       multiline: { delimiter: semicolons ? 'semi' : 'none', requireLast: semicolons },
@@ -31,14 +31,14 @@ export function memberDelimiterRules({ semicolons }: CodeStyle): RuleSettings {
   } satisfies Rules
 }
 
-export function templateIndentRules({ indent }: CodeStyle): RuleSettings {
+export function templateIndentRules({ indent }: CodeStyle): LayerRules {
   return { 'vue/html-indent': ['error', indent, { alignAttributesVertically: false }] } satisfies Rules
 }
 
 const house = habitRules(HOUSE_STYLE)
 
 /** What a formatter would decide, and so what the `prettier` layer switches off. */
-export const FORMAT_RULES: RuleSettings = {
+export const FORMAT_RULES: LayerRules = {
   ...house.semicolons,
   ...house.quotes,
   ...house.indent,
@@ -77,7 +77,7 @@ export const FORMAT_RULES: RuleSettings = {
   '@stylistic/no-multiple-empty-lines': ['error', { max: 2, maxBOF: 0, maxEOF: 0 }],
 } satisfies Rules
 
-export const TYPE_FORMAT_RULES: RuleSettings = {
+export const TYPE_FORMAT_RULES: LayerRules = {
   ...memberDelimiterRules(HOUSE_STYLE),
   '@stylistic/type-annotation-spacing': 'error',
 } satisfies Rules

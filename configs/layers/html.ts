@@ -1,9 +1,9 @@
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import type { Layer } from '../layer'
 import { BUG_RULES } from './bug-rules'
 
 /** None asks for an element that a fragment may leave to another file, and none is about layout. */
-const MARKUP_RULES: RuleSettings = {
+const MARKUP_RULES: LayerRules = {
   '@html-eslint/no-abstract-roles': 'error',
   '@html-eslint/no-aria-hidden-body': 'error',
   '@html-eslint/no-aria-hidden-on-focusable': 'error',

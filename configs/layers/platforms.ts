@@ -1,4 +1,4 @@
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import type { Block, Layer } from '../layer'
 import { BASE_RULES } from './base'
 import type { Rules } from './rule-types'
@@ -23,7 +23,7 @@ export const browser: Layer = {
   ],
 }
 
-const NODE_RULES: RuleSettings = {
+const NODE_RULES: LayerRules = {
   'n/no-deprecated-api': 'error',
   'n/no-exports-assign': 'error',
   'n/no-new-require': 'error',

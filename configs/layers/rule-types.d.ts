@@ -5,6 +5,7 @@ import type importX from 'eslint-plugin-import-x'
 import type react from 'eslint-plugin-react'
 import type reactHooks from 'eslint-plugin-react-hooks'
 import type { RuleOptions as VueRules } from 'eslint-plugin-vue/dist/eslint-typegen'
+import type { Marked } from '../fix-mark'
 
 // The package's `exports` hide the files that hold its rule names and option types.
 type TypescriptRuleName = keyof typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules')
@@ -59,7 +60,9 @@ type TypescriptOptions = {
 }
 
 /** Every rule that a layer may set, with the options that it takes. */
-export type Rules = Partial<
+export type Rules = { [Name in keyof Settings]?: Settings[Name] | Marked<Settings[Name]> }
+
+type Settings = (
   & FromEntries<ESLintRules>
   & FromEntries<VueRules>
   & { [Name in keyof StylisticOptions]: Setting<StylisticOptions[Name]> }
@@ -69,4 +72,4 @@ export type Rules = Partial<
   & Prefixed<'react-hooks', keyof typeof reactHooks.rules, object>
   & Prefixed<'react-native', keyof ReactNativeOptions, ReactNativeOptions>
   & Prefixed<'n', keyof NodeOptions, NodeOptions>
->
+)

@@ -20,3 +20,13 @@ export const STAND_INS: Record<string, StandIn> = {
 export function isOff(setting: RuleSetting): boolean {
   return setting === 'off' || setting === 0
 }
+
+/** The other names that a declared rule goes by in a project, which depend on its plugins. */
+export function listAliases(rule: string): string[] {
+  if (rule.startsWith('n/')) return [rule.replace('n/', 'node/')]
+  const standIn = STAND_INS[rule]?.rule
+  const standIns = standIn ? [standIn] : []
+  if (!rule.startsWith('@stylistic/')) return standIns
+  const inCore = [rule, ...standIns].map(name => name.slice('@stylistic/'.length))
+  return [...standIns, ...inCore.flatMap(name => [name, `@typescript-eslint/${name}`])]
+}

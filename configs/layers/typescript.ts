@@ -1,4 +1,4 @@
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import { type Layer, TS_EXTENSIONS } from '../layer'
 import { BASE_RULES } from './base'
 import { DOT_NOTATION, UNUSED_EXPRESSIONS, UNUSED_VARS } from './convention-rules'
@@ -6,7 +6,7 @@ import { TYPE_FORMAT_RULES } from './format-rules'
 import type { Rules } from './rule-types'
 import { SFC_EXCEPTIONS } from './vue'
 
-const TYPESCRIPT_RULES: RuleSettings = {
+const TYPESCRIPT_RULES: LayerRules = {
   ...BASE_RULES,
   ...TYPE_FORMAT_RULES,
 
@@ -95,7 +95,7 @@ export const typescriptVue: Layer = {
 }
 
 /** Each of these is silent on a value of type `any`, which is every value in a file that no tsconfig holds. */
-const TYPED_RULES: RuleSettings = {
+const TYPED_RULES: LayerRules = {
   '@typescript-eslint/await-thenable': 'error',
   '@typescript-eslint/no-array-delete': 'error',
   '@typescript-eslint/no-base-to-string': 'error',

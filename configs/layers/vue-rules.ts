@@ -1,8 +1,8 @@
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import type { Rules } from './rule-types'
 
 /** Bugs in a component of either major. */
-export const VUE_BUG_RULES: RuleSettings = {
+export const VUE_BUG_RULES: LayerRules = {
   'vue/jsx-uses-vars': 'error',
   'vue/no-arrow-functions-in-watch': 'error',
   'vue/no-async-in-computed-properties': 'error',
@@ -55,7 +55,7 @@ export const VUE_BUG_RULES: RuleSettings = {
   'vue/valid-v-text': 'error',
 } satisfies Rules
 
-export const VUE3_RULES: RuleSettings = {
+export const VUE3_RULES: LayerRules = {
   'vue/no-deprecated-data-object-declaration': 'error',
   'vue/no-deprecated-delete-set': 'error',
   'vue/no-deprecated-destroyed-lifecycle': 'error',
@@ -89,7 +89,7 @@ export const VUE3_RULES: RuleSettings = {
   'vue/valid-v-memo': 'error',
 } satisfies Rules
 
-export const VUE2_RULES: RuleSettings = {
+export const VUE2_RULES: LayerRules = {
   'vue/no-shared-component-data': 'error',
   'vue/no-custom-modifiers-on-v-model': 'error',
   'vue/no-multiple-template-root': 'error',

@@ -1,5 +1,5 @@
 import { HOUSE_STYLE } from '../code-style'
-import type { RuleSettings } from '../config-types'
+import type { LayerRules } from '../fix-mark'
 import type { Block, Layer } from '../layer'
 import { BASE_RULES } from './base'
 import { templateIndentRules } from './format-rules'
@@ -9,9 +9,9 @@ import type { Rules } from './rule-types'
 import { VUE_BUG_RULES, VUE2_RULES, VUE3_RULES } from './vue-rules'
 
 /** ESLint sees `<script>` and `<script setup>` as one program, with imports in its middle. */
-export const SFC_EXCEPTIONS: RuleSettings = { 'import-x/first': 'off' } satisfies Rules
+export const SFC_EXCEPTIONS: LayerRules = { 'import-x/first': 'off' } satisfies Rules
 
-export const TEMPLATE_FORMAT_RULES: RuleSettings = {
+export const TEMPLATE_FORMAT_RULES: LayerRules = {
   ...templateIndentRules(HOUSE_STYLE),
   'vue/html-quotes': ['error', 'double', { avoidEscape: true }],
   'vue/mustache-interpolation-spacing': 'error',

@@ -1,6 +1,7 @@
 import globals from 'globals'
 import { LAYERS, withBroughtLayers } from '../catalog'
 import type { RuleSettings } from '../config-types'
+import { withoutMarks } from '../fix-mark'
 import { type Block, type ParserName, SCRIPT_EXTENSIONS } from '../layer'
 import type { LayerName } from '../layer-names'
 import { isOff } from '../layers/stand-ins'
@@ -69,7 +70,7 @@ function globalsOf({ globalSets = [], globals: names = [] }: Block): Record<stri
 
 function prepareBlock(block: Block, format: Format): PreparedBlock {
   const typed = parsersOf(block).includes('typescript')
-  const { rules } = block
+  const rules = block.rules && withoutMarks(block.rules)
   return {
     ...block,
     extensions: block.extensions ?? SCRIPT_EXTENSIONS,
@@ -91,7 +92,7 @@ function prettierBlock(): PreparedBlock {
 export function prepareLayer(name: LayerName, format: Format): PreparedLayer {
   const layers = withBroughtLayers([name]).map(brought => LAYERS[brought])
   const blocks = layers.flatMap(layer => layer.blocks)
-  const prefixes = blocks.flatMap(block => Object.entries(block.rules ?? {}))
+  const prefixes = blocks.flatMap(block => Object.entries(withoutMarks(block.rules ?? {})))
     .filter(([, setting]) => !isOff(setting))
     .map(([rule]) => prefixOf(rule))
   const needer = `The ${name} layer of stratalint`

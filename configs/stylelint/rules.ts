@@ -1,4 +1,7 @@
-export type StyleRules = Record<string, unknown>
+import type { LayerRules } from '../fix-mark'
+import { PROPERTY_ORDER } from './property-order'
+
+export type StyleRules = LayerRules<unknown>
 
 const TAILWIND_AT_RULES = [
   'apply', 'config', 'custom-variant', 'plugin', 'reference', 'responsive', 'screen', 'slot', 'source', 'tailwind', 'theme',
@@ -40,6 +43,8 @@ export const BUG_RULES: StyleRules = {
   'string-no-newline': true,
   'unit-no-unknown': [true, { ignoreUnits: ['rpx', 'upx'], ignoreFunctions: ['v-bind', 'theme'] }],
 }
+
+export const ORDER_RULES: StyleRules = { 'order/properties-order': [PROPERTY_ORDER] }
 
 /** What a preprocessor makes legal. */
 export const PLAIN_CSS_RULES: StyleRules = {
