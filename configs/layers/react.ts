@@ -1,3 +1,4 @@
+import { unsafeFix } from '../fix-mark'
 import { JS_EXTENSIONS, type Layer, TS_EXTENSIONS } from '../layer'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './platforms'
 import type { Rules } from './rule-types'
@@ -16,7 +17,7 @@ export const react: Layer = {
         'react/jsx-no-comment-textnodes': 'error',
         'react/jsx-no-duplicate-props': 'error',
         'react/jsx-no-script-url': 'error',
-        'react/jsx-no-target-blank': 'error',
+        'react/jsx-no-target-blank': unsafeFix('error', 'With `noreferrer`, the other site no longer learns who sent a visitor.'),
         'react/jsx-no-undef': 'error',
         // Lets `import React` count as used, which the classic runtime needs and the automatic one tolerates.
         'react/jsx-uses-react': 'error',
@@ -29,11 +30,17 @@ export const react: Layer = {
         'react/no-is-mounted': 'error',
         'react/no-render-return-value': 'error',
         'react/no-string-refs': 'error',
-        'react/no-unknown-property': ['error', { ignore: ['css', 'global', 'jsx', 'tw'] }],
+        'react/no-unknown-property': unsafeFix(
+          ['error', { ignore: ['css', 'global', 'jsx', 'tw'] }],
+          'Under its new name an attribute may start to work, or replace one that the element already has.',
+        ),
         'react/require-render-return': 'error',
         'react/void-dom-elements-no-children': 'error',
         'react-hooks/rules-of-hooks': 'error',
-        'react-hooks/exhaustive-deps': 'warn',
+        'react-hooks/exhaustive-deps': unsafeFix(
+          'warn',
+          'It fixes nothing unless it is told to, since a new dependency changes when an effect runs.',
+        ),
       } satisfies Rules,
     },
     {
@@ -54,7 +61,7 @@ export const reactNative: Layer = {
       'react-native/no-inline-styles': 'warn',
       // A warning, since the rule cannot see that a project's own component wraps its children in <Text>.
       'react-native/no-raw-text': ['warn', { skip: ['Animated.Text', 'Button', 'Link', 'ThemedText', 'Trans'] }],
-      'react-native/no-single-element-style-arrays': 'error',
+      'react-native/no-single-element-style-arrays': unsafeFix('error', 'It also unwraps `[...styles]`, which does not parse.'),
       'react-native/no-unused-styles': 'error',
     } satisfies Rules,
   }],

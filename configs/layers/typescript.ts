@@ -1,10 +1,15 @@
-import type { LayerRules } from '../fix-mark'
+import { type Hazard, type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import { type Layer, TS_EXTENSIONS } from '../layer'
 import { BASE_RULES } from './base'
 import { DOT_NOTATION, UNUSED_EXPRESSIONS, UNUSED_VARS } from './convention-rules'
 import { TYPE_FORMAT_RULES } from './format-rules'
 import type { Rules } from './rule-types'
 import { SFC_EXCEPTIONS } from './vue'
+
+const OPTIONAL_CHAIN: Hazard = {
+  reason: 'Without the `!` in `user!?.name`, the type of the result includes `undefined`.',
+  appliesTo: ({ text, reported: [start, end] }) => !text.slice(start, end + 1).endsWith('!!'),
+}
 
 const TYPESCRIPT_RULES: LayerRules = {
   ...BASE_RULES,
@@ -17,7 +22,10 @@ const TYPESCRIPT_RULES: LayerRules = {
   'default-param-last': 'off',
   '@typescript-eslint/default-param-last': 'error',
   'no-array-constructor': 'off',
-  '@typescript-eslint/no-array-constructor': 'error',
+  '@typescript-eslint/no-array-constructor': unsafeFix(
+    'error',
+    'The compiler takes `new Array()` for `any[]`, but `[]` may be `never[]`; and `Array` may be an import.',
+  ),
   'no-dupe-class-members': 'off',
   '@typescript-eslint/no-dupe-class-members': 'error',
   'no-useless-constructor': 'off',
@@ -25,22 +33,31 @@ const TYPESCRIPT_RULES: LayerRules = {
   'no-unused-expressions': 'off',
   '@typescript-eslint/no-unused-expressions': ['error', UNUSED_EXPRESSIONS],
   'no-unused-vars': 'off',
-  '@typescript-eslint/no-unused-vars': ['error', UNUSED_VARS],
+  '@typescript-eslint/no-unused-vars': unsafeFix(
+    ['error', UNUSED_VARS],
+    'It fixes nothing unless it is told to remove imports, and an import may have side effects.',
+  ),
 
   '@typescript-eslint/adjacent-overload-signatures': 'error',
   '@typescript-eslint/ban-ts-comment': ['error', { 'ts-expect-error': 'allow-with-description', 'ts-ignore': true }],
   '@typescript-eslint/no-duplicate-enum-values': 'error',
   '@typescript-eslint/no-empty-object-type': ['warn', { allowInterfaces: 'always' }],
-  '@typescript-eslint/no-explicit-any': 'warn',
-  '@typescript-eslint/no-extra-non-null-assertion': 'error',
+  '@typescript-eslint/no-explicit-any': unsafeFix(
+    'warn',
+    'It fixes nothing unless it is told to write `unknown`, which the compiler lets no code use unchecked.',
+  ),
+  '@typescript-eslint/no-extra-non-null-assertion': safeFix('error', OPTIONAL_CHAIN),
   '@typescript-eslint/no-misused-new': 'error',
   '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
   '@typescript-eslint/no-non-null-asserted-nullish-coalescing': 'error',
   '@typescript-eslint/no-non-null-asserted-optional-chain': 'error',
   '@typescript-eslint/no-unsafe-declaration-merging': 'error',
   '@typescript-eslint/no-unsafe-function-type': 'error',
-  '@typescript-eslint/no-wrapper-object-types': 'error',
-  '@typescript-eslint/prefer-as-const': 'error',
+  '@typescript-eslint/no-wrapper-object-types': unsafeFix(
+    'error',
+    'The new type takes fewer values: a number is an `Object`, but not an `object`.',
+  ),
+  '@typescript-eslint/prefer-as-const': safeFix('error'),
 } satisfies Rules
 
 export const typescript: Layer = {
@@ -106,11 +123,12 @@ const TYPED_RULES: LayerRules = {
   '@typescript-eslint/no-unsafe-unary-minus': 'error',
   '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
   'dot-notation': 'off',
-  '@typescript-eslint/dot-notation': ['error', {
+  '@typescript-eslint/dot-notation': unsafeFix(['error', {
     ...DOT_NOTATION,
     allowPrivateClassPropertyAccess: true,
     allowProtectedClassPropertyAccess: true,
-  }],
+    allowIndexSignaturePropertyAccess: true,
+  }], 'Without `noImplicitAny`, the compiler allows an undeclared property in brackets, but not after a dot.'),
   'no-throw-literal': 'off',
   '@typescript-eslint/only-throw-error': ['error', { allowThrowingAny: true, allowThrowingUnknown: true }],
 } satisfies Rules
