@@ -8,9 +8,7 @@ import { plainRepositoryAt } from './changes/plain-repository'
 import { homeFinder } from './lint/eslint-homes'
 import { isAsset, isSourceFile } from './lint/file-kinds'
 import type { Linter } from './lint/linter'
-import { lintsOnlyScripts } from './lint/plain-config'
 import type { ProjectLinter } from './lint/project-linter'
-import { memoize } from './memoize'
 import { chosenTools, mayCover, type Tool } from './tools/tools'
 
 /** The part of a repository that one check looks at: the files below the folder that it runs in. */
@@ -52,11 +50,7 @@ async function coveredBy(linter: Linter, candidates: string[]): Promise<Set<stri
 async function coveredByEslint(area: Area, linter: ProjectLinter, inArea: string[]): Promise<Set<string>> {
   const { root } = area.repository
   const homeOfFolder = homeFinder(root, area.cwd)
-  const isPlain = memoize(lintsOnlyScripts)
-  const candidates = inArea.filter((file) => {
-    const home = homeOfFolder(path.dirname(path.join(root, file)))
-    return home && (isSourceFile(file) || file.endsWith('.wxs') || !isPlain(home.configFile))
-  })
+  const candidates = inArea.filter(file => homeOfFolder(path.dirname(path.join(root, file))))
   const sourceFiles = candidates.filter(isSourceFile)
   if (sourceFiles.length === 0 && inArea.some(isSourceFile)) requireSetUp(area)
   await linter.prepareFor(sourceFiles)

@@ -18,6 +18,13 @@ export interface SkippedFile {
   reason: 'too-large' | 'unparsed'
 }
 
+/** Something that the author should know of. It is no problem, so it never fails a check. */
+export interface Notice {
+  path: string
+  line?: number
+  message: string
+}
+
 /** What `--since` compares HEAD with. */
 export interface Base {
   /** In words, such as `the default branch origin/main`. */
@@ -33,6 +40,7 @@ export interface CheckResult {
   /** Every file that was linted. */
   files: FileResult[]
   skipped: SkippedFile[]
+  notices?: Notice[]
   /** What the rules that reported say of themselves. */
   rulesMeta: RulesMeta
   maxFileSize: number

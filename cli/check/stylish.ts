@@ -44,7 +44,11 @@ export function noticesOf(result: CheckResult, cwd: string, paint: Paint): strin
     return paint('green', `Fixed ${count(file.fixed.length, 'problem')} in ${nameOf(file, result, cwd)} (${rules}).`)
   })
   const skips = result.skipped.map(file => paint('yellow', `Skipped ${nameOf(file, result, cwd)}: ${skipReason(file, result)}.`))
-  return [...fixes, ...skips]
+  const notes = (result.notices ?? []).map((notice) => {
+    const place = nameOf(notice, result, cwd) + (notice.line ? `:${notice.line}` : '')
+    return paint('yellow', `Note: ${place}: ${printable(notice.message)}`)
+  })
+  return [...fixes, ...skips, ...notes]
 }
 
 function ruleTable(result: CheckResult, paint: Paint): string[] {

@@ -58,7 +58,8 @@ export class Baseline {
     for (const [source, path] of requests) {
       if (!this.results(source).has(path) && await this.linter.covers(path)) missing.push([source, path])
     }
-    const results = await this.linter.lint(missing.map(([source, path]) => ({ ...source, path })), this.surroundings)
+    const oldTexts = missing.map(([source, path]) => ({ ...source, path, oldPath: source.path }))
+    const results = await this.linter.lint(oldTexts, this.surroundings)
     missing.forEach(([source, path], index) => this.results(source).set(path, results[index] ?? []))
   }
 

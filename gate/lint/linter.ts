@@ -8,6 +8,8 @@ export type RulesMeta = Record<string, Rule.RuleMetaData | undefined>
 
 export interface Source extends DecodedText {
   path: string
+  /** Only a text from before the change has it: the file that it was in, which `path` need not be. */
+  oldPath?: string
 }
 
 /** Text and path in, findings out. */

@@ -4,7 +4,6 @@ import net from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { lintsOnlyScripts } from '../../gate/lint/plain-config'
 import { BAD, CLEAN, expectCommit, expectRefusal, FIXABLE, FIXED, flatConfig, hookedRepo, stage } from '../gate/support.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 import { ended, isRunning, recordsOf, withWorker, workerRepo } from './support.mjs'
@@ -21,10 +20,10 @@ test('one worker loads the config once, serves every kind of commit, and is show
   expect(await expectRefusal(repo, /'fresh' is not defined/, '-a')).not.toContain('loading')
   repo.write({ 'a.js': CLEAN })
   await expectCommit(repo, '--only', 'a.js')
-  // This one has nothing to lint, and leaves the worker alone.
+  // Only the config can tell that this one has nothing to lint.
   await stage(repo, { 'README.md': 'text\n' })
   await expectCommit(repo)
-  expect(JSON.parse((await repo.stratalint('doctor', '--json')).stdout).workers).toMatchObject([{ pid, checks: 3 }])
+  expect(JSON.parse((await repo.stratalint('doctor', '--json')).stdout).workers).toMatchObject([{ pid, checks: 4 }])
   expect((await repo.stratalint('doctor', '--stop-worker')).stdout).toContain(`Stopped process ${pid}`)
   await ended(pid)
 })
@@ -112,29 +111,4 @@ test('a large change is shared among processes, with the findings in their place
   const pids = new Set(reports.map(([, , id]) => Number(id)))
   expect(pids.size).toBeGreaterThanOrEqual(processes)
   for (const pid of pids) await ended(pid)
-})
-
-test('a commit of prose loads no config that plainly lints scripts alone, and any other', async () => {
-  const repo = await workerRepo({}, { config: COUNTS_LOADS })
-  await stage(repo, { 'README.md': 'text\n' })
-  expect([await expectCommit(repo), repo.pid()]).toEqual(['', undefined])
-  repo.write({ 'eslint.config.mjs': 'export default [{ files: [\'**/*.md\'], rules: { \'no-undef\': 2 } }]\n' })
-  expect(await repo.rules({ 'README.md': 'other\n' })).toEqual(['no-undef'])
-})
-
-test.each([
-  [true, 'eslint.config.mjs', 'import a from \'eslint-config-stratalint/flat/react\'\nexport default [a, { files: [\'**/*.{ts,tsx}\', "src/**"], }]'],
-  [true, '.eslintrc.cjs', 'module.exports = { root: true, extends: [\'stratalint/vue\'] }'],
-  [false, '.eslintrc.cjs', 'module.exports = { extends: [\'stratalint/vue\'] }'],
-  [false, '.eslintrc.json', '{ "root": true, "extends": "standard" }'],
-  [false, 'eslint.config.mjs', 'import a from \'eslint-config-stratalint/flat/html\'\nexport default a'],
-  [false, 'eslint.config.mjs', 'import a from \'./shared.js\'\nexport default a'],
-  [false, 'eslint.config.mjs', 'export { default } from \'preset\''],
-  [false, 'eslint.config.mjs', 'export default import(\'preset\')'],
-  [false, 'eslint.config.mjs', 'const files = [\'*.md\']\nexport default [{ files }]'],
-  [false, 'eslint.config.mjs', 'export default [{ files: [\'a.js\'].concat(more) }]'],
-  [false, 'eslint.config.js', 'module.exports = [{ files: [\'bin/run\'] }]'],
-  [false, 'eslint.config.js', 'module.exports = require(name)'],
-])('plainly scripts alone is %s for %s: %s', (expected, name, text) => {
-  expect(lintsOnlyScripts(sandbox({ [name]: text }).path(name))).toBe(expected)
 })
