@@ -4,7 +4,7 @@ import { UserError } from '../project/errors'
 import { ESLINT_CONFIG_FILES, findEslint } from '../project/eslint'
 import { findRepository, git, inRepository, type Repository } from '../project/git'
 import { readSettings, type Settings } from '../project/settings'
-import { plainRepositoryAt } from './changes/plain-repository'
+import { makeFolderTest } from './changes/in-folder'
 import { homeFinder } from './lint/eslint-homes'
 import { isAsset, isSourceFile } from './lint/file-kinds'
 import type { Linter } from './lint/linter'
@@ -15,22 +15,29 @@ import { chosenTools, mayCover, type Tool } from './tools/tools'
 export interface Area {
   repository: Repository
   cwd: string
-  /** What the path of each file in it starts with. */
+  /** The way from the top of the repository to `cwd`. Git may spell it otherwise, so test paths with `contains`. */
   prefix: string
+  contains: (file: string) => boolean
   settings: Settings
 }
 
 export function areaAt(folder: string): Area {
   const cwd = fs.realpathSync.native(folder)
-  const repository = plainRepositoryAt(cwd) ?? findRepository(cwd)
+  const repository = findRepository(cwd)
   if (!repository) throw new UserError(`${cwd} is not in a git repository. Run the check inside one, or run "git init".`)
-  const prefix = path.relative(repository.root, cwd).split(path.sep).filter(Boolean).map(name => `${name}/`).join('')
-  return { repository, cwd, prefix, settings: readSettings(cwd, repository.root) }
+  const { root } = repository
+  const way = path.relative(fs.realpathSync.native(root), cwd)
+  const names = way.split(path.sep).filter(Boolean)
+  if (names[0] === '..' || path.isAbsolute(way)) {
+    throw new UserError(`${cwd} is outside git's working tree. Run the check in ${root}.`)
+  }
+  const prefix = names.map(name => `${name}/`).join('')
+  return { repository, cwd, prefix, contains: makeFolderTest(root, prefix), settings: readSettings(cwd, root) }
 }
 
 /** A stray script beside packages that have their configs is passed over; a project with no set-up must not pass. */
-function requireSetUp({ repository, cwd, prefix }: Area): void {
-  const isConfig = (file: string): boolean => file.startsWith(prefix) && ESLINT_CONFIG_FILES.includes(path.basename(file))
+function requireSetUp({ repository, cwd, contains }: Area): void {
+  const isConfig = (file: string): boolean => contains(file) && ESLINT_CONFIG_FILES.includes(path.basename(file))
     && fs.existsSync(path.join(repository.root, file))
   if (findEslint(cwd) && git(['ls-files', '-z'], inRepository(repository)).split('\0').some(isConfig)) return
   throw new UserError(`There is no ESLint config in ${cwd}. Run "stratalint init" to set ESLint up.`)
@@ -66,7 +73,7 @@ export interface Coverage {
 
 /** For each tool that has work to do, those of `paths` that are in the area and that it covers. */
 export async function coverageOf(area: Area, project: ProjectLinter, paths: string[]): Promise<Coverage[]> {
-  const inArea = paths.filter(file => file.startsWith(area.prefix) && !isAsset(file) && !isOurs(file))
+  const inArea = paths.filter(file => area.contains(file) && !isAsset(file) && !isOurs(file))
   const coverage: Coverage[] = [{ tool: 'eslint', linter: project.of('eslint'), paths: await coveredByEslint(area, project, inArea) }]
   for (const tool of chosenTools(area.settings)) {
     const linter = project.of(tool)

@@ -46,7 +46,7 @@ async function lintWithEach(area: Area, coverage: Coverage[], sources: Source[])
 /** Lints the working tree as it is on disk. Every problem counts. */
 export async function checkAll(area: Area, linter: ProjectLinter): Promise<Outcome> {
   const { repository, settings: { maxFileSize } } = area
-  const sizes = new Map(workingTreePaths(repository).filter(file => file.startsWith(area.prefix)).flatMap((file) => {
+  const sizes = new Map(workingTreePaths(repository).filter(area.contains).flatMap((file) => {
     const size = regularFileSize(repository, file)
     return size === undefined ? [] : [[file, size] as const]
   }))

@@ -11,12 +11,12 @@ import { Panel } from './panel'
 import type { CheckResult, SkippedFile } from './result'
 
 /** Keeps the check of one package from loading the ESLint of another, which may not be installed. */
-function within(prefix: string, linter: Linter): Linter {
+function within({ contains }: Area, linter: Linter): Linter {
   return {
-    covers: async file => file.startsWith(prefix) && linter.covers(file),
+    covers: async file => contains(file) && linter.covers(file),
     rulesFor: file => linter.rulesFor(file),
     lint: (sources, surroundings) => linter.lint(sources, () => (
-      surroundings().filter(other => other.path.startsWith(prefix))
+      surroundings().filter(other => contains(other.path))
     )),
   }
 }
@@ -41,7 +41,7 @@ export async function judgeChanges(
   const { repository, settings: { maxFileSize } } = area
   const texts = changes.read(covered.map(({ id }) => id), maxFileSize)
   const judge = new Panel(coverage.map(({ tool, linter, paths }) => (
-    { tool, paths, judge: new (tool === 'prettier' ? FormatJudge : Judge)(changes, within(area.prefix, linter), maxFileSize) }
+    { tool, paths, judge: new (tool === 'prettier' ? FormatJudge : Judge)(changes, within(area, linter), maxFileSize) }
   )))
   const found = await judge.judge(covered.flatMap(({ id, path }) => {
     const text = texts.get(id)

@@ -1,61 +1,16 @@
 // The check takes short cuts round git where it can. Each must give what the long way gives.
 import fs from 'node:fs'
-import { afterEach, expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { readBlobs } from '../../gate/changes/git-objects'
-import { plainRepositoryAt } from '../../gate/changes/plain-repository'
-import { findRepository } from '../../project/git'
 import { BIN, sandbox } from '../support/sandbox.mjs'
 import { seededRandom } from '../support/seeded-random.mjs'
 import { CLEAN, hookedRepo, stage } from './support.mjs'
 
-afterEach(() => vi.unstubAllEnvs())
-
-test.each([['README.md', 1], ['a.js', 2]])('a clean change to %s runs git %i times, and once more with a reftable', async (file, times) => {
+test.each([['README.md', 2], ['a.js', 3]])('a clean change to %s runs git %i times, and once more with a reftable', async (file, times) => {
   const repo = await hookedRepo({})
   await stage(repo, { [file]: CLEAN })
   await repo.must(process.execPath, [BIN, 'check', '--fix'], { env: { GIT_TRACE: repo.path('../trace') } })
   expect(repo.read('../trace').match(/built-in: git/g)).toHaveLength(repo.has('.git/reftable') ? times + 1 : times)
-})
-
-/** A repository inside another, so that git has somewhere else to go. */
-async function innerRepository() {
-  const outer = await sandbox({ 'inner/a.txt': '', 'elsewhere/a.txt': '' }).initGit()
-  return outer.at('inner').initGit()
-}
-
-const appendConfig = text => repo => fs.appendFileSync(repo.path('.git/config'), text)
-
-test.each([
-  ['a new one', () => {}],
-  ['a detached HEAD', async repo => (await repo.commitHistory()).git('switch', '-q', '--detach')],
-  ['a branch named after worktrees', repo => repo.git('config', 'branch.bare-worktree.remote', 'origin')],
-])('%s is found without git, as git finds it', async (_name, arrange) => {
-  const repo = await innerRepository()
-  await arrange(repo)
-  expect(plainRepositoryAt(repo.dir)).toEqual({ ...findRepository(repo.dir), root: repo.dir })
-})
-
-test.each([
-  ['a working tree elsewhere', repo => repo.git('config', 'core.worktree', '../../elsewhere')],
-  ['that setting on the line of its section', appendConfig('[core] WorkTree = ../../elsewhere\n')],
-  ['that setting in config.worktree', async (repo) => {
-    await repo.git('config', 'extensions.worktreeConfig', 'true')
-    await repo.git('config', '--worktree', 'core.worktree', '../../elsewhere')
-  }],
-  ['a bare repository', repo => repo.git('config', 'core.bare', 'true')],
-  ['that setting with no value', appendConfig('[core]\r\n\tbare\r\n')],
-  ['a .git with no objects', repo => fs.rmSync(repo.path('.git/objects'), { recursive: true })],
-  ['a HEAD that is none', repo => repo.write({ '.git/HEAD': 'text\n' })],
-  ['a .git that is a file', repo => repo.git('init', '-q', '--separate-git-dir', '../store')],
-  ['a .git that shares another', repo => repo.write({ '.git/commondir': '../../.git\n' })],
-  ['GIT_DIR', repo => vi.stubEnv('GIT_DIR', repo.path('../.git'))],
-  ['GIT_WORK_TREE', repo => vi.stubEnv('GIT_WORK_TREE', repo.path('../elsewhere'))],
-])('%s is left to git, which has another answer', async (_name, arrange) => {
-  const repo = await innerRepository()
-  const plain = plainRepositoryAt(repo.dir)
-  await arrange(repo)
-  expect(findRepository(repo.dir)).not.toEqual(plain)
-  expect(plainRepositoryAt(repo.dir)).toBeUndefined()
 })
 
 test.runIf(process.getuid?.() === 0)('the repository of another user is refused as git refuses it', async () => {

@@ -1,0 +1,22 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { memoize } from '../memoize'
+
+function isSameFolder(one: string, other: string): boolean {
+  return fs.existsSync(one) && fs.realpathSync.native(one) === fs.realpathSync.native(other)
+}
+
+/**
+ * Gives a test for whether a path from git lies below `prefix`, a folder as the disk spells it. On macOS git composes
+ * the accents that the disk keeps apart, and on a disk that ignores case git keeps the case that it saw first.
+ */
+export function makeFolderTest(root: string, prefix: string): (file: string) => boolean {
+  const depth = prefix.split('/').length - 1
+  const composed = prefix.normalize()
+  const isThisFolder = memoize((folder: string): boolean => {
+    if (folder === composed) return true
+    if (folder.toLowerCase() !== composed.toLowerCase()) return false
+    return isSameFolder(path.join(root, folder), path.join(root, prefix))
+  })
+  return file => file.startsWith(prefix) || isThisFolder(`${file.split('/', depth).join('/').normalize()}/`)
+}
