@@ -4,7 +4,8 @@ import type { RuleSettings } from './config-types'
 import { withoutMarks } from './fix-mark'
 import { TS_EXTENSIONS } from './layer'
 import type { LayerName } from './layer-names'
-import { habitRules, memberDelimiterRules, templateIndentRules } from './layers/format-rules'
+import { habitRules, memberDelimiterRules } from './layers/format-rules'
+import { templateIndentRules } from './layers/vue'
 
 export interface StyleOverride {
   files?: string[]

@@ -1,5 +1,8 @@
-import type { LayerRules } from '../fix-mark'
+import { type LayerRules, unsafeFix } from '../fix-mark'
 import type { Rules } from './rule-types'
+
+const REVIVES = 'Vue 3 ignores the old form, so the fix brings to life code that has not been running.'
+const SHARES_DATA = 'The instances stop sharing one object, and a call that returns a function is wrapped too.'
 
 /** Bugs in a component of either major. */
 export const VUE_BUG_RULES: LayerRules = {
@@ -14,7 +17,7 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/no-export-in-script-setup': 'error',
   'vue/no-mutating-props': 'error',
   'vue/no-parsing-error': 'error',
-  'vue/no-ref-as-operand': 'error',
+  'vue/no-ref-as-operand': unsafeFix('error', 'The code then uses the value where it used the ref itself.'),
   'vue/no-reserved-component-names': 'error',
   'vue/no-reserved-keys': 'error',
   'vue/no-side-effects-in-computed-properties': 'error',
@@ -27,7 +30,7 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/no-useless-template-attributes': 'error',
   'vue/no-v-text-v-html-on-component': 'error',
   'vue/require-component-is': 'error',
-  'vue/require-prop-type-constructor': 'error',
+  'vue/require-prop-type-constructor': unsafeFix('error', 'The string becomes a name, which may not be defined.'),
   'vue/require-render-return': 'error',
   'vue/require-v-for-key': 'error',
   'vue/require-valid-default-prop': 'error',
@@ -37,7 +40,7 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/valid-attribute-name': 'error',
   'vue/valid-define-emits': 'error',
   'vue/valid-define-props': 'error',
-  'vue/valid-next-tick': 'error',
+  'vue/valid-next-tick': unsafeFix('error', 'The fix calls a function that was only named.'),
   'vue/valid-template-root': 'error',
   'vue/valid-v-bind': 'error',
   'vue/valid-v-cloak': 'error',
@@ -56,11 +59,11 @@ export const VUE_BUG_RULES: LayerRules = {
 } satisfies Rules
 
 export const VUE3_RULES: LayerRules = {
-  'vue/no-deprecated-data-object-declaration': 'error',
+  'vue/no-deprecated-data-object-declaration': unsafeFix('error', SHARES_DATA),
   'vue/no-deprecated-delete-set': 'error',
-  'vue/no-deprecated-destroyed-lifecycle': 'error',
+  'vue/no-deprecated-destroyed-lifecycle': unsafeFix('error', REVIVES),
   'vue/no-deprecated-dollar-listeners-api': 'error',
-  'vue/no-deprecated-dollar-scopedslots-api': 'error',
+  'vue/no-deprecated-dollar-scopedslots-api': unsafeFix('error', REVIVES),
   'vue/no-deprecated-events-api': 'error',
   'vue/no-deprecated-filter': 'error',
   'vue/no-deprecated-functional-template': 'error',
@@ -69,20 +72,20 @@ export const VUE3_RULES: LayerRules = {
   'vue/no-deprecated-model-definition': 'error',
   'vue/no-deprecated-props-default-this': 'error',
   'vue/no-deprecated-router-link-tag-prop': 'error',
-  'vue/no-deprecated-scope-attribute': 'error',
-  'vue/no-deprecated-slot-attribute': 'error',
-  'vue/no-deprecated-slot-scope-attribute': 'error',
-  'vue/no-deprecated-v-bind-sync': 'error',
+  'vue/no-deprecated-scope-attribute': unsafeFix('error', REVIVES),
+  'vue/no-deprecated-slot-attribute': unsafeFix('error', REVIVES),
+  'vue/no-deprecated-slot-scope-attribute': unsafeFix('error', REVIVES),
+  'vue/no-deprecated-v-bind-sync': unsafeFix('error', REVIVES),
   'vue/no-deprecated-v-is': 'error',
   'vue/no-deprecated-v-on-native-modifier': 'error',
-  'vue/no-deprecated-v-on-number-modifiers': 'error',
+  'vue/no-deprecated-v-on-number-modifiers': unsafeFix('error', REVIVES),
   'vue/no-deprecated-vue-config-keycodes': 'error',
   'vue/no-expose-after-await': 'error',
   'vue/no-lifecycle-after-await': 'error',
   'vue/no-reserved-props': ['error', { vueVersion: 3 }],
   'vue/no-v-for-template-key-on-child': 'error',
   'vue/no-watch-after-await': 'error',
-  'vue/prefer-import-from-vue': 'error',
+  'vue/prefer-import-from-vue': unsafeFix('error', 'The package may not depend on `vue`, or on the same version of it.'),
   'vue/require-slots-as-functions': 'error',
   'vue/require-toggle-inside-transition': 'error',
   'vue/valid-define-options': 'error',
@@ -90,7 +93,7 @@ export const VUE3_RULES: LayerRules = {
 } satisfies Rules
 
 export const VUE2_RULES: LayerRules = {
-  'vue/no-shared-component-data': 'error',
+  'vue/no-shared-component-data': unsafeFix('error', SHARES_DATA),
   'vue/no-custom-modifiers-on-v-model': 'error',
   'vue/no-multiple-template-root': 'error',
   'vue/no-reserved-props': ['error', { vueVersion: 2 }],

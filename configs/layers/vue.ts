@@ -1,21 +1,36 @@
-import { HOUSE_STYLE } from '../code-style'
-import type { LayerRules } from '../fix-mark'
+import { type CodeStyle, HOUSE_STYLE } from '../code-style'
+import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import type { Block, Layer } from '../layer'
 import { BASE_RULES } from './base'
-import { templateIndentRules } from './format-rules'
 import { NUXT_GLOBALS } from './nuxt-globals'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './platforms'
 import type { Rules } from './rule-types'
+import { SHOWN_SPACES } from './vue-hazards'
 import { VUE_BUG_RULES, VUE2_RULES, VUE3_RULES } from './vue-rules'
 
-/** ESLint sees `<script>` and `<script setup>` as one program, with imports in its middle. */
-export const SFC_EXCEPTIONS: LayerRules = { 'import-x/first': 'off' } satisfies Rules
+/** The rules for scripts that misread a single-file component. */
+export const SFC_EXCEPTIONS: LayerRules = {
+  // ESLint sees `<script>` and `<script setup>` as one program, with imports in its middle.
+  'import-x/first': 'off',
+  // It does not see that `v-model` or a handler in the template writes to a variable.
+  'prefer-const': 'off',
+  // These read the whole file, where white space can be content: in text, `<pre>`, Pug or a custom block.
+  'no-irregular-whitespace': 'off',
+  '@stylistic/no-multiple-empty-lines': 'off',
+  '@stylistic/no-trailing-spaces': 'off',
+} satisfies Rules
+
+export function templateIndentRules({ indent }: CodeStyle): LayerRules {
+  return {
+    'vue/html-indent': safeFix(['error', indent, { alignAttributesVertically: false }], SHOWN_SPACES),
+  } satisfies Rules
+}
 
 export const TEMPLATE_FORMAT_RULES: LayerRules = {
   ...templateIndentRules(HOUSE_STYLE),
-  'vue/html-quotes': ['error', 'double', { avoidEscape: true }],
-  'vue/mustache-interpolation-spacing': 'error',
-  'vue/no-spaces-around-equal-signs-in-attribute': 'error',
+  'vue/html-quotes': safeFix(['error', 'double', { avoidEscape: true }]),
+  'vue/mustache-interpolation-spacing': safeFix('error'),
+  'vue/no-spaces-around-equal-signs-in-attribute': safeFix('error'),
 } satisfies Rules
 
 const SHARED_BLOCKS: Block[] = [
@@ -25,7 +40,10 @@ const SHARED_BLOCKS: Block[] = [
     name: 'vue/components',
     rules: {
       ...VUE_BUG_RULES,
-      'vue/component-definition-name-casing': ['error', 'PascalCase'],
+      'vue/component-definition-name-casing': unsafeFix(
+        ['error', 'PascalCase'],
+        'Other code finds a component by its exact name, as `<KeepAlive include>` does.',
+      ),
       'vue/multi-word-component-names': ['error', { ignores: ['App', 'Index', 'index'] }],
       'vue/prop-name-casing': ['error', 'camelCase'],
     } satisfies Rules,
@@ -43,18 +61,21 @@ const SHARED_BLOCKS: Block[] = [
       ...SFC_EXCEPTIONS,
       ...TEMPLATE_FORMAT_RULES,
       'vue/comment-directive': 'error',
-      'vue/attribute-hyphenation': ['error', 'always'],
+      'vue/attribute-hyphenation': unsafeFix(
+        ['error', 'always'],
+        'Only a declared prop has both spellings. `$attrs`, listeners and web components get the name as it is written.',
+      ),
       // Lower-casing a name of one word would turn <Button> into the native element; a dotted name has no other form.
-      'vue/component-name-in-template-casing': ['error', 'kebab-case', {
+      'vue/component-name-in-template-casing': unsafeFix(['error', 'kebab-case', {
         registeredComponentsOnly: false,
         ignores: ['/^[A-Z][a-z0-9]*$/', '/\\./'],
-      }],
+      }], 'With `<script setup>`, `<user-form>` names the variable `userForm` where there is one.'),
       'vue/match-component-file-name': ['error', { extensions: ['vue'], shouldMatchCase: false }],
       // Core rules do not see into templates.
-      'vue/eqeqeq': ['error', 'always', { null: 'ignore' }],
+      'vue/eqeqeq': unsafeFix(['error', 'always', { null: 'ignore' }], 'The strict operator converts neither side.'),
       'vue/no-useless-concat': 'error',
-      'vue/object-shorthand': 'error',
-      'vue/prefer-template': 'error',
+      'vue/object-shorthand': unsafeFix('error', 'A method cannot be called with `new`.'),
+      'vue/prefer-template': unsafeFix('error', 'A template literal calls `toString` where `+` calls `valueOf`.'),
     } satisfies Rules,
   },
   {
