@@ -7,15 +7,25 @@ import { type OpenedEslint, openEslint } from '../../project/eslint'
 import { decodeText, readBytes, readText } from '../../project/text'
 import { memoize } from '../memoize'
 import { revealAbsentFilesTo, setAbsentFiles } from './absent-files'
-import { configOf, eslintrcCovers, rulesOn, usesTypes } from './eslint-config'
+import { configOf, eslintrcCovers, type FileConfig, rulesOn, usesTypes } from './eslint-config'
 import { type EslintHome, homeFinder } from './eslint-homes'
 import type { Finding, Linter, RulesMeta, Source } from './linter'
 import { isIgnoredFromAbove } from './outer-ignores'
+
+/** A text that is about to be linted with types, and the folder that ESLint works in. */
+export interface TypedLint {
+  filePath: string
+  text: string
+  config: FileConfig
+  dir: string
+}
 
 export interface LinterOptions {
   /** Where to note what each rule that reports says of itself. */
   rulesMeta?: RulesMeta
   beforeStep?: () => Promise<void>
+  /** The worker learns from it which programs TypeScript has built. */
+  beforeTypedLint?: (lint: TypedLint) => void
 }
 
 /** The nearest ESLint and config of each file, loaded in this process when first needed. One call at a time. */
@@ -116,7 +126,9 @@ export class EslintLinter implements Linter {
 
   private async lintOne({ path: file, text, encoding }: Source): Promise<Finding[]> {
     return this.withEslint(file, async (eslint, filePath, home) => {
-      if (usesTypes(await configOf(eslint, filePath))) {
+      const config = await configOf(eslint, filePath)
+      if (usesTypes(config)) {
+        this.options.beforeTypedLint?.({ filePath, text, config, dir: home.dir })
         revealAbsentFilesTo(home.dir)
         this.lastTyped.set(file, text)
         this.hasShownAbsentFiles ||= !fs.existsSync(filePath)
