@@ -1,28 +1,45 @@
-import { git, gitBytes, inRepository, type Repository } from '../../project/git'
+import { git, gitBytes, type GitOptions, inRepository, type Repository } from '../../project/git'
 import type { CheckResult } from '../result'
-import type { ChangeSet } from './change-set'
+import { type BroughtCode, makeBroughtBase } from './brought-code'
+import type { Change, ChangeSet } from './change-set'
 import { findBase } from './find-base'
 import { parseRawDiff, RAW_DIFF, readBlobs } from './git-objects'
 import { decodePaths } from './git-paths'
 import { History } from './history'
+import { findReverts } from './reverts'
 
-/** What the commit `head` changes from each of `commits`, or from an empty repository when there are none. */
-function committedChanges(repository: Repository, head: string, commits: string[]): ChangeSet {
+/** Only code that a base once had is old. To revert a fix made since then brings back a problem that is still new. */
+function findRestoredCode(history: History, commits: string[], options: GitOptions): BroughtCode[] {
+  if (commits.length === 0) return []
+  return findReverts(history.readMessagesSince(commits), options)
+    .filter(({ source }) => commits.some(base => history.contains(base, source)))
+}
+
+/** What HEAD changes from each of `commits`, or from an empty repository when there are none. */
+function committedChanges(repository: Repository, history: History, commits: string[]): ChangeSet {
+  const { head } = history
   const options = inRepository(repository)
-  const diff = (command: string, ...args: string[]): ChangeSet['bases'][number] => (
+  const diff = (command: string, ...args: string[]): Change[] => (
     parseRawDiff(decodePaths(gitBytes([command, ...RAW_DIFF, ...args, '--'], options)))
   )
   const emptyTree = (): string => git(['hash-object', '-t', 'tree', '--stdin'], { ...options, input: '' }).trim()
+  const diffFrom = (commit: string): Change[] => diff('diff-tree', '-r', '-M', '-l1000', commit, head)
+  const [own = [], ...others] = (commits.length > 0 ? commits : [emptyTree()]).map(diffFrom)
+  const restored = findRestoredCode(history, commits, options)
   return {
-    bases: (commits.length > 0 ? commits : [emptyTree()]).map(base => diff('diff-tree', '-r', '-M', '-l1000', base, head)),
+    bases: [own, ...others, ...restored.flatMap(code => makeBroughtBase(own, code, diffFrom, options))],
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
     differingOnDisk: () => diff('diff-index', head).flatMap(({ before }) => before ?? []),
   }
 }
 
 /** What HEAD changes since its merge base with `ref`. With no ref, the base is found. */
-export function changesSince(repository: Repository, ref: string | undefined): { changes: ChangeSet, base: CheckResult['base'] } {
+export function changesSince(
+  repository: Repository,
+  ref: string | undefined,
+): { changes: ChangeSet, base: CheckResult['base'] } {
   const history = new History(repository)
   const base = findBase(history, ref, process.env)
-  return { changes: committedChanges(repository, history.head, base.commits), base: { ...base, holdsHead: base.commits.includes(history.head) } }
+  const holdsHead = base.commits.includes(history.head)
+  return { changes: committedChanges(repository, history, base.commits), base: { ...base, holdsHead } }
 }

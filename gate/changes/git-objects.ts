@@ -32,9 +32,15 @@ export function parseRawDiff(output: string): Change[] {
 }
 
 /** One line for each name: `ID TYPE SIZE`, or `NAME missing`. */
-export function describeObjects(names: string[], options: GitOptions): string[][] {
+function describeObjects(names: string[], options: GitOptions): string[][] {
   const output = git(['cat-file', '--batch-check'], { ...options, input: `${names.join('\n')}\n` })
   return output.trimEnd().split('\n').map(line => line.split(' '))
+}
+
+/** For each name its commit's id, or undefined where this clone has no such commit. */
+export function resolveCommits(names: string[], options: GitOptions): (string | undefined)[] {
+  if (names.length === 0) return []
+  return describeObjects(names, options).map(([id, type]) => (type === 'commit' ? id : undefined))
 }
 
 /** Splits the output of `cat-file --batch`. */

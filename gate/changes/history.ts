@@ -43,6 +43,11 @@ export class History {
     return git(['rev-list', '--merges', '--max-count=1', `${commit}..${this.head}`, '--'], this.options) !== ''
   }
 
+  /** The messages of the commits that HEAD has and none of `commits` has. */
+  readMessagesSince(commits: string[]): string {
+    return git(['rev-list', '--format=%B', this.head, '--not', ...commits, '--'], this.options)
+  }
+
   /** Where HEAD and `commit` part. Branches that were merged into each other have several such commits. */
   mergeBases(commit: string, name: string): string[] {
     const { status, stdout, stderr } = tryGit(['merge-base', '--all', this.head, commit], this.options)

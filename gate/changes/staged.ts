@@ -2,9 +2,11 @@ import path from 'node:path'
 import { firstPresent } from '../../project/first-present'
 import { git, gitBytes, gitBytesIfAble, inRepository, type Repository } from '../../project/git'
 import { readText } from '../../project/text'
+import { makeBroughtBase } from './brought-code'
 import type { Change, ChangeSet } from './change-set'
-import { describeObjects, parseRawDiff, RAW_DIFF, readBlobs } from './git-objects'
+import { parseRawDiff, RAW_DIFF, readBlobs, resolveCommits } from './git-objects'
 import { decodePaths } from './git-paths'
+import { findUncommittedWork } from './uncommitted-work'
 
 // Past this many candidates git stops guessing at renames; the search for moved lines then finds the code.
 const RENAME_LIMIT = 1000
@@ -24,7 +26,7 @@ function parentsOf(repository: Repository): string[] {
   const merged = readText(path.join(repository.gitDir, 'MERGE_HEAD'))?.split(/\s+/).filter(Boolean) ?? []
   // REBASE_HEAD can outlive its rebase.
   const names = ['HEAD', 'CHERRY_PICK_HEAD', ...(hasAny(repository.gitDir, REBASE_FOLDERS) ? ['REBASE_HEAD'] : [])]
-  const [head, ...replayed] = describeObjects(names, options).map(([id, type]) => (type === 'commit' ? id : undefined))
+  const [head, ...replayed] = resolveCommits(names, options)
   const first = head ?? git(['hash-object', '-t', 'tree', '--stdin'], { ...options, input: '' }).trim()
   return [...new Set([first, ...merged, ...replayed.filter(id => id !== undefined)])]
 }
@@ -38,8 +40,11 @@ export function stagedChanges(repository: Repository): ChangeSet {
   const changesIn = (output: Buffer): Change[] => parseRawDiff(decodePaths(output))
   // Most commits build on HEAD alone, and need no process to ask for their parents. This fails before the first commit.
   const fromHead = mayHaveMoreParents(repository) ? undefined : gitBytesIfAble(diffWith('HEAD'), options)
+  const diffFrom = (commit: string): Change[] => changesIn(gitBytes(diffWith(commit), options))
+  const [own = [], ...others] = fromHead ? [changesIn(fromHead)] : parentsOf(repository).map(diffFrom)
+  const brought = others.length > 0 ? [] : findUncommittedWork(repository, own)
   return {
-    bases: (fromHead ? [fromHead] : parentsOf(repository).map(parent => gitBytes(diffWith(parent), options))).map(changesIn),
+    bases: [own, ...others, ...brought.flatMap(code => makeBroughtBase(own, code, diffFrom, options))],
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
     differingOnDisk: () => changesIn(gitBytes(['diff-files', ...RAW_DIFF], options)).flatMap(({ before }) => before ?? []),
   }
