@@ -1,4 +1,5 @@
-import type { LayerRules } from '../fix-mark'
+import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
+import { CHECKED_CONDITION, CONTINUES_LINE_ABOVE, OWN_BOOLEAN } from './code-hazards'
 import type { Rules } from './rule-types'
 
 /** Core rules that catch a real bug with few false alarms. */
@@ -30,7 +31,7 @@ export const BUG_RULES: LayerRules = {
   'no-eval': 'error',
   'no-ex-assign': 'error',
   'no-extend-native': 'error',
-  'no-extra-boolean-cast': 'error',
+  'no-extra-boolean-cast': safeFix('error', CHECKED_CONDITION, OWN_BOOLEAN, CONTINUES_LINE_ABOVE),
   'no-fallthrough': 'error',
   'no-func-assign': 'error',
   'no-global-assign': 'error',
@@ -49,7 +50,7 @@ export const BUG_RULES: LayerRules = {
   'no-proto': 'error',
   'no-prototype-builtins': 'error',
   'no-redeclare': ['error', { builtinGlobals: false }],
-  'no-regex-spaces': 'error',
+  'no-regex-spaces': safeFix('error'),
   'no-self-assign': 'error',
   'no-self-compare': 'error',
   'no-sequences': 'error',
@@ -65,7 +66,7 @@ export const BUG_RULES: LayerRules = {
   'no-unsafe-finally': 'error',
   'no-unsafe-negation': 'error',
   'no-unsafe-optional-chaining': 'error',
-  'no-unused-labels': 'error',
+  'no-unused-labels': unsafeFix('error', 'A bundler or compiler may read the label, as esbuild does to drop `DEV:` blocks.'),
   'no-unused-private-class-members': 'error',
   'no-useless-backreference': 'error',
   'no-useless-catch': 'error',

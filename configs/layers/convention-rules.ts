@@ -1,4 +1,20 @@
 import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
+import {
+  AMBIENT_DECLARATION,
+  ASSIGNED_ELSEWHERE,
+  CHECKED_ACCESS,
+  CHECKED_CONDITION,
+  CONSTRUCTOR_PROPERTY,
+  CONTINUES_LINE_ABOVE,
+  GENERIC_CALLBACK,
+  HELD_RESOURCE,
+  LITERAL_TYPE,
+  LOOSE_TYPEOF,
+  PROTOTYPE_KEY,
+  TYPE_ASSERTION,
+  UNKNOWN_CALLER,
+  WXS_SCRIPT,
+} from './code-hazards'
 import type { Rules } from './rule-types'
 
 export const UNUSED_VARS = {
@@ -26,21 +42,26 @@ export const THIS_ALIAS = {
 /** How the house style uses the language. */
 export const CONVENTION_RULES: LayerRules = {
   'no-var': unsafeFix('error', 'Other scripts of a page may declare the same name, or read it from `window`.'),
-  'prefer-const': safeFix(['error', { destructuring: 'all', ignoreReadBeforeAssign: true }]),
-  'one-var': ['error', 'never'],
+  'prefer-const': safeFix(
+    ['error', { destructuring: 'all', ignoreReadBeforeAssign: true }],
+    ASSIGNED_ELSEWHERE,
+    LITERAL_TYPE,
+  ),
+  'one-var': safeFix(['error', 'never'], AMBIENT_DECLARATION),
   'no-unused-vars': ['error', UNUSED_VARS],
   'no-unused-expressions': ['error', UNUSED_EXPRESSIONS],
 
   'no-object-constructor': 'error',
-  'object-shorthand': 'error',
-  'prefer-object-spread': 'error',
-  'no-useless-rename': 'error',
-  'no-useless-computed-key': ['error', { enforceForClassMembers: true }],
+  // A function that becomes a method can no longer be called with `new`, so only `strict` asks for methods.
+  'object-shorthand': safeFix(['error', 'properties'], CONSTRUCTOR_PROPERTY, PROTOTYPE_KEY, WXS_SCRIPT),
+  'prefer-object-spread': unsafeFix('error', 'Spread calls no inherited setter such as `__proto__`, and has another type.'),
+  'no-useless-rename': safeFix('error'),
+  'no-useless-computed-key': safeFix(['error', { enforceForClassMembers: true }]),
   'no-useless-constructor': 'error',
-  'no-array-constructor': 'error',
+  'no-array-constructor': safeFix('error'),
   'array-callback-return': 'error',
 
-  'prefer-template': 'error',
+  'prefer-template': unsafeFix('error', 'A template converts an object with `toString`, while `+` tries `valueOf` first.'),
   'no-useless-concat': 'error',
   'no-multi-str': 'error',
   'no-useless-escape': 'error',
@@ -50,21 +71,25 @@ export const CONVENTION_RULES: LayerRules = {
   'prefer-spread': 'error',
   'no-param-reassign': ['error', { props: false }],
   'no-inner-declarations': ['error', 'functions', { blockScopedFunctions: 'disallow' }],
-  'prefer-arrow-callback': ['error', { allowNamedFunctions: true }],
+  'prefer-arrow-callback': safeFix(['error', { allowNamedFunctions: true }], UNKNOWN_CALLER, GENERIC_CALLBACK, WXS_SCRIPT),
   'no-restricted-syntax': ['error', THIS_ALIAS],
 
-  'import-x/first': 'error',
-  'import-x/no-duplicates': 'error',
+  'import-x/first': unsafeFix('error', 'Compiled to CommonJS, an import that moves up runs before the code that set it up.'),
+  // To a bundler, './icon.svg?url' and './icon.svg?raw' are two modules.
+  'import-x/no-duplicates': unsafeFix(
+    ['error', { considerQueryString: true }],
+    'Merging can mix type imports with value imports, or join two paths that only share their types.',
+  ),
   'import-x/no-mutable-exports': 'error',
 
-  eqeqeq: ['error', 'always', { null: 'ignore' }],
-  'dot-notation': ['error', DOT_NOTATION],
-  'prefer-exponentiation-operator': 'error',
+  eqeqeq: safeFix(['error', 'always', { null: 'ignore' }], LOOSE_TYPEOF),
+  'dot-notation': safeFix(['error', DOT_NOTATION], CHECKED_ACCESS),
+  'prefer-exponentiation-operator': safeFix('error', CONTINUES_LINE_ABOVE, TYPE_ASSERTION, WXS_SCRIPT),
   'no-nested-ternary': 'error',
-  'no-unneeded-ternary': 'error',
+  'no-unneeded-ternary': safeFix('error', CHECKED_CONDITION),
 
-  curly: ['error', 'multi-line'],
-  'no-else-return': 'error',
+  curly: safeFix(['error', 'multi-line']),
+  'no-else-return': safeFix('error', HELD_RESOURCE),
   'no-case-declarations': 'error',
   'no-new-wrappers': 'error',
   radix: 'error',

@@ -1,5 +1,17 @@
 import { type CodeStyle, HOUSE_STYLE } from '../code-style'
-import type { LayerRules } from '../fix-mark'
+import { type LayerRules, safeFix } from '../fix-mark'
+import {
+  ATTRIBUTE_TEXT,
+  ENDS_WRAPPED_SCRIPT,
+  HIDES_MISSING_SEMICOLON,
+  JOINS_COMMENT,
+  JOINS_STATEMENTS,
+  NUMERIC_KEY,
+  SPLITS_EXCUSED_LINE,
+  TEMPLATE_TYPE,
+  TYPE_PARAMETER_COMMA,
+  VISIBLE_SPACE,
+} from './format-hazards'
 import type { Rules } from './rule-types'
 
 // The indent rules of different versions disagree about these, and misjudge decorated members.
@@ -16,23 +28,23 @@ const FREELY_INDENTED = [
 /** The rules that depend on each habit of a project. Every supported plugin version takes these options. */
 export function habitRules({ semicolons, quotes, indent }: CodeStyle): Record<keyof CodeStyle, LayerRules> {
   return {
-    semicolons: { '@stylistic/semi': ['error', semicolons ? 'always' : 'never'] } satisfies Rules,
-    quotes: { '@stylistic/quotes': ['error', quotes, { avoidEscape: true }] } satisfies Rules,
-    indent: { '@stylistic/indent': ['error', indent, { SwitchCase: 1, ignoredNodes: FREELY_INDENTED }] } satisfies Rules,
+    semicolons: {
+      '@stylistic/semi': safeFix(['error', semicolons ? 'always' : 'never'], JOINS_STATEMENTS, ENDS_WRAPPED_SCRIPT),
+    } satisfies Rules,
+    quotes: { '@stylistic/quotes': safeFix(['error', quotes, { avoidEscape: true }]) } satisfies Rules,
+    indent: {
+      '@stylistic/indent': safeFix(['error', indent, { SwitchCase: 1, ignoredNodes: FREELY_INDENTED }], VISIBLE_SPACE),
+    } satisfies Rules,
   }
 }
 
 export function memberDelimiterRules({ semicolons }: CodeStyle): LayerRules {
   return {
-    '@stylistic/member-delimiter-style': ['error', {
+    '@stylistic/member-delimiter-style': safeFix(['error', {
       multiline: { delimiter: semicolons ? 'semi' : 'none', requireLast: semicolons },
       singleline: { delimiter: semicolons ? 'semi' : 'comma', requireLast: false },
-    }],
+    }], JOINS_STATEMENTS),
   } satisfies Rules
-}
-
-export function templateIndentRules({ indent }: CodeStyle): LayerRules {
-  return { 'vue/html-indent': ['error', indent, { alignAttributesVertically: false }] } satisfies Rules
 }
 
 const house = habitRules(HOUSE_STYLE)
@@ -42,42 +54,62 @@ export const FORMAT_RULES: LayerRules = {
   ...house.semicolons,
   ...house.quotes,
   ...house.indent,
-  '@stylistic/comma-dangle': ['error', 'always-multiline'],
-  '@stylistic/quote-props': ['error', 'as-needed'],
-  '@stylistic/brace-style': ['error', '1tbs', { allowSingleLine: true }],
-  '@stylistic/padded-blocks': ['error', 'never'],
+  '@stylistic/comma-dangle': safeFix(['error', {
+    arrays: 'always-multiline',
+    objects: 'always-multiline',
+    imports: 'always-multiline',
+    exports: 'always-multiline',
+    functions: 'always-multiline',
+    importAttributes: 'always-multiline',
+    enums: 'always-multiline',
+    tuples: 'always-multiline',
+    // TSX needs the comma in `<T,>`, and TypeScript refuses one in `import()` unless it emits modern modules.
+    generics: 'ignore',
+    dynamicImports: 'ignore',
+  }], TYPE_PARAMETER_COMMA),
+  '@stylistic/quote-props': safeFix(['error', 'as-needed'], NUMERIC_KEY),
+  '@stylistic/brace-style': safeFix(['error', '1tbs', { allowSingleLine: true }], SPLITS_EXCUSED_LINE),
+  '@stylistic/padded-blocks': safeFix(['error', 'never']),
 
-  '@stylistic/arrow-parens': ['error', 'as-needed', { requireForBlockBody: true }],
-  '@stylistic/implicit-arrow-linebreak': ['error', 'beside'],
-  '@stylistic/no-confusing-arrow': ['error', { allowParens: true }],
+  '@stylistic/arrow-parens': safeFix(['error', 'as-needed', { requireForBlockBody: true }]),
+  '@stylistic/implicit-arrow-linebreak': safeFix(['error', 'beside']),
+  '@stylistic/no-confusing-arrow': safeFix(['error', { allowParens: true }]),
   '@stylistic/no-mixed-operators': ['error', { groups: [['&&', '||']] }],
 
-  '@stylistic/arrow-spacing': 'error',
-  '@stylistic/block-spacing': 'error',
-  '@stylistic/comma-spacing': 'error',
-  '@stylistic/comma-style': 'error',
-  '@stylistic/computed-property-spacing': 'error',
-  '@stylistic/function-call-spacing': 'error',
-  '@stylistic/key-spacing': 'error',
-  '@stylistic/keyword-spacing': 'error',
-  '@stylistic/object-curly-spacing': ['error', 'always'],
-  '@stylistic/rest-spread-spacing': 'error',
-  '@stylistic/semi-spacing': 'error',
-  '@stylistic/space-before-blocks': 'error',
-  '@stylistic/space-before-function-paren': ['error', { anonymous: 'always', named: 'never', asyncArrow: 'always' }],
-  '@stylistic/space-in-parens': 'error',
-  '@stylistic/space-infix-ops': 'error',
-  '@stylistic/space-unary-ops': 'error',
-  '@stylistic/template-curly-spacing': 'error',
-  '@stylistic/no-whitespace-before-property': 'error',
-  '@stylistic/no-multi-spaces': ['error', { ignoreEOLComments: true }],
+  '@stylistic/arrow-spacing': safeFix('error'),
+  '@stylistic/block-spacing': safeFix('error'),
+  '@stylistic/comma-spacing': safeFix('error'),
+  '@stylistic/comma-style': safeFix('error'),
+  '@stylistic/computed-property-spacing': safeFix('error'),
+  '@stylistic/function-call-spacing': safeFix('error', HIDES_MISSING_SEMICOLON),
+  '@stylistic/key-spacing': safeFix('error', JOINS_COMMENT),
+  '@stylistic/keyword-spacing': safeFix('error'),
+  '@stylistic/object-curly-spacing': safeFix(['error', 'always'], JOINS_COMMENT, SPLITS_EXCUSED_LINE),
+  '@stylistic/rest-spread-spacing': safeFix('error'),
+  '@stylistic/semi-spacing': safeFix('error'),
+  '@stylistic/space-before-blocks': safeFix('error'),
+  '@stylistic/space-before-function-paren': safeFix(['error', {
+    anonymous: 'always',
+    named: 'never',
+    asyncArrow: 'always',
+  }]),
+  '@stylistic/space-in-parens': safeFix('error'),
+  '@stylistic/space-infix-ops': safeFix('error'),
+  '@stylistic/space-unary-ops': safeFix('error'),
+  '@stylistic/template-curly-spacing': safeFix('error'),
+  '@stylistic/no-whitespace-before-property': safeFix('error'),
+  '@stylistic/no-multi-spaces': safeFix(['error', { ignoreEOLComments: true }]),
 
-  '@stylistic/eol-last': 'error',
-  '@stylistic/no-trailing-spaces': 'error',
-  '@stylistic/no-multiple-empty-lines': ['error', { max: 2, maxBOF: 0, maxEOF: 0 }],
+  '@stylistic/eol-last': safeFix('error'),
+  '@stylistic/no-trailing-spaces': safeFix('error', VISIBLE_SPACE, ATTRIBUTE_TEXT),
+  '@stylistic/no-multiple-empty-lines': safeFix(
+    ['error', { max: 2, maxBOF: 0, maxEOF: 0 }],
+    ATTRIBUTE_TEXT,
+    TEMPLATE_TYPE,
+  ),
 } satisfies Rules
 
 export const TYPE_FORMAT_RULES: LayerRules = {
   ...memberDelimiterRules(HOUSE_STYLE),
-  '@stylistic/type-annotation-spacing': 'error',
+  '@stylistic/type-annotation-spacing': safeFix('error', JOINS_COMMENT),
 } satisfies Rules

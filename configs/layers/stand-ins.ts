@@ -14,7 +14,7 @@ export const STAND_INS: Record<string, StandIn> = {
   '@stylistic/object-curly-spacing': { rule: '@stylistic/list-style', options: LIST_STYLE.slice(1) },
   '@stylistic/function-call-spacing': { rule: '@stylistic/func-call-spacing' },
   '@typescript-eslint/only-throw-error': { rule: '@typescript-eslint/no-throw-literal' },
-  'import-x/no-duplicates': { rule: 'no-duplicate-imports' },
+  'import-x/no-duplicates': { rule: 'no-duplicate-imports', options: [] },
 }
 
 export function isOff(setting: RuleSetting): boolean {

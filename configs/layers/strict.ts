@@ -1,3 +1,4 @@
+import { safeFix, unsafeFix } from '../fix-mark'
 import type { Layer } from '../layer'
 import { THIS_ALIAS } from './convention-rules'
 import type { Rules } from './rule-types'
@@ -20,17 +21,18 @@ export const strict: Layer = {
         },
       ],
       'no-param-reassign': ['error', { props: true }],
-      'prefer-destructuring': ['error', {
+      'object-shorthand': ['error', 'always', { ignoreConstructors: true, methodsIgnorePattern: '^constructor$' }],
+      'prefer-destructuring': unsafeFix(['error', {
         VariableDeclarator: { array: true, object: true },
         AssignmentExpression: { array: false, object: false },
-      }],
+      }], 'The fix drops a type annotation, and hides `process.env.NAME` from a bundler that would replace it.'),
       'class-methods-use-this': ['error', { exceptMethods: ['render'] }],
       'no-underscore-dangle': ['error', { allow: ['__dirname', '__filename'], enforceInMethodNames: true }],
       'id-length': ['error', { min: 2, properties: 'never', exceptions: ['_', '$'] }],
       'import-x/prefer-default-export': 'error',
-      'import-x/no-namespace': 'error',
+      'import-x/no-namespace': unsafeFix('error', 'A function that was called on the namespace loses its `this`.'),
       '@stylistic/line-comment-position': ['error', { position: 'above' }],
-      '@stylistic/lines-around-comment': ['error', {
+      '@stylistic/lines-around-comment': safeFix(['error', {
         beforeBlockComment: true,
         beforeLineComment: true,
         allowArrayStart: true,
@@ -41,13 +43,16 @@ export const strict: Layer = {
         allowModuleStart: true,
         allowObjectStart: true,
         allowTypeStart: true,
-      }],
-      '@stylistic/multiline-comment-style': ['error', 'starred-block'],
-      '@stylistic/padding-line-between-statements': [
+      }]),
+      '@stylistic/multiline-comment-style': unsafeFix(
+        ['error', 'starred-block'],
+        'Tools read some comments, such as `//# sourceMappingURL`, only in the form that they were written in.',
+      ),
+      '@stylistic/padding-line-between-statements': safeFix([
         'error',
         { blankLine: 'always', prev: 'block-like', next: '*' },
         { blankLine: 'any', prev: ['case', 'default'], next: '*' },
-      ],
+      ]),
     } satisfies Rules,
   }],
 }

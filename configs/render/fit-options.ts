@@ -3,6 +3,7 @@ import type { RuleModule } from './plugins'
 interface Schema {
   enum?: unknown[]
   items?: Schema
+  oneOf?: Schema[]
   properties?: Record<string, Schema>
   additionalProperties?: unknown
 }
@@ -10,7 +11,9 @@ interface Schema {
 function prune(value: unknown, schema: Schema | undefined): unknown {
   const allowed = schema?.items?.enum
   if (Array.isArray(value)) return allowed ? value.filter(item => allowed.includes(item)) : value
-  const properties = schema?.additionalProperties === false ? schema.properties : undefined
+  const objects = (schema?.oneOf ?? [schema]).filter(choice => choice?.properties)
+  const only = objects.length === 1 ? objects[0] : undefined
+  const properties = only?.additionalProperties === false ? only.properties : undefined
   if (!properties || typeof value !== 'object' || value === null) return value
   return Object.fromEntries(Object.entries(value)
     .filter(([key]) => key in properties)
@@ -19,7 +22,10 @@ function prune(value: unknown, schema: Schema | undefined): unknown {
 
 /** Leaves out the options that this version of a rule does not have yet. */
 export function fitOptions(options: unknown[], rule: RuleModule): unknown[] {
-  const schemas = rule.meta?.schema
+  const schema = rule.meta?.schema
+  // A schema is a list with one entry for each option, or else describes the list of options as a whole.
+  const schemas = Array.isArray(schema) ? schema : (schema as { items?: unknown } | undefined)?.items
   if (!Array.isArray(schemas)) return options
-  return options.slice(0, schemas.length).map((option, index) => prune(option, schemas[index] as Schema))
+  const known = Array.isArray(schema) ? options.slice(0, schemas.length) : options
+  return known.map((option, index) => prune(option, schemas[index] as Schema | undefined))
 }

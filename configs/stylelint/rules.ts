@@ -1,4 +1,4 @@
-import type { LayerRules } from '../fix-mark'
+import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import { PROPERTY_ORDER } from './property-order'
 
 export type StyleRules = LayerRules<unknown>
@@ -21,14 +21,15 @@ export const BUG_RULES: StyleRules = {
   'custom-property-no-missing-var-function': true,
   'declaration-block-no-duplicate-custom-properties': true,
   // A repeat with another value is a fallback for older browsers.
-  'declaration-block-no-duplicate-properties': [true, {
+  'declaration-block-no-duplicate-properties': unsafeFix([true, {
     ignore: ['consecutive-duplicates-with-different-values'],
     ignoreProperties: ['composes'],
-  }],
+    disableFix: true,
+  }], 'The fix would remove the earlier value, which may be a fallback, so the config switches it off.'),
   'declaration-block-no-shorthand-property-overrides': true,
   'declaration-property-value-no-unknown': [true, { ignoreProperties: { '/.+/': [NOT_FOR_BROWSERS] } }],
   'font-family-no-duplicate-names': true,
-  'function-calc-no-unspaced-operator': true,
+  'function-calc-no-unspaced-operator': unsafeFix(true, 'A declaration that browsers ignored starts to apply.'),
   'function-linear-gradient-no-nonstandard-direction': true,
   'keyframe-block-no-duplicate-selectors': true,
   'keyframe-declaration-no-important': true,
@@ -44,7 +45,7 @@ export const BUG_RULES: StyleRules = {
   'unit-no-unknown': [true, { ignoreUnits: ['rpx', 'upx'], ignoreFunctions: ['v-bind', 'theme'] }],
 }
 
-export const ORDER_RULES: StyleRules = { 'order/properties-order': [PROPERTY_ORDER] }
+export const ORDER_RULES: StyleRules = { 'order/properties-order': safeFix([PROPERTY_ORDER]) }
 
 /** What a preprocessor makes legal. */
 export const PLAIN_CSS_RULES: StyleRules = {

@@ -1,0 +1,105 @@
+// Where the fix of a bug rule or a convention changes what the code means.
+import type { FixSite, Hazard } from '../fix-mark'
+import { isTypeChecked, mayBeClassicScript, narrowFix, readLineBefore, readReported } from './fix-sites'
+
+function isAtTopLevel({ text, fix }: FixSite): boolean {
+  const before = text.slice(0, fix.range[0])
+  const line = readLineBefore(text, fix.range[0])
+  if (/\bfor\s*(?:await\s*)?\(\s*$/.test(line)) return false
+  return line === '' || before.split('{').length <= before.split('}').length
+}
+
+export const ASSIGNED_ELSEWHERE: Hazard = {
+  reason: 'Code that the rule does not see can assign to a `let` at the top of a classic script, a component or a namespace.',
+  appliesTo: (site) => {
+    if (/\s+export\s+$/.test(readLineBefore(site.text, site.fix.range[0]))) return true
+    return (/\.(?:vue|svelte|html?)$/.test(site.path) || mayBeClassicScript(site)) && isAtTopLevel(site)
+  },
+}
+
+export const LITERAL_TYPE: Hazard = {
+  reason: 'TypeScript gives a `const` the type of its one value, which breaks a comparison with another value and changes `typeof`.',
+  appliesTo: (site) => {
+    const isInferred = /^\s*=/.test(site.text.slice(site.reported[1], site.fix.range[1]))
+    const isBuilt = /^[^=]*=\s*(?:[[{]|new\s|await\s|[\w$.]+\()/.test(site.fix.text)
+    if (!isInferred || isBuilt || !isTypeChecked(site)) return false
+    const name = `(?<![\\w$.])${readReported(site).replace(/\W/g, '.')}(?![\\w$.])`
+    return new RegExp(`${name}\\s*[!=]=|(?:[!=]=|\\bswitch\\s*\\(|\\b(?:case|typeof)\\s)\\s*${name}`).test(site.text)
+  },
+}
+
+export const AMBIENT_DECLARATION: Hazard = {
+  reason: 'Splitting a `declare` statement leaves all but its first variable without `declare`.',
+  appliesTo: site => /^declare\s/.test(readReported(site)),
+}
+
+export const CONSTRUCTOR_PROPERTY: Hazard = {
+  reason: 'A method cannot be called with `new` and has no `prototype`, unlike a property that holds a function.',
+  appliesTo: ({ messageId }) => messageId !== 'expectedPropertyShorthand',
+}
+
+export const PROTOTYPE_KEY: Hazard = {
+  reason: '`__proto__: __proto__` sets the prototype, while its shorthand makes a property.',
+  appliesTo: ({ fix }) => fix.text === '__proto__',
+}
+
+const PLAIN_CALLERS = [
+  'catch', 'every', 'filter', 'finally', 'find', 'findIndex', 'findLast', 'findLastIndex', 'flatMap', 'forEach', 'map',
+  'nextTick', 'Promise', 'queueMicrotask', 'reduce', 'reduceRight', 'requestAnimationFrame', 'setImmediate',
+  'setInterval', 'setTimeout', 'some', 'sort', 'then', 'toSorted',
+]
+const PLAIN_CALL = new RegExp(`\\b(?:(?:${PLAIN_CALLERS.join('|')})\\(|(?:addEventListener|on|once)\\([^(),]+,)\\s*$`)
+
+export const UNKNOWN_CALLER: Hazard = {
+  reason: 'A library may call its callback with `new`, which an arrow does not allow. Callbacks of arrays, promises, timers and events are fixed.',
+  appliesTo: ({ text, reported: [start] }) => !PLAIN_CALL.test(text.slice(Math.max(0, start - 100), start)),
+}
+
+export const GENERIC_CALLBACK: Hazard = {
+  reason: 'The fix drops the type parameters of a generic function.',
+  appliesTo: site => /^(?:async\s+)?function\s*</.test(readReported(site)),
+}
+
+export const LOOSE_TYPEOF: Hazard = {
+  reason: 'Where `typeof` is compared with something other than a string literal, `==` may convert that value.',
+  appliesTo: ({ text, fix: { range: [start, end] } }) => (
+    !/^\s*(?:['"`]|typeof\b)/.test(text.slice(end, end + 40)) && !/['"`]\s*$/.test(readLineBefore(text, start))
+  ),
+}
+
+export const CHECKED_ACCESS: Hazard = {
+  reason: 'TypeScript allows brackets where it refuses a dot: on private members, index signatures and unknown properties.',
+  appliesTo: isTypeChecked,
+}
+
+export const CHECKED_CONDITION: Hazard = {
+  reason: 'TypeScript narrows and checks a bare condition in ways that it does not once the value is made a boolean.',
+  appliesTo: isTypeChecked,
+}
+
+export const OWN_BOOLEAN: Hazard = {
+  reason: 'The file may have a `Boolean` of its own, which the rule takes for the built-in one.',
+  appliesTo: ({ text, messageId }) => (
+    messageId === 'unexpectedCall' && /\b(?:function|const|let|var|as|import)\s+Boolean\b|[{,]\s*Boolean\s*[,}]/.test(text)
+  ),
+}
+
+export const CONTINUES_LINE_ABOVE: Hazard = {
+  reason: 'A line that comes to start with a bracket or a sign continues the line above, if that has no semicolon.',
+  appliesTo: ({ text, fix }) => /^[([`+\-/<]/.test(fix.text) && readLineBefore(text, fix.range[0]).trim() === '',
+}
+
+export const TYPE_ASSERTION: Hazard = {
+  reason: 'The fix leaves out the parentheses that an operand with `as` or `satisfies` needs.',
+  appliesTo: site => /\s(?:as|satisfies)\s/.test(readReported(site)),
+}
+
+export const HELD_RESOURCE: Hazard = {
+  reason: 'A resource that `using` holds is released at the end of its block, and the fix removes that block.',
+  appliesTo: site => /\busing\s+[\w$]+\s*[=:]/.test(narrowFix(site).removed),
+}
+
+export const WXS_SCRIPT: Hazard = {
+  reason: 'A `<script lang="wxs">` block is ES5, in which the newer syntax does not compile.',
+  appliesTo: ({ path, text }) => path.endsWith('.vue') && /<script\b[^>]*\blang=["']?(?:wxs|sjs)/.test(text),
+}
