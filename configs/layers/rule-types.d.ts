@@ -55,6 +55,9 @@ type FromEntries<Entries> = {
 }
 
 type ImportRules = typeof importX.rules
+type ImportOptions = Omit<{ [Name in keyof ImportRules]: OptionsOfRule<ImportRules[Name]> }, 'no-duplicates'> & {
+  'no-duplicates': [{ considerQueryString?: boolean }]
+}
 type TypescriptOptions = {
   [Name in keyof TypescriptRuleModules]: OptionsOfRule<TypescriptRuleModules[Name]['default']>
 }
@@ -66,7 +69,7 @@ type Settings = (
   & FromEntries<ESLintRules>
   & FromEntries<VueRules>
   & { [Name in keyof StylisticOptions]: Setting<StylisticOptions[Name]> }
-  & Prefixed<'import-x', keyof ImportRules, { [Name in keyof ImportRules]: OptionsOfRule<ImportRules[Name]> }>
+  & Prefixed<'import-x', keyof ImportRules, ImportOptions>
   & Prefixed<'@typescript-eslint', TypescriptRuleName, TypescriptOptions>
   & Prefixed<'react', keyof typeof react.rules, ReactOptions>
   & Prefixed<'react-hooks', keyof typeof reactHooks.rules, object>
