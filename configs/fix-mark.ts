@@ -22,7 +22,7 @@ export interface Hazard {
 
 export type FixMark
   = | { safe: true, hazards: Hazard[] }
-    | { safe: false, reason: string }
+    | { safe: false, reason: string, isDormant?: true }
 
 /** A rule's setting in a layer, with the verdict on its fix. */
 export interface Marked<Setting> {
@@ -41,6 +41,11 @@ export function safeFix<const Setting>(setting: Setting, ...hazards: Hazard[]): 
 /** Only `--fix-unsafe` applies this rule's fixes. `reason` is a whole sentence. */
 export function unsafeFix<const Setting>(setting: Setting, reason: string): Marked<Writable<Setting>> {
   return { setting: setting as Writable<Setting>, fix: { safe: false, reason } }
+}
+
+/** For a rule that says it can fix, but does so only with options that the layers do not give it. */
+export function dormantFix<const Setting>(setting: Setting, reason: string): Marked<Writable<Setting>> {
+  return { setting: setting as Writable<Setting>, fix: { safe: false, reason, isDormant: true } }
 }
 
 /** A `const` type parameter keeps literals apart, but also makes lists read-only, which no rule's type accepts. */

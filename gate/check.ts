@@ -13,7 +13,7 @@ export interface CheckOptions {
   mode: CheckResult['mode']
   /** What `since` takes the merge base with. Without it the base is found. */
   ref?: string
-  fix: boolean
+  fix: CheckResult['fixing']
   /** False rules the worker out; otherwise the settings and the environment decide. */
   worker: boolean
 }
@@ -28,7 +28,7 @@ function changedVersions({ bases: [first = [], ...others] }: ChangeSet): Version
     .filter(version => changedPaths.every(paths => paths.has(version.path)))
 }
 
-async function checkChanges(area: Area, linter: ProjectLinter, changes: ChangeSet, fix: boolean): Promise<Outcome> {
+async function checkChanges(area: Area, linter: ProjectLinter, changes: ChangeSet, fix: CheckOptions['fix']): Promise<Outcome> {
   const changed = changedVersions(changes)
   const coverage = await coverageOf(area, linter, changed.map(({ path }) => path))
   if (coverage.length === 0) return { files: [], skipped: [], lineCount: 0 }
@@ -40,7 +40,7 @@ async function checkInMode(area: Area, linter: ProjectLinter, { mode, ref, fix }
   if (mode === 'staged') return checkChanges(area, linter, stagedChanges(area.repository), fix)
   if (mode === 'all') return (module.require('./check-all') as typeof Everything).checkAll(area, linter)
   const { changes, base } = (module.require('./changes/committed') as typeof Committed).changesSince(area.repository, ref)
-  return { ...await checkChanges(area, linter, changes, false), base }
+  return { ...await checkChanges(area, linter, changes, 'none'), base }
 }
 
 function wantsWorker({ settings }: Area): boolean {
@@ -49,11 +49,12 @@ function wantsWorker({ settings }: Area): boolean {
 
 /** Finds the problems that a change introduces, or with `all` every problem. */
 export async function check(options: CheckOptions, area: Area): Promise<CheckResult> {
-  const { repository: { root }, settings: { maxFileSize } } = area
+  const { repository: { root }, settings: { maxFileSize, fixes } } = area
   const linter = new ProjectLinter(area, options.worker && wantsWorker(area))
   try {
     const outcome = await checkInMode(area, linter, options)
-    return { ...outcome, root, rulesMeta: linter.rulesMeta, maxFileSize, fixing: options.fix, mode: options.mode }
+    const { rulesMeta } = linter
+    return { ...outcome, root, rulesMeta, maxFileSize, fixing: options.fix, fixOverrides: fixes, mode: options.mode }
   } finally {
     await linter.close()
   }

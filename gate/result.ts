@@ -1,3 +1,5 @@
+import type { Settings } from '../project/settings'
+import type { Worsened } from './compare/figures'
 import type { Finding, RulesMeta } from './lint/linter'
 
 export interface FileResult {
@@ -10,6 +12,8 @@ export interface FileResult {
   fixed: Finding[]
   /** How many problems were there before. */
   oldCount: number
+  /** The old problems whose figure has grown. */
+  worsened?: Worsened[]
 }
 
 export interface SkippedFile {
@@ -44,8 +48,10 @@ export interface CheckResult {
   /** What the rules that reported say of themselves. */
   rulesMeta: RulesMeta
   maxFileSize: number
-  /** Whether fixes were asked for. */
-  fixing: boolean
+  /** Which fixes were asked for. */
+  fixing: 'none' | 'safe' | 'all'
+  /** The user's word on which fixes are safe. */
+  fixOverrides: Settings['fixes']
   /** With `all`, every problem counts as introduced. */
   mode: 'staged' | 'since' | 'all'
   /** In all of `files`. */
@@ -57,8 +63,6 @@ export interface CheckResult {
 export interface Totals {
   errors: number
   warnings: number
-  /** Those of the errors and warnings that have a fix. */
-  fixable: number
   old: number
 }
 
@@ -88,7 +92,6 @@ export function totalsOf({ files }: CheckResult): Totals {
   return {
     errors,
     warnings: findings.length - errors,
-    fixable: findings.filter(({ fix }) => fix).length,
     old: files.reduce((sum, { oldCount }) => sum + oldCount, 0),
   }
 }

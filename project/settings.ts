@@ -17,6 +17,8 @@ export interface StatsSettings {
 export interface Settings {
   /** In bytes. A larger file is named and not linted. */
   maxFileSize: number
+  /** By rule, whether its fix counts as safe. `false` alone counts every fix as unsafe. */
+  fixes?: false | Record<string, boolean>
   /** Whether a worker keeps ESLint loaded between checks. By default one does, except in CI. */
   worker?: boolean
   /** The conventions that the project has chosen. */
@@ -43,6 +45,11 @@ function isEndpoint(value: unknown): boolean {
   return username === '' && password === ''
 }
 
+function isFixOverrides(value: unknown): boolean {
+  if (!isRecord(value)) return value === false
+  return Object.entries(value).every(([rule, isSafe]) => typeof isSafe === 'boolean' || rule.startsWith('//'))
+}
+
 interface Validator {
   expected: string
   accepts: (value: unknown) => boolean
@@ -62,6 +69,7 @@ const STATS_VALIDATORS: Record<keyof StatsSettings, Validator> = {
 
 const VALIDATORS: Record<keyof Settings, Validator> = {
   maxFileSize: { expected: 'a number of bytes above 0', accepts: value => Number.isSafeInteger(value) && Number(value) > 0 },
+  fixes: { expected: 'false, or an object that gives true or false for each rule', accepts: isFixOverrides },
   worker: BOOLEAN,
   with: { expected: `a list of some of ${CONVENTION_NAMES.join(', ')}`, accepts: value => Array.isArray(value) && value.every(isConventionName) },
   branchPattern: { expected: 'a regular expression', accepts: isPattern },

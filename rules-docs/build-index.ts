@@ -2,10 +2,11 @@
 import fs from 'node:fs'
 import type { Rule } from 'eslint'
 import { builtinRules } from 'eslint/use-at-your-own-risk'
+import { findFixMark } from '../configs/fix-marks'
 import { STAND_INS } from '../configs/layers/stand-ins'
 import { loadPlugin, prefixOf } from '../configs/render/plugins'
 import { readEntries } from './entries'
-import { INDEX_FILE, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
+import { type FixDoc, INDEX_FILE, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
 import { settingOf, settingsByRule } from './settings'
 
 function metaOf(rule: string): Rule.RuleMetaData {
@@ -22,18 +23,24 @@ function pageOf(rule: string): string | undefined {
   return prefixOf(rule) === 'react-native' ? `${rule.replace('react-native/', REACT_NATIVE_PAGES)}.md` : metaOf(rule).docs?.url
 }
 
+function describeFix(rule: string): FixDoc {
+  const mark = findFixMark(rule)
+  if (mark?.safe) return { kind: 'safe', caveats: mark.hazards.map(({ reason }) => reason) }
+  if (mark && !mark.isDormant) return { kind: 'unsafe', caveats: [mark.reason] }
+  return { kind: metaOf(rule).hasSuggestions ? 'suggestion' : 'none', caveats: [] }
+}
+
 const byRule = settingsByRule()
 const docs = readEntries().map((entry): RuleDoc => {
   const { rule, layer } = entry
-  const { fixable, hasSuggestions = false } = metaOf(rule)
   return {
     ...entry,
     id: [rule.replace('@', '').replaceAll('/', '--'), ...layer ? [layer] : []].join('.'),
     setting: settingOf(entry, byRule),
     settings: byRule.get(rule) ?? [],
     standIn: STAND_INS[rule]?.rule,
-    fixable: Boolean(fixable),
-    hasSuggestions,
+    fixable: Boolean(metaOf(rule).fixable),
+    fix: describeFix(rule),
     url: pageOf(rule),
   }
 })

@@ -4,6 +4,12 @@ import { OWN_ROOT } from '../project/own-package'
 import type { Entry } from './entries'
 import type { LayerSetting } from './settings'
 
+export interface FixDoc {
+  kind: 'safe' | 'unsafe' | 'suggestion' | 'none'
+  /** Why the fix is unsafe, or where a safe one is not. */
+  caveats: string[]
+}
+
 /** All that is known of one entry. */
 export interface RuleDoc extends Entry {
   /** Unique, and safe in a URL. */
@@ -14,8 +20,9 @@ export interface RuleDoc extends Entry {
   settings: LayerSetting[]
   /** The rule that does its job on versions that lack it. */
   standIn?: string
+  /** What the plugin says, which may hold only for other options. */
   fixable: boolean
-  hasSuggestions: boolean
+  fix: FixDoc
   /** Upstream. */
   url?: string
 }

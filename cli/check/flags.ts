@@ -5,7 +5,7 @@ export interface CheckFlags {
   mode: 'staged' | 'since' | 'all'
   /** Undefined when `--since` is left to find the base. */
   ref?: string
-  fix: boolean
+  fix: 'none' | 'safe' | 'all'
   worker: boolean
   format: string
   maxWarnings: number
@@ -34,16 +34,19 @@ export function parseCheckFlags(args: string[]): CheckFlags {
       since: { type: 'string' },
       all: { type: 'boolean' },
       fix: { type: 'boolean', default: false },
+      'fix-unsafe': { type: 'boolean' },
       format: { type: 'string', short: 'f', default: 'stylish' },
       'no-worker': { type: 'boolean' },
       'max-warnings': { type: 'string' },
     },
   })
-  const { since, all, fix, format } = values
+  const { since, all, format } = values
+  const unlessUnsafe = values.fix ? 'safe' : 'none'
+  const fix = values['fix-unsafe'] ? 'all' : unlessUnsafe
   if (all && since !== undefined) throw new UserError('--since and --all do not go together. Give one of them.')
   const unlessAll = since === undefined ? 'staged' : 'since'
   const mode = all ? 'all' : unlessAll
-  if (fix && mode !== 'staged') {
+  if (fix !== 'none' && mode !== 'staged') {
     throw new UserError(`--fix works on staged changes only, not with --${mode}. Run "eslint --fix" on the files instead.`)
   }
   return { mode, ref: since || undefined, fix, format, worker: !values['no-worker'], maxWarnings: parseMaxWarnings(values['max-warnings']) }

@@ -1,11 +1,9 @@
 import path from 'node:path'
-import { type CheckResult, type FileResult, type SkippedFile, totalsByRule, totalsOf } from '../../gate/result'
-import { type Tool, toolOf } from '../../gate/tools/tools'
+import { type CheckResult, type FileResult, type Notice, type SkippedFile, totalsByRule, totalsOf } from '../../gate/result'
+import { toolOf } from '../../gate/tools/tools'
 import type { Paint } from '../colors'
-
-export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`
-}
+import { count } from '../count'
+import { describeFixOffers } from './fix-offers'
 
 /** File names and messages quote the user's text, whose control characters must not reach the terminal. */
 function printable(text: string): string {
@@ -37,6 +35,14 @@ function nameOf(file: { path: string }, { root }: CheckResult, cwd: string): str
   return printable(path.relative(cwd, path.join(root, file.path)))
 }
 
+function describeWorsened({ path: file, worsened = [] }: FileResult): Notice[] {
+  return worsened.map(({ finding, before }) => ({
+    path: file,
+    line: finding.line,
+    message: `An old ${finding.ruleId} problem got worse. Now: ${finding.message} Before: ${before.message}`,
+  }))
+}
+
 /** What was fixed and what was skipped, which a report for machines has no place for. */
 export function noticesOf(result: CheckResult, cwd: string, paint: Paint): string[] {
   const fixes = result.files.filter(({ fixed }) => fixed.length > 0).map((file) => {
@@ -44,7 +50,7 @@ export function noticesOf(result: CheckResult, cwd: string, paint: Paint): strin
     return paint('green', `Fixed ${count(file.fixed.length, 'problem')} in ${nameOf(file, result, cwd)} (${rules}).`)
   })
   const skips = result.skipped.map(file => paint('yellow', `Skipped ${nameOf(file, result, cwd)}: ${skipReason(file, result)}.`))
-  const notes = (result.notices ?? []).map((notice) => {
+  const notes = [...result.notices ?? [], ...result.files.flatMap(describeWorsened)].map((notice) => {
     const place = nameOf(notice, result, cwd) + (notice.line ? `:${notice.line}` : '')
     return paint('yellow', `Note: ${place}: ${printable(notice.message)}`)
   })
@@ -59,21 +65,9 @@ function ruleTable(result: CheckResult, paint: Paint): string[] {
   return rows.length > 0 ? ['', paint('dim', row('errors', 'warnings', 'rule')), ...rows] : []
 }
 
-const FIX_COMMANDS: Record<Tool, string> = { eslint: 'eslint --fix', stylelint: 'stylelint --fix', prettier: 'prettier --write' }
-
-function fixHint(fixable: number, { mode, fixing, files }: CheckResult): string {
-  const problems = count(fixable, 'problem')
-  if (fixing) return `${problems} could not be fixed safely. Unstaged edits to the same code are the usual cause.`
-  const tools = new Set(files.flatMap(({ findings }) => findings.filter(({ fix }) => fix).map(toolOf)))
-  const commands = mode === 'staged'
-    ? ['stratalint check --fix']
-    : Object.entries(FIX_COMMANDS).filter(([tool]) => tools.has(tool as Tool)).map(([, command]) => command)
-  return `${problems} can be fixed with ${commands.map(command => `"${command}"`).join(' and ')}.`
-}
-
 /** The report for people, with paths from `cwd`. Empty when there is nothing to say. */
 export function formatStylish(result: CheckResult, cwd: string, paint: Paint): string {
-  const { errors, warnings, fixable, old } = totalsOf(result)
+  const { errors, warnings, old } = totalsOf(result)
   const isWhole = result.mode === 'all'
   const tables = result.files
     .filter(({ findings }) => findings.length > 0)
@@ -85,7 +79,7 @@ export function formatStylish(result: CheckResult, cwd: string, paint: Paint): s
     const summary = `✖ ${problems} (${count(errors, 'error')}, ${count(warnings, 'warning')})`
     lines.push(paint('bold', paint(errors > 0 ? 'red' : 'yellow', summary)))
   }
-  if (fixable > 0) lines.push(fixHint(fixable, result))
+  lines.push(...describeFixOffers(result).map(printable))
   const blocking = isWhole ? undefined : totalsByRule(result).find(rule => rule.ruleId && rule.errors > 0 && toolOf(rule) === 'eslint')?.ruleId
   if (blocking) lines.push(`To see why a rule is there, run "stratalint explain ${printable(blocking)}".`)
   if (old > 0) lines.push(paint('dim', `Passed over ${count(old, 'old problem')}.`))

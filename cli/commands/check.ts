@@ -5,9 +5,10 @@ import { staleInstallWarning } from '../../project/stale-install'
 import { parseCheckFlags } from '../check/flags'
 import { loadFormat } from '../check/formats'
 import { recordCheck, surveyFor } from '../check/record'
-import { count, noticesOf } from '../check/stylish'
+import { noticesOf } from '../check/stylish'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
+import { count } from '../count'
 
 export const usage = `Usage: stratalint check [options]
 
@@ -15,7 +16,8 @@ Reports the problems that the staged changes below this folder introduce. Old pr
 
   --since [REF]      check the commits since the merge base with REF; with no value, find the base
   --all              lint every file, and end with totals by rule
-  --fix              fix the introduced problems, in the index and on disk
+  --fix              apply the safe fixes of introduced problems, in the index and on disk
+  --fix-unsafe       also apply the fixes that may change what the code does
   -f, --format NAME  stylish, json, github, gitlab, sarif, or an ESLint formatter
   --max-warnings N   fail on more than N introduced warnings
   --no-worker        load ESLint in this process, and start no worker`

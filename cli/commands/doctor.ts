@@ -4,7 +4,7 @@ import type { WorkerStatus } from '../../gate/worker/protocol'
 import { diagnose, type Diagnosis } from '../../installer/doctor'
 import { UserError } from '../../project/errors'
 import { findRepository } from '../../project/git'
-import { count } from '../check/stylish'
+import { count } from '../count'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
 

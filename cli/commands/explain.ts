@@ -2,7 +2,7 @@ import path from 'node:path'
 import { UserError } from '../../project/errors'
 import { lookUp, namesOf } from '../../rules-docs/look-up'
 import { type ProjectSetting, projectSetting } from '../../rules-docs/project-setting'
-import type { RuleDoc } from '../../rules-docs/rule-doc'
+import type { FixDoc, RuleDoc } from '../../rules-docs/rule-doc'
 import type { LayerSetting } from '../../rules-docs/settings'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
@@ -51,13 +51,26 @@ function describeOverride({ rule: own, setting }: RuleDoc, project: InProject): 
   ].join('\n'))
 }
 
+const FIX_LABELS: Record<FixDoc['kind'], string> = {
+  safe: ' (fixed by --fix)',
+  unsafe: ' (fixed only by --fix-unsafe)',
+  suggestion: ' (no automatic fix; an editor can suggest one)',
+  none: '',
+}
+
+function describeCaveats({ kind, caveats }: FixDoc): string[] {
+  const title = kind === 'safe' ? 'Where the fix is unsafe' : 'Why the fix is unsafe'
+  return caveats.length > 0 ? [section(title, caveats.map(wrapped).join('\n'))] : []
+}
+
 function describeOurs(docs: [RuleDoc, ...RuleDoc[]], project: InProject): string[] {
   const [doc] = docs
-  const fix = doc.fixable ? ' (fixed by --fix)' : ''
+  const fix = FIX_LABELS[doc.fix.kind]
   const layers = doc.settings.map(setting => `${setting.layer}: ${describeSetting(setting)}`)
   return [
     paint('bold', doc.rule) + (doc.setting ? fix : ' (left off)'),
     ...docs.flatMap(describeEntry),
+    ...describeCaveats(doc.fix),
     ...layers.length > 0 ? [section('Layers', layers.join('\n'))] : [],
     ...describeProject(project, doc.rule),
     describeOverride(doc, project),

@@ -2,10 +2,11 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { errorCode, errorMessage, UserError } from '../../project/errors'
 import { foldersUpFrom } from '../../project/eslint'
-import { git, type GitOptions, inRepository, type Repository } from '../../project/git'
+import { git, type GitOptions, inRepository, type Repository, tryGit } from '../../project/git'
 import { encodeText, readBytes } from '../../project/text'
 import type { Version } from '../changes/change-set'
-import type { PlannedFix } from './plan-fixes'
+import type { Source } from '../lint/linter'
+import type { PlannedFix } from './fix-round'
 
 /** `commit --only` commits from a passing index, and keeps the one that will be the real index locked beside it. */
 function indexFilesOf({ gitDir }: Repository): (string | undefined)[] {
@@ -18,9 +19,13 @@ function indexFilesOf({ gitDir }: Repository): (string | undefined)[] {
 /** The bits that `ls-files -v` shows in an entry's tag. Writing an entry anew clears them. */
 const ENTRY_FLAGS = { '--skip-worktree': /^[Ss] /, '--assume-unchanged': /^[a-z] / }
 
-function updateIndex(entries: string, paths: Set<string>, options: GitOptions): void {
+function updateIndex(versions: Version[], options: GitOptions): void {
+  const paths = new Set(versions.map(version => version.path))
+  const entries = versions.map(version => `${version.mode} ${version.id}\t${version.path}\0`).join('')
   const tagged = git(['ls-files', '-v', '-z'], options).split('\0').filter(entry => paths.has(entry.slice(2)))
   git(['update-index', '-z', '--index-info'], { ...options, input: entries })
+  // A new entry has no size or time yet, and plumbing such as `git diff-index` would call its file modified.
+  tryGit(['update-index', '-q', '--ignore-submodules', '--unmerged', '--refresh'], options)
   for (const [flag, tag] of Object.entries(ENTRY_FLAGS)) {
     const input = tagged.filter(entry => tag.test(entry)).map(entry => `${entry.slice(2)}\0`).join('')
     if (input) git(['update-index', flag, '-z', '--stdin'], { ...options, input })
@@ -40,6 +45,24 @@ function canBeReplaced(stats: fs.Stats): boolean {
   const user = process.getuid?.() ?? 0
   const keepsOwner = user === 0 || (stats.uid === user && Boolean(process.getgroups?.().includes(stats.gid)))
   return stats.isFile() && (stats.mode & 0o200) !== 0 && stats.nlink <= 1 && keepsOwner
+}
+
+interface Step {
+  apply: () => void
+  undo: () => void
+}
+
+function runAllOrNothing(steps: Step[]): void {
+  const done: Step[] = []
+  try {
+    for (const step of steps) {
+      step.apply()
+      done.push(step)
+    }
+  } catch (error) {
+    for (const step of done.reverse()) step.undo()
+    throw error
+  }
 }
 
 /** Writes fixes to the index and the disk. Each write is a rename, so no file is ever half written. */
@@ -63,40 +86,53 @@ export class FixWriter {
     return bytes
   }
 
+  /** Makes all the fixes, or throws and leaves the index and the disk as they were. */
   write(fixes: PlannedFix[]): void {
     if (fixes.length === 0) return
-    const drafts: string[] = []
+    const scratchFolders: string[] = []
     try {
       // In the git folder, what a killed run leaves behind cannot be committed by mistake.
       const scratch = fs.mkdtempSync(path.join(this.repository.gitDir, 'stratalint-fix-'))
-      drafts.push(scratch)
-      const entries = this.storeBlobs(fixes, scratch)
-      const renames = fixes.map(({ onDisk }, index) => {
-        const target = path.join(this.repository.root, onDisk.path)
-        const stats = fs.statSync(target)
-        let draft = path.join(scratch, `disk-${index}`)
-        if (stats.dev !== fs.statSync(scratch).dev) {
-          // A rename cannot cross disks. Git adds no file named `.git`, so this one cannot be committed either.
-          const folder = fs.mkdtempSync(path.join(path.dirname(target), '.stratalint-fix-'))
-          drafts.push(folder)
-          draft = path.join(folder, '.git')
-        }
-        writeDraft(draft, encodeText(onDisk), stats)
-        return { draft, target }
-      })
+      scratchFolders.push(scratch)
+      const indexSteps = this.prepareIndexSteps(fixes, scratch)
+      const diskSteps = fixes.map(({ onDisk }) => this.prepareDiskStep(onDisk, scratch, scratchFolders))
       this.requireUnchanged(fixes)
-      const options = inRepository(this.repository)
-      const paths = new Set(fixes.map(({ staged }) => staged.path))
-      for (const indexFile of indexFilesOf(this.repository)) {
-        updateIndex(entries, paths, { ...options, env: { ...options.env, GIT_INDEX_FILE: indexFile } })
-      }
-      for (const { draft, target } of renames) fs.renameSync(draft, target)
+      runAllOrNothing([...diskSteps, ...indexSteps])
     } catch (error) {
       if (!errorCode(error)) throw error
       throw new UserError(`Cannot write the fixes: ${errorMessage(error)}. Check the permissions and the free space.`)
     } finally {
-      for (const draft of drafts) fs.rmSync(draft, { recursive: true, force: true })
+      for (const folder of scratchFolders) fs.rmSync(folder, { recursive: true, force: true })
     }
+  }
+
+  /** The old bytes are drafted too, so that putting them back needs no free space. */
+  private prepareDiskStep(onDisk: Source, scratch: string, scratchFolders: string[]): Step {
+    const target = path.join(this.repository.root, onDisk.path)
+    const stats = fs.statSync(target)
+    const draft = (bytes: Buffer): string => {
+      // A rename cannot cross disks. Git adds no file named `.git`, so one beside the target cannot be committed.
+      const parent = stats.dev === fs.statSync(scratch).dev ? scratch : path.dirname(target)
+      const folder = fs.mkdtempSync(path.join(parent, '.stratalint-fix-'))
+      scratchFolders.push(folder)
+      const file = path.join(folder, '.git')
+      writeDraft(file, bytes, stats)
+      return file
+    }
+    const fixed = draft(encodeText(onDisk))
+    const original = draft(this.seen.get(onDisk.path) as Buffer)
+    return { apply: () => fs.renameSync(fixed, target), undo: () => fs.renameSync(original, target) }
+  }
+
+  private prepareIndexSteps(fixes: PlannedFix[], scratch: string): Step[] {
+    const ids = this.storeBlobs(fixes, scratch)
+    const before = fixes.flatMap(({ staged }) => this.staged.get(staged.path) ?? [])
+    const after = before.map((version, index) => ({ ...version, id: String(ids[index]) }))
+    const options = inRepository(this.repository)
+    return indexFilesOf(this.repository).map((indexFile) => {
+      const inIndex = { ...options, env: { ...options.env, GIT_INDEX_FILE: indexFile } }
+      return { apply: () => updateIndex(after, inIndex), undo: () => updateIndex(before, inIndex) }
+    })
   }
 
   private isBehindLink(absolute: string): boolean {
@@ -104,16 +140,15 @@ export class FixWriter {
     return foldersUpFrom(path.dirname(absolute), root).some(dir => dir !== root && fs.lstatSync(dir).isSymbolicLink())
   }
 
-  /** Gives the index entries for the fixed texts. These are in git's own form already, so no filter may run again. */
-  private storeBlobs(fixes: PlannedFix[], scratch: string): string {
+  /** Gives the ids of the fixed texts. These are in git's own form already, so no filter may run again. */
+  private storeBlobs(fixes: PlannedFix[], scratch: string): string[] {
     const files = fixes.map(({ staged }, index) => {
       const file = path.join(scratch, `staged-${index}`)
       fs.writeFileSync(file, encodeText(staged))
       return `${file}\n`
     })
     const options = { ...inRepository(this.repository), input: files.join('') }
-    const ids = git(['hash-object', '-w', '--no-filters', '--stdin-paths'], options).split('\n')
-    return fixes.map(({ staged }, index) => `${this.staged.get(staged.path)?.mode} ${ids[index]}\t${staged.path}\0`).join('')
+    return git(['hash-object', '-w', '--no-filters', '--stdin-paths'], options).split('\n')
   }
 
   /** An editor may have saved a file, or another git staged it, while it was being linted. */

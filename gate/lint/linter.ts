@@ -2,7 +2,10 @@ import type { Linter as Eslint, Rule } from 'eslint'
 import type { DecodedText } from '../../project/text'
 
 /** Positions and fix ranges count from after any byte-order mark. */
-export type Finding = Eslint.LintMessage
+export interface Finding extends Eslint.LintMessage {
+  /** Its fix is worked out only when `fixRules` asks for it. `unknown` is for a rule that does not say if it has one. */
+  deferredFix?: 'offered' | 'unknown'
+}
 
 export type RulesMeta = Record<string, Rule.RuleMetaData | undefined>
 
@@ -10,6 +13,8 @@ export interface Source extends DecodedText {
   path: string
   /** Only a text from before the change has it: the file that it was in, which `path` need not be. */
   oldPath?: string
+  /** The rules whose deferred fixes are wanted. */
+  fixRules?: string[]
 }
 
 /** Text and path in, findings out. */

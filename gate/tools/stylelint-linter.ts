@@ -127,10 +127,13 @@ export class StylelintLinter implements Linter {
     const rulesOn = await this.rulesFor(source.path)
     for (const ruleId of new Set(findings.flatMap(finding => finding.ruleId ?? []))) {
       const rule = ruleId.slice(STYLELINT_PREFIX.length)
-      // A plugin that says nothing of itself may still fix.
-      const { url, fixable } = ruleMetadata[rule]?.url ? ruleMetadata[rule] : { url: undefined, fixable: true }
+      const { url, fixable } = ruleMetadata[rule] ?? {}
       this.setUp.rulesMeta[ruleId] = { docs: { url } }
-      if (fixable && rulesOn.has(ruleId)) await addFixes(source, rule, findings.filter(each => each.ruleId === ruleId), run)
+      // A plugin that says nothing of itself may still fix.
+      if (!rulesOn.has(ruleId) || (url && !fixable)) continue
+      const ofRule = findings.filter(each => each.ruleId === ruleId)
+      if (source.fixRules?.includes(ruleId)) await addFixes(source, rule, ofRule, run)
+      else for (const finding of ofRule) finding.deferredFix = fixable ? 'offered' : 'unknown'
     }
     return findings.sort((a, b) => a.line - b.line || a.column - b.column)
   }

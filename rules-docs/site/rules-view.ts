@@ -5,11 +5,11 @@ import type { LintedRule } from './findings'
 import { html, type Html, prose } from './html'
 
 const SEVERITIES = { error: 'Error', warn: 'Warning', off: 'Left off' }
-const FIXES = { auto: 'Fixed by --fix', suggestion: 'Editor suggestion', none: 'By hand' }
+const FIXES = { auto: 'Safe fix', unsafe: 'Unsafe fix', suggestion: 'Editor suggestion', none: 'By hand' }
 
-function fixOf({ fixable, hasSuggestions }: LintedRule): keyof typeof FIXES {
-  if (fixable) return 'auto'
-  return hasSuggestions ? 'suggestion' : 'none'
+function describeCaveats({ fix: { kind, caveats } }: LintedRule): Html | false {
+  const lead = kind === 'safe' ? 'Some of its fixes need --fix-unsafe.' : 'Its fix needs --fix-unsafe.'
+  return caveats.length > 0 && html`<p class="reason caveat"><b>${lead}</b> ${prose(caveats.join(' '))}</p>`
 }
 
 /** The layers that turn it on as this entry describes it, or for a rule that is left off, those that name it. */
@@ -37,14 +37,16 @@ function card(doc: LintedRule): Html {
   const { id, rule, standIn, reason, setting, settings, url } = doc
   const severity = setting?.severity ?? 'off'
   const layers = layersOf(doc)
-  const fix = fixOf(doc)
+  // Saved links filter by `auto`.
+  const fix = doc.fix.kind === 'safe' ? 'auto' : doc.fix.kind
   return html`<article class="rule" id="${id}" tabindex="-1" data-names="${rule} ${standIn}"
  data-layer="${layers.join(' ')}" data-severity="${severity}" data-fix="${fix}">
 <p class="outside">Your filters would hide this rule. It is shown because the link names it.</p>
 <header><h3><a href="#${id}">${rule}</a></h3><ul class="tags">
 <li class="${severity}">${SEVERITIES[severity]}</li>${layers.map(layer => html`<li>${layer}</li>`)}
-${fix !== 'none' && html`<li class="fix">${FIXES[fix]}</li>`}</ul></header>
+${fix !== 'none' && html`<li class="${fix === 'unsafe' ? 'warn' : 'fix'}">${FIXES[fix]}</li>`}</ul></header>
 <p class="reason">${prose(reason)}</p>
+${describeCaveats(doc)}
 ${examplesOf(doc)}
 <footer>${settings.length > 0 && html`<details><summary>Settings</summary><dl>${
   settings.map(each => html`<dt>${each.layer}</dt><dd><code>${settingText(each)}</code></dd>`)

@@ -39,7 +39,7 @@ test('encodings, line endings and modes are kept', async () => {
   const files = text => Object.fromEntries(Object.entries(encoders).map(([file, encode]) => [file, encode(`// é\n${text}`)]))
   const repo = await hookedRepo({}, { config: flatConfig({ 'prefer-const': 2, 'no-var': 2, 'eol-last': 2 }) })
   fs.chmodSync(repo.write(files('')).path('bom.js'), 0o750)
-  await stage(repo, files(FIXABLE.replace('let', 'var').trimEnd()))
+  await stage(repo, files(FIXABLE.trimEnd()))
   await expectCommit(repo)
   for (const [file, bytes] of Object.entries(files(FIXED))) expect(fs.readFileSync(repo.path(file))).toEqual(bytes)
   expect(fs.statSync(repo.path('bom.js')).mode & 0o777).toBe(0o750)

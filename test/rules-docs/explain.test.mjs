@@ -16,7 +16,8 @@ test('outside a project it gives the reason, the examples, the layers and both w
 
 test.each([
   ['semi', /^@stylistic\/semi \(fixed by --fix\)/],
-  ['exhaustive-deps', /^react-hooks\/exhaustive-deps/],
+  ['exhaustive-deps', /^react-hooks\/exhaustive-deps \(no automatic fix/],
+  ['no-var', /^no-var \(fixed only by --fix-unsafe\)[^]*Why the fix is unsafe\n {2}\w/],
   ['node/no-deprecated-api', /^n\/no-deprecated-api/],
   ['no-console', /^no-console \(left off\)[^]*To turn it on/],
   ['sort-keys', /is not a rule that[^]*https:\/\/eslint\.org\/.*sort-keys/],

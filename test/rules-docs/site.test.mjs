@@ -61,7 +61,7 @@ describeInBrowser('the site, from disk', () => {
     }
     await page.selectOption('#filter-layer', 'base')
     await page.selectOption('#filter-fix', 'auto')
-    const wanted = idsOf(({ setting, fixable }) => setting?.layer === 'base' && setting.severity === 'error' && fixable)
+    const wanted = idsOf(({ setting, fix }) => setting?.layer === 'base' && setting.severity === 'error' && fix.kind === 'safe')
     expect(wanted).toContain('no-var')
     expect(await shown(page)).toEqual(wanted)
     await page.reload()

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { ESLint } from 'eslint'
+import { offersFix } from '../../../gate/fix/fix-policy'
 import type { CheckResult } from '../../../gate/result'
 
 /** The results that ESLint would give if the reported problems were the only ones. */
@@ -9,13 +10,13 @@ export function toEslintResults({ root, files }: CheckResult): ESLint.LintResult
     const warnings = findings.filter(({ severity }) => severity !== 2)
     return {
       filePath: path.join(root, file),
-      messages: [...findings],
+      messages: findings.map(({ deferredFix: _internal, ...message }) => message),
       suppressedMessages: [],
       errorCount: errors.length,
       fatalErrorCount: errors.filter(({ fatal }) => fatal).length,
       warningCount: warnings.length,
-      fixableErrorCount: errors.filter(({ fix }) => fix).length,
-      fixableWarningCount: warnings.filter(({ fix }) => fix).length,
+      fixableErrorCount: errors.filter(offersFix).length,
+      fixableWarningCount: warnings.filter(offersFix).length,
       ...text !== undefined && { source: text },
       usedDeprecatedRules: [],
     }

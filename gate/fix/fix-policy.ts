@@ -1,0 +1,40 @@
+import { findFixMark } from '../../configs/fix-marks'
+import type { Settings } from '../../project/settings'
+import type { Finding, Source } from '../lint/linter'
+import { rangeLocator } from './ranges'
+
+/** Which fixes a check may apply. */
+export interface FixPolicy {
+  includesUnsafe: boolean
+  overrides: Settings['fixes']
+}
+
+type Text = Pick<Source, 'path' | 'text'>
+
+export function offersFix({ fix, deferredFix }: Finding): boolean {
+  return fix !== undefined || deferredFix === 'offered'
+}
+
+/** Those of `findings` whose fix may change what the program does, by the user's word or else by the rule's mark. */
+export function findUnsafeFixes({ path, text }: Text, findings: Finding[], overrides: Settings['fixes']): Finding[] {
+  const locate = rangeLocator(text)
+  return findings.filter((finding) => {
+    const { ruleId, fix, message, messageId } = finding
+    if (overrides === false) return true
+    if (ruleId === null) return false
+    if (overrides && Object.hasOwn(overrides, ruleId)) return !overrides[ruleId]
+    const mark = findFixMark(ruleId)
+    // A rule that is not in the layers is the user's own choice.
+    if (!mark) return false
+    if (!mark.safe) return true
+    if (!fix) return false
+    const site = { path, text, reported: locate(finding), fix, message, messageId }
+    return mark.hazards.some(hazard => hazard.appliesTo(site))
+  })
+}
+
+/** Those of `findings` that `policy` lets the check fix. */
+export function selectAllowed(source: Text, findings: Finding[], { includesUnsafe, overrides }: FixPolicy): Finding[] {
+  const unsafe = new Set(includesUnsafe ? [] : findUnsafeFixes(source, findings, overrides))
+  return findings.filter(finding => !unsafe.has(finding))
+}

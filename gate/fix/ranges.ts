@@ -1,0 +1,15 @@
+import type { Finding } from '../lint/linter'
+
+export type Range = [start: number, end: number]
+
+const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g
+
+/** Gives the offsets in `text` of the code that a finding reports. */
+export function rangeLocator(text: string): (finding: Finding) => Range {
+  let lineStarts: number[] | undefined
+  const toOffset = (line: number, column: number): number => {
+    lineStarts ??= [0, ...Array.from(text.matchAll(LINE_BREAK), match => match.index + match[0].length)]
+    return (lineStarts[Math.max(line, 1) - 1] ?? text.length) + Math.max(column, 1) - 1
+  }
+  return ({ line, column, endLine = line, endColumn = column }) => [toOffset(line, column), toOffset(endLine, endColumn)]
+}
