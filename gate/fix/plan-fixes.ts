@@ -50,11 +50,19 @@ function hasGainedError({ attempt, file, verdict }: Progress): boolean {
   return [...allowance.values()].some(left => left < 0)
 }
 
+/** A rule may hang one fix for several problems on any of them, as `prefer-const` does for a declaration. */
+function hasFixedOldProblem({ attempt, file, verdict }: Progress): boolean {
+  const applied = new Set(file.fixed.map(({ ruleId }) => ruleId))
+  const countOld = ({ old }: Verdict): number => old.filter(({ ruleId }) => applied.has(ruleId)).length
+  return countOld(verdict) < countOld(attempt.original)
+}
+
 function didHarm(progress: Progress): boolean {
   const { attempt, file, hasSettled } = progress
   if (file.fixed.length === 0) return false
   const hasMixedEndings = mixesLineEndings(file.staged) && !mixesLineEndings(attempt.original.source)
-  return !hasSettled || hasMixedEndings || hasBrokenSyntax(progress) || hasGainedError(progress)
+  return !hasSettled || hasMixedEndings
+    || hasBrokenSyntax(progress) || hasGainedError(progress) || hasFixedOldProblem(progress)
 }
 
 function planNextAttempt({ attempt, file }: Progress): Attempt[] {

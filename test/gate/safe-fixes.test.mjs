@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { BIN } from '../support/sandbox.mjs'
 import { CLEAN, expectCommit, expectRefusal, FIXABLE, FIXED, flatConfig, hookedRepo, stage } from './support.mjs'
 
-const VAR = 'var total = 1\nexport { total }\n'
+const VAR = 'var total = 1\ntotal += 1\nexport { total }\n'
 const YODA = 'export const isOne = n => 1 === n\n'
 const MARKED = flatConfig({ 'prefer-const': 2, 'no-var': 2, yoda: 2 })
 const copies = async (repo, file = 'a.js') => [await repo.git('show', `:${file}`), repo.read(file)]
@@ -24,7 +24,7 @@ test('the hook applies safe fixes and those of the user\'s own rules, and offers
   expect(await copies(repo)).toEqual(both(FIXED + VAR + rest))
 
   expect(await repo.stratalint('check', '--fix-unsafe')).toMatchObject({ status: 0 })
-  expect(await copies(repo)).toEqual(both(FIXED + VAR.replace('var', 'const') + rest))
+  expect(await copies(repo)).toEqual(both(FIXED + VAR.replace('var', 'let') + rest))
 })
 
 test.each([

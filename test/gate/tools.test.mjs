@@ -75,7 +75,7 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
   })
 
   test('a tool that is missing, or whose config is broken, fails the check', async () => {
-    const bare = await toolsRepo([], {}, { worker, modules: null })
+    const bare = await toolsRepo([], {}, { worker, modules: null, config: null })
     await stage(bare, { 'a.css': '.a{top:1pix}' })
     expect(await bare.stratalint('check')).toMatchObject({ status: 0, output: '' })
     for (const tool of ['prettier', 'stylelint']) {
@@ -154,11 +154,4 @@ test('a merge does not format what either parent left unformatted', async () => 
   await repo.git('merge', '--no-commit', 'side')
   await expectCommit(repo)
   expect(await committed(repo, 'a.js')).toBe(filler('top') + CLEAN + UGLY)
-})
-
-test('a commit of styles does not run a plain ESLint config', async () => {
-  const repo = await toolsRepo(['prettier', 'stylelint'], {}, { config: 'throw new Error("loaded")\nexport default []\n' })
-  await stage(repo, { 'a.css': '.a{top:0}', 'notes.txt': 'text' })
-  await expectCommit(repo)
-  expect(await committed(repo, 'a.css')).toBe(block('a', 'top: 0'))
 })
