@@ -46,6 +46,8 @@ export function stagedChanges(repository: Repository): ChangeSet {
   return {
     bases: [own, ...others, ...brought.flatMap(code => makeBroughtBase(own, code, diffFrom, options))],
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
-    differingOnDisk: () => changesIn(gitBytes(['diff-files', ...RAW_DIFF], options)).flatMap(({ before }) => before ?? []),
+    differingOnDisk: () => (
+      changesIn(gitBytes(['diff-files', ...RAW_DIFF], options)).flatMap(({ before }) => before ?? [])
+    ),
   }
 }

@@ -70,7 +70,7 @@ function makeStagedTest(options: GitOptions): (patch: Lines) => boolean {
   }
 }
 
-/** MERGE_MSG is the message of the last commit that was picked or reverted. Those before it are known by their lines. */
+/** MERGE_MSG tells of the last commit that was picked or reverted. Those before it are known by their lines. */
 function findPickedOrReverted(message: string, staged: Change[], options: GitOptions): BroughtCode[] {
   const isStaged = makeStagedTest(options)
   const subject = message.split(/\r?\n\r?\n/)[0]?.replace(/\s*\n/g, ' ').trim()
