@@ -25,6 +25,7 @@ export interface EslintrcOverride {
   excludedFiles?: string[]
   env?: Record<string, boolean>
   globals?: Record<string, boolean>
+  plugins?: string[]
   parser?: string
   parserOptions?: Record<string, unknown>
   processor?: string

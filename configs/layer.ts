@@ -5,7 +5,7 @@ import type { LayerName } from './layer-names'
 export type GlobalSet = keyof typeof import('globals')
 
 /** Something that the package.json nearest to a file says. */
-export type PackageTrait = 'commonjs' | 'engines' | 'nuxt'
+export type PackageTrait = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'pug' | 'uni-app'
 
 export type ParserName = 'node' | 'typescript' | 'typed' | 'vue' | 'html'
 
@@ -20,6 +20,8 @@ export interface Block {
   /** Limits the block to files under one of `folders`, at any depth, or whose name less its extension is in `stems`. */
   only?: { folders?: readonly string[], stems?: readonly string[] }
   when?: PackageTrait
+  /** The prefix of a plugin that the layer can do without. Where it is not installed, the block sets no rules. */
+  optionalPlugin?: string
   globalSets?: readonly GlobalSet[]
   globals?: readonly string[]
   sourceType?: 'module' | 'commonjs'

@@ -9,10 +9,17 @@ interface Manifest {
   devDependencies?: Record<string, string>
 }
 
+function dependsOn(...names: string[]): (manifest: Manifest) => boolean {
+  return ({ dependencies, devDependencies }) => names.some(name => name in { ...dependencies, ...devDependencies })
+}
+
 const TRAITS: Record<PackageTrait, (manifest: Manifest) => boolean> = {
+  'auto-imports': dependsOn('nuxt', 'unplugin-auto-import'),
   commonjs: manifest => manifest.type !== 'module',
   engines: manifest => Boolean(manifest.engines?.node),
-  nuxt: manifest => 'nuxt' in { ...manifest.dependencies, ...manifest.devDependencies },
+  nuxt: dependsOn('nuxt'),
+  pug: dependsOn('pug', 'pug-plain-loader', 'vue-cli-plugin-pug', '@vue/language-plugin-pug'),
+  'uni-app': dependsOn('@dcloudio/uni-app', '@dcloudio/uni-h5', '@dcloudio/uni-mp-weixin'),
 }
 
 function readManifest(dir: string): Manifest | undefined {

@@ -40,6 +40,7 @@ export class ExampleLinter {
     fs.mkdirSync(path.dirname(filePath), { recursive: true })
     fs.writeFileSync(filePath, code)
     const needed: LayerName[] = /\.[cm]?tsx?$/.test(file) ? ['typescript'] : []
+    if (layer === 'strict' && file.endsWith('.vue')) needed.push('vue')
     const layers = sortLayers(['base', ...needed, ...BENEATH[layer] ?? [], layer])
     const [result] = await this.linterFor(layers, isWithoutRule ? rule : undefined).lintText(code, { filePath })
     return result?.messages ?? []

@@ -2,6 +2,7 @@ import { safeFix, unsafeFix } from '../fix-mark'
 import type { Layer } from '../layer'
 import { THIS_ALIAS } from './convention-rules'
 import type { Rules } from './rule-types'
+import { STRICT_TEMPLATES_BLOCK } from './vue'
 
 export const strict: Layer = {
   brings: [],
@@ -54,5 +55,5 @@ export const strict: Layer = {
         { blankLine: 'any', prev: ['case', 'default'], next: '*' },
       ]),
     } satisfies Rules,
-  }],
+  }, STRICT_TEMPLATES_BLOCK],
 }

@@ -4,7 +4,7 @@ import { BASE_RULES } from './base'
 import { DOT_NOTATION, UNUSED_EXPRESSIONS, UNUSED_VARS } from './convention-rules'
 import { TYPE_FORMAT_RULES } from './format-rules'
 import type { Rules } from './rule-types'
-import { SFC_EXCEPTIONS } from './vue'
+import { SFC_EXCEPTIONS, TYPED_SFC_BLOCKS } from './vue'
 
 const OPTIONAL_CHAIN: Hazard = {
   reason: 'Without the `!` in `user!?.name`, the type of the result includes `undefined`.',
@@ -108,7 +108,7 @@ export const typescriptVue: Layer = {
     scriptParser: 'typescript',
     sourceType: 'module',
     rules: { ...TYPESCRIPT_RULES, ...SFC_EXCEPTIONS },
-  }],
+  }, ...TYPED_SFC_BLOCKS],
 }
 
 /** Each of these is silent on a value of type `any`, which is every value in a file that no tsconfig holds. */

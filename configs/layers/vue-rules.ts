@@ -4,7 +4,7 @@ import type { Rules } from './rule-types'
 const REVIVES = 'Vue 3 ignores the old form, so the fix brings to life code that has not been running.'
 const SHARES_DATA = 'The instances stop sharing one object, and a call that returns a function is wrapped too.'
 
-/** Bugs in a component of either major. */
+/** For a component of either major, in any kind of file. */
 export const VUE_BUG_RULES: LayerRules = {
   'vue/jsx-uses-vars': 'error',
   'vue/no-arrow-functions-in-watch': 'error',
@@ -15,10 +15,15 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/no-dupe-v-else-if': 'error',
   'vue/no-duplicate-attributes': 'error',
   'vue/no-export-in-script-setup': 'error',
-  'vue/no-mutating-props': 'error',
-  'vue/no-parsing-error': 'error',
+  // Vue's manual allows a change inside a prop where parent and child are closely tied.
+  'vue/no-mutating-props': ['error', { shallowOnly: true }],
+  // Vue reads `a < b` and `?a=1&copy=2` as their authors mean them.
+  'vue/no-parsing-error': ['error', {
+    'invalid-first-character-of-tag-name': false,
+    'missing-semicolon-after-character-reference': false,
+  }],
   'vue/no-ref-as-operand': unsafeFix('error', 'The code then uses the value where it used the ref itself.'),
-  'vue/no-reserved-component-names': 'error',
+  'vue/no-reserved-component-names': ['error', { htmlElementCaseSensitive: true }],
   'vue/no-reserved-keys': 'error',
   'vue/no-side-effects-in-computed-properties': 'error',
   'vue/no-template-key': 'error',
@@ -28,7 +33,8 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/no-use-computed-property-like-method': 'error',
   'vue/no-use-v-if-with-v-for': 'error',
   'vue/no-useless-template-attributes': 'error',
-  'vue/no-v-text-v-html-on-component': 'error',
+  'vue/no-v-text-v-html-on-component': ['error', { allow: ['component'], ignoreElementNamespaces: true }],
+  'vue/prop-name-casing': ['error', 'camelCase'],
   'vue/require-component-is': 'error',
   'vue/require-prop-type-constructor': unsafeFix('error', 'The string becomes a name, which may not be defined.'),
   'vue/require-render-return': 'error',
@@ -58,6 +64,34 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/valid-v-text': 'error',
 } satisfies Rules
 
+/** A component hands these to its root element, which knows them by no other name. */
+const DOM_PROPERTIES = [
+  'HTML', 'autoFocus', 'className', 'colSpan', 'contentEditable', 'innerText', 'maxLength', 'readOnly', 'rowSpan',
+  'tabIndex', 'textContent',
+]
+
+/** The rule looks for each anywhere in a name, and takes no pattern. */
+const LISTENER_PREFIXES = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map(letter => `on${letter}`)
+
+// The type that the plugin publishes for this option accepts no string.
+const CAMEL_CASE_ONLY = [...DOM_PROPERTIES, ...LISTENER_PREFIXES] as never[]
+
+const WEB_COMPONENTS = '/^(?:calcite|cds|fast|fluent|ion|md|mdui|sl|sp|swiper|ui5|vaadin|wa)-/'
+
+/** For single-file components alone: a script registers the components of libraries, under their names. */
+export const VUE_NAME_RULES: LayerRules = {
+  'vue/attribute-hyphenation': unsafeFix(
+    ['error', 'always', { ignore: CAMEL_CASE_ONLY, ignoreTags: [WEB_COMPONENTS] }],
+    'Only a declared prop has both spellings. `$attrs` and web components get the name as it is written.',
+  ),
+  'vue/component-definition-name-casing': unsafeFix(
+    ['error', 'PascalCase'],
+    'Other code finds a component by its exact name, as `<KeepAlive include>` does.',
+  ),
+  'vue/match-component-file-name': ['error', { extensions: ['vue'], shouldMatchCase: false }],
+  'vue/multi-word-component-names': ['error', { ignores: ['App', 'Index', 'index'] }],
+} satisfies Rules
+
 export const VUE3_RULES: LayerRules = {
   'vue/no-deprecated-data-object-declaration': unsafeFix('error', SHARES_DATA),
   'vue/no-deprecated-delete-set': 'error',
@@ -73,7 +107,8 @@ export const VUE3_RULES: LayerRules = {
   'vue/no-deprecated-props-default-this': 'error',
   'vue/no-deprecated-router-link-tag-prop': 'error',
   'vue/no-deprecated-scope-attribute': unsafeFix('error', REVIVES),
-  'vue/no-deprecated-slot-attribute': unsafeFix('error', REVIVES),
+  // On any element but <template>, `slot` may be meant for a web component.
+  'vue/no-deprecated-slot-attribute': unsafeFix(['error', { ignore: ['/^(?!template$)/i'] }], REVIVES),
   'vue/no-deprecated-slot-scope-attribute': unsafeFix('error', REVIVES),
   'vue/no-deprecated-v-bind-sync': unsafeFix('error', REVIVES),
   'vue/no-deprecated-v-is': 'error',

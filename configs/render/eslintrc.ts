@@ -46,13 +46,14 @@ function parserOptionsOf({ sourceType, parserOptions }: PreparedBlock): Record<s
 }
 
 function renderBlock(block: PreparedBlock): EslintrcOverride[] {
-  const { globals, parserFile: parser } = block
+  const { globals, plugins, parserFile: parser } = block
   const rules = block.rules?.()
   const processor = block.hasTemplates ? 'vue/.vue' : undefined
   // Flat config gives the built-in globals to every file that it lints.
   const env = block.lints && { es2024: true }
+  const parserOptions = parserOptionsOf(block)
   return selectionsOf(block).map(selection => (
-    withoutUndefined({ ...selection, env, globals, parser, parserOptions: parserOptionsOf(block), processor, rules })
+    withoutUndefined({ ...selection, env, globals, plugins, parser, parserOptions, processor, rules })
   ))
 }
 

@@ -20,6 +20,14 @@ function prune(value: unknown, schema: Schema | undefined): unknown {
     .map(([key, item]) => [key, prune(item, properties[key])]))
 }
 
+/** Versions of these rules that predate the option refuse correct code, however they are set. */
+const FIRST_USABLE_WITH: Record<string, string> = { 'vue/no-deprecated-slot-attribute': 'ignoreParents' }
+
+export function isTooOld(name: string, rule: RuleModule): boolean {
+  const option = FIRST_USABLE_WITH[name]
+  return option !== undefined && !(rule.meta?.schema as Schema[] | undefined)?.[0]?.properties?.[option]
+}
+
 /** Leaves out the options that this version of a rule does not have yet. */
 export function fitOptions(options: unknown[], rule: RuleModule): unknown[] {
   const schema = rule.meta?.schema

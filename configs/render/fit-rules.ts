@@ -1,6 +1,6 @@
 import type { RuleSetting, RuleSettings } from '../config-types'
 import { isOff, STAND_INS, type StandIn } from '../layers/stand-ins'
-import { fitOptions } from './fit-options'
+import { fitOptions, isTooOld } from './fit-options'
 import { loadPeer } from './peers'
 import { type Format, prefixOf, providerOf, type RuleModule, rulesOf } from './plugins'
 
@@ -40,7 +40,7 @@ function switchOn(rule: string, setting: RuleSetting, target: Target): RuleSetti
   for (const { rule: name, options = declaredOptions } of candidatesFor(rule, target)) {
     const module = findRule(name, target.format)
     // ESLint 8 marks all its formatting rules as deprecated, yet they are the only ones that some projects can have.
-    if (!module || (module.meta?.deprecated && !isStoodIn)) continue
+    if (!module || (module.meta?.deprecated && !isStoodIn) || isTooOld(name, module)) continue
     const fitted = fitOptions(options, module)
     const replacesCore = isStoodIn && prefixOf(name) === '@typescript-eslint'
     return { ...(replacesCore && { [shortName(name)]: 'off' }), [name]: fitted.length > 0 ? [severity, ...fitted] : severity }

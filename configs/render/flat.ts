@@ -42,7 +42,7 @@ function parserAt(file: string): unknown {
 }
 
 function renderBlock(block: PreparedBlock): FlatConfig[] {
-  const { globals, sourceType, parserFile, parserOptions, rules } = block
+  const { globals, sourceType, parserFile, parserOptions, plugins, rules } = block
   const processor = block.hasTemplates ? loadPlugin('vue', 'flat').processors?.['.vue'] : undefined
   const parser = parserFile && parserAt(parserFile)
   const languageOptions = withoutUndefined({ globals, sourceType, parser, parserOptions })
@@ -50,7 +50,8 @@ function renderBlock(block: PreparedBlock): FlatConfig[] {
   const linterOptions = block.lints && { reportUnusedDisableDirectives: true }
   return selectionsOf(block).map((selection) => {
     const config = withoutUndefined({ ...selection, languageOptions, linterOptions, processor })
-    // ESLint reads the rules of a block only when a file matches it.
+    // ESLint reads the plugins and rules of a block only when a file matches it.
+    if (plugins) defineLazy(config, 'plugins', () => pluginRegistry(plugins))
     return rules ? defineLazy(config, 'rules', rules) : config
   })
 }

@@ -13,6 +13,8 @@ import { type Format, packagesFor, prefixOf, providerOf } from './plugins'
 export interface PreparedBlock extends Pick<Block, 'name' | 'lints' | 'only' | 'when' | 'sourceType'> {
   extensions: readonly string[]
   globals?: Record<string, boolean>
+  /** Those that this block alone needs. */
+  plugins?: string[]
   parserFile?: string
   parserOptions: Record<string, unknown>
   /** Whether eslint-plugin-vue's processor reads the files. */
@@ -70,11 +72,14 @@ function globalsOf({ globalSets = [], globals: names = [] }: Block): Record<stri
 
 function prepareBlock(block: Block, format: Format): PreparedBlock {
   const typed = parsersOf(block).includes('typescript')
-  const rules = block.rules && withoutMarks(block.rules)
+  const plugins = block.optionalPlugin ? [block.optionalPlugin] : undefined
+  const lacksPlugin = plugins?.flatMap(packagesFor).some(name => !findPeer(name))
+  const rules = block.rules && !lacksPlugin ? withoutMarks(block.rules) : undefined
   return {
     ...block,
     extensions: block.extensions ?? SCRIPT_EXTENSIONS,
     globals: globalsOf(block),
+    plugins: rules && plugins,
     parserFile: block.parser && parserFile(block.parser),
     parserOptions: parserOptionsOf(block),
     // The rule only marks the comments in a template; the processor acts on them.
@@ -92,7 +97,8 @@ function prettierBlock(): PreparedBlock {
 export function prepareLayer(name: LayerName, format: Format): PreparedLayer {
   const layers = withBroughtLayers([name]).map(brought => LAYERS[brought])
   const blocks = layers.flatMap(layer => layer.blocks)
-  const prefixes = blocks.flatMap(block => Object.entries(withoutMarks(block.rules ?? {})))
+  const prefixes = blocks.filter(block => !block.optionalPlugin)
+    .flatMap(block => Object.entries(withoutMarks(block.rules ?? {})))
     .filter(([, setting]) => !isOff(setting))
     .map(([rule]) => prefixOf(rule))
   const needer = `The ${name} layer of stratalint`

@@ -125,7 +125,7 @@ export function Screen() {
   'vue3/src/SaveButton.vue': [sfc(FLOATING.trim(), '<p />', ' setup lang="ts"'), 'no-floating-promises'],
   'vue3/LooseButton.vue': [sfc(FLOATING.trim(), '<p />', ' setup lang="ts"')],
   'vuejs/Card.vue': [sfc('export default { props: { user_id: Number } };', '<UserName v-for="a in 3" :b.sync="a.b" />'),
-    'component-name-in-template-casing', 'multi-word-component-names', 'no-deprecated-v-bind-sync', 'prop-name-casing', 'semi', 'valid-v-for'],
+    'multi-word-component-names', 'no-deprecated-v-bind-sync', 'prop-name-casing', 'semi', 'valid-v-for'],
   'vuejs/pages/about.vue': [sfc('import Button from \'./Button.vue\'', '<Button />', ' setup')],
   'vuejs/QuietList.vue': ['<template>\n  <!-- eslint-disable-next-line vue/require-v-for-key -->\n  <p v-for="a in 3">{{ a }}</p>\n</template>\n'],
   'vuejs/NotNuxt.vue': [sfc('const count = ref(0)', '<p>{{ count }}</p>', ' setup'), 'no-undef'],
