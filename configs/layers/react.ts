@@ -2,6 +2,10 @@ import { unsafeFix } from '../fix-mark'
 import { JS_EXTENSIONS, type Layer, TS_EXTENSIONS } from '../layer'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './platforms'
 import type { Rules } from './rule-types'
+import { TEST_FILES } from './test'
+
+// Not .vue: in a folder with both frameworks, Vue's `useStore()` would break the rules of hooks.
+const REACT_EXTENSIONS = [...JS_EXTENSIONS, ...TS_EXTENSIONS]
 
 export const react: Layer = {
   brings: ['base'],
@@ -10,19 +14,18 @@ export const react: Layer = {
     BUNDLER_BLOCK,
     {
       name: 'react',
-      // Not .vue: in a folder with both frameworks, Vue's `useStore()` would break the rules of hooks.
-      extensions: [...JS_EXTENSIONS, ...TS_EXTENSIONS],
+      extensions: REACT_EXTENSIONS,
       rules: {
         'react/jsx-key': ['error', { checkFragmentShorthand: true, warnOnDuplicates: true }],
         'react/jsx-no-comment-textnodes': 'error',
         'react/jsx-no-duplicate-props': 'error',
         'react/jsx-no-script-url': 'error',
-        'react/jsx-no-target-blank': unsafeFix('error', 'With `noreferrer`, the other site no longer learns who sent a visitor.'),
         'react/jsx-no-undef': 'error',
         // Lets `import React` count as used, which the classic runtime needs and the automatic one tolerates.
         'react/jsx-uses-react': 'error',
         'react/jsx-uses-vars': 'error',
-        'react/no-children-prop': 'error',
+        // TanStack Form passes its render functions this way.
+        'react/no-children-prop': 'warn',
         'react/no-danger-with-children': 'error',
         'react/no-deprecated': 'warn',
         'react/no-direct-mutation-state': 'error',
@@ -30,8 +33,9 @@ export const react: Layer = {
         'react/no-is-mounted': 'error',
         'react/no-render-return-value': 'error',
         'react/no-string-refs': 'error',
+        // A warning, since the rule takes the `<mesh>` of React Three Fiber, and any such tag, for HTML.
         'react/no-unknown-property': unsafeFix(
-          ['error', { ignore: ['css', 'global', 'jsx', 'tw'] }],
+          ['warn', { ignore: ['css', 'global', 'jsx', 'sx', 'tw'] }],
           'Under its new name an attribute may start to work, or replace one that the element already has.',
         ),
         'react/require-render-return': 'error',
@@ -49,6 +53,20 @@ export const react: Layer = {
       // React 19 ignores propTypes, so only a component that declares some must declare them all.
       rules: { 'react/prop-types': ['error', { skipUndeclared: true }] } satisfies Rules,
     },
+    {
+      name: 'react/tests',
+      extensions: REACT_EXTENSIONS,
+      only: { folders: [...TEST_FILES.folders, 'fixtures'], stems: [...TEST_FILES.stems, '*[fF]ixture', '*[fF]ixtures'] },
+      // A fixture of Vitest or Playwright calls a `use` that is not React's, and a table of cases is not rendered.
+      rules: { 'react-hooks/rules-of-hooks': 'warn', 'react/jsx-key': 'off' } satisfies Rules,
+    },
+    {
+      name: 'react/stories-and-e2e',
+      extensions: REACT_EXTENSIONS,
+      only: { folders: ['.storybook', 'e2e', 'playwright'], stems: ['*.stories', '*.story'] },
+      // Storybook runs `render` and decorators as components, whatever their names. Browser tests call no hooks.
+      rules: { 'react-hooks/rules-of-hooks': 'off' } satisfies Rules,
+    },
   ],
 }
 
@@ -61,8 +79,8 @@ export const reactNative: Layer = {
       'react-native/no-inline-styles': 'warn',
       // A warning, since the rule cannot see that a project's own component wraps its children in <Text>.
       'react-native/no-raw-text': ['warn', { skip: ['Animated.Text', 'Button', 'Link', 'ThemedText', 'Trans'] }],
-      'react-native/no-single-element-style-arrays': unsafeFix('error', 'It also unwraps `[...styles]`, which does not parse.'),
-      'react-native/no-unused-styles': 'error',
+      // The rule sees neither `styles[variant]` nor the files that import a style sheet.
+      'react-native/no-unused-styles': 'warn',
     } satisfies Rules,
   }],
 }

@@ -13,6 +13,7 @@ interface TypescriptRuleModules {
   'ban-ts-comment': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/ban-ts-comment')
   'dot-notation': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/dot-notation')
   'no-empty-object-type': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-empty-object-type')
+  'no-floating-promises': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-floating-promises')
   'no-misused-promises': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-misused-promises')
   'no-namespace': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-namespace')
   'no-unused-expressions': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-unused-expressions')
@@ -30,7 +31,6 @@ interface ReactOptions {
 interface ReactNativeOptions {
   'no-inline-styles': []
   'no-raw-text': [{ skip?: string[] }]
-  'no-single-element-style-arrays': []
   'no-unused-styles': []
 }
 interface NodeOptions {

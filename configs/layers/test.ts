@@ -3,16 +3,21 @@ import type { Rules } from './rule-types'
 
 const FOCUSED = 'A focused test keeps all the others from running.'
 
+export const TEST_FILES = {
+  folders: ['test', 'tests', 'spec', '__tests__', '__mocks__', '__fixtures__', 'e2e', 'cypress', 'playwright'],
+  stems: [
+    '*.{test,spec,cy,e2e}', '*[-_]test', '*[-_]spec', '*.{test,spec}-d', 'test',
+    '{jest,vitest,test}[.-]setup', 'setupTests',
+  ],
+}
+
 export const test: Layer = {
   brings: [],
   blocks: [
     {
       name: 'test',
-      only: {
-        folders: ['test', 'tests', 'spec', '__tests__', '__mocks__', 'e2e', 'cypress'],
-        stems: ['*.test', '*.spec', '*.cy', '*[-_]test', '*[-_]spec', 'test', '{jest,vitest,test}[.-]setup', 'setupTests'],
-      },
-      globalSets: ['jest', 'vitest', 'mocha', 'node'],
+      only: TEST_FILES,
+      globalSets: ['jest', 'vitest', 'mocha', 'jasmine', 'node'],
       rules: {
         'no-restricted-properties': [
           'error',
@@ -27,9 +32,34 @@ export const test: Layer = {
         'import-x/first': 'off',
         // Playwright and Vitest fixtures must destructure their first parameter, even to nothing.
         'no-empty-pattern': 'off',
+        // A mock replaces a global or an export, and stands in for a class or a generator with an empty one.
+        'no-global-assign': 'off',
+        'no-import-assign': 'off',
+        'no-useless-constructor': 'off',
+        '@typescript-eslint/no-useless-constructor': 'off',
+        'require-yield': 'off',
+        // Tests feed odd values to the code on purpose.
+        'no-new-wrappers': 'off',
+        'no-proto': 'off',
+        'no-sparse-arrays': 'off',
+        'no-template-curly-in-string': 'off',
+        'no-throw-literal': 'off',
+        '@typescript-eslint/only-throw-error': 'off',
+        '@typescript-eslint/ban-ts-comment': 'off',
         '@typescript-eslint/no-explicit-any': 'off',
       } satisfies Rules,
     },
-    { name: 'test/cypress', only: { folders: ['cypress', 'e2e'], stems: ['*.cy'] }, globalSets: ['browser'], globals: ['cy', 'Cypress'] },
+    {
+      name: 'test/types',
+      only: { stems: ['*.{test,spec}-d'] },
+      // A test of types declares values only for the compiler to check.
+      rules: { '@typescript-eslint/no-unused-vars': 'off' } satisfies Rules,
+    },
+    {
+      name: 'test/cypress',
+      only: { folders: ['cypress', 'e2e', 'playwright'], stems: ['*.{cy,e2e}'] },
+      globalSets: ['browser'],
+      globals: ['cy', 'Cypress'],
+    },
   ],
 }
