@@ -2,11 +2,13 @@ import path from 'node:path'
 import { git, inRepository } from '../project/git'
 import { decodeText, readBytes } from '../project/text'
 import { type Area, type Coverage, coverageOf, isCovered } from './area'
-import { regularFileSize, workingTreePaths } from './changes/working-tree'
+import { regularFileSize } from './changes/working-tree'
 import { applyFixes } from './fix/differences'
 import { isBinary, lineCountOf } from './lint/file-kinds'
 import type { Finding, Source } from './lint/linter'
 import type { ProjectLinter } from './lint/project-linter'
+import { snapshotDisk } from './lint/snapshot'
+import { Suppressions } from './lint/suppressions'
 import { mergeFindings } from './panel'
 import type { CheckResult } from './result'
 
@@ -46,11 +48,14 @@ async function lintWithEach(area: Area, coverage: Coverage[], sources: Source[])
 /** Lints the working tree as it is on disk. Every problem counts. */
 export async function checkAll(area: Area, linter: ProjectLinter): Promise<Outcome> {
   const { repository, settings: { maxFileSize } } = area
-  const sizes = new Map(workingTreePaths(repository).filter(area.contains).flatMap((file) => {
+  const snapshot = snapshotDisk(repository)
+  const sizes = new Map(snapshot.paths().filter(area.contains).flatMap((file) => {
     const size = regularFileSize(repository, file)
     return size === undefined ? [] : [[file, size] as const]
   }))
-  const coverage = await coverageOf(area, linter, [...sizes.keys()])
+  const suppressions = new Suppressions(repository.root, snapshot)
+  const coverage = (await coverageOf(area, linter, [...sizes.keys()]))
+    .map(each => (each.tool === 'eslint' ? { ...each, linter: suppressions.applyTo(each.linter) } : each))
   const covered = [...sizes.keys()].filter(file => isCovered(coverage, file))
   const isTooLarge = (file: string): boolean => Number(sizes.get(file)) > maxFileSize
   const outcome: Outcome = { files: [], skipped: covered.filter(isTooLarge).map(file => ({ path: file, reason: 'too-large' })), lineCount: 0 }

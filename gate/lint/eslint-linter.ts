@@ -5,12 +5,10 @@ import { enableCompileCache } from '../../project/compile-cache'
 import { errorMessage, UserError } from '../../project/errors'
 import { type OpenedEslint, openEslint } from '../../project/eslint'
 import { decodeText, readBytes, readText } from '../../project/text'
-import { memoize } from '../memoize'
-import { revealAbsentFilesTo, setAbsentFiles } from './absent-files'
 import { configOf, eslintrcCovers, type FileConfig, rulesOn, usesTypes } from './eslint-config'
 import { type EslintHome, homeFinder } from './eslint-homes'
 import type { Finding, Linter, RulesMeta, Source } from './linter'
-import { isIgnoredFromAbove } from './outer-ignores'
+import { OuterIgnores } from './outer-ignores'
 
 /** A text that is about to be linted with types, and the folder that ESLint works in. */
 export interface TypedLint {
@@ -40,15 +38,13 @@ export class EslintLinter implements Linter {
   private readonly lastTyped = new Map<string, string | null>()
   /** Files whose text in TypeScript's program is left over from an earlier check. */
   private leftOver: string[] = []
+  private readonly outerIgnores: OuterIgnores
 
-  private readonly isIgnoredFromAbove = memoize((home: EslintHome) => (
-    isIgnoredFromAbove(home, { root: this.root, cwd: this.cwd, homeOf: this.homeOfFolder })
-  ))
-
-  constructor(private readonly root: string, private readonly cwd: string, private readonly options: LinterOptions = {}) {
+  constructor(private readonly root: string, cwd: string, private readonly options: LinterOptions = {}) {
     enableCompileCache()
     this.rulesMeta = options.rulesMeta ?? {}
     this.homeOfFolder = homeFinder(root, cwd)
+    this.outerIgnores = new OuterIgnores(root, cwd, this.homeOfFolder)
     // Otherwise, in CI, typescript-eslint lints the file on disk and not the text that it is given.
     process.env.TSESTREE_SINGLE_RUN = 'false'
   }
@@ -65,13 +61,13 @@ export class EslintLinter implements Linter {
 
   async covers(file: string): Promise<boolean> {
     const home = this.homeOf(file)
-    if (!home) return false
+    if (!home || await this.outerIgnores.has(path.join(this.root, file), home)) return false
     try {
       return await this.withEslint(file, async (eslint, absolute) => (
         !await eslint.isPathIgnored(absolute) && (home.format === 'flat' || eslintrcCovers(eslint, absolute))
       ))
     } catch (error) {
-      if (await this.isIgnoredFromAbove(home)) return false
+      if (await this.outerIgnores.has(path.join(this.root, file), home, { hasFailed: true })) return false
       throw error
     }
   }
@@ -113,10 +109,7 @@ export class EslintLinter implements Linter {
 
   /** Linting a text is the one way to put it in typescript-eslint's program. */
   private async surroundWith(sources: Source[]): Promise<void> {
-    const isAbsent = (source: Source): boolean => !fs.existsSync(path.join(this.root, source.path))
-    setAbsentFiles(new Map(sources.filter(isAbsent).map(source => [path.join(this.root, source.path), source.text])))
-    this.hasShownAbsentFiles ||= sources.some(isAbsent)
-    for (const source of sources.filter(other => !isAbsent(other))) {
+    for (const source of sources.filter(other => fs.existsSync(path.join(this.root, other.path)))) {
       const known = this.lastTyped.has(source.path) ? this.lastTyped.get(source.path) : readText(path.join(this.root, source.path))
       if (known !== source.text && await this.covers(source.path) && await this.isTyped(source.path)) {
         await this.lintOne(source)
@@ -129,7 +122,6 @@ export class EslintLinter implements Linter {
       const config = await configOf(eslint, filePath)
       if (usesTypes(config)) {
         this.options.beforeTypedLint?.({ filePath, text, config, dir: home.dir })
-        revealAbsentFilesTo(home.dir)
         this.lastTyped.set(file, text)
         this.hasShownAbsentFiles ||= !fs.existsSync(filePath)
       }

@@ -29,3 +29,8 @@ export interface Linter {
    */
   lint(sources: Source[], surroundings: () => Source[]): Promise<Finding[][]>
 }
+
+/** The same linter with another way to lint. */
+export function replaceLint(linter: Linter, lint: Linter['lint']): Linter {
+  return { covers: path => linter.covers(path), rulesFor: path => linter.rulesFor(path), lint }
+}

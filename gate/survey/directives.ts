@@ -2,29 +2,54 @@ import jsTokens from 'js-tokens'
 
 /** Stands for the rules of a comment that names none. */
 const EVERY_RULE = 'all-rules'
-const MARKUP = /<!--([^]*?)-->|<(script|style)\b(?:"[^"]*"|'[^']*'|[^"'>])*>([^]*?)<\/\2/gi
+const MARKUP = /<!--([^]*?)-->|(<(script|style)\b(?:"[^"]*"|'[^']*'|[^"'>])*>)([^]*?)<\/\3/gi
 
-function scriptComments(code: string, jsx: boolean): string[] {
-  return [...jsTokens(code, { jsx })].flatMap(({ type, value }) => {
-    if (type === 'MultiLineComment') return value.slice(2, -2)
+interface Comment {
+  text: string
+  offset: number
+}
+
+/** A comment that disables rules. */
+export interface Directive {
+  /** `eslint-disable`, `eslint-disable-line` or `eslint-disable-next-line`. */
+  keyword: string
+  /** Empty where it disables every rule. */
+  rules: string[]
+  offset: number
+}
+
+function findScriptComments(code: string, jsx: boolean, start = 0): Comment[] {
+  const comments: Comment[] = []
+  let offset = start
+  for (const { type, value } of jsTokens(code, { jsx })) {
+    if (type === 'MultiLineComment') comments.push({ text: value.slice(2, -2), offset })
     // A line comment can disable rules only for one line.
-    return type === 'SingleLineComment' && /^\/\/\s*eslint-disable-/.test(value) ? value.slice(2) : []
+    const isLineDirective = type === 'SingleLineComment' && /^\/\/\s*eslint-disable-/.test(value)
+    if (isLineDirective) comments.push({ text: value.slice(2), offset })
+    offset += value.length
+  }
+  return comments
+}
+
+function findComments(text: string, file: string): Comment[] {
+  if (!/\.(?:vue|svelte|html?)$/.test(file)) return findScriptComments(text, /\.(?:[cm]?js|[jt]sx)$/.test(file))
+  return [...text.matchAll(MARKUP)].flatMap(({ 1: comment, 2: opening = '', 3: tag, 4: code = '', index }) => {
+    if (comment !== undefined) return { text: comment, offset: index }
+    return tag?.toLowerCase() === 'script' ? findScriptComments(code, false, index + opening.length) : []
   })
 }
 
-function commentsOf(text: string, file: string): string[] {
-  if (!/\.(?:vue|svelte|html?)$/.test(file)) return scriptComments(text, /\.(?:[cm]?js|[jt]sx)$/.test(file))
-  return [...text.matchAll(MARKUP)].flatMap(([, comment, tag, code = '']) => comment ?? (tag === 'script' ? scriptComments(code, false) : []))
+export function findDirectives(text: string, file: string): Directive[] {
+  if (!text.includes('eslint-disable')) return []
+  return findComments(text, file).flatMap((comment) => {
+    const [directive = ''] = comment.text.split(/\s-{2,}\s/)
+    const [, keyword, list = ''] = /^\s*(eslint-disable(?:-line|-next-line)?)(?=\s|$)([^]*)/.exec(directive) ?? []
+    const rules = list.split(',').map(name => name.trim().replace(/^(['"])(.*)\1$/, '$2')).filter(Boolean)
+    return keyword ? { keyword, rules: [...new Set(rules)], offset: comment.offset } : []
+  })
 }
 
 /** A rule for each comment that disables it. */
 export function disabledRulesIn(text: string, file: string): string[] {
-  if (!text.includes('eslint-disable')) return []
-  return commentsOf(text, file).flatMap((comment) => {
-    const [directive = ''] = comment.split(/\s-{2,}\s/)
-    const list = /^\s*eslint-disable(?:-line|-next-line)?(?=\s|$)([^]*)/.exec(directive)?.[1]
-    if (list === undefined) return []
-    const rules = list.split(',').map(name => name.trim().replace(/^(['"])(.*)\1$/, '$2')).filter(Boolean)
-    return rules.length > 0 ? [...new Set(rules)] : EVERY_RULE
-  })
+  return findDirectives(text, file).flatMap(({ rules }) => (rules.length > 0 ? rules : EVERY_RULE))
 }

@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import picomatch from 'picomatch'
 import { isRecord } from '../../project/json'
 import { type Manifest, readManifest } from '../../project/manifest'
 import { readText } from '../../project/text'
+import { matchMembers } from '../../project/workspace-members'
 import { parentsOf, relativePath } from './paths'
 import { parseYaml, recordOf } from './structured'
 
@@ -21,16 +21,6 @@ export function readYamlSettings(file: string): Record<string, unknown> {
   return parseYaml(readText(file) ?? '', file)[0] ?? {}
 }
 
-function matcherOf(globs: unknown): (dir: string) => boolean {
-  const patterns = (Array.isArray(globs) ? globs : []).filter(glob => typeof glob === 'string')
-  const compile = (list: string[]): picomatch.Matcher => picomatch(list
-    .map(glob => glob.replace(/^!/, '').replaceAll('\\', '/').replace(/^\.?\//, '').replace(/\/+$/, ''))
-    .filter(Boolean))
-  const included = compile(patterns.filter(glob => !glob.startsWith('!')))
-  const excluded = compile(patterns.filter(glob => glob.startsWith('!')))
-  return dir => dir !== '.' && included(dir) && !excluded(dir)
-}
-
 /** A lone package is a workspace that includes nothing. */
 export function readWorkspace(dir: string): Workspace {
   const manifest = readManifest(dir)
@@ -41,7 +31,7 @@ export function readWorkspace(dir: string): Workspace {
   return {
     dir,
     manifest,
-    includes: matcherOf(pnpm.packages ?? (isRecord(field) ? field.packages : field)),
+    includes: matchMembers(pnpm.packages ?? (isRecord(field) ? field.packages : field)),
     fromCatalog: (catalog, name) => holders
       .flatMap(holder => [catalog === 'default' ? holder.catalog : undefined, recordOf(holder.catalogs)[catalog]])
       .map(entries => recordOf(entries)[name])
