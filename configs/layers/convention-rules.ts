@@ -25,6 +25,7 @@ export const UNUSED_VARS = {
   caughtErrorsIgnorePattern: '^_',
   destructuredArrayIgnorePattern: '^_',
   ignoreRestSiblings: true,
+  ignoreUsingDeclarations: true,
   // Marks a value that exists only for its type.
   varsIgnorePattern: '^_',
 } as const
@@ -66,7 +67,8 @@ export const CONVENTION_RULES: LayerRules = {
   'no-multi-str': 'error',
   'no-useless-escape': 'error',
 
-  'default-param-last': 'error',
+  // A Redux reducer is `(state = initialState, action)`.
+  'default-param-last': 'warn',
   'prefer-rest-params': 'error',
   'prefer-spread': 'error',
   'no-param-reassign': ['error', { props: false }],
@@ -100,8 +102,14 @@ export const CONVENTION_RULES: LayerRules = {
     ignoreDestructuring: true,
     ignoreGlobals: true,
     ignoreImports: true,
-    allow: ['^UNSAFE_', '^unstable_'],
+    allow: ['^UNSAFE_', '^unstable_', '^experimental_', '^__'],
   }],
   // Decorators and factories such as express.Router() are capitalised and called without `new`.
-  'new-cap': ['error', { newIsCap: true, capIsNew: false, properties: false }],
+  'new-cap': ['error', {
+    newIsCap: true,
+    capIsNew: false,
+    properties: false,
+    // Libraries such as jsPDF and p5, and the usual names for a class that is passed in.
+    newIsCapExceptionPattern: '^(?:[a-z]+[A-Z]{2}\\w*|p5|ctor|cls|klass|clazz|constructor)$',
+  }],
 } satisfies Rules

@@ -25,13 +25,14 @@ export const JOINS_COMMENT: Hazard = {
 }
 
 export const SPLITS_EXCUSED_LINE: Hazard = {
-  reason: 'A comment such as `@ts-expect-error` covers one line, and no longer covers code that moves off that line.',
+  reason: 'A comment such as `@ts-expect-error` covers one line, so moving code onto that line or off it changes what compiles.',
   appliesTo: (site) => {
-    if (countAddedLines(site) <= 0) return false
-    const { start } = narrowFix(site)
+    if (countAddedLines(site) === 0) return false
+    // The lines that the fix touches, and the one above.
+    const { start, end } = narrowFix(site)
     const lineStart = start - readLineBefore(site.text, start).length
     const lineAbove = lineStart > 0 ? readLineBefore(site.text, lineStart - 1) : ''
-    return /@ts-(?:ignore|expect-error)|\$Flow[A-Z]/.test(lineAbove)
+    return /@ts-(?:ignore|expect-error)|\$Flow[A-Z]/.test(lineAbove + site.text.slice(lineStart, end))
   },
 }
 

@@ -19,7 +19,16 @@ export const browser: Layer = {
   brings: ['base'],
   blocks: [
     BROWSER_BLOCK,
-    { name: 'browser/workers', only: { stems: ['sw', '*[wW]orker'] }, globalSets: ['worker', 'serviceworker'] },
+    {
+      name: 'browser/workers',
+      only: { folders: ['workers'], stems: ['sw', '*[-._]sw', '*[wW]orker'] },
+      globalSets: ['worker', 'serviceworker'],
+    },
+    {
+      name: 'browser/worklets',
+      only: { folders: ['worklets'], stems: ['*[wW]orklet', '*[pP]rocessor'] },
+      globals: ['AudioWorkletProcessor', 'currentFrame', 'currentTime', 'registerPaint', 'registerProcessor', 'sampleRate'],
+    },
   ],
 }
 
@@ -27,7 +36,8 @@ const NODE_RULES: LayerRules = {
   'n/no-deprecated-api': 'error',
   'n/no-exports-assign': 'error',
   'n/no-new-require': 'error',
-  'n/no-path-concat': 'error',
+  // Windows accepts the slash too, and a glob needs it.
+  'n/no-path-concat': 'warn',
 } satisfies Rules
 
 // Code that is shared with a browser uses these behind a check.
@@ -46,7 +56,8 @@ export const node: Layer = {
       when: 'engines',
       rules: {
         'n/no-unsupported-features/es-builtins': 'error',
-        'n/no-unsupported-features/node-builtins': ['error', { allowExperimental: true, ignores: WEB_APIS }],
+        // The rule cannot see a check for the API, a polyfill, or that a name is used only as a type.
+        'n/no-unsupported-features/node-builtins': ['warn', { allowExperimental: true, ignores: WEB_APIS }],
       } satisfies Rules,
     },
   ],

@@ -68,6 +68,12 @@ function analyzeScopes(ast: Program, scripts: InlineScript[]): Parsed['scopeMana
 
   // A script that could not be read may declare any name that it mentions.
   const mentioned = new Set(scripts.filter(({ program }) => !program).flatMap(({ content }) => content.value?.match(/[\p{ID_Continue}$]+/gu) ?? []))
+  // `window.dataLayer = []` declares a global too.
+  for (const { content } of scripts) {
+    for (const [name] of content.value?.matchAll(/(?<=\b(?:window|self|globalThis)\.)[\w$]+(?=\s*(?:\|\||\?\?)?=(?!=))/g) ?? []) {
+      mentioned.add(name)
+    }
+  }
   scopeManager.globalScope.through = scopeManager.globalScope.through.filter(({ identifier }) => !mentioned.has(identifier.name))
   return scopeManager
 }

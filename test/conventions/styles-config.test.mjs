@@ -102,6 +102,28 @@ test('no fix lifts a declaration above a mixin that it overrides', async () => {
   }
 })
 
+test.each([
+  'border-top: 1px solid; border-color: red',
+  'margin-left: 0; margin-inline-start: 1px',
+  'inline-size: 1px; width: 2px',
+  'left: 0; inset-inline: 1px',
+  'line-height: 2; font: 1em serif',
+  'background-clip: text; -webkit-background-clip: border-box',
+  'column-gap: 0; grid-gap: 1px',
+  'font-variant-east-asian: ruby; font-variant: none',
+  'padding-#{$side}: 0; padding-top: 1px',
+  'height: 100vh; width: 0; height: 100dvh',
+])('no fix changes which declaration wins in %s', async (declarations) => {
+  const { fixed } = await lint('a.scss', `a { cursor: pointer; ${declarations}; display: flex; }`, { fix: true })
+  const written = declarations.split('; ')
+  expect(fixed.split(/\s*[;{] /).filter(declaration => written.includes(declaration))).toEqual(written)
+})
+
+test('properties that only share a prefix are still sorted', async () => {
+  const code = 'a { border-radius: 0; border: 0; margin-left: 0; margin-top: 0; }'
+  expect((await lint('a.css', code, { fix: true })).fixed).toBe('a { margin-top: 0; margin-left: 0; border: 0; border-radius: 0; }')
+})
+
 test('no shorthand is sorted after a longhand of it', async () => {
   const properties = PROPERTY_ORDER.flatMap(group => group.properties)
   expect(new Set(properties).size).toBe(properties.length)
