@@ -1,7 +1,6 @@
 // A declaration file, so that the build publishes nothing of it: these imports are optional peers.
 import type { RuleOptions as StylisticOptions } from '@stylistic/eslint-plugin'
 import type { ESLintRules } from 'eslint/rules'
-import type importX from 'eslint-plugin-import-x'
 import type react from 'eslint-plugin-react'
 import type reactHooks from 'eslint-plugin-react-hooks'
 import type { RuleOptions as VueRules } from 'eslint-plugin-vue/dist/eslint-typegen'
@@ -54,9 +53,12 @@ type FromEntries<Entries> = {
   [Name in keyof Entries as string extends Name ? never : Name]: Setting<OptionsOfEntry<Entries[Name]>>
 }
 
-type ImportRules = typeof importX.rules
-type ImportOptions = Omit<{ [Name in keyof ImportRules]: OptionsOfRule<ImportRules[Name]> }, 'no-duplicates'> & {
+interface ImportOptions {
+  first: []
   'no-duplicates': [{ considerQueryString?: boolean }]
+  'no-mutable-exports': []
+  'no-namespace': []
+  'prefer-default-export': []
 }
 type TypescriptOptions = {
   [Name in keyof TypescriptRuleModules]: OptionsOfRule<TypescriptRuleModules[Name]['default']>
@@ -69,7 +71,7 @@ type Settings = (
   & FromEntries<ESLintRules>
   & FromEntries<VueRules>
   & { [Name in keyof StylisticOptions]: Setting<StylisticOptions[Name]> }
-  & Prefixed<'import-x', keyof ImportRules, ImportOptions>
+  & Prefixed<'import-x', keyof ImportOptions, ImportOptions>
   & Prefixed<'@typescript-eslint', TypescriptRuleName, TypescriptOptions>
   & Prefixed<'react', keyof typeof react.rules, ReactOptions>
   & Prefixed<'react-hooks', keyof typeof reactHooks.rules, object>
