@@ -1,4 +1,4 @@
-import { unsafeFix } from '../fix-mark'
+import { dormantFix, unsafeFix } from '../fix-mark'
 import { JS_EXTENSIONS, type Layer, TS_EXTENSIONS } from '../layer'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './platforms'
 import type { Rules } from './rule-types'
@@ -41,7 +41,7 @@ export const react: Layer = {
         'react/require-render-return': 'error',
         'react/void-dom-elements-no-children': 'error',
         'react-hooks/rules-of-hooks': 'error',
-        'react-hooks/exhaustive-deps': unsafeFix(
+        'react-hooks/exhaustive-deps': dormantFix(
           'warn',
           'It fixes nothing unless it is told to, since a new dependency changes when an effect runs.',
         ),

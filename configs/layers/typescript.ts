@@ -1,4 +1,4 @@
-import { type Hazard, type LayerRules, safeFix, unsafeFix } from '../fix-mark'
+import { dormantFix, type Hazard, type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import { type Layer, TS_EXTENSIONS } from '../layer'
 import { BASE_RULES } from './base'
 import { DOT_NOTATION, UNUSED_EXPRESSIONS, UNUSED_VARS } from './convention-rules'
@@ -46,7 +46,7 @@ const TYPESCRIPT_RULES: LayerRules = {
   'no-unused-expressions': 'off',
   '@typescript-eslint/no-unused-expressions': ['error', UNUSED_EXPRESSIONS],
   'no-unused-vars': 'off',
-  '@typescript-eslint/no-unused-vars': unsafeFix(
+  '@typescript-eslint/no-unused-vars': dormantFix(
     ['error', UNUSED_NAMES],
     'It fixes nothing unless it is told to remove imports, and an import may have side effects.',
   ),
@@ -55,7 +55,7 @@ const TYPESCRIPT_RULES: LayerRules = {
   '@typescript-eslint/ban-ts-comment': ['error', { 'ts-expect-error': 'allow-with-description', 'ts-ignore': true }],
   '@typescript-eslint/no-duplicate-enum-values': 'error',
   '@typescript-eslint/no-empty-object-type': ['warn', { allowInterfaces: 'always' }],
-  '@typescript-eslint/no-explicit-any': unsafeFix(
+  '@typescript-eslint/no-explicit-any': dormantFix(
     'warn',
     'It fixes nothing unless it is told to write `unknown`, which the compiler lets no code use unchecked.',
   ),
