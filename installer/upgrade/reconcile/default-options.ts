@@ -17,6 +17,7 @@ const FIRST_OPTIONS: Record<string, unknown> = {
   'no-multiple-empty-lines': { max: 2 },
   'no-param-reassign': { props: false },
   'object-curly-spacing': 'never',
+  'object-shorthand': 'always',
   'one-var': 'always',
   'padded-blocks': 'always',
   'prefer-destructuring': { array: true, object: true },
