@@ -1,7 +1,7 @@
 import type { Finding, Linter, Source } from '../lint/linter'
 import { memoize } from '../memoize'
 import { type Document, toDocument } from './document'
-import { Pairing } from './pairing'
+import { type OldFindings, Pairing } from './pairing'
 import { trace } from './trace'
 
 /** The texts of one changed file. */
@@ -28,7 +28,7 @@ export class Baseline {
   ) {}
 
   /** Which of the findings were there before. A file's text may have been fixed since the change was read. */
-  async findOld(files: Linted[]): Promise<Map<Finding, Finding | undefined>> {
+  async findOld(files: Linted[]): Promise<OldFindings> {
     const byPath = new Map(files.map(file => [file.source.path, file]))
     const [before, after, findings] = [[] as Document[], [] as Document[], new Map<Document, Finding[]>()]
     for (const change of this.changes) {
@@ -42,14 +42,14 @@ export class Baseline {
     }
     trace(before, after)
     const pairing = new Pairing(findings)
-    const origins = [...pairing.originsNeeded()].map(([old, { source }]) => ({ old, heir: source.path }))
+    const origins = [...pairing.listNeededTexts()].map(([old, { source }]) => ({ old, heir: source.path }))
     await this.lintAs(origins.map(({ old }) => [old.source, old.source.path]))
     const moved: [Source, string][] = []
     for (const { old, heir } of origins) {
       if (await this.needsLintAs(old.source, heir)) moved.push([old.source, heir])
     }
     await this.lintAs(moved)
-    for (const { old, heir } of origins) pairing.addOld(old, await this.findingsOf(old.source, heir))
+    for (const { old, heir } of origins) pairing.addOld(old, await this.mergeFindings(old.source, heir))
     return pairing.findOld()
   }
 
@@ -73,7 +73,7 @@ export class Baseline {
   }
 
   /** The old path has the last word on its own rules: an import that a move breaks is a new problem. */
-  private async findingsOf(source: Source, heir: string): Promise<Finding[]> {
+  private async mergeFindings(source: Source, heir: string): Promise<Finding[]> {
     const [own, asHeir] = [this.results(source).get(source.path), this.results(source).get(heir)]
     if (!own || isFatal(own)) return asHeir ?? own ?? []
     if (!asHeir || asHeir === own) return own

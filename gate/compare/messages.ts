@@ -1,65 +1,46 @@
+// Decides whether the messages of two findings of one rule, in one place, tell of the same problem.
 import type { Finding } from '../lint/linter'
-import { type Document, isName, type Line, tokensOf } from './document'
-import { swappedNames } from './edited-lines'
+import { splitIntoKeys } from './document'
+import type { Renames } from './renames'
+import {
+  isAboutFunction, isAboutIndent, isAboutNumber, isAboutOrder, isAboutOutsideName, isAboutUnusedVariable,
+} from './rule-kinds'
 
-// These name something outside the file. Another name there is another mistake, not a rename.
-const OUTSIDE_NAME_RULE = /undef|unresolved|restricted|deprecat|unsupported|missing|extraneous|unknown|no-alert|\/named$/
-const NUMBER = /(?<![\p{L}\p{N}_$])\d+(?![\p{L}\p{N}_$])/gu
-const WORD = /[\p{L}\p{N}_$]+|\S/gu
+const COUNT = /(?<![\p{L}\p{N}_$#.])\d+(?![\p{L}\p{N}_$]|\.\d)/gu
+const FUNCTION = /\b(?:(?:static|private|async|generator|arrow) )*(?:function|method|getter|setter)\b(?: '[^']*')?/gi
+const QUOTED = /'[^']+'/g
 
-const FUNCTION_SIZE_RULE = /(?:^|\/)(?:complexity|cognitive-complexity|max-lines-per-function|max-statements|max-params)$/
-const INDENT_RULE = /(?:^|[/-])indent$/
-const STYLE_ORDER_RULE = /^stylelint\/order\/(?:.+-)?order$/
-const FUNCTION_MODIFIER = /\b(?:static|private|async|generator|arrow) (?=[a-z ]*(?:function|method|getter|setter))/gi
-
-/** Such a finding is about a whole function, and where on its first line it sits depends on the function's form. */
-export function isAboutFunctionSize({ ruleId }: Finding): boolean {
-  return FUNCTION_SIZE_RULE.test(ruleId ?? '')
+/** Counts and line numbers change, and a function changes its form, while a problem stays what it was. */
+function listWords(finding: Finding): string[] {
+  let { message } = finding
+  if (!isAboutNumber(finding)) message = message.replace(COUNT, '0').replace(/\b0 (\w+?)s\b/g, '0 $1')
+  if (!isAboutOutsideName(finding)) message = message.replace(FUNCTION, 'function')
+  // Formatters change the case of CSS, where it means nothing.
+  if (finding.ruleId?.startsWith('stylelint/')) message = message.toLowerCase()
+  return splitIntoKeys(message)
 }
 
-/** The `[old, new]` names that were typed over one another after the same token. */
-function retypedNames(line: Line): [string, string][] {
-  return tokensOf(line).flatMap(({ text, partner, index }): [string, string][] => {
-    const previous = tokensOf(line)[index - 1]?.partner
-    const old = previous && tokensOf(previous.line)[previous.index + 1]
-    return old && !old.partner && !partner && isName(text) && isName(old.text) ? [[old.text, text]] : []
-  })
-}
+export function isSameProblem(before: Finding, after: Finding, getRenames: () => Renames): boolean {
+  // Their wording tells the function's form, the kind of white space or the neighbour. The problem is the same.
+  if (isAboutFunction(after) || isAboutIndent(after)) return before.messageId === after.messageId
+  if (isAboutOrder(after)) return true
 
-/** Each `old new` pair of names that an edit of the text swapped. */
-export function renamesIn({ lines }: Document): Set<string> {
-  const edited = lines.filter(line => line.partner && line.partner.key !== line.key)
-  const swaps = edited.flatMap(line => (line.partner ? swappedNames(line.partner, line) : []))
-  // On a line with other edits too, it takes the old name's going from the whole text to show a rename.
-  const words = new Set(lines.flatMap(({ text }) => text.match(WORD) ?? []))
-  const retyped = edited.flatMap(retypedNames).filter(([old]) => !words.has(old))
-  return new Set([...swaps, ...retyped].map(swap => swap.join(' ')))
-}
-
-/** Counts and line numbers change, and a function turns async, while a problem stays what it was. */
-function wordsOf({ message, ruleId }: Finding): string[] {
-  const general = ruleId?.endsWith('no-magic-numbers') ? message : message.replace(NUMBER, '0')
-  return general.replace(FUNCTION_MODIFIER, '').replace(/^(?:Function|Method|Getter|Setter)\b/, kind => kind.toLowerCase())
-    .replace(/\b0 (\w+?)s\b/g, '0 $1').match(WORD) ?? []
-}
-
-function quotedIn({ message }: Finding): string[] {
-  return message.match(/'[^']+'/g) ?? []
-}
-
-/** Whether two findings of one rule, in one place, tell of the same problem. */
-export function isSameProblem(before: Finding, after: Finding, renames: () => Set<string>): boolean {
-  // Their wording tells the function's form, or the kind of white space, and the problem is the same in any.
-  if (isAboutFunctionSize(after) || INDENT_RULE.test(after.ruleId ?? '')) return before.messageId === after.messageId
-  // These name the neighbour too, which changes when a line is put in between.
-  if (STYLE_ORDER_RULE.test(after.ruleId ?? '')) return before.message.split(' to come ')[0] === after.message.split(' to come ')[0]
-  const [old, words] = [wordsOf(before), wordsOf(after)]
-  const isRenamed = (word: string, index: number): boolean => (
-    !OUTSIDE_NAME_RULE.test(after.ruleId ?? '') && renames().has(`${old[index]} ${word}`)
+  const isSameWord = (old: string, word: string | undefined): boolean => {
+    if (word === undefined || old === word) return old === word
+    return !isAboutOutsideName(after) && (getRenames().get(old)?.has(word) ?? false)
+  }
+  const areSameWords = (old: string[], words: string[]): boolean => (
+    old.length === words.length && old.every((word, index) => isSameWord(word, words[index]))
   )
-  if (old.length === words.length && words.every((word, index) => word === old[index] || isRenamed(word, index))) return true
-  // A list that has lost a name, as when one of two missing dependencies is added, or new wording for the same name.
-  const [oldNames, names] = [quotedIn(before), quotedIn(after)]
-  return before.messageId === after.messageId && names.length > 0 && names.every(name => oldNames.includes(name))
-    && (names.length < oldNames.length || Boolean(after.ruleId?.endsWith('no-unused-vars')))
+  if (areSameWords(listWords(before), listWords(after))) return true
+
+  // A list of names may shrink or change its order, as when one of two missing dependencies is added.
+  const oldNames = (before.message.match(QUOTED) ?? []).map(splitIntoKeys)
+  const names = (after.message.match(QUOTED) ?? []).map(splitIntoKeys)
+  if (before.messageId !== after.messageId || names.length === 0) return false
+  if (!names.every(name => oldNames.some(old => areSameWords(old, name)))) return false
+  const listOtherWords = (finding: Finding): string => finding.message.replace(QUOTED, '')
+  return names.length < oldNames.length
+    || isAboutUnusedVariable(after)
+    || listOtherWords(before) === listOtherWords(after)
 }

@@ -1,11 +1,17 @@
 import type { Finding } from '../lint/linter'
 import { memoize } from '../memoize'
 import type { Document } from './document'
-import { isSameProblem, renamesIn } from './messages'
-import { documentOf, isOnKeptLine, type Place, placesOfOld, PlaceTracer } from './places'
+import { isSameProblem } from './messages'
+import { Origins } from './origins'
+import { hasNoPosition, listNewPlaces, listOldPlaces, type Place } from './places'
+import { findRenames } from './renames'
+import { findSpot } from './spots'
+
+/** The findings that are old, each with what it was. That is unknown where the old text does not parse. */
+export type OldFindings = Map<Finding, Finding | undefined>
 
 // Bounds the work where a rule reports thousands of different things at one spot.
-const MAX_TRIED = 200
+const MAX_TRIED = 50
 
 interface Pending {
   document: Document
@@ -21,76 +27,80 @@ function isLinterFailure({ fatal, line }: Finding): boolean {
 /** Pairs the findings of traced documents one to one with old findings. */
 export class Pairing {
   private readonly pending: Pending[]
-  private readonly oldAt = memoize((_at: Place['at']) => memoize((_kind: string) => new Set<Finding>()))
+  /** The old findings by document, then by place and rule. The first of them is last in its list. */
+  private readonly filed = memoize((_document: Document) => new Map<string, Finding[]>())
+  private readonly claimed = new Set<Finding>()
   private readonly unparsed = new Set<Document>()
+  private readonly getRenames = memoize(findRenames)
 
   constructor(findings: Map<Document, Finding[]>) {
-    const tracer = new PlaceTracer()
+    const origins = new Origins()
     this.pending = [...findings].flatMap(([document, list]) => list
       .filter(finding => !isLinterFailure(finding))
-      .map(finding => ({ document, finding, places: tracer.placesOfNew(document, finding) })))
+      .map(finding => ({ document, finding, places: listNewPlaces(document, finding, origins) })))
   }
 
   /** The old texts that are worth linting, each with a new text that its code went to. */
-  originsNeeded(): Map<Document, Document> {
-    const origins = new Map<Document, Document>()
+  listNeededTexts(): Map<Document, Document> {
+    const heirs = new Map<Document, Document>()
     for (const { document, places } of this.pending) {
-      for (const origin of places.map(documentOf)) {
-        if (!origins.has(origin) || document.past === origin) origins.set(origin, document)
+      for (const { document: old } of places) {
+        if (!heirs.has(old) || document.past === old) heirs.set(old, document)
       }
     }
-    return origins
+    return heirs
   }
 
   addOld(document: Document, findings: Finding[]): void {
-    for (const finding of findings) {
+    const filed = this.filed(document)
+    for (const finding of findings.toReversed()) {
       if (finding.fatal) this.unparsed.add(document)
-      for (const place of placesOfOld(document, finding)) this.candidates(place, finding).add(finding)
+      for (const { name } of listOldPlaces(document, finding)) {
+        const key = `${name} ${finding.ruleId}`
+        const list = filed.get(key) ?? []
+        list.push(finding)
+        filed.set(key, list)
+      }
     }
   }
 
-  /** The new findings that were there before. */
-  findOld(): Map<Finding, Finding | undefined> {
-    const [old, claimed] = [new Map<Finding, Finding | undefined>(), new Set<Finding>()]
-    const renames = memoize(renamesIn)
-    const claim = (place: Place, finding: Finding, matches: (before: Finding) => boolean): void => {
-      const candidates = this.candidates(place, finding)
-      let tried = 0
-      for (const before of candidates) {
-        if (claimed.has(before)) {
-          candidates.delete(before)
-        } else if (matches(before)) {
-          claimed.add(before)
-          old.set(finding, before)
-          return
-        } else if (++tried === MAX_TRIED) {
-          return
-        }
-      }
-    }
+  findOld(): OldFindings {
+    const old: OldFindings = new Map()
     // Every finding has its surest match before any takes a weaker one.
-    const ranks = this.pending.reduce((most, { places }) => Math.max(most, places.length), 0)
-    for (let rank = 0; rank < ranks; rank += 1) {
+    let open = this.pending
+    for (let rank = 0; open.length > 0; rank += 1) {
       for (const isExact of [true, false]) {
-        for (const { document, finding, places: { [rank]: place } } of this.pending) {
-          if (!place || old.has(finding)) continue
-          claim(place, finding, before => (
-            isExact ? before.message === finding.message : isSameProblem(before, finding, () => renames(document))
-          ))
+        for (const pending of open) {
+          const before = old.has(pending.finding) ? undefined : this.claim(pending, rank, isExact)
+          if (before) old.set(pending.finding, before)
         }
       }
+      open = open.filter(({ finding, places }) => !old.has(finding) && rank + 1 < places.length)
     }
-    for (const { finding } of this.pending.filter(pending => this.wasHiddenBySyntaxError(pending))) old.set(finding, undefined)
+    for (const pending of this.pending) {
+      if (!old.has(pending.finding) && this.wasHiddenBySyntaxError(pending)) old.set(pending.finding, undefined)
+    }
     return old
   }
 
-  /** An old text that does not parse shows none of its problems, so those on the lines that it had are taken as old. */
-  private wasHiddenBySyntaxError({ document, finding, places: [place] }: Pending): boolean {
-    return !finding.fatal && place !== undefined && this.unparsed.has(documentOf(place))
-      && (place.side === 'file' || isOnKeptLine(document, finding))
+  private claim({ document, finding, places }: Pending, rank: number, isExact: boolean): Finding | undefined {
+    const place = places[rank]
+    if (!place) return undefined
+    const candidates = this.filed(place.document).get(`${place.name} ${finding.ruleId}`) ?? []
+    const isTaken = (before?: Finding): boolean => !place.isShared && before !== undefined && this.claimed.has(before)
+    while (isTaken(candidates.at(-1))) candidates.pop()
+    const matches = (before: Finding): boolean => (
+      isExact ? before.message === finding.message : isSameProblem(before, finding, () => this.getRenames(document))
+    )
+    const match = candidates.slice(-MAX_TRIED).findLast(before => !isTaken(before) && matches(before))
+    if (match) this.claimed.add(match)
+    return match
   }
 
-  private candidates({ at, side }: Place, { ruleId }: Finding): Set<Finding> {
-    return this.oldAt(at)(`${side} ${ruleId}`)
+  /** An old text that does not parse shows none of its problems, so those in the code that it had are taken as old. */
+  private wasHiddenBySyntaxError({ document, finding, places: [place] }: Pending): boolean {
+    if (finding.fatal || !place || !this.unparsed.has(place.document)) return false
+    const { at, after } = findSpot(document, finding)
+    return hasNoPosition(document, finding) || (at ?? after)?.link === 'kept'
   }
 }

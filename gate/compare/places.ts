@@ -1,139 +1,120 @@
+// Old findings are filed under places in the old texts. A new finding looks for its past under the
+// places that its code came from.
 import type { Finding } from '../lint/linter'
-import { memoize } from '../memoize'
-import { countWhile } from './align'
-import { type Document, isName, type Line, linkTokens, type Token, tokensOf } from './document'
-import { isAboutFunctionSize } from './messages'
+import { type Document, endsLine, getNeighbour, startsLine, type Token } from './document'
+import { findOldLine, type Origins } from './origins'
+import {
+  isAboutFile, isAboutFunction, isAboutLine, isAboutOrder, isAboutStatements, isAboutTwins,
+  isAboutUnusedVariable,
+} from './rule-kinds'
+import { findBodyStart, findLastWord, findSpot, listLineTokens, listRangeTokens } from './spots'
 
-/** Somewhere in an old text that a finding can sit: a token, an edge of a line, or the whole file. */
 export interface Place {
-  at: Token | Line | Document
-  side: 'on' | 'within' | 'start' | 'end' | 'below' | 'above' | 'file' | 'write'
+  document: Document
+  /** Unique within the document: `at 12` is at the token with that index. */
+  name: string
+  /** The old finding covers code that may have been split, so several new ones may come from it. */
+  isShared?: boolean
 }
 
-// These report a fact about the file at whichever line happens to cross the limit or come first.
-const WHOLE_FILE_RULE = /(?:^|\/)(?:max-lines|max-classes-per-file|max-dependencies|eol-last|unambiguous|unicode-bom)$/
+// How far a finding about order may jump, and how many old lines a joined line is looked up under.
+const NEARBY_LINES = 20
+const ASSIGNMENT = /^(?:[-+*/%&?|]*=(?![=>])|\+\+|--)/
 
-interface Spot {
-  /** The line of the finding; for a blank one, `above` and `below` are the nearest that are not. */
-  line?: Line
-  above?: Line
-  below?: Line
-  token?: Token
-  tokenIndex: number
+function onToken(side: string, token: Token | undefined): Place[] {
+  return token ? [{ document: token.document, name: `${side} ${token.index}` }] : []
 }
 
-function spotOf({ lines }: Document, finding: Finding): Spot {
-  const index = countWhile(lines, ({ number }) => number < finding.line)
-  const line = lines[index]
-  if (line?.number !== finding.line) return { above: lines[index - 1], below: line, tokenIndex: -1 }
-  const tokens = tokensOf(line)
-  const tokenIndex = countWhile(tokens, ({ column, text }) => column + text.length <= finding.column)
-  return { line, token: tokens[tokenIndex], tokenIndex }
+function onLine(side: string, token: Token | undefined, step = 0): Place[] {
+  return token ? [{ document: token.document, name: `${side} line ${token.line + step}` }] : []
 }
 
-function isAboutFile({ ruleId, message, line, column, endLine, fatal }: Finding): boolean {
-  return WHOLE_FILE_RULE.test(ruleId ?? '') || message.startsWith('Definition for rule ')
-    || (!fatal && line <= 1 && column <= 1 && endLine === undefined)
+function inFile(name: string, document: Document | undefined): Place[] {
+  return document ? [{ document, name }] : []
+}
+
+function share(place: Place): Place {
+  return { ...place, isShared: true }
+}
+
+export function hasNoPosition(document: Document, finding: Finding): boolean {
+  const { message, line, column, endLine, fatal } = finding
+  if (isAboutFile(finding) || message.startsWith('Definition for rule ') || document.tokens.length === 0) return true
+  return !fatal && line <= 1 && column <= 1 && endLine === undefined && !isAboutLine(finding)
 }
 
 /** An unused variable is reported at its last assignment, so the finding jumps when one is added or removed. */
-function unusedVariableSpot({ ruleId, message }: Finding, { line }: Spot): 'declaration' | 'write' | undefined {
-  if (!line || !ruleId?.endsWith('no-unused-vars') || !message.includes('assigned')) return undefined
-  return /^[\p{L}\p{N}_$]+(?:[-+*/|&?]*=(?![=>])|\+\+|--)/u.test(line.text.trim().replace(/ (?=\W)/g, ''))
-    ? 'write'
-    : 'declaration'
-}
-
-function places(...candidates: [Place['at'] | undefined | false, Place['side']][]): Place[] {
-  return candidates.flatMap(([at, side]) => (at ? [{ at, side }] : []))
+function classifyUnused(finding: Finding, token: Token | undefined): 'declaration' | 'write' | undefined {
+  if (!token || !isAboutUnusedVariable(finding) || !finding.message.includes('assigned')) return undefined
+  const rest = [1, 2, 3].map(step => getNeighbour(token, step)?.text).join('')
+  return startsLine(token) && ASSIGNMENT.test(rest) ? 'write' : 'declaration'
 }
 
 /** Every place under which an old finding can be looked up. */
-export function placesOfOld(document: Document, finding: Finding): Place[] {
-  if (isAboutFile(finding)) return places([document, 'file'])
-  const spot = spotOf(document, finding)
-  const { line, token, tokenIndex } = spot
-  const unused = unusedVariableSpot(finding, spot)
-  return places(
-    [token, 'on'],
-    [isAboutFunctionSize(finding) && line, 'within'],
-    [tokenIndex === 0 && line, 'start'],
-    [line && tokenIndex >= tokensOf(line).length - 1 && line, 'end'],
-    [spot.above, 'below'],
-    [spot.below, 'above'],
-    [unused && document, 'file'],
-    [unused === 'write' && document, 'write'],
-  )
-}
+export function listOldPlaces(document: Document, finding: Finding): Place[] {
+  if (hasNoPosition(document, finding)) return inFile('file', document)
+  if (isAboutLine(finding)) return [{ document, name: `whole line ${finding.line}` }]
+  if (isAboutStatements(finding)) return listRangeTokens(document, finding).flatMap(token => onToken('at', token))
 
-/** Finds where in the old texts a new finding would have sat. */
-export class PlaceTracer {
-  private readonly linkTokensOf = memoize((line: Line) => {
-    if (line.partner?.key === line.key) linkTokens([line.partner], [line])
-  })
-
-  private readonly nameCount = memoize((line: Line) => tokensOf(line).filter(({ text }) => isName(text)).length)
-
-  /** How many of a line's names came from each old line. */
-  private readonly nameSources = memoize((line: Line) => {
-    const counts = new Map<Line, number>()
-    for (const { text, partner } of tokensOf(line)) {
-      if (partner && isName(text)) counts.set(partner.line, (counts.get(partner.line) ?? 0) + 1)
-    }
-    return counts
-  })
-
-  /** The likeliest place comes first. */
-  placesOfNew(document: Document, finding: Finding): Place[] {
-    if (isAboutFile(finding)) return places([document.past, 'file'])
-    const spot = spotOf(document, finding)
-    const { line, token, tokenIndex } = spot
-    if (!line) return places([spot.above?.partner, 'below'], [spot.below?.partner, 'above'])
-    this.linkTokensOf(line)
-    const last = tokensOf(line).at(-1)
-    const unused = unusedVariableSpot(finding, spot)
-    return places(
-      [token && (this.originOf(token, finding) ?? replacedBy(line, tokenIndex)), 'on'],
-      [isAboutFunctionSize(finding) && line.partner, 'within'],
-      [tokenIndex === 0 && line.partner, 'start'],
-      [!token && last && this.originOf(last, finding)?.line, 'end'],
-      [!token && line.partner, 'end'],
-      [unused && document.past, unused === 'write' ? 'file' : 'write'],
-    )
+  const { at, after } = findSpot(document, finding)
+  const places = [
+    ...onToken('at', at),
+    ...onToken('after', after),
+    ...onToken('until', findLastWord(document, finding)),
+  ]
+  if (at && startsLine(at)) places.push(...onLine('start', at))
+  if (after && endsLine(after)) places.push(...onLine('end', after))
+  if (isAboutFunction(finding)) {
+    places.push(...findBodyStart(at).flatMap(token => onToken('body', token)), ...onLine('head', at))
   }
+  if (isAboutOrder(finding)) places.push(...onLine('near', at))
+  if (isAboutTwins(finding) && at?.partner) places.push(...inFile(`twin ${finding.message}`, document))
+  const unused = classifyUnused(finding, at)
+  if (unused) places.push(...inFile(`unused ${at?.text}`, document))
+  if (unused === 'write') places.push(...inFile(`write ${at?.text}`, document))
+  return places
+}
 
-  /** A token with little in common around it is another token that is spelled the same. */
-  private originOf({ text, line, index, partner, isLeftover }: Token, { message }: Finding): Token | undefined {
-    if (!partner || !isLeftover) return partner
-    if (isName(text) && message.includes(`'${text}'`)) return partner
-    const keepsNeighbour = [-1, 1].some((step) => {
-      const beside = tokensOf(line)[index + step]?.partner
-      return beside !== undefined && beside === tokensOf(partner.line)[partner.index + step]
-    })
-    const shared = this.nameSources(line).get(partner.line) ?? 0
-    const isWrapped = shared > 0 && shared * 2 >= Math.min(this.nameCount(line), this.nameCount(partner.line))
-    return isWrapped && (keepsNeighbour || isName(text)) ? partner : undefined
+/** The old lines that the code of a finding's line came from. */
+function listLinePlaces(document: Document, finding: Finding, origins: Origins): Place[] {
+  const byLine = new Map<number, Token>()
+  for (const token of listLineTokens(document, finding)) {
+    const old = token.otherLine?.[0] ?? origins.find(token, '')
+    if (old) byLine.set(old.line, old)
+    if (byLine.size === NEARBY_LINES) break
   }
+  return [...byLine.values()].flatMap(old => onLine('whole', old))
 }
 
-/** The old token that was typed over by the one at `index`. */
-function replacedBy(line: Line, index: number): Token | undefined {
-  if (!line.partner) return undefined
-  const old = tokensOf(line.partner)
-  const previous = tokensOf(line)[index - 1]?.partner
-  if (index > 0 && previous?.line !== line.partner) return undefined
-  const replaced = old[previous ? previous.index + 1 : 0]
-  return replaced?.partner ? undefined : replaced
+function listNearbyPlaces(origin: Token | undefined): Place[] {
+  const places = onLine('near', origin)
+  for (let step = 1; step <= NEARBY_LINES; step += 1) {
+    places.push(...onLine('near', origin, -step), ...onLine('near', origin, step))
+  }
+  return places
 }
 
-export function documentOf({ at }: Place): Document {
-  if ('lines' in at) return at
-  return 'document' in at ? at.document : at.line.document
-}
+/** Where in the old texts a new finding would have sat. The likeliest place comes first. */
+export function listNewPlaces(document: Document, finding: Finding, origins: Origins): Place[] {
+  if (hasNoPosition(document, finding)) return inFile('file', document.past)
+  if (isAboutLine(finding)) return listLinePlaces(document, finding, origins).map(share)
 
-/** Whether a finding sits on a line that is as it was. */
-export function isOnKeptLine(document: Document, finding: Finding): boolean {
-  const { line, above } = spotOf(document, finding)
-  const nearest = line ?? above
-  return nearest !== undefined && nearest.partner?.key === nearest.key
+  const findOrigin = (token?: Token): Token | undefined => origins.find(token, finding.message)
+  const { at, after } = findSpot(document, finding)
+  const origin = findOrigin(at)
+  if (isAboutStatements(finding)) return onToken('at', origin ?? at?.otherLine?.[0]).map(share)
+
+  const places = [...onToken('at', origin), ...onToken('after', findOrigin(after))]
+  if (at && startsLine(at)) places.push(...onLine('start', findOldLine(at, 1)))
+  if (after && endsLine(after)) places.push(...onLine('end', findOldLine(after, -1)))
+  if (isAboutFunction(finding)) {
+    places.push(...findBodyStart(at).flatMap(token => onToken('body', findOrigin(token))))
+    places.push(...onLine('head', at && (findOldLine(at, -1) ?? findOldLine(at, 1))))
+  }
+  places.push(...onToken('until', findOrigin(findLastWord(document, finding))))
+  if (isAboutOrder(finding)) places.push(...listNearbyPlaces(origin))
+  if (isAboutTwins(finding)) places.push(...inFile(`twin ${finding.message}`, origin?.document))
+  const unused = classifyUnused(finding, at)
+  if (unused) places.push(...inFile(`${unused === 'write' ? 'unused' : 'write'} ${at?.text}`, document.past))
+  return places
 }

@@ -4,6 +4,8 @@ import { CLEAN, filler, judgeTexts } from './support.mjs'
 const RUN = 'export function run() {\n  return legacy\n}\n'
 const REPORT = 'if (total == limit) report(total)\n'
 const branches = n => `export function f(a) {\n${'  if (a) a()\n'.repeat(n)}}\n`
+const dead = (...lines) => `function f() {\n  return\n${lines.map(line => `  ${line}\n`).join('')}}\n`
+const object = (...lines) => `x = {\n${lines.map(line => `  ${line},\n`).join('')}}\n`
 const on = (...names) => Object.fromEntries(names.map(name => [name, 'error']))
 const asFiles = text => (typeof text === 'string' ? { 'a.js': text } : text)
 
@@ -48,6 +50,28 @@ describe('an old problem stays old', () => {
       { 'a.js': `${CLEAN}function total(items, spare) {\n  const size = items.length\n  return size * size\n}\ntotal()\n` },
       { 'a.js': CLEAN, 'b.js': 'export function total(items, spare) {\n  const size = items.length\n  return size * size\n}\n' },
     ],
+    ['wrapped at each operator', 'tag = name => \'<\' + name + \'>\'\n', 'tag = name =>\n  \'<\'\n  + name\n  + \'>\'\n', on('prefer-template')],
+    ['wrapped and edited', 'run(one == 1, two == 2)\n', 'run(\n  one == 3,\n  extra,\n  two == 4,\n)\n', on('eqeqeq')],
+    ['wrapped and moved', REPORT + CLEAN, `${CLEAN}if (\n  total ==\n  limit\n)\n  report(total);\n`, on('eqeqeq')],
+    ['put in parentheses', 'x = a ? b : c ? d : e\n', 'x = (\n  (a) ? b : (c ? d : e)\n)\n', on('no-nested-ternary')],
+    ['with its first operand deleted', 'x = one + two + \'!\' + three\n', 'x = two + \'!\' + three\n', on('prefer-template')],
+    ['on a long line that is wrapped into two', 'run(firstArgument, secondArgument)\n', 'run(\n  firstArgument,\n  secondArgument,\n)\n', { 'max-len': [2, 12] }],
+    ['on a long line that is joined to another', 'run(\n  firstArgument,\n)\n', 'run(firstArgument)\n', { 'max-len': [2, 12] }],
+    ['renamed and given another value', 'var n = 0\nlist.map(() => n++)\n', '// From one.\nvar count = 1\nlist.map(() => count++)\n', on('no-var')],
+    ['with two unused parameters renamed', 'run((a, b) => {})\n', 'run((left, right) => {})\n', on('no-unused-vars')],
+    ['when the first dead statement goes', dead('log(1)', 'log(2)'), dead('log(2)'), on('no-unreachable')],
+    ['when dead statements are swapped', dead('one()', 'two()'), dead('two()', 'one()'), on('no-unreachable')],
+    ['when twin keys are swapped', object('a: one', 'b: 1', 'a: two'), object('a: two', 'a: one', 'b: 1'), on('no-dupe-keys')],
+    ['when twin declarations are swapped', `var a = one\n${CLEAN}var a = two\n`, `var a = two\nvar a = one\n${CLEAN}`, on('no-redeclare')],
+    ['when the unsorted key before it goes', object('c: 3', 'a: 1', 'b: 2'), object('c: 3', 'b: 2'), on('sort-keys')],
+    ['when the key that it names goes', object('b: 2', 'c: 3', 'a: 1'), object('b: 2', 'a: 1'), on('sort-keys')],
+    ['when declarations are swapped', 'var one = 1\nvar two = 2\n', 'var two = 2\nvar one = 1\n', on('one-var')],
+    ['when arguments are swapped', 'Math.max(one, two)\n', 'Math.max(two, one)\n'],
+    ['when comparisons are swapped', 'x = one == 1 && two != 2\n', 'x = two != 2 && one == 1\n', on('eqeqeq')],
+    ['with its function made a wrapped arrow', branches(3), branches(3).replace('function f(a)', 'const f = (\n  a,\n) =>'), { complexity: [2, 2] }],
+    ['with its function made an expression', 'function f(a, b) {\n  return a || b\n}\n', 'const f = (a, b) => a || b\n', { complexity: [2, 1], 'max-params': [2, 1], ...on('no-unused-vars') }],
+    ['with its arrow made a function', 'const f = async (a) => {\n  if (a) return 1\n}\n', 'async function f(a) {\n  if (a) return 1\n}\n', on('require-await', 'consistent-return')],
+    ['with its callback made an arrow', 'list.map(function (a) {\n  if (a) return\n  a()\n})\n', 'list.map((a) => {\n  if (a) return\n  a()\n})\n', on('array-callback-return')],
     ['behind a syntax error that is now mended', `${RUN}export const a = (\n`, `${RUN}export const a = 1\n`],
   ])('%s', async (_name, before, after, rules) => {
     const { introduced, oldCount } = await judgeTexts(asFiles(before), asFiles(after), rules)
@@ -70,6 +94,14 @@ describe('a problem is introduced', () => {
     ['on a common scrap of a line', caught('Math') + CLEAN, CLEAN + caught('JSON'), ['a.js:11']],
     ['far from an unlike one that was removed', REPORT + CLEAN, `${CLEAN}if (total == budget) complain(owner)\n`, ['a.js:9'], on('eqeqeq')],
     ['by an edited copy', REPORT + CLEAN, REPORT + CLEAN + REPORT.replace('(total)', '(total, 1)'), ['a.js:10'], on('eqeqeq')],
+    ['by a copy of a long line', REPORT + CLEAN, REPORT + CLEAN + REPORT, ['a.js:10'], { 'max-len': [2, 30] }],
+    ['by a line that is joined past the limit', 'run(\n  argument,\n)\n', 'run(argument)\n', ['a.js:1'], { 'max-len': [2, 12] }],
+    ['by a return above live code', 'function f() {\n  one()\n  return\n  two()\n}\n', dead('one()', 'return', 'two()'), ['a.js:3'], on('no-unreachable')],
+    ['by a third twin', object('a: 1', 'a: 2'), object('a: 1', 'a: 2', 'a: 3'), ['a.js:4'], on('no-dupe-keys')],
+    ['by an unsorted key beside one that goes', object('c: 3', 'a: 1'), object('c: 3', 'd: 4', 'b: run()'), ['a.js:4'], on('sort-keys')],
+    ['when another undefined name replaces it everywhere', 'legacy(1)\nlegacy(2)\n', 'fresh(1)\nfresh(2)\n', ['a.js:1', 'a.js:2']],
+    ['in a line as it is wrapped', 'run(one == 1, two)\n', 'run(\n  one == 1,\n  two == 2,\n)\n', ['a.js:3'], on('eqeqeq')],
+    ['by an unlike function in the place of another', branches(3), 'export function g(b) {\n  return b.x || b.y || b.z\n}\n', ['a.js:1'], { complexity: [2, 2] }],
     ['by a function that grows past the limit', branches(1), branches(2), ['a.js:1'], { complexity: [2, 2] }],
     ['twice on a line that had it once', 'legacy(1)\n', 'legacy(1, legacy)\n', ['a.js:1']],
     ['by a copy above', `${CLEAN}legacy()\n`, `legacy()\n${CLEAN}legacy()\n`, ['a.js:1']],
@@ -92,5 +124,29 @@ describe('a problem is introduced', () => {
     const before = Array.from({ length: 10_000 }, (_, n) => line(n)).join('')
     const { introduced } = await judgeTexts({ 'a.js': before }, { 'a.js': `${before.replaceAll('(1)', '(2)')}fresh\n` })
     expect(introduced).toEqual(['a.js:10001'])
+  })
+})
+
+describe('an old finding with a figure', () => {
+  const parameters = list => `export function f2(${list}) {}\n`
+
+  test.each([
+    ['complexity', branches(2), branches(42), /of 3\./, /of 43\./],
+    ['max-params', parameters('a, b, c'), parameters('a, b, c, d'), /\(3\)/, /\(4\)/],
+    ['max-lines', CLEAN, CLEAN + filler('more'), /\(8\)/, /\(16\)/],
+  ])('is mentioned when %s grows, and not when it shrinks', async (rule, small, large, was, now) => {
+    const rules = { [rule]: ['error', 2] }
+    const { verdicts: [grown] } = await judgeTexts(asFiles(small), asFiles(large), rules)
+    expect(grown.introduced).toEqual([])
+    expect(grown.worsened.map(({ before, finding }) => [before.message, finding.message]))
+      .toEqual([[expect.stringMatching(was), expect.stringMatching(now)]])
+    const { verdicts: [shrunk] } = await judgeTexts(asFiles(large), asFiles(small), rules)
+    expect(shrunk).toMatchObject({ introduced: [], old: [{ ruleId: rule }], worsened: [] })
+  })
+
+  test('is not mentioned for a line number that grows', async () => {
+    const text = 'let a\nfunction f(a) {}\n'
+    const { verdicts } = await judgeTexts(asFiles(text), asFiles(CLEAN + text), on('no-shadow'))
+    expect(verdicts).toMatchObject([{ old: [{ ruleId: 'no-shadow' }], worsened: [] }])
   })
 })
