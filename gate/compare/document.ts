@@ -45,7 +45,8 @@ const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/
 // In turn: a space in JSX, a decimal, a word, an operator of several characters, any other character.
 const TOKEN = /\{["'] ["']\}|(?:\d+|(?<![\w.)\]]))\.\d+|[\p{L}\p{N}_$]+|[=!]==?|=>|\|\||\/>|\.{3}|\S/gu
 const LAYOUT = /^(?:[;,()'"`\\|]|\{["'] ["']\})$/
-const NOT_BEFORE_VARIABLE = /(?:^|[^.])\.$|['"]$/
+// A dot or a quote, but not `...` and not the `="` after which a template has code.
+const NOT_BEFORE_VARIABLE = /(?<!\.)\.$|(?<!=)['"]$/
 const KEYWORDS = new Set([
   'async', 'await', 'break', 'case', 'catch', 'class', 'const', 'continue', 'default', 'else', 'export',
   'extends', 'false', 'for', 'from', 'function', 'if', 'import', 'in', 'let', 'new', 'null', 'of',
