@@ -10,9 +10,14 @@ export type Renames = Map<string, Set<string>>
 const SHAPE_RUN = 8
 const LONG_RUN = 20
 
-/** With this key, code is the same whatever its variables are called. */
-function getShape({ isVariable, key }: Token): string {
-  return isVariable ? '' : key
+/** Gives a key that hides the names that may have changed: variables, and any that only one text has. */
+function makeShapeKey(past: Document, document: Document): (token: Token) => string {
+  const oldKeys = new Set(past.tokens.map(({ key }) => key))
+  const newKeys = new Set(document.tokens.map(({ key }) => key))
+  return ({ isName, isVariable, key }) => {
+    const isInBoth = oldKeys.has(key) && newKeys.has(key)
+    return isVariable || (isName && !isInBoth) ? '' : key
+  }
 }
 
 function collectVariables(tokens: Token[]): Set<string> {
@@ -49,11 +54,13 @@ function makeRenameTest(past: Document, document: Document, runs: Run[]): Rename
 }
 
 export function linkRenamedCode(document: Document): void {
-  const runs = findHunks(document).flatMap(({ removed, added }) => [
+  const hunks = findHunks(document)
+  if (!document.past || hunks.length === 0) return
+  const getShape = makeShapeKey(document.past, document)
+  const runs = hunks.flatMap(({ removed, added }) => [
     ...findEdgeRuns(removed, added, getShape),
     ...findInnerRuns(removed, added, SHAPE_RUN, getShape),
   ])
-  if (!document.past || runs.length === 0) return
   const isRename = makeRenameTest(document.past, document, runs)
   for (const run of runs.sort((a, b) => b.length - a.length)) {
     const isSame = (pair: TokenPair): boolean => pair[0].key === pair[1].key || isRename(pair, run)
