@@ -8,6 +8,7 @@ import { interrupt } from './measure.mjs'
 import { printTargets, verdictOf } from './report.mjs'
 import * as collector from './suites/collector.mjs'
 import * as commits from './suites/commits.mjs'
+import * as comparison from './suites/comparison.mjs'
 import * as explain from './suites/explain.mjs'
 import * as recording from './suites/recording.mjs'
 import * as tools from './suites/tools.mjs'
@@ -15,8 +16,12 @@ import * as wholeProject from './suites/whole-project.mjs'
 import * as worker from './suites/worker.mjs'
 
 // Every export of a file in suites/ is a suite: it prints its tables, and resolves to its targets if it has any.
-const SUITES = { ...commits, ...tools, ...worker, ...wholeProject, ...explain, ...collector, ...recording }
-const TARGETS = ['commit', 'tools', 'nothing', 'layers', 'init', 'memory', 'explain', 'recording', 'collector']
+const SUITES = {
+  ...commits, ...tools, ...worker, ...wholeProject, ...explain, ...collector, ...recording, ...comparison,
+}
+const TARGETS = [
+  'commit', 'tools', 'nothing', 'layers', 'init', 'memory', 'explain', 'recording', 'collector', 'comparison',
+]
 
 function readArguments() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string' } } })
