@@ -65,7 +65,10 @@ export const NUMERIC_KEY: Hazard = {
 
 export const TYPE_PARAMETER_COMMA: Hazard = {
   reason: 'In `.tsx`, `.mts` and `.cts` files, only the comma tells the type parameter `<T,>` from a tag.',
-  appliesTo: site => site.fix.text === '' && findNextCharacter(site.text, site.fix.range[1]) === '>',
+  appliesTo: (site) => {
+    const { end, removed } = narrowFix(site)
+    return removed === ',' && findNextCharacter(site.text, end) === '>'
+  },
 }
 
 export const TOOL_COMMENT: Hazard = {

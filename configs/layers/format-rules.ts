@@ -33,7 +33,7 @@ export function habitRules({ semicolons, quotes, indent }: CodeStyle): Record<ke
     } satisfies Rules,
     quotes: { '@stylistic/quotes': safeFix(['error', quotes, { avoidEscape: true }]) } satisfies Rules,
     indent: {
-      '@stylistic/indent': safeFix(['error', indent, { SwitchCase: 1, ignoredNodes: FREELY_INDENTED }], VISIBLE_SPACE),
+      '@stylistic/indent': safeFix(['error', indent, { SwitchCase: 1, ignoredNodes: FREELY_INDENTED }]),
     } satisfies Rules,
   }
 }

@@ -22,12 +22,20 @@ export const browser: Layer = {
     {
       name: 'browser/workers',
       only: { folders: ['workers'], stems: ['sw', '*[-._]sw', '*[wW]orker'] },
-      globalSets: ['worker', 'serviceworker'],
+      globalSets: ['worker', 'serviceworker', 'sharedWorker'],
     },
     {
       name: 'browser/worklets',
       only: { folders: ['worklets'], stems: ['*[wW]orklet', '*[pP]rocessor'] },
-      globals: ['AudioWorkletProcessor', 'currentFrame', 'currentTime', 'registerPaint', 'registerProcessor', 'sampleRate'],
+      globals: ['currentFrame', 'currentTime', 'sampleRate'],
+    },
+    {
+      name: 'browser/apis',
+      // No typo spells one of these, so they are known whatever the file of a worker or worklet is called.
+      globals: [
+        'AudioWorkletProcessor', 'importScripts', 'registerPaint', 'registerProcessor', 'webkitAudioContext',
+        'webkitSpeechGrammarList', 'webkitSpeechRecognition', 'webkitSpeechRecognitionEvent',
+      ],
     },
   ],
 }

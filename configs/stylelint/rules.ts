@@ -39,8 +39,8 @@ export const BUG_RULES: StyleRules = {
   'no-irregular-whitespace': true,
   'property-no-unknown': [true, { ignoreProperties: ['composes'], ignoreSelectors: [':export', /^:import/] }],
   'selector-anb-no-unmatchable': true,
-  'selector-pseudo-class-no-unknown': [true, { ignorePseudoClasses: SCOPING_PSEUDO_CLASSES }],
-  'selector-pseudo-element-no-unknown': [true, { ignorePseudoElements: ['ng-deep', 'v-deep', 'v-global', 'v-slotted'] }],
+  'selector-pseudo-class-no-unknown': [true, { ignorePseudoClasses: [...SCOPING_PSEUDO_CLASSES, 'target-current'] }],
+  'selector-pseudo-element-no-unknown': [true, { ignorePseudoElements: ['column', 'ng-deep', 'v-deep', 'v-global', 'v-slotted'] }],
   'string-no-newline': true,
   'unit-no-unknown': [true, { ignoreUnits: ['rpx', 'upx'], ignoreFunctions: ['v-bind', 'theme'] }],
 }

@@ -112,11 +112,15 @@ test.each([
   'column-gap: 0; grid-gap: 1px',
   'font-variant-east-asian: ruby; font-variant: none',
   'padding-#{$side}: 0; padding-top: 1px',
-  'height: 100vh; width: 0; height: 100dvh',
 ])('no fix changes which declaration wins in %s', async (declarations) => {
   const { fixed } = await lint('a.scss', `a { cursor: pointer; ${declarations}; display: flex; }`, { fix: true })
   const written = declarations.split('; ')
   expect(fixed.split(/\s*[;{] /).filter(declaration => written.includes(declaration))).toEqual(written)
+})
+
+test('no fix removes a fallback', async () => {
+  const { fixed } = await lint('a.css', 'a { height: 100vh; margin: 0; height: 100dvh; }', { fix: true })
+  expect(fixed).toMatch(/height: 100vh;.*height: 100dvh;/)
 })
 
 test('properties that only share a prefix are still sorted', async () => {
