@@ -29,6 +29,8 @@ const TYPESCRIPT_RULES: LayerRules = {
   // Without types, these refuse `throw error as Error` and a callback whose `switch` covers every case.
   'no-throw-literal': 'warn',
   'array-callback-return': 'warn',
+  // The rule takes the body of a namespace for a block.
+  'no-inner-declarations': ['warn', 'functions', { blockScopedFunctions: 'disallow' }],
 
   'default-param-last': 'off',
   // A Redux reducer takes `(state = initial, action)`.

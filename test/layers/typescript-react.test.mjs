@@ -86,6 +86,8 @@ export class Sprite {}
 export interface Sprite extends Jumps {}
 export namespace Sprite {
   export interface Options { size: number }
+  function create() { return new Sprite() }
+  export const blank = create()
 }
 export const sealed = (target: Function) => Object.seal(target)`,
   'server/global.ts': 'declare global {\n  var cache: Map<string, string>\n}\nexport {}',
