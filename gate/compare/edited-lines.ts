@@ -15,8 +15,9 @@ const SUBJECT_WEIGHT = 0.75
 const REACH = 6
 const LONG_LINE = 60
 const SUBJECT = /^((?:[\p{L}\p{N}_$.]+ )+=)(?: |$)|^(?:export )?(?:async )?(function [\p{L}\p{N}_$]+)/u
-const TOP_DECLARATION = /^(?:export )?(?:var|let|const) ([\p{L}\p{N}_$]+)/u
+const DECLARATION = /^(?:export )?(?:var|let|const) ([\p{L}\p{N}_$]+)/u
 const SUBJECT_LENGTH = 12
+const NEARBY_LINES = 30
 
 interface Candidate {
   old: Line
@@ -132,14 +133,22 @@ export function linkEditedLines({ removed, added }: Hunk, isSkipped?: (line: Lin
   }))
 }
 
-function readTopDeclaration(line: Line): string | undefined {
-  return line[0].column === 1 ? TOP_DECLARATION.exec(joinKeys(line.slice(0, 3)))?.[1] : undefined
+function readDeclaredName(line: Line): string | undefined {
+  return DECLARATION.exec(joinKeys(line.slice(0, 3)))?.[1]
+}
+
+/** A scope has one variable of each name, wherever it stands and whatever its value. */
+function declaresTheSame(old: Line, line: Line): boolean {
+  const [oldStart] = old
+  const [start] = line
+  if (oldStart.document !== start.document.past || oldStart.column !== start.column) return false
+  const isSameScope = start.column === 1 || Math.abs(oldStart.line - start.line) <= NEARBY_LINES
+  const name = readDeclaredName(line)
+  return isSameScope && name !== undefined && name === readDeclaredName(old)
 }
 
 function measureMovedLikeness(old: Line, line: Line): number {
-  // A file has one top-level variable of each name, wherever it stands and whatever its value.
-  const name = old[0].document === line[0].document.past ? readTopDeclaration(line) : undefined
-  if (name && name === readTopDeclaration(old)) return 1
+  if (declaresTheSame(old, line)) return 1
   const overlap = measureOverlap(old, line)
   return overlap > 0 && isLongStatement(old) && isLongStatement(line) ? overlap : 0
 }

@@ -62,6 +62,7 @@ export function listOldPlaces(document: Document, finding: Finding): Place[] {
     ...onToken('after', after),
     ...onToken('until', findLastWord(document, finding)),
   ]
+  if (at?.index === 0 && at.line > finding.line) places.push(...inFile('top', document))
   if (at && startsLine(at)) places.push(...onLine('start', at))
   if (after && endsLine(after)) places.push(...onLine('end', after))
   if (isAboutFunction(finding)) {
@@ -105,6 +106,7 @@ export function listNewPlaces(document: Document, finding: Finding, origins: Ori
   if (isAboutStatements(finding)) return onToken('at', origin ?? at?.otherLine?.[0]).map(share)
 
   const places = [...onToken('at', origin), ...onToken('after', findOrigin(after))]
+  if (at?.index === 0 && at.line > finding.line) places.push(...inFile('top', document.past))
   if (at && startsLine(at)) places.push(...onLine('start', findOldLine(at, 1)))
   if (after && endsLine(after)) places.push(...onLine('end', findOldLine(after, -1)))
   if (isAboutFunction(finding)) {

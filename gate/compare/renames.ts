@@ -37,19 +37,24 @@ type RenameTest = (pair: TokenPair, run: Run) => boolean
 /** Gives a test that tells a rename from other code that only has the same shape. */
 function makeRenameTest(past: Document, document: Document, runs: Run[]): RenameTest {
   const linesBySwap = new Map<string, Set<number>>()
+  const repeatedlySwapped = new Set<string>()
   for (const [old, next] of runs.flat()) {
     if (old.key === next.key) continue
     const swap = `${old.key} ${next.key}`
-    linesBySwap.set(swap, (linesBySwap.get(swap) ?? new Set<number>()).add(next.line))
+    const lines = (linesBySwap.get(swap) ?? new Set<number>()).add(next.line)
+    linesBySwap.set(swap, lines)
+    if (lines.size > 1) repeatedlySwapped.add(old.key)
   }
   const oldNames = collectVariables(past.tokens)
   const newNames = collectVariables(document.tokens)
   const removedNames = collectVariables(past.tokens.filter(isFree))
   const addedNames = collectVariables(document.tokens.filter(isFree))
   return ([old, next], run) => {
-    if (!newNames.has(old.key) && !oldNames.has(next.key) && isSubstantial(run)) return true
     const isRepeated = (linesBySwap.get(`${old.key} ${next.key}`)?.size ?? 0) > 1
-    return isRepeated && !(addedNames.has(old.key) && removedNames.has(next.key))
+    // Where both names are still on both sides, two lines may just have changed places.
+    if (isRepeated) return !(addedNames.has(old.key) && removedNames.has(next.key))
+    if (repeatedlySwapped.has(old.key)) return false
+    return !newNames.has(old.key) && !oldNames.has(next.key) && isSubstantial(run)
   }
 }
 
