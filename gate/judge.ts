@@ -84,7 +84,8 @@ export class Judge {
     const holdsCode = (version?: Version): boolean => (
       version !== undefined && (isSourceFile(version.path) || extensions.has(path.extname(version.path)))
     )
-    const bases = this.changes.bases.map(base => base.filter(({ before, after }) => holdsCode(before) || holdsCode(after)))
+    const bases = this.changes.bases
+      .map(base => base.filter(({ before, after }) => holdsCode(before) || holdsCode(after)))
     const unread = bases.flat().flatMap(({ before, after }) => (
       after && this.files.has(after.path) ? [before] : [before, after]
     ))
@@ -98,7 +99,8 @@ export class Judge {
         }))
         // Without its new text, all of a file's old lines would look free to have moved.
         .filter(({ after, isDeleted }) => after ?? isDeleted)
-      return new Baseline(texts, this.linter, () => overlay(this.newTexts(), texts.flatMap(({ before }) => before ?? [])))
+      const oldTexts = texts.flatMap(({ before }) => before ?? [])
+      return new Baseline(texts, this.linter, () => overlay(this.newTexts(), oldTexts))
     })
   }
 }

@@ -49,7 +49,7 @@ function makeEntry(name, count) {
     const old = await baseline.findOld([after])
     const seconds = (performance.now() - start) / 1000
     // A comparison that gives up early must not win.
-    if (old.size !== after.findings.length) throw new Error(`${name}: ${old.size} of ${after.findings.length} stayed old.`)
+    if (old.size !== after.findings.length) throw new Error(`${name}: only ${old.size} findings stayed old.`)
     return { seconds }
   }
   return { name: `${count} lines`, run }
@@ -60,7 +60,8 @@ export async function comparison(bench) {
   for (const name of Object.keys(SHAPES)) {
     const rows = await inTurn([makeEntry(name, LINES), makeEntry(name, LINES * FACTOR)], bench.runs ?? 7)
     printTable(`The comparison: ${name}`, rows)
-    targets.push({ name: `comparison, ${name}: ten times the lines`, ratio: rows[1].seconds / rows[0].seconds, atMost: 15 })
+    const ratio = rows[1].seconds / rows[0].seconds
+    targets.push({ name: `comparison, ${name}: ten times the lines`, ratio, atMost: 15 })
   }
   return targets
 }

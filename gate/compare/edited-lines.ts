@@ -2,7 +2,14 @@
 import { memoize } from '../memoize'
 import { alignBy } from './align'
 import {
-  type Document, groupByLine, isFree, joinKeys, type Line, link, type LinkKind, type Token,
+  type Document,
+  groupByLine,
+  isFree,
+  joinKeys,
+  type Line,
+  link,
+  type LinkKind,
+  type Token,
 } from './document'
 import type { Hunk } from './hunks'
 import { isLongStatement } from './moved-code'

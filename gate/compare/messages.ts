@@ -3,7 +3,12 @@ import type { Finding } from '../lint/linter'
 import { splitIntoKeys } from './document'
 import type { Renames } from './renames'
 import {
-  isAboutFunction, isAboutIndent, isAboutNumber, isAboutOrder, isAboutOutsideName, isAboutUnusedVariable,
+  isAboutFunction,
+  isAboutIndent,
+  isAboutNumber,
+  isAboutOrder,
+  isAboutOutsideName,
+  isAboutUnusedVariable,
 } from './rule-kinds'
 
 const COUNT = /(?<![\p{L}\p{N}_$#.])\d+(?![\p{L}\p{N}_$]|\.\d)/gu

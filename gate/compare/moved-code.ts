@@ -1,7 +1,14 @@
 // Links code that was removed in one place of a change and added in another.
 // A copy finds nothing to link to, since its original stays.
 import {
-  type Document, groupByLine, isFree, isWord, joinKeys, type Line, listFreeTokens, type Token,
+  type Document,
+  groupByLine,
+  isFree,
+  isWord,
+  joinKeys,
+  type Line,
+  listFreeTokens,
+  type Token,
 } from './document'
 import { cutAtLineBreaks, findInnerRuns, growRun, linkPieces, type Run } from './runs'
 

@@ -8,7 +8,7 @@ function getSurePartner(token: Token | undefined): Token | undefined {
   return token?.link === 'leftover' ? undefined : token?.partner
 }
 
-/** The old token that a new one was typed over: beside the same neighbour on an edited line, or between the same two. */
+/** The old token that a new one was typed over. They share both neighbours, or one on an edited line. */
 export function findReplaced(token: Token): Token | undefined {
   const [fromLeft, fromRight] = [-1, 1].map((step) => {
     const neighbour = getSurePartner(getNeighbour(token, step))

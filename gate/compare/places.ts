@@ -4,7 +4,12 @@ import type { Finding } from '../lint/linter'
 import { type Document, endsLine, getNeighbour, startsLine, type Token } from './document'
 import { findOldLine, type Origins } from './origins'
 import {
-  isAboutFile, isAboutFunction, isAboutLine, isAboutOrder, isAboutStatements, isAboutTwins,
+  isAboutFile,
+  isAboutFunction,
+  isAboutLine,
+  isAboutOrder,
+  isAboutStatements,
+  isAboutTwins,
   isAboutUnusedVariable,
 } from './rule-kinds'
 import { findBodyStart, findLastWord, findSpot, listLineTokens, listRangeTokens } from './spots'

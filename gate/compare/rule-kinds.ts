@@ -33,7 +33,7 @@ export const isAboutFunction = matchRules(
 export const isAboutOrder = matchRules(
   '(?:.+-)?order(?:-.+)?', '(?:.+-)?sort-.+', 'simple-import-sort/.+', 'member-ordering', 'first', 'one-var',
   'vars-on-top', 'newline-after-import', 'adjacent-overload-signatures', 'grouped-accessor-pairs',
-  'no-descending-specificity', 'default-param-last', 'no-fallthrough',
+  'no-descending-specificity',
 )
 
 /** Reported at the later of two twins, wherever the other is. */

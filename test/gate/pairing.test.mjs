@@ -3,6 +3,7 @@ import { CLEAN, filler, judgeTexts } from './support.mjs'
 
 const RUN = 'export function run() {\n  return legacy\n}\n'
 const REPORT = 'if (total == limit) report(total)\n'
+const TOTAL = 'function total(items, spare) {\n  const size = items.length\n  return size * size\n}\n'
 const branches = n => `export function f(a) {\n${'  if (a) a()\n'.repeat(n)}}\n`
 const dead = (...lines) => `function f() {\n  return\n${lines.map(line => `  ${line}\n`).join('')}}\n`
 const object = (...lines) => `x = {\n${lines.map(line => `  ${line},\n`).join('')}}\n`
@@ -87,8 +88,8 @@ describe('an old problem stays old', () => {
     ['moved from a deleted file', { 'a.js': RUN, 'b.js': CLEAN }, { 'b.js': CLEAN + RUN }],
     [
       'moved and exported',
-      { 'a.js': `${CLEAN}function total(items, spare) {\n  const size = items.length\n  return size * size\n}\ntotal()\n` },
-      { 'a.js': CLEAN, 'b.js': 'export function total(items, spare) {\n  const size = items.length\n  return size * size\n}\n' },
+      { 'a.js': `${CLEAN}${TOTAL}total()\n` },
+      { 'a.js': CLEAN, 'b.js': `export ${TOTAL}` },
     ],
     [
       'wrapped at each operator',
