@@ -52,7 +52,7 @@ function listCandidates(range: string[], staged: Change[], options: GitOptions):
   const format = ['--no-merges', `--max-count=${MOST_SEARCHED}`, '--format=commit %H %P%n %s', ...PLAIN_PATCH]
   const input = `--\n${[...new Set(paths)].join('\n')}\n`
   // Before the first commit there is no HEAD, and nothing to find.
-  const { stdout } = tryGit([...log, ...format, ...range, '--stdin'], { ...options, input })
+  const { stdout } = tryGit([...log, ...format, ...range, '--stdin', '--'], { ...options, input })
   return `\n${stdout}`.split('\ncommit ').slice(1).map((entry) => {
     const [ids = '', subject = ''] = entry.split('\n', 2)
     const [id = '', parent] = ids.trim().split(' ')

@@ -24,7 +24,7 @@ async function withBranch() {
 
 /** The tags `fix-a` and `fix-b` each take a problem out, and a later commit edits the ends of both files. */
 async function withFixes({ isMerged = false } = {}) {
-  const repo = await hookedRepo({ 'a.js': LEGACY_A, 'b.js': LEGACY_B })
+  const repo = await hookedRepo({ 'a.js': LEGACY_A, 'b.js': LEGACY_B, HEAD: '' })
   if (isMerged) await repo.git('switch', '-qc', 'other')
   for (const [tag, files] of [['fix-a', { 'a.js': CLEAN }], ['fix-b', { 'b.js': OTHER }]]) {
     await commit(repo, tag, files)
