@@ -39,7 +39,10 @@ export const base: Layer = {
       name: 'base/tooling',
       only: {
         folders: ['scripts', 'bin', 'build', 'config', 'mock', 'tools', '.storybook'],
-        stems: ['*.config', '*.config.*', '*.conf', '.*rc', 'webpack.*', '[gG]ulpfile', 'Gruntfile', 'gatsby-*', 'setupProxy'],
+        stems: [
+          '*.config', '*.config.*', '*.conf', '.*rc', 'webpack.*', '[gG]ulpfile', 'Gruntfile',
+          'gatsby-*', 'setupProxy',
+        ],
       },
       globalSets: ['node'],
     },

@@ -10,7 +10,8 @@ function isAtTopLevel({ text, fix }: FixSite): boolean {
 }
 
 export const ASSIGNED_ELSEWHERE: Hazard = {
-  reason: 'Code that the rule does not see can assign to a `let` at the top of a classic script, a component or a namespace.',
+  reason: 'Code that the rule does not see can assign to a `let` at the top of a classic script, a '
+    + 'component or a namespace.',
   appliesTo: (site) => {
     if (/\s+export\s+$/.test(readLineBefore(site.text, site.fix.range[0]))) return true
     return (/\.(?:vue|svelte|html?)$/.test(site.path) || mayBeClassicScript(site)) && isAtTopLevel(site)
@@ -18,7 +19,8 @@ export const ASSIGNED_ELSEWHERE: Hazard = {
 }
 
 export const LITERAL_TYPE: Hazard = {
-  reason: 'TypeScript gives a `const` the type of its one value, which breaks a comparison with another value and changes `typeof`.',
+  reason: 'TypeScript gives a `const` the type of its one value, which breaks a comparison with another '
+    + 'value and changes `typeof`.',
   appliesTo: (site) => {
     const isInferred = /^\s*=/.test(site.text.slice(site.reported[1], site.fix.range[1]))
     const isBuilt = /^[^=]*=\s*(?:[[{]|new\s|await\s|[\w$.]+\()/.test(site.fix.text)
@@ -51,7 +53,8 @@ const PLAIN_CALLERS = [
 const PLAIN_CALL = new RegExp(`\\b(?:(?:${PLAIN_CALLERS.join('|')})\\(|(?:addEventListener|on|once)\\([^(),]+,)\\s*$`)
 
 export const UNKNOWN_CALLER: Hazard = {
-  reason: 'A library may call its callback with `new`, which an arrow does not allow. Callbacks of arrays, promises, timers and events are fixed.',
+  reason: 'A library may call its callback with `new`, which an arrow does not allow. Callbacks of arrays, '
+    + 'promises, timers and events are fixed.',
   appliesTo: ({ text, reported: [start] }) => !PLAIN_CALL.test(text.slice(Math.max(0, start - 100), start)),
 }
 
@@ -68,7 +71,8 @@ export const LOOSE_TYPEOF: Hazard = {
 }
 
 export const CHECKED_ACCESS: Hazard = {
-  reason: 'TypeScript allows brackets where it refuses a dot: on private members, index signatures and unknown properties.',
+  reason: 'TypeScript allows brackets where it refuses a dot: on private members, index signatures and '
+    + 'unknown properties.',
   appliesTo: isTypeChecked,
 }
 
@@ -77,11 +81,11 @@ export const CHECKED_CONDITION: Hazard = {
   appliesTo: isTypeChecked,
 }
 
+const BOOLEAN_DECLARATION = /\b(?:function|const|let|var|as|import)\s+Boolean\b|[{,]\s*Boolean\s*[,}]/
+
 export const OWN_BOOLEAN: Hazard = {
   reason: 'The file may have a `Boolean` of its own, which the rule takes for the built-in one.',
-  appliesTo: ({ text, messageId }) => (
-    messageId === 'unexpectedCall' && /\b(?:function|const|let|var|as|import)\s+Boolean\b|[{,]\s*Boolean\s*[,}]/.test(text)
-  ),
+  appliesTo: ({ text, messageId }) => messageId === 'unexpectedCall' && BOOLEAN_DECLARATION.test(text),
 }
 
 export const CONTINUES_LINE_ABOVE: Hazard = {

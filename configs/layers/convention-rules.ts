@@ -55,14 +55,20 @@ export const CONVENTION_RULES: LayerRules = {
   'no-object-constructor': 'error',
   // A function that becomes a method can no longer be called with `new`, so only `strict` asks for methods.
   'object-shorthand': safeFix(['error', 'properties'], CONSTRUCTOR_PROPERTY, PROTOTYPE_KEY, WXS_SCRIPT),
-  'prefer-object-spread': unsafeFix('error', 'Spread calls no inherited setter such as `__proto__`, and has another type.'),
+  'prefer-object-spread': unsafeFix(
+    'error',
+    'Spread calls no inherited setter such as `__proto__`, and has another type.',
+  ),
   'no-useless-rename': safeFix('error'),
   'no-useless-computed-key': safeFix(['error', { enforceForClassMembers: true }]),
   'no-useless-constructor': 'error',
   'no-array-constructor': safeFix('error'),
   'array-callback-return': 'error',
 
-  'prefer-template': unsafeFix('error', 'A template converts an object with `toString`, while `+` tries `valueOf` first.'),
+  'prefer-template': unsafeFix(
+    'error',
+    'A template converts an object with `toString`, while `+` tries `valueOf` first.',
+  ),
   'no-useless-concat': 'error',
   'no-multi-str': 'error',
   'no-useless-escape': 'error',
@@ -73,10 +79,18 @@ export const CONVENTION_RULES: LayerRules = {
   'prefer-spread': 'error',
   'no-param-reassign': ['error', { props: false }],
   'no-inner-declarations': ['error', 'functions', { blockScopedFunctions: 'disallow' }],
-  'prefer-arrow-callback': safeFix(['error', { allowNamedFunctions: true }], UNKNOWN_CALLER, GENERIC_CALLBACK, WXS_SCRIPT),
+  'prefer-arrow-callback': safeFix(
+    ['error', { allowNamedFunctions: true }],
+    UNKNOWN_CALLER,
+    GENERIC_CALLBACK,
+    WXS_SCRIPT,
+  ),
   'no-restricted-syntax': ['error', THIS_ALIAS],
 
-  'import-x/first': unsafeFix('error', 'Compiled to CommonJS, an import that moves up runs before the code that set it up.'),
+  'import-x/first': unsafeFix(
+    'error',
+    'Compiled to CommonJS, an import that moves up runs before the code that set it up.',
+  ),
   // To a bundler, './icon.svg?url' and './icon.svg?raw' are two modules.
   'import-x/no-duplicates': unsafeFix(
     ['error', { considerQueryString: true }],

@@ -25,7 +25,8 @@ export const JOINS_COMMENT: Hazard = {
 }
 
 export const SPLITS_EXCUSED_LINE: Hazard = {
-  reason: 'A comment such as `@ts-expect-error` covers one line, so moving code onto that line or off it changes what compiles.',
+  reason: 'A comment such as `@ts-expect-error` covers one line, so moving code onto that line or off it '
+    + 'changes what compiles.',
   appliesTo: (site) => {
     if (countAddedLines(site) === 0) return false
     // The lines that the fix touches, and the one above.
@@ -72,7 +73,8 @@ export const TYPE_PARAMETER_COMMA: Hazard = {
 }
 
 export const TOOL_COMMENT: Hazard = {
-  reason: 'Build tools read comments that start with a sign, such as `//#if` and `//<debug>`, and may not allow a space.',
+  reason: 'Build tools read comments that start with a sign, such as `//#if` and `//<debug>`, and may not '
+    + 'allow a space.',
   appliesTo: site => /^\/[/*](?:[#:<%?]|=(?!=)|@(?:\s|__|cc_on|if\b|end))/.test(readReported(site)),
 }
 

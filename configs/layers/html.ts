@@ -12,8 +12,13 @@ const MARKUP_RULES: LayerRules = {
   '@html-eslint/no-non-scalable-viewport': 'error',
   '@html-eslint/no-obsolete-tags': 'error',
   '@html-eslint/no-positive-tabindex': 'error',
-  '@html-eslint/require-doctype': unsafeFix('error', 'A doctype ends quirks mode, which changes the layout of the page.'),
-  '@html-eslint/require-img-alt': ['error', { substitute: ['[alt]', '[attr.alt]', ':alt', 'v-bind:alt', 'x-bind:alt', 'th:alt', 'ng-attr-alt'] }],
+  '@html-eslint/require-doctype': unsafeFix(
+    'error',
+    'A doctype ends quirks mode, which changes the layout of the page.',
+  ),
+  '@html-eslint/require-img-alt': ['error', { substitute: [
+    '[alt]', '[attr.alt]', ':alt', 'v-bind:alt', 'x-bind:alt', 'th:alt', 'ng-attr-alt',
+  ] }],
   '@html-eslint/require-lang': 'error',
 }
 

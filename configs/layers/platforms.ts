@@ -49,7 +49,10 @@ const NODE_RULES: LayerRules = {
 } satisfies Rules
 
 // Code that is shared with a browser uses these behind a check.
-const WEB_APIS = ['localStorage', 'sessionStorage', 'navigator', 'navigator.language', 'navigator.languages', 'navigator.userAgent']
+const WEB_APIS = [
+  'localStorage', 'sessionStorage', 'navigator', 'navigator.language', 'navigator.languages',
+  'navigator.userAgent',
+]
 
 export const node: Layer = {
   brings: ['base'],
@@ -85,8 +88,8 @@ export const miniprogram: Layer = {
       name: 'miniprogram',
       globalSets: ['commonjs'],
       globals: [
-        'App', 'Behavior', 'Component', 'Page', 'getApp', 'getCurrentPages', 'requireMiniProgram', 'requirePlugin', 'wx',
-        '__wxConfig',
+        'App', 'Behavior', 'Component', 'Page', 'getApp', 'getCurrentPages', 'requireMiniProgram', 'requirePlugin',
+        'wx', '__wxConfig',
       ],
     },
     { name: 'miniprogram/cloud', only: { folders: ['cloudfunctions'] }, globalSets: ['node'] },
@@ -110,7 +113,11 @@ export const miniprogram: Layer = {
         'prefer-rest-params': 'off',
         'prefer-spread': 'off',
         'prefer-template': 'off',
-        '@stylistic/comma-dangle': ['error', { arrays: 'always-multiline', objects: 'always-multiline', functions: 'never' }],
+        '@stylistic/comma-dangle': ['error', {
+          arrays: 'always-multiline',
+          objects: 'always-multiline',
+          functions: 'never',
+        }],
       } satisfies Rules,
     },
   ],

@@ -17,6 +17,9 @@ const espree = fromEslint('espree') as { VisitorKeys: VisitorKeys }
 const eslintScope = fromEslint('eslint-scope') as { analyze: (ast: object, options: object) => Required<Parsed>['scopeManager'] }
 const markupParser = loadPeer<{ parseForESLint: (code: string, options: object) => Parsed }>('@html-eslint/parser')
 
+// `window.dataLayer = []` declares a global.
+const WINDOW_ASSIGNMENT = /(?<=\b(?:window|self|globalThis)\.)[\w$]+(?=\s*(?:\|\||\?\?)?=(?!=))/g
+
 const MODULE = 'ModuleScript'
 const SCRIPT_KEYS: VisitorKeys = { ...espree.VisitorKeys, [MODULE]: ['body'] }
 
@@ -68,11 +71,8 @@ function analyzeScopes(ast: Program, scripts: InlineScript[]): Parsed['scopeMana
 
   // A script that could not be read may declare any name that it mentions.
   const mentioned = new Set(scripts.filter(({ program }) => !program).flatMap(({ content }) => content.value?.match(/[\p{ID_Continue}$]+/gu) ?? []))
-  // `window.dataLayer = []` declares a global too.
-  for (const { content } of scripts) {
-    for (const [name] of content.value?.matchAll(/(?<=\b(?:window|self|globalThis)\.)[\w$]+(?=\s*(?:\|\||\?\?)?=(?!=))/g) ?? []) {
-      mentioned.add(name)
-    }
+  for (const name of scripts.flatMap(({ content }) => content.value?.match(WINDOW_ASSIGNMENT) ?? [])) {
+    mentioned.add(name)
   }
   scopeManager.globalScope.through = scopeManager.globalScope.through.filter(({ identifier }) => !mentioned.has(identifier.name))
   return scopeManager

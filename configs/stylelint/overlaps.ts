@@ -5,7 +5,7 @@ const SIDES = /-?\b(?:top|right|bottom|left)\b/g
 const BORDER_LINE = /^border(?:-(top|right|bottom|left|(?:block|inline)(?:-start|-end)?))?(?:-(width|style|color))?$/
 
 /** Their names start with that of a shorthand which does not set them. */
-const NO_LONGHAND = /^(?:border-(?:.*radius|collapse|spacing)|flex-(?:flow|direction|wrap)|outline-offset|transform-.*)$/
+const NO_LONGHAND = /^(?:border-(?:.*radius|collapse|spacing)|flex-(?:flow|direction|wrap)|outline-offset|transform-)/
 
 /** Shorthands and aliases whose names do not show what they set. */
 const HIDDEN_LONGHANDS: [shorthand: RegExp, longhand: RegExp][] = [
@@ -48,8 +48,11 @@ function shareBorder(one: string, other: string): boolean {
   return sharesSide && (!aspect || !otherAspect || aspect === otherAspect)
 }
 
+function covers(first: string, second: string): boolean {
+  return isShorthandFor(first, second) || isLogicalTwin(first, second)
+}
+
 /** Both names are in lower case, without a vendor prefix. */
 export function overlaps(one: string, other: string): boolean {
-  const covers = (first: string, second: string): boolean => isShorthandFor(first, second) || isLogicalTwin(first, second)
   return one === other || covers(one, other) || covers(other, one) || shareBorder(one, other)
 }

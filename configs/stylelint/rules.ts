@@ -4,10 +4,13 @@ import { PROPERTY_ORDER } from './property-order'
 export type StyleRules = LayerRules<unknown>
 
 const TAILWIND_AT_RULES = [
-  'apply', 'config', 'custom-variant', 'plugin', 'reference', 'responsive', 'screen', 'slot', 'source', 'tailwind', 'theme',
-  'utility', 'variant', 'variants',
+  'apply', 'config', 'custom-variant', 'plugin', 'reference', 'responsive', 'screen', 'slot', 'source',
+  'tailwind', 'theme', 'utility', 'variant', 'variants',
 ]
-const POSTCSS_AT_RULES = ['add-mixin', 'custom-selector', 'define-mixin', 'extend', 'mixin', 'mixin-content', 'nest', 'unocss', 'value']
+const POSTCSS_AT_RULES = [
+  'add-mixin', 'custom-selector', 'define-mixin', 'extend', 'mixin', 'mixin-content', 'nest',
+  'unocss', 'value',
+]
 const SCOPING_PSEUDO_CLASSES = ['deep', 'export', 'global', 'import', 'local', 'slotted']
 
 // A function may be one that a build step replaces: theme(), v-bind(), a Sass function.
@@ -40,7 +43,9 @@ export const BUG_RULES: StyleRules = {
   'property-no-unknown': [true, { ignoreProperties: ['composes'], ignoreSelectors: [':export', /^:import/] }],
   'selector-anb-no-unmatchable': true,
   'selector-pseudo-class-no-unknown': [true, { ignorePseudoClasses: [...SCOPING_PSEUDO_CLASSES, 'target-current'] }],
-  'selector-pseudo-element-no-unknown': [true, { ignorePseudoElements: ['column', 'ng-deep', 'v-deep', 'v-global', 'v-slotted'] }],
+  'selector-pseudo-element-no-unknown': [true, {
+    ignorePseudoElements: ['column', 'ng-deep', 'v-deep', 'v-global', 'v-slotted'],
+  }],
   'string-no-newline': true,
   'unit-no-unknown': [true, { ignoreUnits: ['rpx', 'upx'], ignoreFunctions: ['v-bind', 'theme'] }],
 }

@@ -66,4 +66,7 @@ function rule(...settings: unknown[]): Check {
   }
 }
 
-export const safeOrder = { ruleName, rule: Object.assign(rule, { ruleName, primaryOptionArray: true, meta: { fixable: true } }) }
+export const safeOrder = {
+  ruleName,
+  rule: Object.assign(rule, { ruleName, primaryOptionArray: true, meta: { fixable: true } }),
+}
