@@ -4,6 +4,7 @@ import type { Finding } from '../lint/linter'
 import { type Document, endsLine, getNeighbour, startsLine, type Token } from './document'
 import { findOldLine, type Origins } from './origins'
 import {
+  isAboutChain,
   isAboutFile,
   isAboutFunction,
   isAboutLine,
@@ -24,6 +25,7 @@ export interface Place {
 
 // How far a finding about order may jump, and how many old lines a joined line is looked up under.
 const NEARBY_LINES = 20
+const MAX_OPERANDS = 20
 const ASSIGNMENT = /^(?:[-+*/%&?|]*=(?![=>])|\+\+|--)/
 
 function onToken(side: string, token: Token | undefined): Place[] {
@@ -40,6 +42,11 @@ function inFile(name: string, document: Document | undefined): Place[] {
 
 function share(place: Place): Place {
   return { ...place, isShared: true }
+}
+
+function listOperands(document: Document, finding: Finding): Token[] {
+  if (!isAboutChain(finding)) return []
+  return listRangeTokens(document, finding).filter(({ isVariable }) => isVariable).slice(0, MAX_OPERANDS)
 }
 
 export function hasNoPosition(document: Document, finding: Finding): boolean {
@@ -66,6 +73,7 @@ export function listOldPlaces(document: Document, finding: Finding): Place[] {
     ...onToken('at', at),
     ...onToken('after', after),
     ...onToken('until', findLastWord(document, finding)),
+    ...listOperands(document, finding).flatMap(token => onToken('operand', token)),
   ]
   if (at?.index === 0 && at.line > finding.line) places.push(...inFile('top', document))
   if (at && startsLine(at)) places.push(...onLine('start', at))
@@ -119,6 +127,7 @@ export function listNewPlaces(document: Document, finding: Finding, origins: Ori
     places.push(...onLine('head', at && (findOldLine(at, -1) ?? findOldLine(at, 1))))
   }
   places.push(...onToken('until', findOrigin(findLastWord(document, finding))))
+  places.push(...listOperands(document, finding).flatMap(token => onToken('operand', findOrigin(token))))
   if (isAboutOrder(finding)) places.push(...listNearbyPlaces(origin))
   if (isAboutTwins(finding)) places.push(...inFile(`twin ${finding.message}`, origin?.document))
   const unused = classifyUnused(finding, at)

@@ -20,6 +20,9 @@ export const isAboutLine = matchRules('max-len', 'max-line-length', 'max-stateme
 /** Reported once for several statements in a row, at the first. */
 export const isAboutStatements = matchRules('no-unreachable')
 
+/** Reported once for a chain of operands, which may grow or shrink at either end. */
+export const isAboutChain = matchRules('prefer-template')
+
 /** Reported somewhere in a function's head, and just where depends on the function's form. */
 export const isAboutFunction = matchRules(
   '(?:cognitive-)?complexity', 'max-lines-per-function', 'max-statements', 'max-params',

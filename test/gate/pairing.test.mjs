@@ -180,6 +180,12 @@ describe('an old problem stays old', () => {
       dead('one()', 'two()', 'var a = { ...b }'),
       on('no-var'),
     ],
+    [
+      'in a concatenation that grows at both ends',
+      'body = "<p>" + s[x] + ". To " + u + "</p>"\n',
+      'body = "<!DOCTYPE html><title>" + s[x] + "</title>"\n  + "<body><p>" + s[x] + ". To " + u + "</p></body>"\n',
+      on('prefer-template'),
+    ],
     ['behind a syntax error that is now mended', `${RUN}export const a = (\n`, `${RUN}export const a = 1\n`],
   ])('%s', async (_name, before, after, rules) => {
     const { introduced, oldCount } = await judgeTexts(asFiles(before), asFiles(after), rules)
