@@ -15,11 +15,12 @@ const UNRESOLVED_RULE = /\/(?:no-unresolved|no-missing-(?:import|require))$/
 /** To these, what comes from a missing file is of an unknown type. */
 const UNSAFE_RULE = /\/no-unsafe-(?:argument|assignment|call|member-access|return)$/
 
-/** A piece of one line that was replaced. `end` is its last column in the new text, counted from one. */
+/** The path of an import that was replaced. `end` is its last column in the new text, counted from one. */
 interface Shift {
   line: number
   end: number
-  growth: number
+  name: string
+  replacement: string
 }
 
 interface Redirected {
@@ -45,14 +46,16 @@ function toSpecifier(fromFile: string, target: string): string {
   return `${needsDot ? './' : ''}${relative.replaceAll(path.sep, '/')}`
 }
 
-/** Places a finding in the text as it was before its imports were redirected. */
+/** Places and words a finding as in the text before its imports were redirected. */
 function shiftBack(finding: Finding, shifts: Shift[]): Finding {
   const restore = (line: number, column: number): number => shifts
     .filter(shift => shift.line === line && shift.end < column)
-    .reduce((restored, { growth }) => restored - growth, column)
+    .reduce((restored, { name, replacement }) => restored - replacement.length + name.length, column)
   const { line, column, endLine = line, endColumn } = finding
   const place = { column: restore(line, column), endColumn: endColumn && restore(endLine, endColumn) }
-  return { ...finding, ...place, fix: undefined, suggestions: undefined }
+  const own = shifts.find(shift => shift.line === line && shift.end >= column)
+  const message = own ? finding.message.replace(own.replacement, () => own.name) : finding.message
+  return { ...finding, ...place, message, fix: undefined, suggestions: undefined }
 }
 
 /** The files that a change deletes or renames. Close it. */
@@ -167,7 +170,7 @@ export class RemovedFiles {
       text += source.text.slice(copied, offset) + replacement
       copied = offset + name.length
       const lines = text.split('\n')
-      shifts.push({ line: lines.length, end: lines.at(-1)?.length ?? 0, growth: replacement.length - name.length })
+      shifts.push({ line: lines.length, end: lines.at(-1)?.length ?? 0, name, replacement })
     }
     return { source: { ...source, text: text + source.text.slice(copied) }, shifts }
   }

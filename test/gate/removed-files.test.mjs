@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { ImportTargets } from '../../gate/lint/import-paths'
 import { ROOT } from '../support/sandbox.mjs'
+import { workerRepo } from '../worker/support.mjs'
 import { CLEAN, expectCommit, expectRefusal, hookedRepo, stage } from './support.mjs'
 
 const withRules = rules => `import imports from 'eslint-plugin-import-x'
@@ -79,4 +80,12 @@ test.each([
 ])('%s names %j', (name, expected) => {
   const files = ['web/src/api.ts', 'admin/src/api.ts', 'web/src/ui/index.tsx', 'web/src/path.ts', 'web/src/yaml.ts']
   expect(new ImportTargets(ROOT, files).find(name, 'web/src/main.ts').map(({ file }) => file)).toEqual(expected)
+})
+
+test('a warm worker sees that an imported file has gone', async () => {
+  const repo = await workerRepo({ 'b.js': CLEAN }, { config: withRules({ 'import-x/no-unresolved': 2 }) })
+  expect(await repo.rules({ 'a.js': 'import \'./b.js\'\n' })).toEqual([])
+  await repo.git('commit', '-qnm', 'import')
+  await repo.git('rm', '-q', 'b.js')
+  expect(await repo.rules()).toEqual(['import-x/no-unresolved'])
 })
