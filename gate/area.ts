@@ -24,7 +24,9 @@ export interface Area {
 export function areaAt(folder: string): Area {
   const cwd = fs.realpathSync.native(folder)
   const repository = findRepository(cwd)
-  if (!repository) throw new UserError(`${cwd} is not in a git repository. Run the check inside one, or run "git init".`)
+  if (!repository) {
+    throw new UserError(`${cwd} is not in a git repository. Run the check inside one, or run "git init".`)
+  }
   const { root } = repository
   const way = path.relative(fs.realpathSync.native(root), cwd)
   const names = way.split(path.sep).filter(Boolean)
@@ -74,7 +76,8 @@ export interface Coverage {
 /** For each tool that has work to do, those of `paths` that are in the area and that it covers. */
 export async function coverageOf(area: Area, project: ProjectLinter, paths: string[]): Promise<Coverage[]> {
   const inArea = paths.filter(file => area.contains(file) && !isAsset(file) && !isOurs(file))
-  const coverage: Coverage[] = [{ tool: 'eslint', linter: project.of('eslint'), paths: await coveredByEslint(area, project, inArea) }]
+  const ofEslint = await coveredByEslint(area, project, inArea)
+  const coverage: Coverage[] = [{ tool: 'eslint', linter: project.of('eslint'), paths: ofEslint }]
   for (const tool of chosenTools(area.settings)) {
     const linter = project.of(tool)
     coverage.push({ tool, linter, paths: await coveredBy(linter, inArea.filter(file => mayCover(tool, file))) })

@@ -23,13 +23,16 @@ function asStored({ repository }: Area, sources: Source[]): Source[] {
   const converted = new Set(git(['ls-files', '--eol', '-z'], inRepository(repository)).split('\0')
     .filter(entry => /^i\/lf +w\/crlf /.test(entry))
     .map(entry => entry.slice(entry.indexOf('\t') + 1)))
-  return sources.map(source => (converted.has(source.path) ? { ...source, text: source.text.replaceAll('\r\n', '\n') } : source))
+  return sources.map(source => (
+    converted.has(source.path) ? { ...source, text: source.text.replaceAll('\r\n', '\n') } : source
+  ))
 }
 
 /** A fix of the stored text does not fit the one on disk, so it is stated for the whole of that. */
 function forDisk(finding: Finding, stored: Source, { text }: Source): Finding {
   if (!finding.fix || stored.text === text) return finding
-  return { ...finding, fix: { range: [0, text.length], text: applyFixes(stored.text, [finding.fix]).replaceAll('\n', '\r\n') } }
+  const fixed = applyFixes(stored.text, [finding.fix]).replaceAll('\n', '\r\n')
+  return { ...finding, fix: { range: [0, text.length], text: fixed } }
 }
 
 async function lintWithEach(area: Area, coverage: Coverage[], sources: Source[]): Promise<Finding[][]> {
@@ -58,7 +61,8 @@ export async function checkAll(area: Area, linter: ProjectLinter): Promise<Outco
     .map(each => (each.tool === 'eslint' ? { ...each, linter: suppressions.applyTo(each.linter) } : each))
   const covered = [...sizes.keys()].filter(file => isCovered(coverage, file))
   const isTooLarge = (file: string): boolean => Number(sizes.get(file)) > maxFileSize
-  const outcome: Outcome = { files: [], skipped: covered.filter(isTooLarge).map(file => ({ path: file, reason: 'too-large' })), lineCount: 0 }
+  const skipped = covered.filter(isTooLarge).map(file => ({ path: file, reason: 'too-large' as const }))
+  const outcome: Outcome = { files: [], skipped, lineCount: 0 }
   const left = covered.filter(file => !isTooLarge(file))
   while (left.length > 0) {
     const sources = left.splice(0, FILES_AT_ONCE).flatMap((file) => {

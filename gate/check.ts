@@ -56,7 +56,8 @@ async function checkChanges(
 ): Promise<Outcome> {
   const changed = changedVersions(changes)
   const snapshot = snapshotGit(area.repository, mode === 'staged' ? 'index' : 'HEAD')
-  const eslint = new ChangeLinter(area, changes, { eslint: project.of('eslint'), rulesMeta: project.rulesMeta, snapshot })
+  const { rulesMeta } = project
+  const eslint = new ChangeLinter(area, changes, { eslint: project.of('eslint'), rulesMeta, snapshot })
   try {
     const ofChanged = await coverageOf(area, project, changed.map(({ path }) => path))
     const importers = await eslint.findBrokenImporters(changed)
@@ -75,7 +76,8 @@ async function checkInMode(area: Area, linter: ProjectLinter, options: CheckOpti
   const { mode, ref } = options
   if (mode === 'staged') return checkChanges(area, linter, stagedChanges(area.repository), options)
   if (mode === 'all') return (module.require('./check-all') as typeof Everything).checkAll(area, linter)
-  const { changes, base } = (module.require('./changes/committed') as typeof Committed).changesSince(area.repository, ref)
+  const { changesSince } = module.require('./changes/committed') as typeof Committed
+  const { changes, base } = changesSince(area.repository, ref)
   return { ...await checkChanges(area, linter, changes, { ...options, fix: 'none' }), base }
 }
 

@@ -58,7 +58,8 @@ export class ChangeLinter {
   /** Call it once the change is checked. */
   listNotices(files: FileResult[]): Notice[] {
     const blocked = files.filter(({ findings }) => findings.some(({ severity }) => severity === 2))
-    const misfits = this.suppressions.describeMisfits(this.changes.bases[0] ?? [], new Set(blocked.map(({ path }) => path)))
+    const blockedPaths = new Set(blocked.map(({ path }) => path))
+    const misfits = this.suppressions.describeMisfits(this.changes.bases[0] ?? [], blockedPaths)
     if (this.withDirectives.size === 0) return misfits
     const { describeNewBlankets } = module.require('./blanket-disables') as typeof Blankets
     const sources = [...this.withDirectives.values()]

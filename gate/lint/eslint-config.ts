@@ -38,7 +38,8 @@ export async function eslintrcCovers(eslint: ESLint, file: string): Promise<bool
   const parsers = JSON.stringify([config.parser?.split('node_modules').at(-1), config.parserOptions?.parser])
   if (/^\.[cm]?tsx?$/.test(extension) && parsers.includes('typescript')) return true
   if (extension === '.vue' && parsers.includes('vue')) return true
-  if (/^\.(?:html?|vue)$/.test(extension) && Array.isArray(config.plugins) && config.plugins.includes('html')) return true
+  const readsHtml = Array.isArray(config.plugins) && config.plugins.includes('html')
+  if (/^\.(?:html?|vue)$/.test(extension) && readsHtml) return true
   const withoutOverrides = await configOf(eslint, `${file}.no-such-extension`)
   return JSON.stringify(config) !== JSON.stringify(withoutOverrides)
 }

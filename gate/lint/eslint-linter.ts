@@ -49,7 +49,7 @@ export class EslintLinter implements Linter {
     process.env.TSESTREE_SINGLE_RUN = 'false'
   }
 
-  /** Begins another check. False if one of the files that TypeScript has read, and that have changed, cannot be renewed. */
+  /** Begins another check. False if a changed file that TypeScript has read cannot be renewed. */
   async resume(changed: string[]): Promise<boolean> {
     for (const file of changed) {
       if (file.startsWith('../') || !await this.covers(file) || !await this.isTyped(file)) return false
@@ -110,7 +110,9 @@ export class EslintLinter implements Linter {
   /** Linting a text is the one way to put it in typescript-eslint's program. */
   private async surroundWith(sources: Source[]): Promise<void> {
     for (const source of sources.filter(other => fs.existsSync(path.join(this.root, other.path)))) {
-      const known = this.lastTyped.has(source.path) ? this.lastTyped.get(source.path) : readText(path.join(this.root, source.path))
+      const known = this.lastTyped.has(source.path)
+        ? this.lastTyped.get(source.path)
+        : readText(path.join(this.root, source.path))
       if (known !== source.text && await this.covers(source.path) && await this.isTyped(source.path)) {
         await this.lintOne(source)
       }

@@ -21,7 +21,8 @@ export interface Target {
 }
 
 export function findSpecifiers(text: string): Specifier[] {
-  return [...text.matchAll(IMPORT)].map(({ 1: lead = '', 3: name = '', index }) => ({ name, offset: index + lead.length }))
+  return [...text.matchAll(IMPORT)]
+    .map(({ 1: lead = '', 3: name = '', index }) => ({ name, offset: index + lead.length }))
 }
 
 export const isRelative = (name: string): boolean => /^\.\.?(?:\/|$)/.test(name)

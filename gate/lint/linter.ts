@@ -3,7 +3,7 @@ import type { DecodedText } from '../../project/text'
 
 /** Positions and fix ranges count from after any byte-order mark. */
 export interface Finding extends Eslint.LintMessage {
-  /** Its fix is worked out only when `fixRules` asks for it. `unknown` is for a rule that does not say if it has one. */
+  /** Its fix is worked out only when `fixRules` asks for it. `unknown` means that the rule may have none. */
   deferredFix?: 'offered' | 'unknown'
 }
 

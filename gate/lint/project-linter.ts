@@ -61,7 +61,9 @@ export class ProjectLinter {
       rulesFor: path => this.call(tool, linter => linter.rulesFor(path)),
       lint: async (sources, surroundings) => {
         if (sources.length === 0) return []
-        const lintHere = (part: Source[]): Promise<Finding[][]> => this.call(tool, linter => linter.lint(part, surroundings))
+        const lintHere = (part: Source[]): Promise<Finding[][]> => (
+          this.call(tool, linter => linter.lint(part, surroundings))
+        )
         return this.assistants && tool === 'eslint' ? this.assistants.share(sources, lintHere) : lintHere(sources)
       },
     }

@@ -88,7 +88,8 @@ export class RemovedFiles {
     }
     for (const { id, path: file } of candidates) {
       if (!findSpecifiers(texts.get(id)?.text ?? '').some(({ name }) => isLost(name, file))) continue
-      if (await linter.covers(file) && reportsMissingFiles(await linter.rulesFor(file))) this.untouchedImporters.add(file)
+      const wouldTell = await linter.covers(file) && reportsMissingFiles(await linter.rulesFor(file))
+      if (wouldTell) this.untouchedImporters.add(file)
     }
     return candidates.filter(version => this.untouchedImporters.has(version.path))
   }

@@ -18,10 +18,13 @@ export class Assistants {
   private constructor(private readonly all: WorkerLinter[]) {}
 
   /** They load the config of `sample` while the caller goes on. */
-  static async start({ repository, cwd }: Area, length: number, sample: string, rulesMeta: RulesMeta): Promise<Assistants> {
-    const started = await Promise.all(Array.from({ length }, () => WorkerLinter.start({ root: repository.root, cwd }, rulesMeta)))
+  static async start(area: Area, length: number, sample: string, rulesMeta: RulesMeta): Promise<Assistants> {
+    const setUp = { root: area.repository.root, cwd: area.cwd }
+    const started = await Promise.all(Array.from({ length }, () => WorkerLinter.start(setUp, rulesMeta)))
     const assistants = new Assistants(started.filter(worker => worker !== undefined))
-    for (const worker of assistants.all) worker.of('eslint').covers(sample).then(() => assistants.idle.add(worker), () => undefined)
+    for (const worker of assistants.all) {
+      worker.of('eslint').covers(sample).then(() => assistants.idle.add(worker), () => undefined)
+    }
     return assistants
   }
 

@@ -41,7 +41,8 @@ describe('an outer config\'s ignores', () => {
     const base = { root: true, parserOptions: { ecmaVersion: 2022, sourceType: 'module' }, rules: RULES }
     const repo = await hookedRepo({ '.eslintrc.json': { ...base, ignorePatterns: ['examples/'] } }, { config: null })
     const own = { ...base, ignorePatterns: ['!**/*'] }
-    await stage(repo, { 'examples/.eslintrc.json': base, 'examples/a.js': BAD, 'app/.eslintrc.json': own, 'app/a.js': BAD })
+    await stage(repo, { 'examples/.eslintrc.json': base, 'examples/a.js': BAD })
+    await stage(repo, { 'app/.eslintrc.json': own, 'app/a.js': BAD })
     expect(await failingInGate(repo)).toEqual(['app/a.js'])
     repo.write({ '.eslintrc.json': { ...base, ignorePatterns: ['**/*'] } })
     expect(await failingInGate(repo)).toContain('app/a.js')
@@ -53,7 +54,9 @@ describe('an outer config\'s ignores', () => {
     })
     const manifest = { scripts: { lint: 'eslint .' }, devDependencies: { eslint: '9.39.5' } }
     const project = dir => ({
-      [`${dir}/package.json`]: manifest, [`${dir}/eslint.config.mjs`]: flatConfig(), [`${dir}/a.js`]: BAD,
+      [`${dir}/package.json`]: manifest,
+      [`${dir}/eslint.config.mjs`]: flatConfig(),
+      [`${dir}/a.js`]: BAD,
     })
     await stage(repo, {
       ...project('packages/web'),
@@ -129,7 +132,8 @@ test('a new comment that switches off every rule is pointed out, and fails nothi
     'block.js': `/* eslint-disable -- generated */\n${BAD}`,
     'next.js': `${CLEAN}// eslint-disable-next-line\n${BAD}`,
     'named.js': `/* eslint-disable no-undef */\n${BAD}export const text = '/* eslint-disable */'\n`,
-    'View.vue': '<template>\n  <!-- eslint-disable -->\n  <p />\n</template>\n<script>\n/* eslint-disable */\nfresh()\n</script>\n',
+    'View.vue': '<template>\n  <!-- eslint-disable -->\n  <p />\n</template>\n'
+      + '<script>\n/* eslint-disable */\nfresh()\n</script>\n',
   })
   const { status, stdout } = await repo.stratalint('check', '--max-warnings', '0')
   const places = [...stdout.matchAll(/^Note: (\S+): This new eslint-disable/gm)].map(([, place]) => place)

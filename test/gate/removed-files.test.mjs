@@ -37,9 +37,8 @@ test.each([
 })
 
 test('an import that did not resolve before stays old, and a deletion alone is checked', async () => {
-  const repo = await hookedRepo({ 'a.js': 'import \'./b\'\n', 'b.ts': CLEAN, 'c.js': 'import \'./d\'\n', 'd/index.js': '' }, {
-    config: withRules({ 'import-x/no-unresolved': 2 }),
-  })
+  const files = { 'a.js': 'import \'./b\'\n', 'b.ts': CLEAN, 'c.js': 'import \'./d\'\n', 'd/index.js': '' }
+  const repo = await hookedRepo(files, { config: withRules({ 'import-x/no-unresolved': 2 }) })
   await repo.git('rm', '-q', 'b.ts')
   expect(await expectCommit(repo)).toMatch(/1 old problem/)
   await repo.git('rm', '-q', 'd/index.js')
