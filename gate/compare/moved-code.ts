@@ -1,5 +1,6 @@
 // Links code that was removed in one place of a change and added in another.
 // A copy finds nothing to link to, since its original stays.
+import { uniquePairs } from './align'
 import {
   type Document,
   groupByLine,
@@ -96,5 +97,19 @@ export function linkMovedLines(before: Document[], after: Document[], isMoved: M
     .sort((a, b) => a.candidates.length - b.candidates.length)
   for (const { line, candidates } of added) {
     if (isFree(line[0])) linkIfMoved(findLongestRun(line, candidates), isMoved)
+  }
+}
+
+/** A line that a file has once, before and after, is the same line even if all around it moved. */
+export function linkLoneLines({ past, tokens }: Document): void {
+  if (!past || !tokens.some(isFree)) return
+  const before = groupByLine(past.tokens)
+  const after = groupByLine(tokens)
+  for (const [oldIndex, index] of uniquePairs(before.map(joinKeys), after.map(joinKeys))) {
+    const old = before[oldIndex] as Line
+    const line = after[index] as Line
+    const isScrap = line[0].text === '}' || !line.some(({ isName }) => isName)
+    if (isScrap || !old.every(isFree) || !line.every(isFree)) continue
+    linkPieces([line.map((token, place) => [old[place], token]) as Run])
   }
 }

@@ -2,7 +2,14 @@ import { type Document, joinKeys } from './document'
 import { linkEditedLines, linkEqualTokens, linkMovedEdits } from './edited-lines'
 import { findHunks, type Hunk } from './hunks'
 import { linkEqualLines, linkFileEdges, linkRunsInHunk } from './kept-code'
-import { indexRemovedLines, isLikelyMoved, isSurelyMoved, linkMovedLines, linkUniqueRuns } from './moved-code'
+import {
+  indexRemovedLines,
+  isLikelyMoved,
+  isSurelyMoved,
+  linkLoneLines,
+  linkMovedLines,
+  linkUniqueRuns,
+} from './moved-code'
 import { applyRenames, findRenames, linkRenamedCode } from './renames'
 
 /** Links each token of the new texts to the old token that it was. The surest links are made first. */
@@ -29,6 +36,7 @@ export function trace(before: Document[], after: Document[]): void {
   for (const hunk of listHunks()) linkEditedLines(hunk, line => removedLines.has(joinKeys(line)))
   linkMovedLines(before, after, isLikelyMoved)
   linkUniqueRuns(before, after, isLikelyMoved)
+  for (const document of after) linkLoneLines(document)
   for (const document of after) linkRemainingEdits(document)
   linkMovedEdits(before, after)
 }

@@ -186,6 +186,12 @@ describe('an old problem stays old', () => {
       'body = "<!DOCTYPE html><title>" + s[x] + "</title>"\n  + "<body><p>" + s[x] + ". To " + u + "</p></body>"\n',
       on('prefer-template'),
     ],
+    [
+      'on a short opening line between blocks that moved',
+      `${filler('a')}${filler('b')}if (a == 1) {\n${filler('c')}}\n${filler('d')}`.replaceAll('export ', ''),
+      `${filler('c')}${filler('a')}if (a == 1) {\n${filler('d')}}\n${filler('b')}`.replaceAll('export ', ''),
+      on('eqeqeq'),
+    ],
     ['behind a syntax error that is now mended', `${RUN}export const a = (\n`, `${RUN}export const a = 1\n`],
   ])('%s', async (_name, before, after, rules) => {
     const { introduced, oldCount } = await judgeTexts(asFiles(before), asFiles(after), rules)
