@@ -82,7 +82,9 @@ test('fixing loses no unstaged line, touches no old problem, and makes the same 
       .map(line => (random.chance(0.15) ? `${line} // unstaged` : line))
       .join(random.pick(['\n', '\r\n']))
     const { judge, verdicts } = await judgeTexts({ 'a.js': old.join('\n') }, { 'a.js': staged.join('\n') }, RULES)
-    const { fixes: [fix] } = await planFixes(verdicts, new Panel([{ tool: 'eslint', paths: new Set(['a.js']), judge }]), () => Buffer.from(disk))
+    const panel = new Panel([{ tool: 'eslint', paths: new Set(['a.js']), judge }])
+    const policy = { includesUnsafe: true, overrides: {} }
+    const { fixes: [fix] } = await planFixes(verdicts, panel, policy, () => Buffer.from(disk))
     const fixAll = text => text.replace(/var (staged\d+)/g, (line, name) => (
       new RegExp(`var ${name} = \\d+ //`).test(disk) ? line : `const ${name}`
     ))
