@@ -18,15 +18,27 @@ export const ASSIGNED_ELSEWHERE: Hazard = {
   },
 }
 
+/** Uses that mean the same under a literal type: arithmetic, a member, a template, `return` and a list of exports. */
+function isIndifferentUse(before: string, after: string): boolean {
+  const isOperand = /(?:[^/*][*/]|[%+-])\s*$/.test(before) || /^\s*(?:[*%+-]|\/(?![/*]))/.test(after)
+  const isAlone = /(?:\$\{|\breturn )\s*$/.test(before) && /^[ \t]*(?:[;}\r\n]|$)/.test(after)
+  const isMember = after.startsWith('.') && !/\btypeof\s+$/.test(before)
+  return isOperand || isAlone || isMember || /\bexport\s*\{[^}]*$/.test(before)
+}
+
 export const LITERAL_TYPE: Hazard = {
-  reason: 'TypeScript gives a `const` the type of its one value, which breaks a comparison with another '
-    + 'value and changes `typeof`.',
+  reason: 'TypeScript gives a `const` the type of its one value, which can break a comparison, a generic call '
+    + 'or `typeof`.',
   appliesTo: (site) => {
-    const isInferred = /^\s*=/.test(site.text.slice(site.reported[1], site.fix.range[1]))
-    const isBuilt = /^[^=]*=\s*(?:[[{]|new\s|await\s|[\w$.]+\()/.test(site.fix.text)
+    const { text, reported, fix } = site
+    const isInferred = /^\s*=/.test(text.slice(reported[1], fix.range[1]))
+    const isBuilt = /^[^=]*=\s*(?:[[{]|new\s|await\s|[\w$.]+\()/.test(fix.text)
     if (!isInferred || isBuilt || !isTypeChecked(site)) return false
-    const name = `(?<![\\w$.])${readReported(site).replace(/\W/g, '.')}(?![\\w$.])`
-    return new RegExp(`${name}\\s*[!=]=|(?:[!=]=|\\bswitch\\s*\\(|\\b(?:case|typeof)\\s)\\s*${name}`).test(site.text)
+    const name = new RegExp(`(?<![\\w$.])${readReported(site).replace(/\W/g, '.')}(?![\\w$])`, 'g')
+    return [...text.matchAll(name)].some(({ index: start, 0: word }) => {
+      const end = start + word.length
+      return start !== reported[0] && !isIndifferentUse(text.slice(Math.max(0, start - 200), start), text.slice(end, end + 40))
+    })
   },
 }
 

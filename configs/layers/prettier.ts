@@ -7,6 +7,9 @@ import { TEMPLATE_FORMAT_RULES } from './vue'
 const FORMATTING_OFF: LayerRules = Object.fromEntries([
   ...Object.keys({ ...FORMAT_RULES, ...TYPE_FORMAT_RULES, ...TEMPLATE_FORMAT_RULES }),
   '@stylistic/lines-around-comment',
+  // These report two strings only on one line, where Prettier may well put them.
+  'no-useless-concat',
+  'vue/no-useless-concat',
 ].map(rule => [rule, 'off']))
 
 export const prettier: Layer = {

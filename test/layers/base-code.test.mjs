@@ -71,10 +71,12 @@ const FIXES = {
       ['a.ts', 'export namespace App {\n  export let mode = read()\n}\n'],
       ['a.ts', 'let mode = \'a\'\nexport default mode === \'b\'\n'],
       ['a.ts', 'let size = 1\nexport type Size = typeof size\n'],
+      ['a.ts', 'let size = 1\nexport default match(size).with(2, run)\n'],
     ],
     fixed: [
       ['a.js', 'let count = 1\nexport { count }\n'],
       ['a.ts', 'let count = 1\nexport { count }\n'],
+      ['a.ts', 'export function f() {\n  let size = 2\n  log(`${size}`, size * 2)\n  return size\n}\n'],
       ['a.js', 'let fs = require(\'fs\')\n'],
       ['a.js', 'function same(old) {\n  let first = old\n  return first == 1\n}\n'],
       ['a.js', 'for (let item of items) use(item)\n'],
