@@ -165,9 +165,14 @@ export function linkMovedEdits(before: Document[], after: Document[]): void {
   const isExplained = (token: Token): boolean => (
     token.link === 'leftover' ? token.isName : !isFree(token)
   )
+  // The names of a declaration may be left over from the statements that it replaces.
+  const isLooseDeclaration = (line: Line): boolean => (
+    isFree(line[0]) && readDeclaredName(line) !== undefined
+    && line.every(token => token.link === 'leftover' || isFree(token))
+  )
   const listUnexplained = (documents: Document[]): Line[] => documents
     .flatMap(({ tokens }) => groupByLine(tokens))
-    .filter(line => !line.some(isExplained))
+    .filter(line => !line.some(isExplained) || isLooseDeclaration(line))
   const findByName = indexByName(listUnexplained(before))
   linkBestFirst(listUnexplained(after).flatMap(line => [...new Set(findByName(line))]
     .map(old => ({ old, line, score: measureMovedLikeness(old, line), distance: 0 }))

@@ -181,6 +181,12 @@ describe('an old problem stays old', () => {
       on('no-var'),
     ],
     [
+      'moved down to take the place of a call that used it',
+      dead('var all = {}', 'prepare(first)', 'prepare(second)', 'merge(all, more)'),
+      dead('prepare(first)', 'prepare(second)', 'var all = { ...this.own, ...more.own, ...more }'),
+      on('no-var'),
+    ],
+    [
       'in a concatenation that grows at both ends',
       'body = "<p>" + s[x] + ". To " + u + "</p>"\n',
       'body = "<!DOCTYPE html><title>" + s[x] + "</title>"\n  + "<body><p>" + s[x] + ". To " + u + "</p></body>"\n',
