@@ -4,7 +4,7 @@ import { git, inRepository, type Repository, tryGit } from '../project/git'
 import { readText } from '../project/text'
 import { countWhile } from './compare/align'
 import type { Finding, Linter, Source } from './lint/linter'
-import { memoize } from './memoize'
+import { memoize } from '../project/memoize'
 
 function wantsCrlf({ text }: Source, findings: Finding[]): boolean {
   return !text.includes('\r') && findings.some(({ fix }) => fix?.text.includes('\r'))

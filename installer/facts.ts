@@ -1,42 +1,9 @@
 import type { CodeStyle } from '../configs/code-style'
 import type { LayerName } from '../configs/layer-names'
-import type { DependencyField, Manifest } from '../project/manifest'
+import type { Dependency, Package } from '../project/dependencies'
+import type { PackageManager } from '../project/package-manager'
 
 // Every path in the facts but `root` is relative to `root`, with forward slashes; `.` is the root itself.
-
-export const PACKAGE_MANAGERS = ['npm', 'pnpm', 'yarn', 'bun'] as const
-export type PackageManagerName = (typeof PACKAGE_MANAGERS)[number]
-
-export interface PackageManager {
-  name: PackageManagerName
-  /** Yarn 2 or later. */
-  berry: boolean
-  /** Yarn Plug'n'Play, which has no node_modules. */
-  pnp: boolean
-  /** Completes "chosen because of ...", such as `the packageManager field` or `pnpm-lock.yaml`. */
-  evidence: string
-}
-
-export interface Dependency {
-  /** As package.json has it: a range, `catalog:`, `workspace:*`, `npm:other@^1`, a URL or a path. */
-  spec: string
-  field: DependencyField
-  /** The semver range behind `spec`, once catalogs and aliases are followed. */
-  range?: string
-  /** The real name behind an `npm:` alias. */
-  aliasOf?: string
-  /** The version in use: the locked one, else the installed one, and only if it is within `range`. */
-  version?: string
-  /** The peer dependencies of that version, where node_modules or the lockfile gives them. */
-  peers?: Record<string, string>
-}
-
-export interface Package {
-  dir: string
-  /** Undefined in a folder that has no package.json yet. */
-  manifest: Manifest | undefined
-  dependencies: Record<string, Dependency>
-}
 
 /** A folder that installs by itself, so it gets its own ESLint and config: a lone package or a workspace root. */
 export interface InstallRoot extends Package {

@@ -1,8 +1,8 @@
 import type { LayerName } from '../configs/layer-names'
 import type { ConventionName } from '../project/conventions'
 import type { ConfigFormat } from '../project/eslint'
-import type { PackageManagerName } from './facts'
-import type { HookChoice } from './hooks'
+import type { HookChoice } from '../git-hooks/install'
+import type { PackageManagerName } from '../project/lockfile-names'
 import type { EslintMajor } from './versions/table'
 
 export const CONFIG_FORMATS: readonly ConfigFormat[] = ['eslintrc', 'flat']

@@ -1,9 +1,10 @@
 import type * as Modules from 'node:module'
 import path from 'node:path'
 import type { ESLint } from 'eslint'
+import { firstPresent } from './disk'
 import { errorCode, errorMessage, UserError } from './errors'
-import { firstPresent } from './first-present'
 import { readJsonObject } from './json'
+import { foldersUpFrom } from './paths'
 import { readText } from './text'
 
 export type ConfigFormat = 'flat' | 'eslintrc'
@@ -40,12 +41,6 @@ export interface OpenOptions extends ESLint.Options {
 interface EslintModule {
   ESLint: typeof ESLint
   loadESLint?: (options: { useFlatConfig: boolean }) => Promise<typeof ESLint>
-}
-
-/** `dir` and the folders above it, nearest first, as far as `top` or else the root of the disk. */
-export function foldersUpFrom(dir: string, top?: string): string[] {
-  const parent = path.dirname(dir)
-  return dir === top || parent === dir ? [dir] : [dir, ...foldersUpFrom(parent, top)]
 }
 
 /** The config of one format in `dir` itself. */

@@ -1,7 +1,9 @@
-import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { errorCode, UserError } from './errors'
+import { MINUTE_MS, runSync } from './spawn'
+
+const GIT_LIMIT_MS = 5 * MINUTE_MS
 
 export interface GitOptions {
   cwd: string
@@ -28,7 +30,7 @@ export interface Repository {
 }
 
 function spawnGit(args: string[], { cwd, input, env, maxOutput = Infinity }: GitOptions): GitResult<Buffer> {
-  const run = spawnSync('git', args, { cwd, input, env: env && { ...process.env, ...env }, maxBuffer: maxOutput, windowsHide: true })
+  const run = runSync('git', args, { cwd, input, env, maxOutput, limitMs: GIT_LIMIT_MS })
   if (errorCode(run.error) === 'ENOBUFS') return { status: 128, stdout: run.stdout, stderr: 'too much output' }
   if (errorCode(run.error) === 'ENOENT') {
     throw new UserError(fs.existsSync(cwd)

@@ -44,3 +44,11 @@ export function readJsonObject(file: string, options: JsonOptions = {}): Record<
   if (!isRecord(value)) throw new UserError(`${file}:1:1 must hold a JSON object. Mend it and run the command again.`)
   return value
 }
+
+export function asRecord(value: unknown): Record<string, unknown> {
+  return isRecord(value) ? value : {}
+}
+
+export function asString(value: unknown): string | undefined {
+  return typeof value === 'string' ? value : undefined
+}

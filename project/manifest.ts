@@ -1,6 +1,8 @@
 import path from 'node:path'
-import { UserError } from './errors'
+import { isFile } from './disk'
+import { unlessBroken, UserError } from './errors'
 import { isRecord, readJsonObject } from './json'
+import { foldersUpFrom } from './paths'
 
 export const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'] as const
 export type DependencyField = (typeof DEPENDENCY_FIELDS)[number]
@@ -22,4 +24,14 @@ export function readManifest(dir: string): Manifest | undefined {
     if (!isValid) throw new UserError(`"${field}" in ${file} must be an object of strings. Mend it and run the command again.`)
   }
   return manifest
+}
+
+/** The nearest folder with a package.json: `dir` itself or one above it, no higher than `top`. */
+export function findPackageRoot(dir: string, top?: string): string | undefined {
+  return foldersUpFrom(dir, top).find(folder => isFile(path.join(folder, 'package.json')))
+}
+
+/** For a package.json that may be a template or a fixture, and must stop nothing. Empty if it is broken or missing. */
+export function peekAtManifest(dir: string): Manifest {
+  return unlessBroken(() => readManifest(dir)) ?? {}
 }

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { CONVENTION_NAMES, type ConventionName, isConventionName } from './conventions'
 import { UserError } from './errors'
-import { foldersUpFrom } from './eslint'
 import { isRecord, readJsonObject } from './json'
+import { foldersUpFrom } from './paths'
 
 export interface StatsSettings {
   enabled?: boolean

@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { firstPresent } from './disk'
 import { UserError } from './errors'
-import { foldersUpFrom } from './eslint'
-import { firstPresent } from './first-present'
 import { isRecord, readJsonObject } from './json'
+import { foldersUpFrom } from './paths'
 
 const NAMED_AT_MOST = 3
 

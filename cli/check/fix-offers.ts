@@ -2,7 +2,7 @@ import { findUnsafeFixes, offersFix } from '../../gate/fix/fix-policy'
 import type { Finding } from '../../gate/lint/linter'
 import type { CheckResult } from '../../gate/result'
 import { type Tool, toolOf } from '../../gate/tools/tools'
-import { count } from '../count'
+import { plural } from '../../project/plural'
 
 const FIX_COMMANDS: Record<Tool, string> = {
   eslint: 'eslint --fix',
@@ -11,7 +11,7 @@ const FIX_COMMANDS: Record<Tool, string> = {
 }
 
 function describeSafe(findings: Finding[], { mode, fixing }: CheckResult): string {
-  const problems = count(findings.length, 'problem')
+  const problems = plural(findings.length, 'problem')
   if (fixing !== 'none') {
     return `${problems} could not be fixed safely: the fix would touch unstaged edits or old problems, or cause an error.`
   }
@@ -23,7 +23,7 @@ function describeSafe(findings: Finding[], { mode, fixing }: CheckResult): strin
 
 function describeUnsafe(findings: Finding[], { mode, fixOverrides }: CheckResult): string {
   const rules = [...new Set(findings.map(({ ruleId }) => ruleId ?? 'unused directive'))].join(', ')
-  const subject = `${count(findings.length, 'problem')} (${rules}) ${findings.length === 1 ? 'has' : 'have'} a fix`
+  const subject = `${plural(findings.length, 'problem')} (${rules}) ${findings.length === 1 ? 'has' : 'have'} a fix`
   const cause = fixOverrides === false ? 'that "stratalint.fixes" turns off' : 'that may change what the code does'
   const advice = mode === 'staged' ? ' To apply it, run "stratalint check --fix-unsafe" and review the result.' : ''
   return `${subject} ${cause}.${advice}`

@@ -1,7 +1,7 @@
 // Statistics never change the outcome of a check, so whatever goes wrong here is at most a line on stderr.
 import type { Area } from '../../gate/area'
 import { type CheckResult, totalsByRule } from '../../gate/result'
-import type * as Surveying from '../../gate/survey/survey'
+import type * as Surveying from '../../stats/survey/survey'
 import { errorMessage } from '../../project/errors'
 import { isSet } from '../../project/settings'
 import type { CheckEvent, CodeSurvey } from '../../stats/event'
@@ -17,7 +17,7 @@ export async function surveyFor(area: Area, result: CheckResult): Promise<CodeSu
   try {
     // The figures of one folder must not stand for those of its whole package.
     if (!isRecorded(area) || recording().projectFolderOf(area) !== area.cwd) return undefined
-    return await (module.require('../../gate/survey/survey') as typeof Surveying).surveyCode(area, result)
+    return await (module.require('../../stats/survey/survey') as typeof Surveying).surveyCode(area, result)
   } catch (error) {
     say(`The statistics of this check lack the project's rules: ${errorMessage(error).split('\n')[0]}`)
     return undefined

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { type CheckResult, type FileResult, type Notice, type SkippedFile, totalsByRule, totalsOf } from '../../gate/result'
 import { toolOf } from '../../gate/tools/tools'
+import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
-import { count } from '../count'
 import { describeFixOffers } from './fix-offers'
 
 /** File names and messages quote the user's text, whose control characters must not reach the terminal. */
@@ -47,7 +47,7 @@ function describeWorsened({ path: file, worsened = [] }: FileResult): Notice[] {
 export function noticesOf(result: CheckResult, cwd: string, paint: Paint): string[] {
   const fixes = result.files.filter(({ fixed }) => fixed.length > 0).map((file) => {
     const rules = [...new Set(file.fixed.map(({ ruleId }) => ruleId ?? 'unused directive'))].join(', ')
-    return paint('green', `Fixed ${count(file.fixed.length, 'problem')} in ${nameOf(file, result, cwd)} (${rules}).`)
+    return paint('green', `Fixed ${plural(file.fixed.length, 'problem')} in ${nameOf(file, result, cwd)} (${rules}).`)
   })
   const skips = result.skipped.map(file => paint('yellow', `Skipped ${nameOf(file, result, cwd)}: ${skipReason(file, result)}.`))
   const notes = [...result.notices ?? [], ...result.files.flatMap(describeWorsened)].map((notice) => {
@@ -73,15 +73,15 @@ export function formatStylish(result: CheckResult, cwd: string, paint: Paint): s
     .filter(({ findings }) => findings.length > 0)
     .map(file => `${paint('underline', nameOf(file, result, cwd))}\n${findingRows(file, paint).join('\n')}\n`)
   const lines = [...tables, ...noticesOf(result, cwd, paint)]
-  if (isWhole) lines.push(`Checked ${count(result.files.length, 'file')} (${count(result.lineCount, 'line')}).`)
+  if (isWhole) lines.push(`Checked ${plural(result.files.length, 'file')} (${plural(result.lineCount, 'line')}).`)
   if (errors + warnings > 0) {
-    const problems = count(errors + warnings, isWhole ? 'problem' : 'new problem')
-    const summary = `✖ ${problems} (${count(errors, 'error')}, ${count(warnings, 'warning')})`
+    const problems = plural(errors + warnings, isWhole ? 'problem' : 'new problem')
+    const summary = `✖ ${problems} (${plural(errors, 'error')}, ${plural(warnings, 'warning')})`
     lines.push(paint('bold', paint(errors > 0 ? 'red' : 'yellow', summary)))
   }
   lines.push(...describeFixOffers(result).map(printable))
   const blocking = isWhole ? undefined : totalsByRule(result).find(rule => rule.ruleId && rule.errors > 0 && toolOf(rule) === 'eslint')?.ruleId
   if (blocking) lines.push(`To see why a rule is there, run "stratalint explain ${printable(blocking)}".`)
-  if (old > 0) lines.push(paint('dim', `Passed over ${count(old, 'old problem')}.`))
+  if (old > 0) lines.push(paint('dim', `Passed over ${plural(old, 'old problem')}.`))
   return [...lines, ...isWhole ? ruleTable(result, paint) : []].map(line => `${line}\n`).join('')
 }

@@ -1,6 +1,7 @@
 import { areaAt } from '../../gate/area'
 import { check } from '../../gate/check'
 import { type CheckResult, totalsOf } from '../../gate/result'
+import { plural } from '../../project/plural'
 import { staleInstallWarning } from '../../project/stale-install'
 import { parseCheckFlags } from '../check/flags'
 import { loadFormat } from '../check/formats'
@@ -8,7 +9,6 @@ import { recordCheck, surveyFor } from '../check/record'
 import { noticesOf } from '../check/stylish'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
-import { count } from '../count'
 
 export const usage = `Usage: stratalint check [options]
 
@@ -64,7 +64,7 @@ export async function run(args: string[]): Promise<number> {
 
   const { errors, warnings } = totalsOf(result)
   if (warnings > flags.maxWarnings) {
-    const found = `${flags.mode === 'all' ? 'The code has' : 'The change adds'} ${count(warnings, 'warning')}`
+    const found = `${flags.mode === 'all' ? 'The code has' : 'The change adds'} ${plural(warnings, 'warning')}`
     process.stderr.write(`stratalint: ${found}, and --max-warnings allows ${flags.maxWarnings}.\n`)
   }
   const passed = errors === 0 && warnings <= flags.maxWarnings

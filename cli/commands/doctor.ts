@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import { askWorkers } from '../../gate/worker/manage'
 import type { WorkerStatus } from '../../gate/worker/protocol'
-import { diagnose, type Diagnosis } from '../../installer/doctor'
+import { diagnose, type Diagnosis } from '../../doctor'
 import { UserError } from '../../project/errors'
 import { findRepository } from '../../project/git'
-import { count } from '../count'
+import { plural } from '../../project/plural'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
 
@@ -19,14 +19,14 @@ Exits with 1 when it finds a problem.
 const JSON_VERSION = 1
 
 function describeWorker({ pid, dir, rss, checks }: WorkerStatus): string {
-  return `process ${pid} for ${dir} (${Math.round(rss / 1024 ** 2)} MiB, ${count(checks, 'check')})`
+  return `process ${pid} for ${dir} (${Math.round(rss / 1024 ** 2)} MiB, ${plural(checks, 'check')})`
 }
 
 function describe({ problems, remarks }: Diagnosis, workers: WorkerStatus[]): string {
   const paint = painterFor(process.stdout)
   const summary = problems.length === 0
     ? paint('green', 'No problems found.')
-    : paint('red', `${count(problems.length, 'problem')} found.`)
+    : paint('red', `${plural(problems.length, 'problem')} found.`)
   return [
     ...problems.map(({ kind, message, fix, runnable }) => (
       `${paint('red', kind)}: ${message}\n  ${runnable ? `Run: ${paint('cyan', fix)}` : `Fix: ${fix}`}`

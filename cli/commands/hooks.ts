@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers'
-import type * as Runner from '../../gate/hooks/run-hook'
-import type * as Installer from '../../installer/hooks'
+import type * as Runner from '../../git-hooks/run/run-hook'
+import type * as Installer from '../../git-hooks/install'
 import { UserError } from '../../project/errors'
-import { HOOK_NAMES } from '../../project/hook-tasks'
+import { HOOK_NAMES } from '../../git-hooks/tasks'
 import { EXIT, parseArguments } from '../command'
 
 export const usage = `Usage: stratalint hooks install | remove | run HOOK [--skip=NAME] [ARGS]
@@ -42,14 +42,14 @@ async function runTasks(args: string[]): Promise<number> {
   if (!hook) throw new UserError(`${name ? `Unknown hook "${name}"` : 'A hook is missing'}. The hooks are ${HOOK_NAMES.join(', ')}.`)
   const input = hook === 'pre-push' && !process.stdin.isTTY ? await text(process.stdin) : ''
   const say = (message: string): void => void process.stderr.write(`stratalint: ${message}\n`)
-  const { runHook } = module.require('../../gate/hooks/run-hook') as typeof Runner
+  const { runHook } = module.require('../../git-hooks/run/run-hook') as typeof Runner
   return runHook({ hook, cwd: process.cwd(), args: rest, input, skip: values.skip ?? [], say }) ? EXIT.fine : EXIT.problems
 }
 
 export async function run(args: string[]): Promise<number> {
   if (args[0] === 'run') return runTasks(args.slice(1))
   // Loaded only now, so that a commit does not wait for the installer.
-  const { installHooks, removeHooks } = module.require('../../installer/hooks') as typeof Installer
+  const { installHooks, removeHooks } = module.require('../../git-hooks/install') as typeof Installer
   const { positionals } = parseArguments('hooks', { args, allowPositionals: true })
   const action = positionals.join(' ')
   if (action === 'remove') return report(removeHooks(process.cwd()), REMOVED)

@@ -1,15 +1,12 @@
 import { structuredPatch } from 'diff'
 import type { CodeStyle } from '../../configs/code-style'
 import type { Applied } from '../../installer/apply-plan'
-import type { FileChange } from '../../installer/file-change'
+import type { FileChange } from '../../project/file-change'
 import { actionOf, type PackagePlan, type Plan, relativeTo } from '../../installer/plan/plan'
 import type { Survey } from '../../installer/survey'
+import { plural } from '../../project/plural'
 import { decodeText } from '../../project/text'
 import type { Paint } from '../colors'
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`
-}
 
 export function section(title: string, lines: readonly string[], paint: Paint): string {
   return lines.length > 0 ? `${paint('bold', title)}\n${lines.map(line => `  ${line}\n`).join('')}\n` : ''

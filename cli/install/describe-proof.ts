@@ -1,6 +1,7 @@
 import type { Proof, RuleChange } from '../../installer/upgrade/proof/compare-configs'
+import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
-import { columns, plural, section } from './describe-plan'
+import { columns, section } from './describe-plan'
 
 function rowOf({ rule, change, to, reason, findings }: RuleChange, paint: Paint): string[] {
   return [change, to ? `${rule} -> ${to.join(', ')}` : rule, change === 'removed' ? '' : plural(findings, 'finding'), paint('dim', reason ?? '')]

@@ -1,10 +1,10 @@
 import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
-import { PACKAGE_MANAGERS } from '../../installer/facts'
-import { HOOK_CHOICES } from '../../installer/hooks'
+import { HOOK_CHOICES } from '../../git-hooks/install'
 import { CONFIG_FORMATS, type Options } from '../../installer/options'
 import { ESLINT_MAJORS } from '../../installer/versions/table'
 import { CONVENTION_NAMES } from '../../project/conventions'
 import { UserError } from '../../project/errors'
+import { PACKAGE_MANAGERS } from '../../project/lockfile-names'
 import { parseArguments } from '../command'
 
 export interface Flags {

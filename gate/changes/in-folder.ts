@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 
 function isSameFolder(one: string, other: string): boolean {
   return fs.existsSync(one) && fs.realpathSync.native(one) === fs.realpathSync.native(other)

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { firstPresent } from '../../project/first-present'
+import { firstPresent } from '../../project/disk'
 import { git, gitBytes, gitBytesIfAble, inRepository, type Repository } from '../../project/git'
 import { readText } from '../../project/text'
 import { makeBroughtBase } from './brought-code'

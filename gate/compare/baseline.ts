@@ -1,5 +1,5 @@
 import type { Finding, Linter, Source } from '../lint/linter'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import { type Document, toDocument } from './document'
 import { type OldFindings, Pairing } from './pairing'
 import { trace } from './trace'

@@ -1,5 +1,5 @@
 // Links each edited line to the old line that is most like it, and then the tokens of the two.
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import { alignBy } from './align'
 import {
   type Document,

@@ -1,5 +1,5 @@
 // Reads from the links which old token a new one stands for.
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import { type Document, getNeighbour, groupByLine, type Token } from './document'
 
 const MAX_ADDED_TOKENS = 50

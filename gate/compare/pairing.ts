@@ -1,5 +1,5 @@
 import type { Finding } from '../lint/linter'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import type { Document } from './document'
 import { isSameProblem } from './messages'
 import { Origins } from './origins'

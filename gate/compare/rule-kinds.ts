@@ -1,6 +1,6 @@
 // Most findings sit on the code that is wrong, and move with it. These are the rules whose findings do not.
 import type { Finding } from '../lint/linter'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 
 /** Matches a rule by its name, with any plugin's prefix or none. */
 function matchRules(...names: string[]): (finding: Finding) => boolean {

@@ -1,6 +1,6 @@
 import { countWhile } from '../compare/align'
 import type { Finding } from '../lint/linter'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import { narrowed } from './differences'
 import { type Range, rangeLocator } from './ranges'
 

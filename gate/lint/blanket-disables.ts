@@ -1,6 +1,6 @@
 import type { ChangeSet } from '../changes/change-set'
 import type { Notice } from '../result'
-import { findDirectives } from '../survey/directives'
+import { findDirectives } from '../../project/directives'
 import type { Source } from './linter'
 
 /** An `eslint-disable` comment that names no rule. */

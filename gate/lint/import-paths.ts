@@ -3,7 +3,7 @@
 import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
-import { foldersUpFrom } from '../../project/eslint'
+import { foldersUpFrom } from '../../project/paths'
 
 const IMPORT = /(\b(?:from|import|require(?:\.resolve)?)\s*(?:\(\s*(?:\/\*[^*]*\*\/\s*)*)?(['"`]))([^'"`\s?]+)/g
 const ELIDED_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]sx?|json|vue|svelte)$/

@@ -1,7 +1,8 @@
 import path from 'node:path'
-import { findConfig, foldersUpFrom, type OpenOptions, openEslint } from '../../project/eslint'
-import { memoize } from '../memoize'
-import type { EslintHome } from './eslint-homes'
+import { findConfig, openEslint, type OpenOptions } from '../../project/eslint'
+import { memoize } from '../../project/memoize'
+import type { EslintHome } from '../../project/eslint-homes'
+import { foldersUpFrom } from '../../project/paths'
 import type * as Own from './own-lint'
 
 /** No pattern for a kind of file matches this name, so it is ignored only with its whole folder. */

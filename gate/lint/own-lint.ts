@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type * as Yaml from 'yaml'
-import { foldersUpFrom } from '../../project/eslint'
 import { isRecord } from '../../project/json'
 import { type Manifest, readManifest } from '../../project/manifest'
+import { foldersUpFrom } from '../../project/paths'
 import { readText } from '../../project/text'
 import { matchMembers } from '../../project/workspace-members'
 

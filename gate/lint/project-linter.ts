@@ -1,7 +1,7 @@
 import type * as Os from 'node:os'
 import { UserError } from '../../project/errors'
 import type { Area } from '../area'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import { openTool, type Tool } from '../tools/tools'
 import type * as Records from '../worker/records'
 import type * as Remote from '../worker/worker-linter'

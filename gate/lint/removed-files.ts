@@ -4,7 +4,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { foldersUpFrom } from '../../project/eslint'
+import { foldersUpFrom } from '../../project/paths'
 import type { ChangeSet, Version } from '../changes/change-set'
 import { isAsset, isSourceFile } from './file-kinds'
 import { findSpecifiers, ImportTargets, isRelative, listSpellings } from './import-paths'

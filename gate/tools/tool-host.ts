@@ -3,10 +3,10 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { enableCompileCache } from '../../project/compile-cache'
 import { errorCode, errorMessage, UserError } from '../../project/errors'
-import { foldersUpFrom } from '../../project/eslint'
 import { readJsonObject } from '../../project/json'
+import { foldersUpFrom } from '../../project/paths'
 import { readText } from '../../project/text'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import type { ExtraTool, ToolSetUp } from './tools'
 
 export interface ToolPackage<Api> {

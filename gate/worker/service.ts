@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { EslintLinter } from '../lint/eslint-linter'
 import type { Linter, RulesMeta, Source } from '../lint/linter'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import { openTool, type Tool } from '../tools/tools'
 import { EnvironmentInputs } from './inputs/environment'
 import { FileInputs } from './inputs/files'

@@ -3,7 +3,7 @@ import type { LayerName } from '../../configs/layer-names'
 import { OWN_NAME } from '../../project/own-package'
 import type { TeamPackage } from '../plan/team-package'
 import { type ConfigModel, type ConfigScope, layersOf, STYLE_COMMENT } from './model'
-import { Call, Code, Commented, printJs, printStatement, printString, Spread } from './print-js'
+import { Call, Code, Commented, printJs, printStatement, printString, Spread } from '../../project/edit/print-js'
 
 export const ESLINTRC_FILE = '.eslintrc.cjs'
 

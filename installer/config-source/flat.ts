@@ -2,7 +2,7 @@ import semver from 'semver'
 import type { LayerName } from '../../configs/layer-names'
 import { OWN_NAME } from '../../project/own-package'
 import { type ConfigModel, type ConfigScope, layersOf, STYLE_COMMENT } from './model'
-import { Call, Code, Commented, printJs, printStatement, printString, Spread } from './print-js'
+import { Call, Code, Commented, printJs, printStatement, printString, Spread } from '../../project/edit/print-js'
 
 export const FLAT_CONFIG_FILE = 'eslint.config.mjs'
 

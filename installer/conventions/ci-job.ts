@@ -2,9 +2,9 @@ import path from 'node:path'
 import semver from 'semver'
 import { parseAllDocuments, stringify } from 'yaml'
 import { UserError } from '../../project/errors'
+import { asRecord, asString } from '../../project/json'
 import { positionOf } from '../../project/text'
-import { recordOf, stringOf } from '../detect/structured'
-import { manifestIn } from '../hooks/install-script'
+import { manifestIn } from '../../git-hooks/install/install-script'
 import type { ConventionContext } from './convention'
 import { findNodePin, isTooOld, type NodePin } from './node-pin'
 
@@ -30,7 +30,7 @@ function installCommands({ root: { packageManager: { name, berry }, surroundings
   const { installDir, managerVersion, sharesLockfile } = surroundings
   if (name === 'npm') return [`npm ${sharesLockfile ? 'ci' : 'install'} --include=dev`]
   // Read when the job runs, so that the pin stays the one place to change.
-  const version = stringOf(manifestIn(draft, installDir).packageManager)?.startsWith(`${name}@`)
+  const version = asString(manifestIn(draft, installDir).packageManager)?.startsWith(`${name}@`)
     ? '$(node -p "require(\'./package.json\').packageManager.split(/[@+]/)[1]")'
     : managerVersion ?? { pnpm: '10', yarn: berry ? '4' : '1', bun: '1' }[name]
   // The hosts' images come with a Yarn of their own, which has to be replaced.
@@ -82,7 +82,7 @@ export function runsCheck(commands: string, start: string, job: CiJob, { root }:
   return commands.replace(/\\\r?\n/g, ' ').split(/\n|&&/).filter(command => !/^\s*#/.test(command)).some((command) => {
     const target = /^\s*cd\s+(.+?)\s*$/.exec(command)?.[1]?.replace(/'([^']*)'|"([^"]*)"|\\(.)/g, '$1$2$3')
     if (target) folder = path.posix.join(/^\$\{?(?:CI_PROJECT_DIR|GITHUB_WORKSPACE)/.test(target) ? '.' : folder, target.replace(/^\$\{?(?:CI_PROJECT_DIR|GITHUB_WORKSPACE)\}?/, '.'))
-    const expanded = command.replace(/\b(?:npm|pnpm|yarn|bun)\s+(?:run\s+)?(?:-\S+\s+)*(\S+)/, (call, script: string) => stringOf(root.manifest?.scripts?.[script]) ?? call)
+    const expanded = command.replace(/\b(?:npm|pnpm|yarn|bun)\s+(?:run\s+)?(?:-\S+\s+)*(\S+)/, (call, script: string) => asString(root.manifest?.scripts?.[script]) ?? call)
     // A folder that a variable names, as in a matrix, may be any.
     return isCheck(expanded) && (folder.includes('$') || path.posix.relative(folder, job.dir) === '')
   })
@@ -95,7 +95,7 @@ export function readPipeline(file: string, text: string): Record<string, unknown
   if (error) {
     throw new UserError(`${file}:${positionOf(text, error.pos[0])} is not valid YAML (${error.message}). Mend it and run the command again.`)
   }
-  return recordOf(documents.at(-1)?.toJS({ maxAliasCount: -1 }))
+  return asRecord(documents.at(-1)?.toJS({ maxAliasCount: -1 }))
 }
 
 /** As Prettier would print it in the project's style. */

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import semver from 'semver'
-import { setJson } from '../edit/json'
-import { manifestIn } from '../hooks/install-script'
+import { setJson } from '../../project/edit/json'
+import { manifestIn } from '../../git-hooks/install/install-script'
 import { editFile, valueAt } from '../plan/dependency-edits'
 import type { Convention, Situation } from './convention'
 

@@ -1,5 +1,6 @@
 import path from 'node:path'
-import { foldersUpFrom, isInside, namesIn, realPath } from '../hooks/paths'
+import { listFolder, realPath } from '../../project/disk'
+import { foldersUpFrom, isInside } from '../../project/paths'
 import type { Convention, Situation } from './convention'
 
 const SHARED = '@commitlint/config-conventional'
@@ -8,7 +9,7 @@ const CONFIG = /^(?:\.commitlintrc(?:\.(?:json|ya?ml|[cm]?[jt]s))?|commitlint\.c
 /** The text of the config that commitlint would find, in the package or above it in the repository. */
 function existingConfig({ dir, root, draft }: Situation): string | undefined {
   for (const folder of foldersUpFrom(dir).filter(above => isInside(root.hooks.root, realPath(above)))) {
-    const name = namesIn(folder).find(file => CONFIG.test(file))
+    const name = listFolder(folder).find(file => CONFIG.test(file))
     if (name) return draft.read(path.join(folder, name)) ?? ''
     const manifest = draft.read(path.join(folder, 'package.json'))
     if (manifest && /"commitlint"\s*:\s*\{/.test(manifest)) return manifest

@@ -2,7 +2,7 @@ import type { CodeStyle } from '../../configs/code-style'
 import type { LayerName } from '../../configs/layer-names'
 import type { ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
-import type { Draft } from '../draft'
+import type { Draft } from '../../project/draft'
 import type { SurveyedRoot } from '../survey'
 import type { ManagedPackage } from '../versions/table'
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import semver from 'semver'
-import { foldersUpFrom } from '../../project/eslint'
-import { recordOf } from '../detect/structured'
+import { asRecord } from '../../project/json'
+import { foldersUpFrom } from '../../project/paths'
 import { between } from './ci-job'
 import type { Convention, ConventionContext } from './convention'
 import { VscodeFile } from './vscode'
@@ -39,7 +39,7 @@ function planEditorconfig({ dir, root, draft, style }: ConventionContext): void 
 function planFixOnSave(settings: VscodeFile, { prettier, stylelint, html, vue }: Tools): void {
   const actions = ['source.fixAll.eslint', ...stylelint ? ['source.fixAll.stylelint'] : []]
   if (Array.isArray(settings.data[ON_SAVE])) settings.extend(ON_SAVE, actions)
-  else actions.forEach(action => settings.offer([ON_SAVE, action], 'explicit', recordOf(settings.data[ON_SAVE])['source.fixAll']))
+  else actions.forEach(action => settings.offer([ON_SAVE, action], 'explicit', asRecord(settings.data[ON_SAVE])['source.fixAll']))
 
   const components = vue ? ['vue'] : []
   const linted = [...SCRIPTS, ...components, ...html ? ['html'] : []]
@@ -56,7 +56,7 @@ function planFixOnSave(settings: VscodeFile, { prettier, stylelint, html, vue }:
 function planEslintLookup(settings: VscodeFile, { dir, root, configFormat, versions }: ConventionContext): string[] {
   const folder = between(root.hooks.root, dir)
   const isListed = [settings.data[FOLDERS] ?? []].flat().some((entry) => {
-    const { mode, pattern, directory = entry } = recordOf(entry)
+    const { mode, pattern, directory = entry } = asRecord(entry)
     return mode !== undefined || pattern !== undefined || path.posix.relative(String(directory), folder) === ''
   })
   if (folder !== '.' && !isListed) settings.extend(FOLDERS, [`./${folder}`])

@@ -1,18 +1,19 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { recordOf, stringOf, unlessBroken } from '../detect/structured'
+import { unlessBroken } from '../../project/errors'
+import { asRecord, asString } from '../../project/json'
 import { between, type CiJob, describeJob, nameJob, printPipeline, readPipeline, runsCheck } from './ci-job'
 import type { Convention, ConventionContext } from './convention'
 
 /** Keeps the runner from reading a folder's name as an expression. */
 const literal = (text: string): string => text.replace(/\$\{\{/g, opening => `${opening} '${opening}' }}`)
-const folderOf = (holder: unknown): string | undefined => stringOf(recordOf(holder)['working-directory'])
-const defaultFolderOf = (holder: unknown): string | undefined => folderOf(recordOf(recordOf(holder).defaults).run)
+const folderOf = (holder: unknown): string | undefined => asString(asRecord(holder)['working-directory'])
+const defaultFolderOf = (holder: unknown): string | undefined => folderOf(asRecord(asRecord(holder).defaults).run)
 
 function hasCheck(workflow: Record<string, unknown>, job: CiJob, context: ConventionContext): boolean {
-  return Object.values(recordOf(workflow.jobs)).some(other => [recordOf(other).steps].flat().some((step) => {
+  return Object.values(asRecord(workflow.jobs)).some(other => [asRecord(other).steps].flat().some((step) => {
     const folder = folderOf(step) ?? defaultFolderOf(other) ?? defaultFolderOf(workflow) ?? '.'
-    return runsCheck(stringOf(recordOf(step).run) ?? '', folder, job, context)
+    return runsCheck(asString(asRecord(step).run) ?? '', folder, job, context)
   }))
 }
 

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { UserError } from '../../project/errors'
+import { unlessBroken, UserError } from '../../project/errors'
+import { asRecord, asString } from '../../project/json'
 import { lineEndingOf } from '../../project/text'
-import { recordOf, stringOf, unlessBroken } from '../detect/structured'
-import { indentUnitOf } from '../edit/layout'
+import { indentUnitOf } from '../../project/edit/layout'
 import { between, type CiJob, describeJob, nameJob, printPipeline, readPipeline, runsCheck, shellWord } from './ci-job'
 import type { Convention, ConventionContext } from './convention'
 
@@ -19,7 +19,7 @@ function withIncludes(file: string, context: ConventionContext, unread: unknown[
   seen.add(file)
   const own = readPipeline(file, context.draft.read(file) ?? '')
   const included = [own.include ?? []].flat().map((entry): Pipeline => {
-    const local = stringOf(entry) ?? stringOf(recordOf(entry).local)
+    const local = asString(entry) ?? asString(asRecord(entry).local)
     const target = local && path.join(context.root.hooks.root, local)
     if (target && context.draft.read(target) !== undefined) return withIncludes(target, context, unread, seen)
     unread.push(entry)
@@ -41,7 +41,7 @@ function stageOf({ stages }: Pipeline, hasUnread: boolean): string {
  */
 function rulesOf(pipeline: Pipeline, isEmpty: boolean): unknown[] {
   const hasRequests = isEmpty || /merge_request|CI_MERGE_REQUEST_/.test(JSON.stringify(pipeline))
-  const hasWorkflow = recordOf(pipeline.workflow).rules !== undefined
+  const hasWorkflow = asRecord(pipeline.workflow).rules !== undefined
   const branches = { if: `${IS_PUSH} && $CI_COMMIT_BRANCH`, variables: { BASE_REF: 'origin/$CI_DEFAULT_BRANCH' } }
   return [
     ...hasRequests || hasWorkflow ? [{ if: '$CI_PIPELINE_SOURCE == "merge_request_event"' }] : [],
@@ -79,7 +79,7 @@ export const gitlab: Convention = {
     const file = path.join(root.hooks.root, FILE)
     const unread: unknown[] = []
     const pipeline = withIncludes(file, context, unread)
-    const isCovered = Object.values(pipeline).map(recordOf)
+    const isCovered = Object.values(pipeline).map(asRecord)
       .some(other => runsCheck([other.before_script, other.script].flat(Infinity).join('\n'), '.', job, context))
     if (isCovered) return []
 

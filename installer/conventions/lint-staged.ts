@@ -1,6 +1,7 @@
 import path from 'node:path'
-import { realPath, relativePath } from '../hooks/paths'
-import { configFiles } from '../hooks/takeover/lint-staged'
+import { configFiles } from '../../git-hooks/install/takeover/lint-staged'
+import { realPath } from '../../project/disk'
+import { relativePath } from '../../project/paths'
 import type { Convention } from './convention'
 
 const FILE = '.lintstagedrc.json'

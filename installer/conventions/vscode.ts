@@ -2,9 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { UserError } from '../../project/errors'
-import { isRecord, parseJson } from '../../project/json'
-import { recordOf } from '../detect/structured'
-import { insertJson, setJson } from '../edit/json'
+import { asRecord, isRecord, parseJson } from '../../project/json'
+import { insertJson, setJson } from '../../project/edit/json'
 import { valueAt } from '../plan/dependency-edits'
 import type { ConventionContext } from './convention'
 
@@ -38,7 +37,7 @@ export class VscodeFile {
 
   offerForLanguage(language: string, key: string, value: unknown): void {
     const { data } = this
-    const shared = Object.keys(data).filter(name => name.includes(`[${language}]`)).map(name => recordOf(data[name])[key])
+    const shared = Object.keys(data).filter(name => name.includes(`[${language}]`)).map(name => asRecord(data[name])[key])
     this.offer([`[${language}]`, key], value, shared.find(found => found !== undefined) ?? data[key])
   }
 

@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import picomatch from 'picomatch'
 import type { CodeStyle } from '../../configs/code-style'
+import { listParents, relativePath } from '../../project/paths'
 import { readText } from '../../project/text'
-import { parentsOf, relativePath } from './paths'
 
 function sectionCovers(section: string, file: string): boolean {
   // In .editorconfig `**.js` crosses folders, and `{js}` is commonly meant as `js`.
@@ -32,7 +32,7 @@ function propertiesOf(text: string, file: string): Record<string, string> {
 /** What .editorconfig files say of a file, which is absolute. Those outside the repository are not the team's. */
 export function editorconfigStyle(file: string): Partial<CodeStyle> {
   let properties: Record<string, string> = {}
-  for (const dir of parentsOf(file)) {
+  for (const dir of listParents(file)) {
     properties = {
       ...propertiesOf(readText(path.join(dir, '.editorconfig')) ?? '', relativePath(dir, file)),
       ...properties,

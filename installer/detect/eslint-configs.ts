@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { unlessBroken } from '../../project/errors'
 import { ESLINT_CONFIG_FILES } from '../../project/eslint'
 import { readJsonObject } from '../../project/json'
-import { basename } from './paths'
-import { unlessBroken } from './structured'
+import { basename } from '../../project/paths'
 
 /** Paths are relative to `root`. Its own configs count even where git ignores them, since ESLint still reads them. */
 export function findEslintConfigs(root: string, files: string[]): string[] {

@@ -2,9 +2,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { errorCode, errorMessage, UserError } from '../../project/errors'
+import { basename, join, listParents, relativePath } from '../../project/paths'
 import { readText } from '../../project/text'
 import { listWithGit } from './git-files'
-import { basename, join, parentsOf, relativePath } from './paths'
 
 export interface Listing {
   /** Sorted. What git ignores is left out, and so is node_modules. */
@@ -32,7 +32,7 @@ class Gitignores {
 
   covers(file: string): boolean {
     const absolute = path.resolve(this.root, file)
-    for (const dir of parentsOf(absolute)) {
+    for (const dir of listParents(absolute)) {
       const verdict = this.rules.get(dir)?.test(relativePath(dir, absolute) + (file.endsWith('/') ? '/' : ''))
       if (verdict?.ignored || verdict?.unignored) return verdict.ignored
     }

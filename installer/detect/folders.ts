@@ -1,5 +1,6 @@
-import type { Package } from '../facts'
-import { basename, below, dirname, isTest, join, nearest, parentsOf } from './paths'
+import type { Package } from '../../project/dependencies'
+import { basename, dirname, findNearestParent, join, listParents, pathBelow } from '../../project/paths'
+import { isTest } from '../../project/file-roles'
 import { isDeclaration, isSource, isTypeScript } from './sources'
 
 const BUILD_TRACE =
@@ -23,9 +24,9 @@ export class Folders {
 
   constructor(files: string[], packages: Package[]) {
     this.packageDirs = new Set(packages.map(({ dir }) => dir))
-    this.structural = new Set(packages.flatMap(({ dir }) => [dir, ...parentsOf(dir)]))
+    this.structural = new Set(packages.flatMap(({ dir }) => [dir, ...listParents(dir)]))
     for (const file of files) {
-      for (const dir of parentsOf(file)) {
+      for (const dir of listParents(file)) {
         if (!this.contents.get(dir)?.push(file)) this.contents.set(dir, [file])
       }
     }
@@ -41,12 +42,12 @@ export class Folders {
     if (sources.some(isAuthored)) return false
     if (this.contents.get(dir)?.some(file => BUILD_TRACE.test(file) || file === `${dir}/index.html`)) return true
     const sourceDir = join(dirname(dir), 'src')
-    const originals = new Map(this.sourcesIn(sourceDir).map(file => [stemOf(below(sourceDir, file)), file]))
-    const twins = sources.filter(file => originals.has(stemOf(below(dir, file))))
+    const originals = new Map(this.sourcesIn(sourceDir).map(file => [stemOf(pathBelow(sourceDir, file)), file]))
+    const twins = sources.filter(file => originals.has(stemOf(pathBelow(dir, file))))
     // A build script is as likely to be called index.js as the entry point is.
     return (
       twins.length === sources.length
-      && twins.some(file => stemOf(below(dir, file)) !== 'index' || file.endsWith('.d.ts'))
+      && twins.some(file => stemOf(pathBelow(dir, file)) !== 'index' || file.endsWith('.d.ts'))
     )
   }
 
@@ -63,7 +64,7 @@ export class Folders {
 
   isOutput(dir: string): boolean {
     const name = basename(dir)
-    const inPackage = below(nearest(dir, this.packageDirs) ?? '.', dir)
+    const inPackage = pathBelow(findNearestParent(dir, this.packageDirs) ?? '.', dir)
     const inSources = /(^|\/)(src|app|pages)\//.test(inPackage)
     const hasAuthored = (): boolean => this.sourcesIn(dir).some(isAuthored)
     if (name === 'generated' || /^third[-_]party$/.test(inPackage)) return true

@@ -1,6 +1,5 @@
 import type { LayerName } from '../../configs/layer-names'
-import type { Dependency } from '../facts'
-import { likelyVersion } from './dependencies'
+import { type Dependency, likelyVersion } from '../../project/dependencies'
 import type { Source } from './sources'
 
 export type Dependencies = Record<string, Dependency>

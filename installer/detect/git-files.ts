@@ -1,7 +1,7 @@
 import fs from 'node:fs'
+import { unlessBroken } from '../../project/errors'
 import { findRepository, git, inRepository, tryGit } from '../../project/git'
-import { below, parentsOf, relativePath } from './paths'
-import { unlessBroken } from './structured'
+import { listParents, pathBelow, relativePath } from '../../project/paths'
 
 export interface GitFiles {
   files: string[]
@@ -40,6 +40,6 @@ export function listWithGit(root: string): GitFiles | undefined {
   }
   const present = (paths: Set<string>): string[] => [...paths]
     .filter(file => !absent.has(file))
-    .map(file => below(dir, file))
-  return { files: present(files), repositories: present(repositories), depth: parentsOf(dir).length }
+    .map(file => pathBelow(dir, file))
+  return { files: present(files), repositories: present(repositories), depth: listParents(dir).length }
 }

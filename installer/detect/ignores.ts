@@ -1,6 +1,8 @@
-import type { Package } from '../facts'
+import type { Package } from '../../project/dependencies'
+import { groupBy } from '../../project/group-by'
+import { basename, dirname, findNearestParent, join, listParents } from '../../project/paths'
 import { Folders } from './folders'
-import { basename, dirname, groupBy, isFixture, join, nearest, parentsOf } from './paths'
+import { isFixture } from '../../project/file-roles'
 import { isSource, readSource, type Source } from './sources'
 import { compilerOutputOf, isTsconfig, TOOL_FOLDERS, usualOutputOf } from './tool-output'
 
@@ -47,7 +49,7 @@ function outputFolders(input: IgnoreInput, folders: Folders): Set<string> {
   const miniPrograms = files.filter(file => basename(file) === 'project.config.json' && !isFixture(file))
     .map(file => join(dirname(file), 'miniprogram_npm'))
   const compiled = files
-    .filter(file => isTsconfig(file) && !isFixture(file) && nearest(file, fixtureDirs) === undefined)
+    .filter(file => isTsconfig(file) && !isFixture(file) && findNearestParent(file, fixtureDirs) === undefined)
     .flatMap((file) => {
       const outDir = compilerOutputOf(root, file, folders.packageDirs.has(dirname(file)))
       return outDir !== undefined && folders.isCompiled(outDir, dirname(file)) ? [outDir] : []
@@ -56,7 +58,7 @@ function outputFolders(input: IgnoreInput, folders: Folders): Set<string> {
   const all = new Set([...existing, ...future, ...compiled, ...input.repositories]
     .filter(dir => !folders.structural.has(dir) && !input.isIgnored(`${dir}/`) && !dir.split('/').includes('node_modules')))
   // `dist/*` in a .gitignore does the job of `dist/`.
-  return new Set([...all].filter(dir => nearest(dir, all) === undefined
+  return new Set([...all].filter(dir => findNearestParent(dir, all) === undefined
     && (folders.sourcesIn(dir).length > 0 || !input.isIgnored(`${dir}/any.js`))))
 }
 
@@ -76,11 +78,11 @@ function folderPatterns(dirs: Set<string>, folders: Folders): string[] {
 
 /** One pattern for each file, or for a folder that holds nothing else. */
 function filePatterns(generated: string[], handWritten: Source[], folders: Folders): string[] {
-  const inUse = new Set(handWritten.flatMap(({ file }) => parentsOf(file)))
-  const widest = (file: string): string => parentsOf(file)
+  const inUse = new Set(handWritten.flatMap(({ file }) => listParents(file)))
+  const widest = (file: string): string => listParents(file)
     .findLast(dir => !inUse.has(dir) && !folders.structural.has(dir) && basename(dir) !== 'src') ?? file
   return [...groupBy(generated, widest)].flatMap(([, files]) => {
-    const shared = parentsOf(files[0] ?? '').find(dir => files.every(file => file.startsWith(`${dir}/`)))
+    const shared = listParents(files[0] ?? '').find(dir => files.every(file => file.startsWith(`${dir}/`)))
     return files.length >= FOLD_AT && shared ? [`/${escapeName(shared)}/`] : files.map(file => `/${escapeName(file)}`)
   })
 }
@@ -92,7 +94,7 @@ export function findIgnores(input: IgnoreInput): Ignores {
   const result: Omit<Ignores, 'patterns'> = { files: [], sources: [] }
   const generated: string[] = []
   for (const file of input.files) {
-    if (nearest(file, output) !== undefined) continue
+    if (findNearestParent(file, output) !== undefined) continue
     const named = isSource(file) && GENERATED_NAMES.find(([, matches]) => matches.test(basename(file)))
     const source = isSource(file) && !named ? readSource(input.root, file) : undefined
     if (named) {

@@ -1,11 +1,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { UserError } from '../../project/errors'
-import type { Facts, PackageManagerName } from '../facts'
+import { groupBy } from '../../project/group-by'
+import type { PackageManagerName } from '../../project/lockfile-names'
+import { extname, findNearestParent, pathBelow } from '../../project/paths'
+import type { Facts } from '../facts'
 import { listFiles } from './files'
 import { detectInstallRoot } from './install-root'
 import { findInstallDirs } from './packages'
-import { below, extname, groupBy, isFixture, nearest } from './paths'
+import { isFixture } from '../../project/file-roles'
 import { isSource } from './sources'
 
 export interface DetectOptions {
@@ -34,9 +37,9 @@ export function detect(root: string, { packageManager }: DetectOptions = {}): Fa
   }
   const listing = listFiles(absolute)
   const dirs = new Set(findInstallDirs(listing.files))
-  const filesByDir = groupBy(listing.files, file => nearest(file, dirs) ?? '')
+  const filesByDir = groupBy(listing.files, file => findNearestParent(file, dirs) ?? '')
   const findings = [...dirs].map((dir) => {
-    const files = (filesByDir.get(dir) ?? []).map(file => below(dir, file))
+    const files = (filesByDir.get(dir) ?? []).map(file => pathBelow(dir, file))
     return detectInstallRoot({ root: absolute, dir, files, listing, packageManager })
   })
 

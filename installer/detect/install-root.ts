@@ -1,18 +1,20 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { InstallRoot, Package, PackageManagerName } from '../facts'
-import { DependencyReader } from './dependencies'
+import type { PackageManagerName } from '../../project/lockfile-names'
+import { dirname, findNearestParent, join, listParents, pathBelow, relativePath } from '../../project/paths'
+import type { InstallRoot } from '../facts'
+import { DependencyReader, type Package } from '../../project/dependencies'
 import { findEslintConfigs } from './eslint-configs'
 import type { Listing } from './files'
 import { findIgnores } from './ignores'
-import { readLock } from './lockfile'
-import { detectPackageManager, lockfilesIn } from './package-manager'
+import { readLock } from '../../project/lockfile'
+import { detectPackageManager, lockfilesIn } from '../../project/package-manager'
 import { findPackages } from './packages'
-import { below, dirname, isFixture, join, nearest, parentsOf, relativePath } from './paths'
+import { isFixture } from '../../project/file-roles'
 import { detectScopes, type Inheritance } from './scopes'
 import { detectStyle } from './style'
 import { detectTooling } from './tooling'
-import { findEnclosingWorkspace, readWorkspace, type Workspace } from './workspace'
+import { findEnclosingWorkspace, readWorkspace, type Workspace } from '../../project/workspace'
 
 export interface RootInput {
   /** Absolute. */
@@ -60,16 +62,16 @@ export function detectInstallRoot({ root, dir, files, listing, packageManager: f
   const { members, nested, ...others } = findPackages(own, files, reader)
   const fixtureDirs = new Set(others.fixtureDirs)
   const packages = [self, ...members, ...nested].filter(found => !fixtureDirs.has(found.dir))
-  const isInside = (file: string): boolean => !file.startsWith('../') && parentsOf(file).includes(dir)
+  const isInside = (file: string): boolean => !file.startsWith('../') && listParents(file).includes(dir)
   const kept = findIgnores({
     root: absolute,
     files,
     packages,
     fixtureDirs,
-    repositories: listing.repositories.filter(isInside).map(repository => below(dir, repository)),
+    repositories: listing.repositories.filter(isInside).map(repository => pathBelow(dir, repository)),
     isIgnored: file => listing.isIgnored(join(dir, file)),
   })
-  const isReal = (file: string): boolean => !isFixture(file) && nearest(file, fixtureDirs) === undefined
+  const isReal = (file: string): boolean => !isFixture(file) && findNearestParent(file, fixtureDirs) === undefined
   const realFiles = kept.files.filter(isReal)
   const sources = kept.sources.filter(({ file }) => isReal(file))
   const inheritance = enclosing ? inheritanceFrom(enclosing, reader) : { dependencies: {} }
@@ -87,7 +89,7 @@ export function detectInstallRoot({ root, dir, files, listing, packageManager: f
     scopes: scopes.map(scope => ({ ...scope, dir: fromRoot(scope.dir), samples: scope.samples.map(fromRoot) })),
     style: detectStyle(absolute, sources),
     gitignoreFiles: listing.gitignoreFiles.filter(
-      file => file.startsWith('../') || isInside(file) || parentsOf(dir).includes(dirname(file)),
+      file => file.startsWith('../') || isInside(file) || listParents(dir).includes(dirname(file)),
     ),
     ignores: kept.patterns,
     eslintConfigFiles: findEslintConfigs(absolute, realFiles).map(fromRoot),

@@ -1,14 +1,14 @@
 import path from 'node:path'
+import { unlessBroken } from '../../project/errors'
 import { type Manifest, readManifest } from '../../project/manifest'
-import type { Package } from '../facts'
-import { DependencyReader } from './dependencies'
-import { readLock } from './lockfile'
-import { lockfilesIn } from './package-manager'
-import { basename, dirname, isFixture, isToolConfig, nearest, parentsOf } from './paths'
+import { basename, dirname, findNearestParent, listParents } from '../../project/paths'
+import { DependencyReader, type Package } from '../../project/dependencies'
+import { readLock } from '../../project/lockfile'
+import { lockfilesIn } from '../../project/package-manager'
+import { isFixture, isToolConfig } from '../../project/file-roles'
 import { isSource } from './sources'
-import { unlessBroken } from './structured'
 import { TOOL_FOLDERS } from './tool-output'
-import type { Workspace } from './workspace'
+import type { Workspace } from '../../project/workspace'
 
 const COPIES = new Set([...TOOL_FOLDERS, 'dist', 'vendor', 'third_party', 'third-party'])
 const SIDE_PROJECT = /(^|\/)(examples?|demos?|docs?|cloud-?functions?)(\/|$)/
@@ -28,7 +28,7 @@ function isMaterial(dir: string): boolean {
 function isCopy(dir: string, manifestDirs: Set<string>): boolean {
   return (
     dir.split('/').some(name => COPIES.has(name))
-    || [dir, ...parentsOf(dir)].some(
+    || [dir, ...listParents(dir)].some(
       folder => /^(build|out)$/.test(basename(folder)) && manifestDirs.has(dirname(folder)),
     )
   )
@@ -43,8 +43,8 @@ export function findInstallDirs(files: string[]): string[] {
   if (['package.json', 'pnpm-workspace.yaml', 'project.config.json'].some(name => files.includes(name))) return ['.']
   const all = manifestDirsOf(files)
   const real = new Set([...all].filter(dir => !isMaterial(dir) && !isCopy(dir, all) && !/(^|\/)\./.test(dir)))
-  const topmost = [...real].filter(dir => nearest(dir, real) === undefined)
-  const hasLooseSources = files.some(file => isSource(file) && !isToolConfig(file) && nearest(file, all) === undefined)
+  const topmost = [...real].filter(dir => findNearestParent(dir, real) === undefined)
+  const hasLooseSources = files.some(file => isSource(file) && !isToolConfig(file) && findNearestParent(file, all) === undefined)
   return topmost.length === 0 || (hasLooseSources && topmost.every(dir => SIDE_PROJECT.test(dir))) ? ['.'] : topmost
 }
 

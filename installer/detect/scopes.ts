@@ -1,12 +1,15 @@
 import path from 'node:path'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
-import { readJsonObject } from '../../project/json'
-import type { Package, Scope } from '../facts'
+import type { Package } from '../../project/dependencies'
+import { unlessBroken } from '../../project/errors'
+import { groupBy } from '../../project/group-by'
+import { asRecord, readJsonObject } from '../../project/json'
+import { basename, dirname, extname, findNearestParent, join, listParents, pathBelow } from '../../project/paths'
+import type { Scope } from '../facts'
 import { type Dependencies, detectFrameworks, type Finding, type Frameworks, labelOf, SERVERS } from './frameworks'
-import { basename, below, dirname, extname, groupBy, isTest, isToolConfig, join, nearest, parentsOf } from './paths'
+import { isTest, isToolConfig } from '../../project/file-roles'
 import { evidenceOf, type Side, splitSides } from './sides'
 import type { Source } from './sources'
-import { recordOf, unlessBroken } from './structured'
 import { type Contents, detectTooling, isAdopted, type Tooling } from './tooling'
 
 /** What a package takes from those above it. */
@@ -39,10 +42,10 @@ function soleSide(contents: Contents, shown: Side | undefined): Side | undefined
   const { dir, manifest, dependencies, files, sources } = contents
   if (shown) return shown
   if (manifest?.bin !== undefined || [...Object.keys(SERVERS), 'wx-server-sdk'].some(name => name in dependencies)) { return 'node' }
-  const hasPage = files.some(file => /^((public|src)\/)?[^/]+\.html$/.test(below(dir, file)))
+  const hasPage = files.some(file => /^((public|src)\/)?[^/]+\.html$/.test(pathBelow(dir, file)))
   if (hasPage || BROWSER_PACKAGES.some(name => name in dependencies)) return 'client'
-  const mentionsNode = (recordOf(manifest?.engines).node !== undefined && !isAdopted(contents)) || '@types/node' in dependencies
-  const needsGlobals = sources.some(({ file, runtime, usesConsole }) => !isToolConfig(below(dir, file)) && (usesConsole || runtime !== 'unknown'))
+  const mentionsNode = (asRecord(manifest?.engines).node !== undefined && !isAdopted(contents)) || '@types/node' in dependencies
+  const needsGlobals = sources.some(({ file, runtime, usesConsole }) => !isToolConfig(pathBelow(dir, file)) && (usesConsole || runtime !== 'unknown'))
   return mentionsNode || needsGlobals ? 'node' : undefined
 }
 
@@ -96,7 +99,7 @@ function scopeOf(dir: string, findings: Finding[], tooling: Tooling, { manifest 
 /** The project's own code stands for an extension where it can, then its tests, then the settings of a tool. */
 function samplesOf(dir: string, sources: Source[]): string[] {
   const kinds = [isToolConfig, isTest, (file: string): boolean => !/^(src|lib|app)\//.test(file)]
-  const rank = (file: string): number => kinds.reduce((sum, isKind) => sum * 2 + Number(isKind(below(dir, file))), 0)
+  const rank = (file: string): number => kinds.reduce((sum, isKind) => sum * 2 + Number(isKind(pathBelow(dir, file))), 0)
   // .eslintrc passes over hidden files, and an ESLint config may be gone by the time that a sample is linted.
   const visible = sources.map(({ file }) => file).filter(file => !/(^|\/)(\.|eslint\.config\.)/.test(file))
   return [...groupBy(visible, extname).values()]
@@ -108,17 +111,17 @@ function samplesOf(dir: string, sources: Source[]): string[] {
 function contentsOf({ packages, files, sources }: ScopeInput, miniPrograms: Set<string>): Contents[] {
   const byDir = new Map(packages.map(found => [found.dir, found]))
   for (const dir of miniPrograms) byDir.set(dir, byDir.get(dir) ?? { dir, manifest: undefined, dependencies: {} })
-  const filesByDir = groupBy(files, file => nearest(file, byDir))
-  const sourcesByDir = groupBy(sources, ({ file }) => nearest(file, byDir))
+  const filesByDir = groupBy(files, file => findNearestParent(file, byDir))
+  const sourcesByDir = groupBy(sources, ({ file }) => findNearestParent(file, byDir))
   return [...byDir.values()]
-    .sort((one, other) => parentsOf(one.dir).length - parentsOf(other.dir).length)
+    .sort((one, other) => listParents(one.dir).length - listParents(other.dir).length)
     .map(found => ({ ...found, files: filesByDir.get(found.dir) ?? [], sources: sourcesByDir.get(found.dir) ?? [] }))
 }
 
 function frameworksOf(contents: Contents, inherited: Dependencies, miniPrograms: Set<string>): Frameworks {
   const { dir, dependencies, files, sources } = contents
   const frameworks = detectFrameworks(dependencies, inherited, sources)
-  const holdsApp = files.includes(join(dir, 'app.json')) && nearest(dir, miniPrograms) !== undefined
+  const holdsApp = files.includes(join(dir, 'app.json')) && findNearestParent(dir, miniPrograms) !== undefined
   if (frameworks.layers.includes('miniprogram')) return frameworks
   const isUniApp = files.includes(join(dir, 'pages.json')) && files.includes(join(dir, 'App.vue'))
   if (!miniPrograms.has(dir) && !holdsApp && !isUniApp) return frameworks
@@ -132,7 +135,7 @@ export function detectScopes(input: ScopeInput): Scope[] {
   const scopes = new Map<string, Scope>()
   for (const contents of contentsOf(input, miniPrograms)) {
     const { dir } = contents
-    const above = inheritances.get(nearest(dir, inheritances) ?? '') ?? input.inheritance
+    const above = inheritances.get(findNearestParent(dir, inheritances) ?? '') ?? input.inheritance
     const tooling = detectTooling(contents, above.dependencies, above.tooling)
     // A runner is passed down through a package that has no tests itself.
     const testRunners = tooling.testRunners.length > 0 ? tooling.testRunners : (above.tooling?.testRunners ?? [])
@@ -144,7 +147,7 @@ export function detectScopes(input: ScopeInput): Scope[] {
     const frameworks = frameworksOf(contents, above.dependencies, miniPrograms)
     for (const [folder, side] of sidesOf(contents, frameworks)) {
       const scope = scopeOf(join(dir, folder), findingsOf(folder, side, frameworks, contents), tooling, contents)
-      const enclosing = scopes.get(nearest(scope.dir, scopes) ?? '')
+      const enclosing = scopes.get(findNearestParent(scope.dir, scopes) ?? '')
       // The test layer touches only test files, so having none is no reason to stand apart.
       const isCovered =
         folder === '.'
@@ -154,7 +157,7 @@ export function detectScopes(input: ScopeInput): Scope[] {
       if (!isCovered) scopes.set(scope.dir, scope)
     }
   }
-  const sourcesByScope = groupBy(input.sources, ({ file }) => nearest(file, scopes))
+  const sourcesByScope = groupBy(input.sources, ({ file }) => findNearestParent(file, scopes))
   return ['.', ...[...scopes.keys()].filter(dir => dir !== '.').sort()]
     .flatMap(dir => scopes.get(dir) ?? [])
     .map(scope => ({ ...scope, samples: samplesOf(scope.dir, sourcesByScope.get(scope.dir) ?? []) }))

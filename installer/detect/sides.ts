@@ -1,4 +1,5 @@
-import { basename, below, isTest, isToolConfig, parentsOf } from './paths'
+import { basename, listParents, pathBelow } from '../../project/paths'
+import { isTest, isToolConfig } from '../../project/file-roles'
 import type { Source } from './sources'
 
 /** `both` is for code of the two kinds that shares a folder. */
@@ -19,7 +20,7 @@ export interface Evidence {
 /** The files that show where a package's code runs. Under a framework a bundler is at work, so `require` shows nothing. */
 export function evidenceOf(dir: string, sources: Source[], hasFramework: boolean): Evidence[] {
   return sources.flatMap(({ file: full, runtime }): Evidence[] => {
-    const file = below(dir, full)
+    const file = pathBelow(dir, full)
     if (runtime === 'component') return [{ file, side: 'client', isServer: false }]
     if (runtime === 'unknown' || isTest(file) || isToolConfig(file)) return []
     const inServerFolder = file.split('/').some(name => SERVER_NAME.test(name))
@@ -35,12 +36,12 @@ export function evidenceOf(dir: string, sources: Source[], hasFramework: boolean
 export function splitSides(evidence: Evidence[], hasFramework: boolean): Map<string, Side> {
   const sides = new Map<string, Side>()
   for (const { file, side } of evidence) {
-    for (const dir of parentsOf(file)) sides.set(dir, (sides.get(dir) ?? side) === side ? side : 'both')
+    for (const dir of listParents(file)) sides.set(dir, (sides.get(dir) ?? side) === side ? side : 'both')
   }
   const folders = new Map<string, Side>()
   const rest: Evidence[] = []
   for (const item of evidence) {
-    const widest = parentsOf(item.file)
+    const widest = listParents(item.file)
       .reverse()
       .slice(1, MAX_DEPTH + 1)
       .find(dir => sides.get(dir) !== 'both')

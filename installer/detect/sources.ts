@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { extname } from '../../project/paths'
 import { decodeText } from '../../project/text'
-import { extname, isToolConfig } from './paths'
+import { isToolConfig } from '../../project/file-roles'
 
 /** Where a file's text says that it runs. `commonjs` is weak evidence, since bundlers take it too. */
 export type Runtime = 'component' | 'dom' | 'server' | 'node' | 'commonjs' | 'unknown'

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { type CodeStyle, HOUSE_STYLE } from '../../configs/code-style'
 import { editorconfigStyle } from './editorconfig'
 import { habitsOf } from './habits'
-import { isToolConfig } from './paths'
+import { isToolConfig } from '../../project/file-roles'
 import { readHead, type Source } from './sources'
 
 const SAMPLE_SIZE = 60

@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { readJsonObject } from '../../project/json'
-import type { Package } from '../facts'
-import { basename, dirname, relativePath } from './paths'
-import { recordOf, stringOf, unlessBroken } from './structured'
+import type { Package } from '../../project/dependencies'
+import { unlessBroken } from '../../project/errors'
+import { asRecord, asString, readJsonObject } from '../../project/json'
+import { basename, dirname, relativePath } from '../../project/paths'
 
 /** Names that only a tool gives to a folder, wherever it lies. */
 export const TOOL_FOLDERS = new Set([
@@ -48,7 +48,7 @@ function outDirOf(file: string, configDir: string, seen: Set<string>): string | 
   if (seen.has(file)) return undefined
   seen.add(file)
   const config = readJsonObject(file, { relaxed: true })
-  const outDir = stringOf(recordOf(config?.compilerOptions).outDir)?.replaceAll('\\', '/')
+  const outDir = asString(asRecord(config?.compilerOptions).outDir)?.replaceAll('\\', '/')
   if (outDir !== undefined) return path.resolve(path.dirname(file), outDir.replace(/^\$\{configDir\}/, () => configDir))
   return [config?.extends].flat().reverse()
     .filter((base): base is string => typeof base === 'string' && base.startsWith('.'))

@@ -1,7 +1,8 @@
+import type { Package } from '../../project/dependencies'
 import { OWN_NAME } from '../../project/own-package'
-import type { Package } from '../facts'
+import { basename, pathBelow } from '../../project/paths'
 import { type Dependencies, labelOf } from './frameworks'
-import { basename, below, isTest } from './paths'
+import { isTest } from '../../project/file-roles'
 import { isTypeScript, type Source } from './sources'
 import { isTsconfig } from './tool-output'
 
@@ -60,7 +61,7 @@ export function detectTooling(contents: Contents, inherited: Dependencies, above
   const { dir, dependencies, files, sources } = contents
   const hasTypeScript =
     ('typescript' in dependencies && !isAdopted(contents))
-    || files.some(file => isTsconfig(file) && !below(dir, file).includes('/'))
+    || files.some(file => isTsconfig(file) && !pathBelow(dir, file).includes('/'))
     || sources.some(source => isTypeScript(source.file) || source.hasTypedScript)
   const ownRunners = testRunnersOf(contents)
   const hasTests = sources.some(({ file }) => isTest(file))

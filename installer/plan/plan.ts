@@ -1,9 +1,10 @@
 import path from 'node:path'
 import type { ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
-import type { PackageManager, Scope } from '../facts'
-import type { FileChange } from '../file-change'
-import type { HookStep } from '../hooks'
+import type { PackageManager } from '../../project/package-manager'
+import type { Scope } from '../facts'
+import type { FileChange } from '../../project/file-change'
+import type { HookStep } from '../../git-hooks/install'
 import type { ProofBasis } from '../upgrade/proof/compare-configs'
 import type { Choice } from '../versions/choice'
 

@@ -1,8 +1,8 @@
 import semver from 'semver'
 import { parseJson } from '../../project/json'
 import type { Manifest } from '../../project/manifest'
-import type { Draft } from '../draft'
-import { setJson } from '../edit/json'
+import type { Draft } from '../../project/draft'
+import { setJson } from '../../project/edit/json'
 import type { Resolution } from '../versions/resolve'
 import { editFile } from './dependency-edits'
 

@@ -3,7 +3,7 @@ import { type LayerName, sortLayers } from '../../configs/layer-names'
 import { UserError } from '../../project/errors'
 import { isRecord, parseJson } from '../../project/json'
 import { ownVersion } from '../../project/own-package'
-import type { Draft } from '../draft'
+import type { Draft } from '../../project/draft'
 import type { Scope } from '../facts'
 
 /**

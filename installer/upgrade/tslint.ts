@@ -3,10 +3,9 @@ import { declaredRules, withBroughtLayers } from '../../configs/catalog'
 import type { LayerName } from '../../configs/layer-names'
 import { isOff } from '../../configs/layers/stand-ins'
 import { UserError } from '../../project/errors'
-import { isRecord } from '../../project/json'
-import { recordOf } from '../detect/structured'
-import { ConfigDocument } from '../syntax/config-document'
-import { dataOf } from '../syntax/node'
+import { asRecord, isRecord } from '../../project/json'
+import { ConfigDocument } from '../../project/edit/config-document'
+import { dataOf } from '../../project/edit/node'
 import type { StepOutcome, UpgradeContext } from './context'
 
 const FILE_NAMES = ['tslint.json', 'tslint.yaml', 'tslint.yml']
@@ -88,7 +87,7 @@ const EQUIVALENTS: Record<string, string[]> = {
 
 /** TSLint takes `true`, `[true, ...options]` and `{ severity, options }`. */
 function isEnabled(setting: unknown, defaultSeverity: unknown): boolean {
-  const { severity = 'default' } = recordOf(setting)
+  const { severity = 'default' } = asRecord(setting)
   if (['off', 'none'].includes(String(severity === 'default' ? defaultSeverity : severity).toLowerCase())) return false
   return isRecord(setting) || (Array.isArray(setting) ? setting[0] : setting) === true
 }
@@ -101,7 +100,7 @@ function rulesOnIn(layers: LayerName[]): Set<string> {
 }
 
 function notesFor(label: string, config: Record<string, unknown>, on: Set<string>): string[] {
-  const enabled = [config.rules, config.jsRules].flatMap(rules => Object.entries(recordOf(rules)))
+  const enabled = [config.rules, config.jsRules].flatMap(rules => Object.entries(asRecord(rules)))
     .filter(([, setting]) => isEnabled(setting, config.defaultSeverity))
     .map(([rule]) => rule)
   const isCovered = (rule: string): boolean => [rule, ...Object.hasOwn(EQUIVALENTS, rule) ? EQUIVALENTS[rule] ?? [] : []].some(name => on.has(name))
@@ -123,7 +122,7 @@ export function planTslint({ dir, facts, draft }: Pick<UpgradeContext, 'dir' | '
     if (text === undefined) return []
     const label = path.relative(dir, file).replaceAll(path.sep, '/')
     try {
-      return notesFor(label, recordOf(dataOf(new ConfigDocument(label, text).root)), rulesOnIn(layers))
+      return notesFor(label, asRecord(dataOf(new ConfigDocument(label, text).root)), rulesOnIn(layers))
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       return [`The rules of ${label} were not carried over, and cannot be listed: ${error.message}`]

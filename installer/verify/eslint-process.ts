@@ -4,17 +4,12 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { UserError } from '../../project/errors'
-import { type ConfigFormat, foldersUpFrom } from '../../project/eslint'
+import type { ConfigFormat } from '../../project/eslint'
+import { plugAndPlayFlags } from '../../project/installed'
 import { OWN_ROOT } from '../../project/own-package'
+import { foldersUpFrom } from '../../project/paths'
 import type { EffectiveConfigs } from '../upgrade/context'
 import type { ProbedFile, ProbeReply, ProbeRequest } from './probe'
-
-export function plugAndPlayFlags(dir: string): string[] {
-  const runtime = foldersUpFrom(dir).map(folder => path.join(folder, '.pnp.cjs')).find(file => fs.existsSync(file))
-  if (!runtime) return []
-  const loader = runtime.replace(/cjs$/, 'loader.mjs')
-  return ['--require', runtime, ...fs.existsSync(loader) ? ['--experimental-loader', pathToFileURL(loader).href] : []]
-}
 
 /** The project's own ESLint, in a process of its own. Ask one thing at a time, and close it. */
 export class EslintProcess {

@@ -1,4 +1,4 @@
-import type { Dependency } from '../facts'
+import type { Dependency } from '../../project/dependencies'
 
 /** What the plan does about one package. */
 export interface Choice {

@@ -1,5 +1,5 @@
 import semver from 'semver'
-import type { Dependency } from '../facts'
+import type { Dependency } from '../../project/dependencies'
 import { type Choice, type Constraint, describe, kept } from './choice'
 import { isMovable } from './companions'
 import { satisfies, versionOf } from './constraints'

@@ -1,5 +1,6 @@
 import semver from 'semver'
-import type { Dependency, InstallRoot } from '../facts'
+import type { Dependency } from '../../project/dependencies'
+import type { InstallRoot } from '../facts'
 import { type Choice, describe } from './choice'
 import { satisfies, versionOf } from './constraints'
 import type { Copy } from './lock-graph'

@@ -1,5 +1,5 @@
 import semver from 'semver'
-import type { Dependency, Package } from '../facts'
+import type { Dependency, Package } from '../../project/dependencies'
 import { type Choice, type Constraint, kept } from './choice'
 import { satisfies, versionOf } from './constraints'
 import { NATIVE_TYPESCRIPT_ALIAS, TYPESCRIPT_API, TYPESCRIPT_VERSIONS } from './table'

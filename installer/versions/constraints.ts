@@ -1,5 +1,5 @@
 import semver from 'semver'
-import type { Dependency, Package } from '../facts'
+import type { Dependency, Package } from '../../project/dependencies'
 import type { Constraint } from './choice'
 import { BUILD_TOOLS, isManaged } from './table'
 

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import semver from 'semver'
-import { readJsonObject } from '../../project/json'
+import { unlessBroken } from '../../project/errors'
+import { asRecord, readJsonObject } from '../../project/json'
 import { readText } from '../../project/text'
-import { recordOf, unlessBroken } from '../detect/structured'
 import type { Facts, InstallRoot } from '../facts'
 import { CONFIG_FORMATS, type Options } from '../options'
 import { isCompanion, type KnownRoot } from './companions'
@@ -21,7 +21,7 @@ function installedCopies(folders: readonly string[], names: readonly string[], s
     seen.add(name)
     const manifest = folders.map(dir => unlessBroken(() => readJsonObject(path.join(dir, 'node_modules', name, 'package.json')))).find(Boolean)
     const version = semver.valid(String(manifest?.version))
-    const dependencies = Object.fromEntries(Object.entries(recordOf(manifest?.dependencies)).map(([other, range]) => [other, String(range)]))
+    const dependencies = Object.fromEntries(Object.entries(asRecord(manifest?.dependencies)).map(([other, range]) => [other, String(range)]))
     return version ? [{ name, version, dependencies }, ...installedCopies(folders, Object.keys(dependencies), seen)] : []
   })
 }

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import semver from 'semver'
-import { parseJson } from '../../project/json'
+import { asRecord, parseJson } from '../../project/json'
 import { readText } from '../../project/text'
-import { parseYaml, recordOf } from '../detect/structured'
+import { parseYaml } from '../../project/yaml'
 
 /** One copy of a package, direct or not, with the ranges that it depends on. */
 export interface Copy {
@@ -15,41 +15,41 @@ const NAME = /^\/?((?:@[^/]+\/)?[^@/]+)/
 
 function copyOf(name: string | undefined, version: unknown, dependencies: unknown, peers?: unknown): Copy[] {
   if (!name || typeof version !== 'string' || !semver.valid(version)) return []
-  const ranges = Object.entries(recordOf(dependencies))
+  const ranges = Object.entries(asRecord(dependencies))
     // pnpm lists the peers that it resolved among the dependencies, and writes their own peers after the version.
-    .filter(([other]) => !(other in recordOf(peers)))
+    .filter(([other]) => !(other in asRecord(peers)))
     .map(([other, range]) => [other, String(range).replace(/^npm:|[(_].*/g, '')] as const)
   return [{ name, version, dependencies: Object.fromEntries(ranges) }]
 }
 
 function npmVersion1Copies(tree: unknown): Copy[] {
-  return Object.entries(recordOf(tree)).flatMap(([name, entry]) => {
-    const { version, requires, dependencies } = recordOf(entry)
+  return Object.entries(asRecord(tree)).flatMap(([name, entry]) => {
+    const { version, requires, dependencies } = asRecord(entry)
     return [...copyOf(name, version, requires), ...npmVersion1Copies(dependencies)]
   })
 }
 
 function npmCopies(text: string, file: string): Copy[] {
-  const lock = recordOf(parseJson(text, file))
+  const lock = asRecord(parseJson(text, file))
   if (!lock.packages) return npmVersion1Copies(lock.dependencies)
-  return Object.entries(recordOf(lock.packages))
-    .flatMap(([key, entry]) => copyOf(key.split('node_modules/').slice(1).at(-1), recordOf(entry).version, recordOf(entry).dependencies))
+  return Object.entries(asRecord(lock.packages))
+    .flatMap(([key, entry]) => copyOf(key.split('node_modules/').slice(1).at(-1), asRecord(entry).version, asRecord(entry).dependencies))
 }
 
 function pnpmCopies(text: string, file: string): Copy[] {
   const lock = parseYaml(text, file).at(-1) ?? {}
-  const packages = recordOf(lock.packages)
-  return Object.entries(recordOf(lock.snapshots ?? packages)).flatMap(([key, entry]) => {
+  const packages = asRecord(lock.packages)
+  return Object.entries(asRecord(lock.snapshots ?? packages)).flatMap(([key, entry]) => {
     const [prefix = '', name] = NAME.exec(key) ?? []
     const version = key.slice(prefix.length + 1).replace(/[(_].*/, '')
-    return copyOf(name, version, recordOf(entry).dependencies, recordOf(packages[`${name}@${version}`] ?? entry).peerDependencies)
+    return copyOf(name, version, asRecord(entry).dependencies, asRecord(packages[`${name}@${version}`] ?? entry).peerDependencies)
   })
 }
 
 function yarnCopies(text: string, file: string): Copy[] {
   if (/^__metadata:/m.test(text)) {
     return Object.entries(parseYaml(text, file)[0] ?? {})
-      .flatMap(([heading, entry]) => copyOf(NAME.exec(heading)?.[1], recordOf(entry).version, recordOf(entry).dependencies))
+      .flatMap(([heading, entry]) => copyOf(NAME.exec(heading)?.[1], asRecord(entry).version, asRecord(entry).dependencies))
   }
   return text.replace(/["\r]/g, '').split(/^(?=\S)/m).flatMap((block) => {
     const ranges = [...block.matchAll(/^ {4}(\S+) (.+)$/gm)].map(([, name, range]) => [name, range])
@@ -58,9 +58,9 @@ function yarnCopies(text: string, file: string): Copy[] {
 }
 
 function bunCopies(text: string, file: string): Copy[] {
-  return Object.values(recordOf(recordOf(parseJson(text, file, { relaxed: true })).packages)).filter(Array.isArray).flatMap((entry) => {
+  return Object.values(asRecord(asRecord(parseJson(text, file, { relaxed: true })).packages)).filter(Array.isArray).flatMap((entry) => {
     const [prefix = '', name] = NAME.exec(String(entry[0])) ?? []
-    return copyOf(name, String(entry[0]).slice(prefix.length + 1), recordOf(entry[2]).dependencies)
+    return copyOf(name, String(entry[0]).slice(prefix.length + 1), asRecord(entry[2]).dependencies)
   })
 }
 

@@ -1,11 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import semver from 'semver'
-import { readJsonObject } from '../../project/json'
+import { unlessBroken } from '../../project/errors'
+import { asRecord, asString, readJsonObject } from '../../project/json'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
 import { decodeText, readText } from '../../project/text'
-import { recordOf, stringOf, unlessBroken } from '../detect/structured'
-import { printJson, setJson } from '../edit/json'
+import { printJson, setJson } from '../../project/edit/json'
 import type { Choice } from './choice'
 import { satisfies } from './constraints'
 
@@ -19,7 +19,7 @@ const BUILDS_THE_PROJECT = /^(?:typescript|prettier|react|react-dom|react-native
 
 function declaredIn(manifestFile: string): Record<string, unknown> {
   const manifest = readJsonObject(manifestFile)
-  return Object.assign({}, ...DEPENDENCY_FIELDS.map(field => recordOf(manifest?.[field])).reverse())
+  return Object.assign({}, ...DEPENDENCY_FIELDS.map(field => asRecord(manifest?.[field])).reverse())
 }
 
 /** Goes by the package.json on disk, so that it also serves the install that follows a rollback. */
@@ -30,12 +30,12 @@ export function staleUnder(manifestFile: string, choices: readonly Choice[]): Is
   return (name, { version, peerDependencies }) => {
     const own = changed.find(choice => choice.name === name)
     if (own) {
-      const range = semver.validRange(stringOf(declared[name]))
+      const range = semver.validRange(asString(declared[name]))
       return name in declared ? range !== null && !satisfies(String(version), range) : own.action === 'remove'
     }
     // An indirect package that is tied to the old release came with one of those that move.
     return !(name in declared) && inEffect.some((choice) => {
-      const range = semver.validRange(stringOf(recordOf(peerDependencies)[choice.name]))
+      const range = semver.validRange(asString(asRecord(peerDependencies)[choice.name]))
       return choice.action === 'move' && choice.version !== undefined && range !== null && !satisfies(choice.version, range)
     })
   }
@@ -48,17 +48,17 @@ export function npmLockfileIn(dir: string): string | undefined {
 /** Takes the stale packages at the top of each of `folders` out of a lockfile. */
 function unlock(file: string, folders: readonly string[], isStale: IsStale): void {
   const text = readText(file) ?? ''
-  const lock = recordOf(readJsonObject(file))
+  const lock = asRecord(readJsonObject(file))
   const without = (entries: unknown, isGone: (key: string) => boolean): unknown => (
-    Object.fromEntries(Object.entries(recordOf(entries)).filter(([key]) => !isGone(key)))
+    Object.fromEntries(Object.entries(asRecord(entries)).filter(([key]) => !isGone(key)))
   )
   const entries = lock.packages
-    ? Object.entries(recordOf(lock.packages))
-    : Object.entries(recordOf(lock.dependencies)).map(([name, entry]) => [`node_modules/${name}`, entry] as const)
+    ? Object.entries(asRecord(lock.packages))
+    : Object.entries(asRecord(lock.dependencies)).map(([name, entry]) => [`node_modules/${name}`, entry] as const)
   const gone = entries.filter(([key, entry]) => folders.some((folder) => {
     const prefix = path.posix.join(folder, 'node_modules/')
     const name = key.slice(prefix.length)
-    return key.startsWith(prefix) && !name.includes('node_modules/') && !recordOf(entry).link && isStale(name, recordOf(entry))
+    return key.startsWith(prefix) && !name.includes('node_modules/') && !asRecord(entry).link && isStale(name, asRecord(entry))
   })).map(([key]) => key)
   if (gone.length === 0) return
   if (lock.packages) lock.packages = without(lock.packages, key => gone.some(top => key === top || key.startsWith(`${top}/`)))
@@ -69,13 +69,13 @@ function unlock(file: string, folders: readonly string[], isStale: IsStale): voi
 
 /** The locked versions of the compiler, frameworks and Prettier that package.json still allows. */
 function lockedBuildVersions(file: string, folder: string): Record<string, string> {
-  const lock = recordOf(readJsonObject(file))
+  const lock = asRecord(readJsonObject(file))
   const declared = Object.entries(declaredIn(path.join(path.dirname(file), folder, 'package.json')))
   return Object.fromEntries(declared.filter(([name]) => BUILDS_THE_PROJECT.test(name)).flatMap(([name, spec]) => {
     const entry = lock.packages
-      ? [folder, '.'].map(dir => recordOf(lock.packages)[path.posix.join(dir, 'node_modules', name)]).find(Boolean)
-      : recordOf(lock.dependencies)[name]
-    const version = stringOf(recordOf(entry).version)
+      ? [folder, '.'].map(dir => asRecord(lock.packages)[path.posix.join(dir, 'node_modules', name)]).find(Boolean)
+      : asRecord(lock.dependencies)[name]
+    const version = asString(asRecord(entry).version)
     return version && satisfies(version, String(spec)) ? [[name, version]] : []
   }))
 }
@@ -98,7 +98,7 @@ export async function relock(file: string, folder: string, isStale: IsStale, res
   const bytes = fs.readFileSync(manifestFile)
   let { text } = decodeText(bytes)
   for (const [name, version] of before) {
-    for (const field of DEPENDENCY_FIELDS.filter(other => name in recordOf(manifest?.[other]))) text = setJson(text, [field, name], version)
+    for (const field of DEPENDENCY_FIELDS.filter(other => name in asRecord(manifest?.[other]))) text = setJson(text, [field, name], version)
   }
   try {
     fs.writeFileSync(file, unlocked)

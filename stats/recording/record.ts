@@ -1,10 +1,10 @@
 // Every commit loads this file, so it starts no process and loads delivery only where there is an endpoint.
 import fs from 'node:fs'
 import path from 'node:path'
-import { foldersUpFrom } from '../../project/eslint'
 import type { Repository } from '../../project/git'
 import { readJsonObject } from '../../project/json'
 import { ownVersion } from '../../project/own-package'
+import { foldersUpFrom } from '../../project/paths'
 import type { StatsSettings } from '../../project/settings'
 import type * as Dispatching from '../delivery/dispatch'
 import { type CheckEvent, EVENT_VERSION, gradeOf } from '../event'

@@ -2,8 +2,8 @@ import { relative } from 'node:path'
 import { CONVENTIONS } from '../../installer/conventions'
 import { readSurroundings } from '../../installer/conventions/surroundings'
 import { detect } from '../../installer/detect'
-import { Draft } from '../../installer/draft'
-import { detectHooks } from '../../installer/hooks'
+import { Draft } from '../../project/draft'
+import { detectHooks } from '../../git-hooks/install'
 
 /** Saves what the conventions `names` plan for `project`, with no registry and no install. `given` overrides their context. */
 export async function adopt(project, names, { managerVersion, ...given } = {}) {

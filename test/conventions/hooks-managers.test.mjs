@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { Draft } from '../../installer/draft'
-import { detectHooks, planHooks } from '../../installer/hooks'
-import { unregister } from '../../installer/hooks/tasks'
+import { Draft } from '../../project/draft'
+import { detectHooks, planHooks } from '../../git-hooks/install'
+import { unregister } from '../../git-hooks/install/tasks'
 import { MANIFEST, NPM, repository } from '../hooks/support.mjs'
 
 const using = (name, version, fields) => ({ 'package.json': { ...MANIFEST, devDependencies: { [name]: version }, ...fields } })

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { Draft } from '../../installer/draft'
-import { detectHooks } from '../../installer/hooks'
-import { managerInUse } from '../../installer/hooks/register'
-import { Transaction } from '../../installer/transaction'
+import { Draft } from '../../project/draft'
+import { detectHooks } from '../../git-hooks/install'
+import { managerInUse } from '../../git-hooks/install/register'
+import { Transaction } from '../../project/transaction'
 import { MANIFEST, NAME, repository, writeExecutable } from './support.mjs'
 
 const THEIRS = 'echo "theirs $1 $(cat)"'

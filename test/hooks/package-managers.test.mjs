@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { extendScript } from '../../installer/hooks/install-script'
+import { extendScript } from '../../git-hooks/install/install-script'
 import { makeTempDir, Sandbox, sandbox } from '../support/sandbox.mjs'
 import { packageManagerModules } from '../support/package-managers.mjs'
 import { adopt, commit, expectGuarded, NAME, NPM, PROBE_PACKAGE } from './support.mjs'

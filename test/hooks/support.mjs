@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect } from 'vitest'
-import { Draft } from '../../installer/draft'
-import { detectHooks, planHooks } from '../../installer/hooks'
-import { Transaction } from '../../installer/transaction'
+import { Draft } from '../../project/draft'
+import { detectHooks, planHooks } from '../../git-hooks/install'
+import { Transaction } from '../../project/transaction'
 import { BIN, sandbox } from '../support/sandbox.mjs'
 
 export const NAME = 'eslint-config-stratalint'

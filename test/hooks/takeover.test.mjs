@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { Draft } from '../../installer/draft'
-import { detectHooks, planHooks, removeHooks } from '../../installer/hooks'
-import { Transaction } from '../../installer/transaction'
+import { Draft } from '../../project/draft'
+import { detectHooks, planHooks, removeHooks } from '../../git-hooks/install'
+import { Transaction } from '../../project/transaction'
 import { sandbox } from '../support/sandbox.mjs'
 import { MANIFEST, NPM } from './support.mjs'
 

@@ -1,6 +1,6 @@
 import { parse } from 'jsonc-parser'
 import { expect, test } from 'vitest'
-import { insertJson, setJson } from '../../installer/edit/json'
+import { insertJson, setJson } from '../../project/edit/json'
 import { seededRandom } from '../support/seeded-random.mjs'
 
 test.for([

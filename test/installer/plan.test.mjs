@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { printString } from '../../installer/config-source/print-js'
+import { printString } from '../../project/edit/print-js'
 import { sandbox } from '../support/sandbox.mjs'
 import { seededRandom } from '../support/seeded-random.mjs'
 import { planOf } from './support.mjs'

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
-import { disabledRulesIn } from '../../gate/survey/directives'
+import { disabledRulesIn } from '../../project/directives'
 import { hookedRepo } from '../gate/support.mjs'
 import { ROOT } from '../support/sandbox.mjs'
 import { eventsOf } from './events-support.mjs'

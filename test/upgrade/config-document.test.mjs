@@ -1,7 +1,7 @@
 import { stringify } from 'yaml'
 import { expect, test } from 'vitest'
-import { openConfig } from '../../installer/syntax/config-document'
-import { dataOf, walk } from '../../installer/syntax/node'
+import { openConfig } from '../../project/edit/config-document'
+import { dataOf, walk } from '../../project/edit/node'
 import { seededRandom } from '../support/seeded-random.mjs'
 
 const CONFIG = {

@@ -1,5 +1,5 @@
 import { detect } from '../../installer/detect/index'
-import { Draft } from '../../installer/draft'
+import { Draft } from '../../project/draft'
 import { planRenames } from '../../installer/upgrade/renames/index'
 import { sandbox } from '../support/sandbox.mjs'
 

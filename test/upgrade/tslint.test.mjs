@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { detect } from '../../installer/detect/index'
-import { Draft } from '../../installer/draft'
+import { Draft } from '../../project/draft'
 import { planTslint } from '../../installer/upgrade/tslint'
 import { sandbox } from '../support/sandbox.mjs'
 

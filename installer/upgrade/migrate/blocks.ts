@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { LayerName } from '../../../configs/layer-names'
-import { dataOf, type Member } from '../../syntax/node'
+import { dataOf, type Member } from '../../../project/edit/node'
 import type { UpgradeContext } from '../context'
 import type { Ignores } from './ignores'
 import { type Inherited, languageOf } from './language'

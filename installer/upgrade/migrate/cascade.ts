@@ -1,9 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { UserError } from '../../../project/errors'
-import { parseJson } from '../../../project/json'
-import { recordOf, unlessBroken } from '../../detect/structured'
-import { dataOf, UNKNOWN } from '../../syntax/node'
+import { unlessBroken, UserError } from '../../../project/errors'
+import { asRecord, parseJson } from '../../../project/json'
+import { dataOf, UNKNOWN } from '../../../project/edit/node'
 import type { UpgradeContext } from '../context'
 import type { OldConfig } from './old-config'
 import { relativeTo } from './program'
@@ -36,7 +35,7 @@ export function assertNoParent(top: OldConfig, { dir, draft }: UpgradeContext): 
   if (top.dir === dir && isRoot(top)) return
   const isConfig = (file: string): boolean => {
     const text = draft.read(file)
-    return text !== undefined && (!file.endsWith('package.json') || 'eslintConfig' in recordOf(unlessBroken(() => parseJson(text, file))))
+    return text !== undefined && (!file.endsWith('package.json') || 'eslintConfig' in asRecord(unlessBroken(() => parseJson(text, file))))
   }
   let parent: string | undefined
   for (let folder = dir; !fs.existsSync(path.join(folder, '.git'));) {

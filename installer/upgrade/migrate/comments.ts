@@ -1,8 +1,8 @@
 import { type Comment as AcornComment, tokenizer } from 'acorn'
 import { Parser } from 'yaml'
-import type { Span } from '../../edit/list'
-import type { ConfigDocument } from '../../syntax/config-document'
-import { walk } from '../../syntax/node'
+import type { Span } from '../../../project/edit/list'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import { walk } from '../../../project/edit/node'
 
 interface Comment extends Span {
   /** As JavaScript. */

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import ignore from 'ignore'
 import { escapeGlob } from '../../../configs/glob'
-import type { Member } from '../../syntax/node'
+import type { Member } from '../../../project/edit/node'
 import type { OldConfig } from './old-config'
 import { commented, type Output } from './output'
 

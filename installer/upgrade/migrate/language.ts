@@ -1,5 +1,5 @@
 import globalSets from 'globals'
-import { dataOf, type Member } from '../../syntax/node'
+import { dataOf, type Member } from '../../../project/edit/node'
 import type { Fields, OldConfig } from './old-config'
 import { camelCase, commented, type Output } from './output'
 import { requirePlugin } from './plugins'

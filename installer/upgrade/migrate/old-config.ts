@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { type ConfigDocument, openConfig } from '../../syntax/config-document'
-import { dataOf, type Member, type SyntaxNode } from '../../syntax/node'
+import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
+import { dataOf, type Member, type SyntaxNode } from '../../../project/edit/node'
 import { Comments } from './comments'
 import { commented } from './output'
 import { type Move, Program } from './program'

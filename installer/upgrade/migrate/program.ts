@@ -1,9 +1,9 @@
 import path from 'node:path'
 import type { AnyNode } from 'acorn'
 import jsTokens from 'js-tokens'
-import type { Span } from '../../edit/list'
-import type { ConfigDocument } from '../../syntax/config-document'
-import { childrenOf, descendantsOf, parseProgram } from '../../syntax/javascript'
+import type { Span } from '../../../project/edit/list'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import { childrenOf, descendantsOf, parseProgram } from '../../../project/edit/javascript'
 import { HARD_BREAK, type Output } from './output'
 
 /** What the modules of the old configs share. */

@@ -1,7 +1,7 @@
 import { TS_EXTENSIONS } from '../../../configs/layer'
 import type { LayerName } from '../../../configs/layer-names'
 import { type ConfigModel, STYLE_COMMENT } from '../../config-source/model'
-import { dataOf, UNKNOWN } from '../../syntax/node'
+import { dataOf, UNKNOWN } from '../../../project/edit/node'
 import { severityOf } from '../../verify/describe-configs'
 import type { EffectiveConfig, EffectiveConfigs, RuleMove } from '../context'
 import type { Adjustment } from '../stack/stacker'

@@ -1,5 +1,5 @@
-import type { ConfigDocument } from '../../syntax/config-document'
-import { type Path, type SyntaxNode, walk } from '../../syntax/node'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import { type Path, type SyntaxNode, walk } from '../../../project/edit/node'
 
 /** A rule as the user wrote it. */
 export interface OwnRule {

@@ -1,5 +1,5 @@
 import jsTokens from 'js-tokens'
-import type { Span } from '../../edit/list'
+import type { Span } from '../../../project/edit/list'
 
 export const SCRIPT = /\.[cm]?[jt]sx?$/
 export const MARKUP = /\.(?:vue|svelte|html?)$/

@@ -1,6 +1,6 @@
 import { declaredRules } from '../../../configs/catalog'
 import { isOff, STAND_INS } from '../../../configs/layers/stand-ins'
-import { Code } from '../../config-source/print-js'
+import { Code } from '../../../project/edit/print-js'
 import { STYLISTIC } from '../../versions/table'
 import { editObject, isFields } from './options'
 import { TYPE_FORMATTING, TYPESCRIPT_FORMATTING } from './removed-rules'

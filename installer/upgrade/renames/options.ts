@@ -1,5 +1,5 @@
 import { isRecord } from '../../../project/json'
-import { Code } from '../../config-source/print-js'
+import { Code } from '../../../project/edit/print-js'
 import { TYPESCRIPT_PLUGIN } from '../../versions/table'
 import type { Since } from './versions'
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
-import { parentsOf } from '../../detect/paths'
-import type { ConfigDocument } from '../../syntax/config-document'
-import { dataOf, type Path, walk } from '../../syntax/node'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import { dataOf, type Path, walk } from '../../../project/edit/node'
+import { listParents } from '../../../project/paths'
 import type { UpgradeContext } from '../context'
 import { replaceImport } from './presets'
 import { configPaths } from './settings'
@@ -11,7 +11,7 @@ const NEW = '@babel/eslint-parser'
 const BABEL_CONFIGS = ['.babelrc', ...['js', 'cjs', 'mjs', 'json'].flatMap(kind => [`.babelrc.${kind}`, `babel.config.${kind}`])]
 
 function hasBabelConfig({ dir, draft, facts }: UpgradeContext, file: string): boolean {
-  const folders = [path.dirname(file), ...parentsOf(file)].filter(folder => folder.startsWith(dir))
+  const folders = [path.dirname(file), ...listParents(file)].filter(folder => folder.startsWith(dir))
   return (facts.manifest !== undefined && 'babel' in facts.manifest)
     || folders.some(folder => BABEL_CONFIGS.some(name => draft.read(path.join(folder, name)) !== undefined))
 }

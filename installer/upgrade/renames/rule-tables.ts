@@ -1,5 +1,5 @@
-import type { ConfigDocument } from '../../syntax/config-document'
-import type { Path } from '../../syntax/node'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import type { Path } from '../../../project/edit/node'
 import type { RuleMove } from '../context'
 import { coreName } from './formatting'
 import type { Mapping, RuleMapper } from './rule-mapper'

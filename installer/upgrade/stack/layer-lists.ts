@@ -1,9 +1,9 @@
 import { isLayerName, LAYER_NAMES, type LayerName } from '../../../configs/layer-names'
 import type { ConfigFormat } from '../../../project/eslint'
 import { OWN_NAME } from '../../../project/own-package'
-import type { ConfigDocument } from '../../syntax/config-document'
-import { parseProgram } from '../../syntax/javascript'
-import { dataOf, type Path, type SyntaxNode, walk } from '../../syntax/node'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import { parseProgram } from '../../../project/edit/javascript'
+import { dataOf, type Path, type SyntaxNode, walk } from '../../../project/edit/node'
 
 /** A list in a config that names layers of ours. */
 export interface LayerList {

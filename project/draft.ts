@@ -1,0 +1,44 @@
+import { decodeText, encodeText, readBytes } from './text'
+import type { FileChange } from './file-change'
+
+/** Pending edits over the disk. Each planner sees what the earlier ones wrote, and nothing is saved. Paths are absolute. */
+export class Draft {
+  private readonly files = new Map<string, FileChange>()
+
+  private entry(file: string): FileChange {
+    let change = this.files.get(file)
+    if (!change) {
+      const before = readBytes(file)
+      change = { path: file, before, after: before }
+      this.files.set(file, change)
+    }
+    return change
+  }
+
+  /** The text without its byte-order mark; undefined when there is no such file. */
+  read(file: string): string | undefined {
+    const { after } = this.entry(file)
+    return after && decodeText(after).text
+  }
+
+  readBytes(file: string): Buffer | undefined {
+    return this.entry(file).after
+  }
+
+  /** Text is saved in the encoding that the file has. */
+  write(file: string, content: string | Buffer, { executable }: { executable?: boolean } = {}): void {
+    const change = this.entry(file)
+    const encoding = change.after ? decodeText(change.after).encoding : 'utf8'
+    change.after = typeof content === 'string' ? encodeText({ text: content, encoding }) : content
+    if (executable) change.executable = true
+  }
+
+  remove(file: string): void {
+    this.entry(file).after = undefined
+  }
+
+  /** The files that end up different from the disk. */
+  changes(): FileChange[] {
+    return [...this.files.values()].filter(({ before, after }) => (before && after ? !before.equals(after) : before !== after))
+  }
+}

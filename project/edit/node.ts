@@ -1,0 +1,54 @@
+import type { Span } from './list'
+
+export type Key = string | number
+export type Path = readonly Key[]
+
+/** A property, an item or an argument. Its span includes its key. */
+export interface Member extends Span {
+  /** An index in a list; `...N` for a spread or computed property of an object. */
+  key: Key
+  keySpan?: Span
+  isSpread?: boolean
+  value: SyntaxNode
+}
+
+/**
+ * A value in a config, whatever its language. A top-level constant stands for its value, so the span of a node may lie
+ * outside that of its member. The span of a call is that of its parentheses; `source` is the whole expression.
+ */
+export interface SyntaxNode extends Span {
+  /** The members of an `expression` are the objects, arrays, calls and literals inside it; nothing can be added to them. */
+  kind: 'object' | 'array' | 'call' | 'literal' | 'expression'
+  members: Member[]
+  source: string
+  literal?: unknown
+  /** The source of what a call calls. */
+  callee?: string
+  /** YAML's indented style. */
+  isBlock?: boolean
+}
+
+/** What `dataOf` gives for a value that only running the config would tell. */
+export const UNKNOWN = Symbol('unknown')
+
+/** Of two properties with one name, the last counts. */
+export function memberOf(node: SyntaxNode | undefined, key: Key): Member | undefined {
+  return node?.members.findLast(member => member.key === key)
+}
+
+/** The node as plain data, or `UNKNOWN` if any part of it is computed. */
+export function dataOf(node: SyntaxNode | undefined): unknown {
+  if (!node || node.kind === 'literal') return node?.literal
+  if (node.kind !== 'object' && node.kind !== 'array') return UNKNOWN
+  const entries = node.members.map(({ key, value, isSpread }) => [key, isSpread ? UNKNOWN : dataOf(value)] as const)
+  if (entries.some(([, value]) => value === UNKNOWN)) return UNKNOWN
+  return node.kind === 'array' ? entries.map(([, value]) => value) : Object.fromEntries(entries)
+}
+
+/** `node` and everything in it, outer before inner. */
+export function* walk(node: SyntaxNode, path: Path = []): Generator<[Path, SyntaxNode]> {
+  yield [path, node]
+  for (const member of node.members) {
+    if (memberOf(node, member.key) === member) yield* walk(member.value, [...path, member.key])
+  }
+}

@@ -1,0 +1,3 @@
+export function shellQuote(text: string): string {
+  return `'${text.replaceAll('\'', '\'\\\'\'')}'`
+}

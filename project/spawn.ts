@@ -1,0 +1,145 @@
+// The one place that starts other programs. Nothing goes through a shell, and every wait has a time limit.
+import childProcess, { type ChildProcess, type StdioOptions } from 'node:child_process'
+import path from 'node:path'
+import { errorCode, UserError } from './errors'
+import { plugAndPlayFlags } from './installed'
+import { OWN_ROOT } from './own-package'
+import { plural } from './plural'
+
+export const MINUTE_MS = 60_000
+const GRACE_MS = 5000
+
+interface SpawnOptions {
+  cwd: string
+  /** Laid over this process's environment; `undefined` takes a variable out. */
+  env?: NodeJS.ProcessEnv
+  /** After this long the program is ended, and the call throws. */
+  limitMs: number
+  /** What the user knows the program as. By default, the command. */
+  name?: string
+}
+
+export interface SyncOptions extends SpawnOptions {
+  input?: string | Buffer
+  /** In bytes. A program that prints more is ended, and the result's error has the code `ENOBUFS`. */
+  maxOutput?: number
+  /** The program prints to the user itself, and the result holds no output. */
+  showsOutput?: boolean
+}
+
+export interface SyncResult {
+  status: number | null
+  signal: NodeJS.Signals | null
+  /** Why it did not start, or was cut short. */
+  error?: Error
+  stdout: Buffer
+  stderr: Buffer
+}
+
+export interface RunOptions extends SpawnOptions {
+  signal?: AbortSignal
+  /** Hears each line of output as it comes. */
+  onLine?: (line: string) => void
+}
+
+export interface RunResult {
+  status: number | null
+  stdout: string
+  /** Both streams, in order of arrival. */
+  output: string
+}
+
+export function timeLimitError(name: string, limitMs: number): UserError {
+  const limit = limitMs < MINUTE_MS ? plural(limitMs / 1000, 'second') : plural(limitMs / MINUTE_MS, 'minute')
+  return new UserError(`${name} did not finish in ${limit}, so it was stopped. Run it by itself to see what it waits for.`)
+}
+
+/** On Windows a package manager is a .cmd file, which Node cannot start by itself. */
+function chooseLauncher(): Pick<typeof childProcess, 'spawn' | 'spawnSync'> {
+  if (process.platform !== 'win32') return childProcess
+  const { spawn, sync } = require('cross-spawn') as typeof import('cross-spawn')
+  return { spawn, spawnSync: sync } as Pick<typeof childProcess, 'spawn' | 'spawnSync'>
+}
+
+export function runSync(command: string, args: readonly string[], options: SyncOptions): SyncResult {
+  const { cwd, env, input, limitMs, name = command, maxOutput = Infinity, showsOutput } = options
+  const stdio: StdioOptions = showsOutput ? ['ignore', 'inherit', 'inherit'] : 'pipe'
+  const { status, signal, error, stdout, stderr } = chooseLauncher().spawnSync(command, args, {
+    cwd,
+    env: env && { ...process.env, ...env },
+    input,
+    stdio,
+    maxBuffer: maxOutput,
+    timeout: limitMs,
+    windowsHide: true,
+  })
+  if (errorCode(error) === 'ETIMEDOUT') throw timeLimitError(name, limitMs)
+  return { status, signal, error: error ?? undefined, stdout: stdout ?? Buffer.alloc(0), stderr: stderr ?? Buffer.alloc(0) }
+}
+
+/** Gives the child time to tidy up, since a package manager undoes a half-made install when it is interrupted. */
+function interrupt(child: ChildProcess): void {
+  child.kill('SIGINT')
+  const timer = setTimeout(() => {
+    child.kill('SIGKILL')
+    child.stdout?.destroy()
+    child.stderr?.destroy()
+  }, GRACE_MS)
+  child.once('close', () => clearTimeout(timer))
+}
+
+/** After an abort or the time limit it rejects only once the program has ended, so that files can be put back. */
+export function runCommand(command: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
+  const { cwd, env, limitMs, name = command, onLine } = options
+  const timeLimit = AbortSignal.timeout(limitMs)
+  const signal = AbortSignal.any([timeLimit, ...options.signal ? [options.signal] : []])
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted()
+    const child = chooseLauncher().spawn(command, args, {
+      cwd,
+      env: { ...process.env, ...env },
+      stdio: ['ignore', 'pipe', 'pipe'],
+      windowsHide: true,
+    })
+    const onAbort = (): void => interrupt(child)
+    signal.addEventListener('abort', onAbort, { once: true })
+    let stdout = ''
+    let output = ''
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.setEncoding('utf8').on('data', (chunk: string) => {
+        if (stream === child.stdout) stdout += chunk
+        output += chunk
+        chunk.split(/[\r\n]+/).filter(line => line.trim()).forEach(line => onLine?.(line))
+      })
+    }
+    child.on('error', reject)
+    child.on('close', (status) => {
+      signal.removeEventListener('abort', onAbort)
+      if (options.signal?.aborted) reject(options.signal.reason as Error)
+      else if (timeLimit.aborted) reject(timeLimitError(name, limitMs))
+      else resolve({ status, stdout, output })
+    })
+  })
+}
+
+const locateOwnScript = (script: string): string => path.join(OWN_ROOT, 'dist', `${script}.js`)
+
+/** Starts one of our own scripts, such as `stats/delivery/sender`, to outlive this process. It must end by itself. */
+export function startInBackground(script: string, args: string[], env?: NodeJS.ProcessEnv): ChildProcess {
+  const child = childProcess.spawn(process.execPath, [locateOwnScript(script), ...args], {
+    // A folder that a process stands in cannot be deleted on Windows.
+    cwd: path.dirname(process.execPath),
+    env: { ...process.env, ...env },
+    detached: true,
+    stdio: 'ignore',
+    windowsHide: true,
+  })
+  child.on('error', () => undefined).unref()
+  return child
+}
+
+/** Starts one of our own scripts where it sees the packages of `cwd`. `Probe` talks to it, with a time limit. */
+export function forkInProject(script: string, args: string[], cwd: string): ChildProcess {
+  const stdio: StdioOptions = ['ignore', 'ignore', 'pipe', 'ipc']
+  return childProcess.fork(locateOwnScript(script), args, { cwd, execArgv: plugAndPlayFlags(cwd), stdio })
+}

@@ -1,0 +1,77 @@
+import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import { readText } from '../../project/text'
+import type { Area } from '../../gate/area'
+import { rulesOn } from '../../project/eslint-file-config'
+import { type EslintHome, homeFinder } from '../../project/eslint-homes'
+import type { CheckResult } from '../../gate/result'
+import { disabledRulesIn } from '../../project/directives'
+import { openRuleReader, type RulesOfFile } from './layer-rules'
+
+export interface Survey {
+  lines: number
+  turnedOff: string[]
+  changed: string[]
+  disabledInline: Record<string, number>
+}
+
+const SEVERITIES: Record<string, number> = { warn: 1, error: 2 }
+
+function normalised(setting: unknown): unknown[] {
+  const [severity, ...options] = [setting].flat()
+  return [SEVERITIES[String(severity)] ?? severity, ...options]
+}
+
+/** The rules that the layers have on and the project does not leave as they are, each with whether it is still on. */
+function overridesIn({ given, inForce }: RulesOfFile): [rule: string, isOn: boolean][] {
+  const on = rulesOn({ rules: inForce })
+  return [...rulesOn({ rules: given })]
+    .filter(rule => !isDeepStrictEqual(normalised(given[rule]), normalised(inForce[rule])))
+    .map(rule => [rule, on.has(rule)])
+}
+
+function byHome({ repository: { root }, cwd }: Area, { files }: CheckResult): { home: EslintHome, files: string[] }[] {
+  const homeOf = homeFinder(root, cwd)
+  const groups = new Map<string, { home: EslintHome, files: string[] }>()
+  for (const file of files.map(each => path.join(root, each.path))) {
+    const home = homeOf(path.dirname(file))
+    if (!home) continue
+    const key = `${home.format} ${home.dir}`
+    const group = groups.get(key) ?? { home, files: [] }
+    group.files.push(file)
+    groups.set(key, group)
+  }
+  return [...groups.values()]
+}
+
+/** How far the files of a `check --all` depart from the layers. A rule that is off for any of them counts as turned off. */
+export async function surveyCode(area: Area, result: CheckResult): Promise<Survey> {
+  const [turnedOff, changed] = [new Set<string>(), new Set<string>()]
+  const disabled = new Map<string, number>()
+  // ESLint gives one object to all the files that match the same blocks.
+  const compared = new WeakSet<object>()
+  const previous = process.cwd()
+  try {
+    for (const { home, files } of byHome(area, result)) {
+      // Configs read relative paths from the working folder.
+      process.chdir(home.dir)
+      const rulesOf = await openRuleReader(home)
+      for (const file of files) {
+        const rules = await rulesOf(file)
+        if (!rules) continue
+        for (const rule of disabledRulesIn(readText(file) ?? '', file)) disabled.set(rule, (disabled.get(rule) ?? 0) + 1)
+        if (compared.has(rules.inForce)) continue
+        compared.add(rules.inForce)
+        for (const [rule, isOn] of overridesIn(rules)) (isOn ? changed : turnedOff).add(rule)
+      }
+    }
+  } finally {
+    process.chdir(previous)
+  }
+  return {
+    lines: result.lineCount,
+    turnedOff: [...turnedOff].sort(),
+    changed: [...changed].filter(rule => !turnedOff.has(rule)).sort(),
+    disabledInline: Object.fromEntries(disabled),
+  }
+}
