@@ -1,7 +1,6 @@
 import path from 'node:path'
-import { isRecord, parseJson } from '../../project/json'
-import type { Manifest } from '../../project/manifest'
 import type { Draft } from '../../project/draft'
+import { readDraftManifest } from '../../project/draft-manifest'
 import { setJson } from '../../project/edit/json'
 import type { PackageManager } from '../../project/package-manager'
 import { runsHusky } from './detect-husky'
@@ -22,12 +21,6 @@ export function extendScript(script: string | undefined, command: string): strin
   return `${isOneChain ? script : `(${script})`} && (${command} || exit 0)`
 }
 
-export function manifestIn(draft: Draft, dir: string): Manifest {
-  const file = path.join(dir, 'package.json')
-  const manifest = parseJson(draft.read(file) ?? '{}', file)
-  return isRecord(manifest) ? manifest : {}
-}
-
 /** The setting of this project that keeps `prepare` from running. */
 function scriptsTurnedOffBy(draft: Draft, dir: string, { name }: PackageManager): string | undefined {
   const settings: [string, RegExp, boolean][] = [
@@ -46,7 +39,7 @@ export function planInstallScript(
   packageManager: PackageManager,
   { withHusky }: { withHusky: boolean },
 ): string[] {
-  const manifest = manifestIn(draft, dir)
+  const manifest = readDraftManifest(draft, dir)
   // Yarn Berry never runs `prepare` on install, and a `postinstall` would run for those who install a published package.
   if (packageManager.berry && manifest.private !== true) return addYarnPlugin(draft, dir)
   const name = packageManager.berry ? 'postinstall' : 'prepare'

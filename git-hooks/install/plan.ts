@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { ConventionName } from '../../project/conventions'
 import { realPath } from '../../project/disk'
+import { readDraftManifest } from '../../project/draft-manifest'
 import type { PackageManager } from '../../project/package-manager'
 import { relativePath } from '../../project/paths'
 import { HOOK_NAMES } from '../tasks'
@@ -8,7 +9,7 @@ import type { Draft } from '../../project/draft'
 import { detectHooks } from './detect'
 import { huskyMajorOf, NEWEST_HUSKY } from './detect-husky'
 import { forwardPersonalHooks } from './husky-set-up'
-import { manifestIn, planInstallScript } from './install-script'
+import { planInstallScript } from './install-script'
 import { gitManager } from './managers/git'
 import { isPointedElsewhere } from './managers/husky'
 import { combine, managerInUse } from './register'
@@ -40,7 +41,7 @@ function conflictOf(facts: HookFacts, { dir, choice }: HookOptions, draft: Draft
     return `This repository runs its hooks through ${name}, so git would not run a plain hook. Use --hooks auto to join ${name}.`
   }
   if (choice !== 'husky') return undefined
-  const major = huskyMajorOf(manifestIn(draft, dir), dir) ?? NEWEST_HUSKY
+  const major = huskyMajorOf(readDraftManifest(draft, dir), dir) ?? NEWEST_HUSKY
   const wayOut = 'Use --hooks auto, which keeps them.'
   if (major < 5) return `This project uses husky ${major}, whose hooks husky ${NEWEST_HUSKY} would not run. ${wayOut}`
   if (!facts.husky && facts.configured) return `Husky would turn off the hooks that ${facts.configured.name} runs. ${wayOut}`
@@ -71,7 +72,7 @@ export function planHooks(found: HookFacts, options: HookOptions, draft: Draft):
 
   const packageDir = realPath(dir)
   const addsHusky = choice === 'husky' && !found.husky
-  const ownMajor = huskyMajorOf(manifestIn(draft, dir), dir)
+  const ownMajor = huskyMajorOf(readDraftManifest(draft, dir), dir)
   const facts = addsHusky
     ? { ...found, husky: { major: ownMajor ?? NEWEST_HUSKY, dir: path.join(found.root, '.husky'), packageDir } }
     : found

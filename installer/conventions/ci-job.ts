@@ -1,10 +1,10 @@
 import path from 'node:path'
 import semver from 'semver'
 import { parseAllDocuments, stringify } from 'yaml'
+import { readDraftManifest } from '../../project/draft-manifest'
 import { UserError } from '../../project/errors'
 import { asRecord, asString } from '../../project/json'
 import { positionOf } from '../../project/text'
-import { manifestIn } from '../../git-hooks/install/install-script'
 import type { ConventionContext } from './convention'
 import { findNodePin, isTooOld, type NodePin } from './node-pin'
 
@@ -30,7 +30,7 @@ function installCommands({ root: { packageManager: { name, berry }, surroundings
   const { installDir, managerVersion, sharesLockfile } = surroundings
   if (name === 'npm') return [`npm ${sharesLockfile ? 'ci' : 'install'} --include=dev`]
   // Read when the job runs, so that the pin stays the one place to change.
-  const version = asString(manifestIn(draft, installDir).packageManager)?.startsWith(`${name}@`)
+  const version = asString(readDraftManifest(draft, installDir).packageManager)?.startsWith(`${name}@`)
     ? '$(node -p "require(\'./package.json\').packageManager.split(/[@+]/)[1]")'
     : managerVersion ?? { pnpm: '10', yarn: berry ? '4' : '1', bun: '1' }[name]
   // The hosts' images come with a Yarn of their own, which has to be replaced.

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import semver from 'semver'
+import { readDraftManifest } from '../../project/draft-manifest'
 import { setJson } from '../../project/edit/json'
-import { manifestIn } from '../../git-hooks/install/install-script'
 import { editFile, valueAt } from '../plan/dependency-edits'
 import type { Convention, Situation } from './convention'
 
@@ -11,7 +11,7 @@ const SCRIPT_NAMES = ['cm', 'cz', 'commit:guided']
 const RUNS_COMMITIZEN = /(?:^|[\s&;])(?:git[- ])?cz(?:\s|$)/
 
 function existingConfig({ dir, draft }: Situation): string | undefined {
-  const manifest = manifestIn(draft, dir)
+  const manifest = readDraftManifest(draft, dir)
   const inManifest = valueAt(manifest, ['config', 'commitizen']) ?? manifest.czConfig
   return draft.read(path.join(dir, '.czrc')) ?? draft.read(path.join(dir, '.cz.json')) ?? JSON.stringify(inManifest)
 }
@@ -23,7 +23,7 @@ export const commitizen: Convention = {
     const { dir, draft, root, versions } = context
     const set = (keys: string[], value: string): void => editFile(draft, path.join(dir, 'package.json'), text => setJson(text, keys, value))
     if (existingConfig(context) === undefined) set(['config', 'commitizen', 'path'], ADAPTER)
-    const scripts = manifestIn(draft, dir).scripts ?? {}
+    const scripts = readDraftManifest(draft, dir).scripts ?? {}
     const runsHooksTwice = (name: string): boolean => name === 'commit' && 'precommit' in scripts
     if (Object.entries(scripts).some(([name, script]) => RUNS_COMMITIZEN.test(script) && !runsHooksTwice(name))) return []
     const command = semver.satisfies(versions.commitizen ?? '', '<4.2.0') ? 'git-cz' : 'cz'

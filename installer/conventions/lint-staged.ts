@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { configFiles } from '../../git-hooks/install/takeover/lint-staged'
+import { listLintStagedConfigs } from '../../git-hooks/install/takeover/lint-staged'
 import { realPath } from '../../project/disk'
 import { relativePath } from '../../project/paths'
 import type { Convention } from './convention'
@@ -14,7 +14,7 @@ export const lintStaged: Convention = {
   plan({ dir, root, draft }) {
     const entry = { dir: relativePath(root.hooks.root, realPath(dir)), declared: true }
     const isConfig = (file: string): boolean => (path.basename(file) === 'package.json' ? /"lint-staged"\s*:\s*\{/ : /^/).test(draft.read(file) ?? '')
-    if (configFiles({ facts: root.hooks, entry }).some(isConfig)) return []
+    if (listLintStagedConfigs({ facts: root.hooks, entry }).some(isConfig)) return []
     draft.write(path.join(dir, FILE), STARTER)
     return [`Put your commands for staged files in ${path.posix.join(root.dir, FILE)}. Leave ESLint out: the check runs it afterwards.`]
   },

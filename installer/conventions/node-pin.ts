@@ -1,8 +1,8 @@
 import path from 'node:path'
 import semver from 'semver'
+import { readDraftManifest } from '../../project/draft-manifest'
 import { asRecord, asString } from '../../project/json'
 import { foldersUpFrom } from '../../project/paths'
-import { manifestIn } from '../../git-hooks/install/install-script'
 import type { Situation } from './convention'
 
 export interface NodePin {
@@ -29,7 +29,7 @@ export function findNodePin({ dir, root, draft }: Situation): NodePin | undefine
       const version = pattern.exec(draft.read(file) ?? '')?.[1]
       if (version) return { file, version }
     }
-    const version = asString(asRecord(manifestIn(draft, folder).volta).node)
+    const version = asString(asRecord(readDraftManifest(draft, folder).volta).node)
     if (version) return { file: path.join(folder, 'package.json'), version }
   }
   return undefined

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import semver from 'semver'
+import { readDraftManifest } from '../../project/draft-manifest'
 import { asRecord, asString } from '../../project/json'
 import { lineEndingOf } from '../../project/text'
 import { setJson } from '../../project/edit/json'
-import { manifestIn } from '../../git-hooks/install/install-script'
 import { editFile } from '../plan/dependency-edits'
 import { between } from './ci-job'
 import type { Convention, ConventionContext } from './convention'
@@ -32,7 +32,7 @@ function pinNode(context: ConventionContext): string[] {
   if (pin) {
     return isTooOld(pin) ? [`${between(root.hooks.root, pin.file)} pins Node ${pin.version}, but the check needs 20.19 or later.`] : []
   }
-  const range = asString(asRecord(manifestIn(draft, dir).engines).node)
+  const range = asString(asRecord(readDraftManifest(draft, dir).engines).node)
   if (range && semver.validRange(range) && !semver.satisfies(nodeVersion, range)) {
     return [`Node is not pinned: this is ${nodeVersion}, but package.json asks for ${range}. Switch Node and run the command again.`]
   }
@@ -45,7 +45,7 @@ function pinNode(context: ConventionContext): string[] {
 
 function pinManager({ root: { packageManager: { name }, surroundings }, draft }: ConventionContext): string[] {
   const { installDir, managerVersion } = surroundings
-  const { packageManager, devEngines, volta } = manifestIn(draft, installDir)
+  const { packageManager, devEngines, volta } = readDraftManifest(draft, installDir)
   if (packageManager !== undefined || asRecord(devEngines).packageManager !== undefined) return []
   const version = semver.valid(asString(asRecord(volta)[name])) ?? managerVersion
   if (!version) return [`${name} is not pinned, since the project's ${name} is not on the PATH. Install it and run the command again.`]
@@ -54,7 +54,7 @@ function pinManager({ root: { packageManager: { name }, surroundings }, draft }:
 }
 
 function refuseOthers({ root: { packageManager: { name }, surroundings: { installDir } }, draft }: ConventionContext): string[] {
-  const manifest = manifestIn(draft, installDir)
+  const manifest = readDraftManifest(draft, installDir)
   const pinned = asString(manifest.packageManager)
   if (pinned && !pinned.startsWith(`${name}@`)) return [`package.json pins ${pinned}, not ${name}. Change "packageManager" to switch.`]
   // Those who install a published package would run its `preinstall`, or be asked to approve it.

@@ -1,6 +1,6 @@
 import path from 'node:path'
+import { readDraftManifest } from '../../../project/draft-manifest'
 import { UserError } from '../../../project/errors'
-import { manifestIn } from '../install-script'
 import type { Target } from '../types'
 
 /** Whether a command runs ESLint and nothing else, runs it among other things, or does not run it. */
@@ -31,7 +31,7 @@ export function folderAfter(command: string, dir: string): string {
 
 function scriptsIn({ draft }: Target, dir: string): Map<string, string> {
   try {
-    return new Map(Object.entries(manifestIn(draft, dir).scripts ?? {}).map(([name, script]) => [name, String(script)]))
+    return new Map(Object.entries(readDraftManifest(draft, dir).scripts ?? {}).map(([name, script]) => [name, String(script)]))
   } catch (error) {
     if (error instanceof UserError) return new Map()
     throw error

@@ -16,7 +16,7 @@ import { isGitAdd, retireCommand } from './retire'
 const CONFIG = /^(?:package\.json|\.lintstagedrc(?:\.(?:json|ya?ml|[cm]?[jt]s))?|lint-staged\.config\.[cm]?[jt]s)$/
 
 /** Lint-staged takes the nearest config of each file, so those above and below the package count. */
-export function configFiles({ facts, entry }: Pick<Target, 'facts' | 'entry'>): string[] {
+export function listLintStagedConfigs({ facts, entry }: Pick<Target, 'facts' | 'entry'>): string[] {
   const packageDir = path.join(facts.root, entry.dir)
   const above = foldersUpFrom(packageDir).filter(dir => isInside(facts.root, dir))
     .flatMap(dir => listFolder(dir).map(name => path.join(dir, name)))
@@ -76,7 +76,7 @@ function retireFromConfig(target: Target, document: ConfigDocument): string[] {
 
 /** Takes the tasks that run ESLint out of every lint-staged config that covers the package. Gives notes. */
 export function retireFromLintStaged(target: Target): string[] {
-  return configFiles(target).flatMap((file) => {
+  return listLintStagedConfigs(target).flatMap((file) => {
     try {
       const text = target.draft.read(file)
       if (text === undefined || (path.basename(file) === 'package.json' && !text.includes('"lint-staged"'))) return []
