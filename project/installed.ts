@@ -31,7 +31,7 @@ function askPlugAndPlay(name: string, dir: string): string | undefined {
   }
 }
 
-/** The copy that code in `dir` would load. Not `require.resolve`: a package need not export its package.json. */
+/** The copy that code in `dir` would load. It is not resolved, since a package need not export its package.json. */
 export function findInstalled(name: string, dir: string): InstalledPackage | undefined {
   for (const folder of foldersUpFrom(path.resolve(dir))) {
     const packageDir = askPlugAndPlay(name, folder) ?? path.join(folder, 'node_modules', name)
