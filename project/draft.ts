@@ -42,3 +42,8 @@ export class Draft {
     return [...this.files.values()].filter(({ before, after }) => (before && after ? !before.equals(after) : before !== after))
   }
 }
+
+/** A file that does not exist counts as empty. */
+export function editFile(draft: Draft, file: string, edit: (text: string) => string): void {
+  draft.write(file, edit(draft.read(file) ?? ''))
+}

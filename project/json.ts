@@ -52,3 +52,8 @@ export function asRecord(value: unknown): Record<string, unknown> {
 export function asString(value: unknown): string | undefined {
   return typeof value === 'string' ? value : undefined
 }
+
+/** The value at a path of keys. Undefined where the path leads nowhere. */
+export function findNested(data: unknown, keys: readonly string[]): unknown {
+  return keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), data)
+}

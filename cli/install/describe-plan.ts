@@ -1,9 +1,9 @@
 import { structuredPatch } from 'diff'
 import type { CodeStyle } from '../../configs/code-style'
-import type { Applied } from '../../installer/apply-plan'
+import type { Applied } from '../../installer/apply/apply-plan'
+import type { ProjectState } from '../../installer/plan/project-state'
 import type { FileChange } from '../../project/file-change'
-import { actionOf, type PackagePlan, type Plan, relativeTo } from '../../installer/plan/plan'
-import type { Survey } from '../../installer/survey'
+import { describeAction, type PackagePlan, type Plan, relativeTo } from '../../installer/plan/plan'
 import { plural } from '../../project/plural'
 import { decodeText } from '../../project/text'
 import type { Paint } from '../colors'
@@ -21,7 +21,7 @@ export function describeStyle({ semicolons, quotes, indent }: CodeStyle): string
   return `${semicolons ? '' : 'no '}semicolons, ${quotes} quotes, ${indent === 'tab' ? 'tabs' : `${indent} spaces`}`
 }
 
-export function describeSurvey({ installRoots }: Survey, paint: Paint): string {
+export function describeSurvey({ installRoots }: ProjectState, paint: Paint): string {
   return installRoots.map(({ dir, scopes, packageManager, style }) => section(dir === '.' ? 'Found' : `Found in ${dir}`, columns([
     ...scopes.map(scope => [scope.dir === dir ? 'project' : `${scope.dir}/`, scope.found.join(', ') || 'plain JavaScript']),
     ['installs with', `${packageManager.name} (${packageManager.evidence})`],
@@ -40,7 +40,7 @@ export function describePlan(plan: Plan, paint: Paint): string {
   const scopes = plan.packages.flatMap(part => part.scopes).map(({ dir, layers }) => [dir, layers.join(', ')])
   return section('Layers', columns(scopes), paint)
     + plan.packages.map(part => describeVersions(part, paint)).join('')
-    + section('Files', columns(plan.changes.map(change => [actionOf(change), relativeTo(plan, change.path)])), paint)
+    + section('Files', columns(plan.changes.map(change => [describeAction(change), relativeTo(plan, change.path)])), paint)
 }
 
 function diffOf(plan: Plan, { path, before, after }: FileChange, paint: Paint): string {

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util'
-import type { Progress } from '../../installer/apply-plan'
+import type { Progress } from '../../installer/apply/apply-plan'
 import { painterFor } from '../colors'
 
 const FRAMES = '|/-\\'

@@ -5,7 +5,7 @@ import type { Scope } from '../../installer/facts'
 import type { HookChoice } from '../../git-hooks/install'
 import type { Options } from '../../installer/options'
 import type { Plan } from '../../installer/plan/plan'
-import type { Survey } from '../../installer/survey'
+import type { ProjectState } from '../../installer/plan/project-state'
 import { CONVENTION_NAMES, type ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
 import { describeStyle } from './describe-plan'
@@ -53,7 +53,7 @@ async function askConventions(present: readonly ConventionName[], signal: AbortS
 }
 
 /** Asks what the flags left open. `suggested` is the plan that the defaults give. */
-export async function askOptions(survey: Survey, suggested: Plan, given: Options, signal: AbortSignal): Promise<Options> {
+export async function askOptions(survey: ProjectState, suggested: Plan, given: Options, signal: AbortSignal): Promise<Options> {
   const options = { ...given }
   const unconfigured = survey.installRoots.filter(({ eslintConfigFiles }) => eslintConfigFiles.length === 0)
   if (!given.layers) options.layersByScope = await askLayers(suggested.packages.flatMap(({ scopes }) => scopes), signal)

@@ -1,8 +1,8 @@
-import { applyPlan } from '../../installer/apply-plan'
+import { applyPlan } from '../../installer/apply/apply-plan'
 import { makePlan } from '../../installer/plan/make-plan'
 import { type Plan, planAsJson } from '../../installer/plan/plan'
-import { survey as takeSurvey } from '../../installer/survey'
-import { withLateBaselines } from '../../installer/upgrade/baseline'
+import { inspectProject } from '../../installer/run/inspect-project'
+import { withLateBaselines } from '../../installer/run/baseline'
 import { UserError } from '../../project/errors'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
@@ -30,13 +30,13 @@ function showPlan(plan: Plan, { json, dryRun }: Flags): number {
 
 async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine): Promise<number> {
   const isInteractive = process.stdin.isTTY && process.stderr.isTTY && !flags.yes && !flags.json
-  const survey = await takeSurvey(flags.dir, flags.options, signal)
+  const state = await inspectProject(flags.dir, flags.options, signal)
   let { options } = flags
-  let plan = makePlan(survey, options)
+  let plan = makePlan(state, options)
   if (isInteractive) {
-    process.stderr.write(describeSurvey(survey, painterFor(process.stderr)))
-    options = await askOptions(survey, plan, options, signal)
-    plan = makePlan(survey, options)
+    process.stderr.write(describeSurvey(state, painterFor(process.stderr)))
+    options = await askOptions(state, plan, options, signal)
+    plan = makePlan(state, options)
     process.stderr.write('\n')
   }
   if (flags.dryRun || plan.blockers.length > 0) return showPlan(plan, flags)
@@ -49,7 +49,7 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
     }
   }
   const applying = { install: options.install, signal, progress }
-  const informed = options.install ? await withLateBaselines(survey, plan, applying) : undefined
+  const informed = options.install ? await withLateBaselines(state, plan, applying) : undefined
   if (informed) plan = makePlan(informed, options)
   if (plan.blockers.length > 0) {
     progress.stop()
@@ -64,7 +64,7 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
   return EXIT.fine
 }
 
-/** The run of `init` and `upgrade`: survey, ask, plan, apply, sum up. */
+/** The run of `init` and `upgrade`: state, ask, plan, apply, sum up. */
 export async function runInstaller(command: string, args: string[]): Promise<number> {
   const flags = parseFlags(command, args)
   const controller = new AbortController()

@@ -1,7 +1,7 @@
 import { extensionsOf } from '../../configs/extensions'
 import type { LayerName } from '../../configs/layer-names'
 import { OWN_NAME } from '../../project/own-package'
-import type { TeamPackage } from '../plan/team-package'
+import type { TeamPackage } from '../versions/team-package'
 import { type ConfigModel, type ConfigScope, layersOf, STYLE_COMMENT } from './model'
 import { Call, Code, Commented, printJs, printStatement, printString, Spread } from '../../project/edit/print-js'
 

@@ -3,7 +3,7 @@ import { type CodeStyle, HOUSE_STYLE } from '../../configs/code-style'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
 import { styleOverrides } from '../../configs/style-overrides'
 import type { InstallRoot, Scope } from '../facts'
-import type { TeamPackage } from '../plan/team-package'
+import type { TeamPackage } from '../versions/team-package'
 
 /** Paths here are relative to the folder of the config. */
 export interface ConfigScope {

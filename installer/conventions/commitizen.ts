@@ -1,8 +1,9 @@
 import path from 'node:path'
 import semver from 'semver'
+import { editFile } from '../../project/draft'
 import { readDraftManifest } from '../../project/draft-manifest'
 import { setJson } from '../../project/edit/json'
-import { editFile, valueAt } from '../plan/dependency-edits'
+import { findNested } from '../../project/json'
 import type { Convention, Situation } from './convention'
 
 const ADAPTER = 'cz-conventional-changelog'
@@ -12,7 +13,7 @@ const RUNS_COMMITIZEN = /(?:^|[\s&;])(?:git[- ])?cz(?:\s|$)/
 
 function existingConfig({ dir, draft }: Situation): string | undefined {
   const manifest = readDraftManifest(draft, dir)
-  const inManifest = valueAt(manifest, ['config', 'commitizen']) ?? manifest.czConfig
+  const inManifest = findNested(manifest, ['config', 'commitizen']) ?? manifest.czConfig
   return draft.read(path.join(dir, '.czrc')) ?? draft.read(path.join(dir, '.cz.json')) ?? JSON.stringify(inManifest)
 }
 

@@ -3,14 +3,14 @@ import type { LayerName } from '../../configs/layer-names'
 import type { ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
 import type { Draft } from '../../project/draft'
-import type { SurveyedRoot } from '../survey'
+import type { RootState } from '../plan/project-state'
 import type { ManagedPackage } from '../versions/table'
 
 /** What is known before versions are chosen. */
 export interface Situation {
   /** The absolute folder of the install root. */
   dir: string
-  root: SurveyedRoot
+  root: RootState
   draft: Draft
   /** Every convention that the project will have, old and new. */
   chosen: readonly ConventionName[]

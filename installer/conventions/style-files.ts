@@ -2,11 +2,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { CodeStyle } from '../../configs/code-style'
-import { parseJson } from '../../project/json'
+import { editFile } from '../../project/draft'
+import { findNested, parseJson } from '../../project/json'
 import { lineEndingOf } from '../../project/text'
 import { indentUnit } from '../../project/edit/print-js'
 import { setJson } from '../../project/edit/json'
-import { editFile, valueAt } from '../plan/dependency-edits'
 import type { Situation } from './convention'
 
 export const BUILD_OUTPUT = ['dist/', 'coverage/', '*.min.*']
@@ -19,7 +19,7 @@ export interface FoundConfig {
 /** The config that a tool would find from `dir`, looking no higher than the repository. */
 export function findToolConfig(tool: string, { dir, draft }: Pick<Situation, 'dir' | 'draft'>): FoundConfig | undefined {
   const manifest = path.join(dir, 'package.json')
-  const inManifest = valueAt(parseJson(draft.read(manifest) ?? '{}', manifest), [tool])
+  const inManifest = findNested(parseJson(draft.read(manifest) ?? '{}', manifest), [tool])
   if (inManifest !== undefined) return { file: manifest, text: JSON.stringify(inManifest) }
   const scripts = ['js', 'cjs', 'mjs', 'ts', 'cts', 'mts']
   const names = [
@@ -54,7 +54,7 @@ export function addIgnores(name: string, patterns: string[], { dir, draft }: Sit
 /** Leaves a name that is taken, with a note if its script does not run `tool`. */
 export function addToolScript(name: string, tool: string, args: string, { dir, draft }: Situation): string[] {
   const file = path.join(dir, 'package.json')
-  const existing = valueAt(parseJson(draft.read(file) ?? '{}', file), ['scripts', name])
+  const existing = findNested(parseJson(draft.read(file) ?? '{}', file), ['scripts', name])
   if (existing === undefined) editFile(draft, file, text => setJson(text, ['scripts', name], `${tool} ${args}`))
   return existing === undefined || String(existing).includes(tool) ? [] : [`Your ${name} script was kept. Ours would be: ${tool} ${args}`]
 }

@@ -2,9 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { UserError } from '../../project/errors'
-import { asRecord, isRecord, parseJson } from '../../project/json'
+import { asRecord, findNested, isRecord, parseJson } from '../../project/json'
 import { insertJson, setJson } from '../../project/edit/json'
-import { valueAt } from '../plan/dependency-edits'
 import type { ConventionContext } from './convention'
 
 const PRINT_WIDTH = 80
@@ -28,8 +27,8 @@ export class VscodeFile {
   /** Sets a value that is not set yet. `inherited` is what the file says of it in a wider scope. */
   offer(keys: string[], value: unknown, inherited?: unknown): void {
     const { data } = this
-    const parent = valueAt(data, keys.slice(0, -1))
-    const current = parent === undefined || isRecord(parent) ? valueAt(data, keys) ?? inherited : parent
+    const parent = findNested(data, keys.slice(0, -1))
+    const current = parent === undefined || isRecord(parent) ? findNested(data, keys) ?? inherited : parent
     if (current === undefined) this.edit(text => setJson(text, keys, value))
     // `true` is the older spelling of "explicit".
     else if (!isDeepStrictEqual(current, value) && !(value === 'explicit' && [true, 'always'].includes(current as string))) this.kept.add(keys.at(-1) ?? '')

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { isScalar, parseDocument } from 'yaml'
 import { UserError } from '../../project/errors'
-import { isRecord, parseJson } from '../../project/json'
+import { findNested, parseJson } from '../../project/json'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
-import type { Draft } from '../../project/draft'
+import { type Draft, editFile } from '../../project/draft'
 import { setJson } from '../../project/edit/json'
 import { splice } from '../../project/edit/layout'
 import type { InstallRoot } from '../facts'
@@ -11,14 +11,6 @@ import type { Choice } from '../versions/choice'
 import { NATIVE_TYPESCRIPT_ALIAS } from '../versions/table'
 
 const CATALOG = 'catalog:'
-
-export function editFile(draft: Draft, file: string, edit: (text: string) => string): void {
-  draft.write(file, edit(draft.read(file) ?? ''))
-}
-
-export function valueAt(data: unknown, keys: readonly string[]): unknown {
-  return keys.reduce((value, key) => (isRecord(value) ? value[key] : undefined), data)
-}
 
 /** Moves the version in the catalog, so that the `catalog:` range in package.json stays. */
 function moveInCatalog(workspaceDir: string, catalog: string, { name, spec }: Choice, draft: Draft): void {
@@ -34,7 +26,7 @@ function moveInCatalog(workspaceDir: string, catalog: string, { name, spec }: Ch
   }
   const file = path.join(workspaceDir, 'package.json')
   const manifest = parseJson(draft.read(file) ?? '{}', file)
-  const place = [...places, ...places.map(keys => ['workspaces', ...keys])].find(keys => valueAt(manifest, keys) !== undefined)
+  const place = [...places, ...places.map(keys => ['workspaces', ...keys])].find(keys => findNested(manifest, keys) !== undefined)
   if (!place) throw new UserError(`No catalog in ${workspaceDir} has an entry for ${name}. Add "${name}": "${spec}" to it.`)
   editFile(draft, file, text => setJson(text, place, spec))
 }
@@ -65,7 +57,7 @@ export function planDependencies(rootDir: string, root: InstallRoot, choices: re
 export function planPeerOverrides(file: string, names: readonly string[], draft: Draft): void {
   for (const name of names) {
     editFile(draft, file, (text) => {
-      const existing = valueAt(parseJson(text, file), ['overrides', name])
+      const existing = findNested(parseJson(text, file), ['overrides', name])
       if (typeof existing === 'string') return setJson(text, ['overrides', name], { '.': existing, eslint: '$eslint' })
       return setJson(text, ['overrides', name, 'eslint'], '$eslint')
     })

@@ -4,19 +4,19 @@ import { decodeText, lineEndingOf } from '../../project/text'
 import { layersOf, styleFor } from '../config-source/model'
 import { CONVENTIONS, recordConventions } from '../conventions'
 import type { ConventionContext } from '../conventions/convention'
-import { Draft } from '../../project/draft'
+import { Draft, editFile } from '../../project/draft'
 import { type HookStep, planHooks } from '../../git-hooks/install'
 import type { Options } from '../options'
-import type { Survey, SurveyedRoot } from '../survey'
 import { readAdoptionRecord } from '../upgrade/adoption-record'
 import { type Choice, type Constraint, kept } from '../versions/choice'
 import { allowOlderRelease } from '../versions/release-age'
 import { type Resolution, resolveVersions } from '../versions/resolve'
 import { isManaged, type ManagedPackage } from '../versions/table'
-import { editFile, planDependencies, planPeerOverrides } from './dependency-edits'
+import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planOwnDependency } from './own-dependency'
 import type { PackagePlan, Plan } from './plan'
 import { intendConfig, planConfig } from './plan-config'
+import type { ProjectState, RootState } from './project-state'
 import { planScripts } from './scripts'
 
 interface Planned {
@@ -28,14 +28,14 @@ interface Planned {
 
 const NEW_MANIFEST = '{\n  "private": true\n}\n'
 
-function teamConstraints({ team }: SurveyedRoot): Constraint[] {
+function teamConstraints({ team }: RootState): Constraint[] {
   return team.flatMap(({ name, version, peers }) => Object.entries(peers)
     .filter(([on]) => isManaged(on))
     .map(([on, range]) => ({ on, range, holder: name, holderVersion: version })))
 }
 
 /** Yarn installs no peers by itself, and `.eslintrc` looks for plugins in the project alone. */
-function teamChoices({ team, dependencies }: SurveyedRoot): Choice[] {
+function teamChoices({ team, dependencies }: RootState): Choice[] {
   return team.flatMap(({ name, spec, version, peers, requiredPeers }): Choice[] => {
     const existing = dependencies[name]
     const missingPeers = requiredPeers.filter(peer => !dependencies[peer] && !isManaged(peer) && peer !== OWN_NAME && peer !== 'typescript')
@@ -46,7 +46,7 @@ function teamChoices({ team, dependencies }: SurveyedRoot): Choice[] {
   })
 }
 
-function planGitignore(dir: string, root: SurveyedRoot, draft: Draft): string[] {
+function planGitignore(dir: string, root: RootState, draft: Draft): string[] {
   if (!root.ignoresNodeModules && !root.packageManager.pnp) {
     editFile(draft, path.join(dir, '.gitignore'), (text) => {
       const eol = lineEndingOf(text)
@@ -63,7 +63,7 @@ function encodingBlockers(files: readonly string[], draft: Draft): string[] {
     .map(file => `${file} is saved as UTF-16, which Node's tools cannot read. Save it as UTF-8 and run the command again.`)
 }
 
-function planPackage(survey: Survey, root: SurveyedRoot, options: Options, draft: Draft): Planned {
+function planPackage(survey: ProjectState, root: RootState, options: Options, draft: Draft): Planned {
   const dir = path.join(survey.root, root.dir)
   const manifestFile = path.join(dir, 'package.json')
   if (!root.manifest) draft.write(manifestFile, NEW_MANIFEST)
@@ -128,7 +128,7 @@ function planPackage(survey: Survey, root: SurveyedRoot, options: Options, draft
 }
 
 /** Writes nothing: the plan holds every change, for a dry run to print or `applyPlan` to save. */
-export function makePlan(survey: Survey, options: Options): Plan {
+export function makePlan(survey: ProjectState, options: Options): Plan {
   const draft = new Draft()
   const planned = survey.installRoots.map(root => planPackage(survey, root, options, draft))
   return {

@@ -5,7 +5,7 @@ import { OWN_NAME, ownVersion } from '../../project/own-package'
 import type { Draft } from '../../project/draft'
 import type { InstallRoot } from '../facts'
 import { type Choice, kept } from '../versions/choice'
-import { fileSpec, parseSpec } from './npm-spec'
+import { fileSpec, parseSpec } from '../versions/npm-spec'
 import { packSelf } from './pack-self'
 
 const FOLDER = '.stratalint'

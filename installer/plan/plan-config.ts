@@ -8,7 +8,6 @@ import { CONVENTIONS } from '../conventions'
 import type { Draft } from '../../project/draft'
 import type { Scope } from '../facts'
 import type { Options } from '../options'
-import type { Survey, SurveyedRoot } from '../survey'
 import { adoptedScopes } from '../upgrade/adopted-scopes'
 import { readAdoptionRecord, writeAdoptionRecord } from '../upgrade/adoption-record'
 import { type ExistingSetUp, existingSetUp } from '../upgrade/existing'
@@ -16,9 +15,10 @@ import { type PlannedUpgrade, planUpgrade } from '../upgrade/plan-upgrade'
 import { listsIn } from '../upgrade/stack-layers'
 import type { LayerList } from '../upgrade/stack/layer-lists'
 import { planTslint } from '../upgrade/tslint'
-import { versionOf } from '../versions/constraints'
+import { estimateVersion } from '../versions/constraints'
 import type { Resolution } from '../versions/resolve'
 import { STYLISTIC } from '../versions/table'
+import type { ProjectState, RootState } from './project-state'
 
 /** What the config is to hold, which the versions are then chosen for. */
 export interface ConfigIntent {
@@ -31,7 +31,7 @@ export interface ConfigIntent {
   notes: string[]
 }
 
-function chosenScopes(root: SurveyedRoot, { layers, layersByScope = {} }: Options): Scope[] {
+function chosenScopes(root: RootState, { layers, layersByScope = {} }: Options): Scope[] {
   const orBase = (chosen: LayerName[]): LayerName[] => (chosen.length > 0 ? sortLayers(chosen) : ['base'])
   if (!layers) return root.scopes.map(scope => ({ ...scope, layers: orBase(layersByScope[scope.dir] ?? scope.layers) }))
   return [{
@@ -52,7 +52,7 @@ function readableLists(file: string, { format }: ExistingSetUp, draft: Draft): L
   }
 }
 
-export function intendConfig(survey: Survey, root: SurveyedRoot, options: Options, draft: Draft): ConfigIntent {
+export function intendConfig(survey: ProjectState, root: RootState, options: Options, draft: Draft): ConfigIntent {
   const existing = existingSetUp(root)
   const extra = options.with?.flatMap(name => CONVENTIONS[name].layer ?? []) ?? []
   const scopes = chosenScopes(root, options).map(scope => ({ ...scope, layers: sortLayers([...scope.layers, ...extra]) }))
@@ -71,15 +71,15 @@ export function intendConfig(survey: Survey, root: SurveyedRoot, options: Option
     : { existing, scopes, notes: [] }
 }
 
-function versionsAround(root: SurveyedRoot, { choices }: Resolution): Record<'before' | 'after', Record<string, string>> {
-  const before = Object.fromEntries(Object.entries(root.dependencies).map(([name, dependency]) => [name, versionOf(dependency) ?? dependency.spec]))
+function versionsAround(root: RootState, { choices }: Resolution): Record<'before' | 'after', Record<string, string>> {
+  const before = Object.fromEntries(Object.entries(root.dependencies).map(([name, dependency]) => [name, estimateVersion(dependency) ?? dependency.spec]))
   const chosen = Object.fromEntries(choices.map(({ name, version, spec }) => [name, version ?? spec]))
   const current = Object.fromEntries(choices.filter(({ action }) => action === 'keep').map(({ name }) => [name, String(chosen[name])]))
   const isRemoved = (name: string): boolean => choices.some(choice => choice.name === name && choice.action === 'remove')
   return { before: { ...before, ...current }, after: Object.fromEntries(Object.entries({ ...before, ...chosen }).filter(([name]) => !isRemoved(name))) }
 }
 
-function writeConfig(survey: Survey, root: SurveyedRoot, intent: ConfigIntent, resolution: Resolution, options: Options, draft: Draft): PlannedUpgrade {
+function writeConfig(survey: ProjectState, root: RootState, intent: ConfigIntent, resolution: Resolution, options: Options, draft: Draft): PlannedUpgrade {
   const { existing, scopes, additions } = intent
   const dir = path.join(survey.root, root.dir)
   const versions = versionsAround(root, resolution)
@@ -110,7 +110,7 @@ function writeConfig(survey: Survey, root: SurveyedRoot, intent: ConfigIntent, r
 }
 
 /** Writes a new config, or edits the one that is there. */
-export function planConfig(survey: Survey, root: SurveyedRoot, intent: ConfigIntent, resolution: Resolution, options: Options, draft: Draft): PlannedUpgrade {
+export function planConfig(survey: ProjectState, root: RootState, intent: ConfigIntent, resolution: Resolution, options: Options, draft: Draft): PlannedUpgrade {
   const dir = path.join(survey.root, root.dir)
   const planned = writeConfig(survey, root, intent, resolution, options, draft)
   const notes = [...intent.notes, ...planned.notes]

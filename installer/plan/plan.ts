@@ -39,7 +39,7 @@ export interface Plan {
 
 export type FileAction = 'create' | 'update' | 'delete'
 
-export function actionOf({ before, after }: FileChange): FileAction {
+export function describeAction({ before, after }: FileChange): FileAction {
   if (!before) return 'create'
   return after ? 'update' : 'delete'
 }
@@ -65,7 +65,7 @@ export function planAsJson(plan: Plan): Record<string, unknown> {
     configFormat: packages[0]?.configFormat,
     scopes: plan.packages.flatMap(({ scopes }) => scopes.map(({ dir, layers }) => ({ dir, layers }))),
     dependencies: Object.assign({}, ...packages.map(({ dependencies }) => dependencies).reverse()),
-    files: plan.changes.map(change => ({ path: relativeTo(plan, change.path), action: actionOf(change) })),
+    files: plan.changes.map(change => ({ path: relativeTo(plan, change.path), action: describeAction(change) })),
     notes: plan.notes,
     blockers: plan.blockers,
     packages,

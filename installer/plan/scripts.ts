@@ -1,10 +1,9 @@
 import semver from 'semver'
 import { parseJson } from '../../project/json'
 import type { Manifest } from '../../project/manifest'
-import type { Draft } from '../../project/draft'
+import { type Draft, editFile } from '../../project/draft'
 import { setJson } from '../../project/edit/json'
 import type { Resolution } from '../versions/resolve'
-import { editFile } from './dependency-edits'
 
 export interface Scripts {
   /** The name of the script that lints the project. */

@@ -2,7 +2,7 @@ import path from 'node:path'
 import semver from 'semver'
 import { type ConfigFormat, ESLINTRC_FILES, FLAT_CONFIG_FILES } from '../../project/eslint'
 import type { InstallRoot } from '../facts'
-import { currentVersion } from '../versions/choose-release'
+import { findCurrentVersion } from '../versions/choose-release'
 
 /** The configs that the ESLint of an install root reads today. Paths are relative to the root of the facts. */
 export interface ExistingSetUp {
@@ -27,7 +27,7 @@ export function existingSetUp(root: InstallRoot): ExistingSetUp | undefined {
   const files = root.eslintConfigFiles.filter(file => (
     !TEST_DATA.test(path.posix.relative(root.dir, file)) && !selfLinting.some(dir => file.startsWith(dir))
   ))
-  const eslint = currentVersion('eslint', root.dependencies.eslint)
+  const eslint = findCurrentVersion('eslint', root.dependencies.eslint)
   const formats: ConfigFormat[] = eslint && semver.lt(eslint, FIRST_TO_FIND_FLAT_CONFIG) ? ['eslintrc', 'flat'] : ['flat', 'eslintrc']
   const setUps = formats.map((format): ExistingSetUp => {
     const read = firstInEachFolder(files, format)

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { type ConfigFormat, findEslint, openEslint } from '../../project/eslint'
+import { parseSeverity } from '../severity'
 import type { EffectiveConfig } from '../upgrade/context'
 
 interface RawConfig {
@@ -19,12 +20,6 @@ interface Reader {
 interface CliEngine {
   isPathIgnored(file: string): boolean
   getConfigForFile(file: string): unknown
-}
-
-const SEVERITIES = ['off', 'warn', 'error']
-
-export function severityOf(value: unknown): number {
-  return typeof value === 'number' ? value : SEVERITIES.indexOf(String(value).toLowerCase())
 }
 
 async function openReader(dir: string, format: ConfigFormat): Promise<Reader> {
@@ -55,7 +50,7 @@ export async function describeConfigs(dir: string, format: ConfigFormat, files: 
     const config = await reader.isPathIgnored(file) ? undefined : await reader.calculateConfigForFile(file) as RawConfig | undefined
     const rules = Object.entries(config?.rules ?? {}).map(([rule, setting]) => {
       const [severity, ...options] = Array.isArray(setting) ? setting as unknown[] : [setting]
-      return [rule, [severityOf(severity), ...options]]
+      return [rule, [parseSeverity(severity), ...options]]
     })
     const isLinted = config !== undefined && canParse(file, config)
     described.push({ rules: Object.fromEntries(rules), parser: config && parserOf(config), isLinted })

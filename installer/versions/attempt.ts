@@ -1,6 +1,6 @@
 import semver from 'semver'
 import { type Choice, describe, kept } from './choice'
-import { chooseRelease, type Conflict, currentVersion, isShimmed, type Outcome, refreshed, type Setting } from './choose-release'
+import { chooseRelease, type Conflict, findCurrentVersion, isShimmed, type Outcome, refreshed, type Setting } from './choose-release'
 import { CompanionSet, constraintsFrom, type Leeway } from './companion-set'
 import { type Companion, isMovable, type KnownRoot, peersOf, requires } from './companions'
 import { satisfies } from './constraints'
@@ -30,7 +30,7 @@ function wantedOn(major: number, root: KnownRoot, wishes: Wishes, companions: re
   if (major === 9 && wishes.format === 'eslintrc') wanted.add('cross-env')
   for (const moved of companions.filter(({ choice }) => choice)) {
     for (const [name, range] of peersOf(moved)) {
-      const current = isManaged(name) ? currentVersion(name, root.dependencies[name]) : undefined
+      const current = isManaged(name) ? findCurrentVersion(name, root.dependencies[name]) : undefined
       if (current ? !satisfies(current, range) : requires(moved, name)) wanted.add(name)
     }
   }

@@ -2,7 +2,7 @@ import semver from 'semver'
 import type { Dependency } from '../../project/dependencies'
 import { type Choice, type Constraint, describe, kept } from './choice'
 import { isMovable } from './companions'
-import { satisfies, versionOf } from './constraints'
+import { satisfies, estimateVersion } from './constraints'
 import { type ManagedPackage, type Release, RELEASES } from './table'
 
 /** Everything that bears on one choice. */
@@ -57,8 +57,8 @@ function peerConflictOf(name: string, dependency: Dependency, release: Release, 
   return undefined
 }
 
-export function currentVersion(name: ManagedPackage, dependency: Dependency | undefined): string | undefined {
-  return dependency && versionOf(dependency, RELEASES[name].map(({ tested }) => tested))
+export function findCurrentVersion(name: ManagedPackage, dependency: Dependency | undefined): string | undefined {
+  return dependency && estimateVersion(dependency, RELEASES[name].map(({ tested }) => tested))
 }
 
 /** Newest first for a new package. For one that the project has: the smallest step up, and only then down. */
@@ -75,7 +75,7 @@ function taken(name: string, release: Release, dependency: Dependency | undefine
 
 /** A later tested release of the major that the project has, where one fits. */
 export function refreshed(name: ManagedPackage, dependency: Dependency | undefined, setting: Setting): Outcome | undefined {
-  const current = currentVersion(name, dependency)
+  const current = findCurrentVersion(name, dependency)
   if (!dependency || !current || !isMovable(dependency) || !name.includes('eslint')) return undefined
   const release = RELEASES[name].find(candidate => semver.major(candidate.tested) === semver.major(current)
     && semver.gt(candidate.tested, current) && !conflictOf(name, candidate.tested, candidate, setting))
@@ -89,7 +89,7 @@ export function chooseRelease(
   setting: Setting,
   releases: readonly Release[] = RELEASES[name],
 ): Outcome {
-  const current = currentVersion(name, dependency)
+  const current = findCurrentVersion(name, dependency)
   let whyNotKept = `${describe(name, current)} is not supported`
   if (dependency) {
     // A git, path or workspace dependency has no version to judge. Verification will tell.

@@ -1,7 +1,7 @@
 import { type Constraint, describe } from './choice'
 import type { Conflict } from './choose-release'
 import { type Companion, companionsOf, isCompanion, type KnownRoot, misfitOf, peersOf, requires, specOf, stepsUp } from './companions'
-import { satisfies, versionOf } from './constraints'
+import { satisfies, estimateVersion } from './constraints'
 import type { Published } from './registry'
 import { movesWithEslint } from './table'
 
@@ -31,7 +31,7 @@ export class CompanionSet {
   constructor(private readonly root: KnownRoot, private readonly leeway: Leeway) {
     this.own = companionsOf(root)
     const others = Object.entries(root.dependencies).filter(([name]) => !movesWithEslint(name) && !this.own.some(own => own.name === name))
-    this.fixed = { ...Object.fromEntries(others.map(([name, dependency]) => [name, versionOf(dependency)])), ...leeway.versions }
+    this.fixed = { ...Object.fromEntries(others.map(([name, dependency]) => [name, estimateVersion(dependency)])), ...leeway.versions }
   }
 
   reject({ name, version }: Companion, reason: string): void {

@@ -2,7 +2,7 @@ import semver from 'semver'
 import type { Dependency } from '../../project/dependencies'
 import type { InstallRoot } from '../facts'
 import { type Choice, describe } from './choice'
-import { satisfies, versionOf } from './constraints'
+import { satisfies, estimateVersion } from './constraints'
 import type { Copy } from './lock-graph'
 import type { Published } from './registry'
 import { isManaged, UNDECLARED_LIMITS } from './table'
@@ -37,7 +37,7 @@ export function isMovable({ range, aliasOf, spec, field }: Dependency): boolean 
 
 export function companionsOf({ dependencies }: KnownRoot): Companion[] {
   return Object.entries(dependencies).flatMap(([name, dependency]) => {
-    const version = isCompanion(name) && isMovable(dependency) ? versionOf(dependency) : undefined
+    const version = isCompanion(name) && isMovable(dependency) ? estimateVersion(dependency) : undefined
     return version ? [{ name, version, peerDependencies: dependency.peers }] : []
   })
 }

@@ -1,7 +1,7 @@
 import semver from 'semver'
 import type { Dependency, Package } from '../../project/dependencies'
 import { type Choice, type Constraint, kept } from './choice'
-import { satisfies, versionOf } from './constraints'
+import { satisfies, estimateVersion } from './constraints'
 import { NATIVE_TYPESCRIPT_ALIAS, TYPESCRIPT_API, TYPESCRIPT_VERSIONS } from './table'
 
 export interface Compiler {
@@ -14,7 +14,7 @@ const NATIVE = '>=7.0.0-0'
 const API_REASON = 'TypeScript 7 has no API for linters, so they get that of 6'
 
 function compilerVersion(dependency: Dependency): string | undefined {
-  return versionOf(dependency, TYPESCRIPT_VERSIONS)
+  return estimateVersion(dependency, TYPESCRIPT_VERSIONS)
 }
 
 /** The newest TypeScript that a workspace member uses. */

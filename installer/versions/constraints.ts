@@ -4,7 +4,7 @@ import type { Constraint } from './choice'
 import { BUILD_TOOLS, isManaged } from './table'
 
 /** The version in use; else the newest of `known` that the range allows; else the range's lowest. */
-export function versionOf(dependency: Dependency, known: readonly string[] = []): string | undefined {
+export function estimateVersion(dependency: Dependency, known: readonly string[] = []): string | undefined {
   if (dependency.version) return dependency.version
   const range = dependency.spec === 'latest' ? '*' : semver.validRange(dependency.range)
   if (range === null) return undefined
@@ -18,7 +18,7 @@ export function satisfies(version: string, range: string): boolean {
 /** What the dependencies of `packages` ask of ESLint, its plugins and TypeScript. */
 export function constraintsOf(root: Package, members: readonly Package[]): Constraint[] {
   return [root, ...members].flatMap(owner => Object.entries(owner.dependencies).flatMap(([holder, dependency]) => {
-    const holderVersion = versionOf(dependency)
+    const holderVersion = estimateVersion(dependency)
     const tool = BUILD_TOOLS.find(({ name, versions }) => name === holder && holderVersion && satisfies(holderVersion, versions))
     if (tool) {
       const { eslint: range, eslintrcOnly, wayOut } = tool

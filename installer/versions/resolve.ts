@@ -3,7 +3,7 @@ import type { LayerName } from '../../configs/layer-names'
 import type { ConfigFormat } from '../../project/eslint'
 import { attempt } from './attempt'
 import { type Choice, type Constraint, describe } from './choice'
-import { type Conflict, currentVersion, inOrderOfPreference, type Setting } from './choose-release'
+import { type Conflict, findCurrentVersion, inOrderOfPreference, type Setting } from './choose-release'
 import { companionsOf, type KnownRoot } from './companions'
 import { chooseCompiler } from './compiler'
 import { constraintsOf, satisfies } from './constraints'
@@ -39,7 +39,7 @@ export interface Resolution {
 }
 
 function eslintCandidates(root: KnownRoot, { eslint, format }: Wishes): Release[] {
-  const current = currentVersion('eslint', root.dependencies.eslint)
+  const current = findCurrentVersion('eslint', root.dependencies.eslint)
   const allowed = RELEASES.eslint.filter(({ tested }) => (eslint ? semver.major(tested) === eslint : format !== 'eslintrc' || semver.major(tested) < 10))
   // A project stays on its major. One from before 8 goes to 8.
   const nearest = current ? allowed.filter(({ tested }) => semver.major(tested) === Math.max(8, semver.major(current))) : []

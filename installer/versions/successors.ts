@@ -1,7 +1,7 @@
 import type { Choice } from './choice'
 import type { CompanionSet } from './companion-set'
 import type { Companion, KnownRoot } from './companions'
-import { versionOf } from './constraints'
+import { estimateVersion } from './constraints'
 import { newestCopy } from './lock-graph'
 
 const BABEL_PARSER = '@babel/eslint-parser'
@@ -25,7 +25,7 @@ export function replaceBabelEslint(root: KnownRoot, companions: readonly Compani
   const own = root.dependencies[BABEL]
   // A build tool may bring the Babel that compiles the project.
   const inUse = own ? own.version : newestCopy(root.copies ?? [], BABEL)?.version
-  const major = (own && versionOf(own))?.split('.')[0]
+  const major = (own && estimateVersion(own))?.split('.')[0]
   const [release] = set.fitting(BABEL_PARSER, `${major ?? 7}.0.0`, { [BABEL]: inUse })
   const parser = release && set.chosen(BABEL_PARSER, release, 'takes the place of babel-eslint').choice
   if (!parser) return removed.map(choice => ({ ...choice, reason: `abandoned, and no ${BABEL_PARSER} fits; ESLint's own parser takes over` }))

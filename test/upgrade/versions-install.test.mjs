@@ -6,10 +6,10 @@ import { gzipSync } from 'node:zlib'
 import { createTar } from 'nanotar'
 import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest'
 import { Draft } from '../../project/draft'
-import { install } from '../../installer/install'
+import { install } from '../../installer/apply/install'
 import { planDependencies } from '../../installer/plan/dependency-edits'
 import { planOwnDependency } from '../../installer/plan/own-dependency'
-import { survey } from '../../installer/survey'
+import { inspectProject } from '../../installer/run/inspect-project'
 import { lockedCopies } from '../../installer/versions/lock-graph'
 import { resolveVersions } from '../../installer/versions/resolve'
 import { environmentWith } from '../support/package-managers.mjs'
@@ -82,7 +82,7 @@ async function oldProject(manager, files, devDependencies = OLD) {
   releasesShown = Infinity
   fs.rmSync(cache, { recursive: true, force: true })
 
-  const [root] = (await survey(dir, { extends: [] })).installRoots
+  const [root] = (await inspectProject(dir, { extends: [] })).installRoots
   const { choices, blockers } = resolveVersions(root, { layers: ['base'], nodeVersion: process.versions.node })
   expect(blockers).toEqual([])
   const versions = choices.filter(({ action }) => action !== 'add')

@@ -2,7 +2,7 @@ import { TS_EXTENSIONS } from '../../../configs/layer'
 import type { LayerName } from '../../../configs/layer-names'
 import { type ConfigModel, STYLE_COMMENT } from '../../config-source/model'
 import { dataOf, UNKNOWN } from '../../../project/edit/node'
-import { severityOf } from '../../verify/describe-configs'
+import { parseSeverity } from '../../severity'
 import type { EffectiveConfig, EffectiveConfigs, RuleMove } from '../context'
 import type { Adjustment } from '../stack/stacker'
 import { coreRulesUnfitForTypes, twinsOf } from './our-rules'
@@ -31,7 +31,7 @@ function unparsed(kind: RegExp, { own, baseline }: Theirs): EffectiveConfig | un
   const plain = Object.values(baseline ?? {}).find(({ isLinted }) => isLinted)
   const written = own.flatMap(({ rule, node }) => {
     const [severity, ...options] = [dataOf(node)].flat()
-    return severity === UNKNOWN ? [] : [[rule, [severityOf(severity), ...options]]]
+    return severity === UNKNOWN ? [] : [[rule, [parseSeverity(severity), ...options]]]
   })
   return configs.find(({ rules }) => Object.keys(rules).length > 0) ?? plain ?? { rules: Object.fromEntries(written), isLinted: false }
 }

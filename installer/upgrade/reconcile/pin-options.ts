@@ -2,13 +2,13 @@ import { isDeepStrictEqual } from 'node:util'
 import { Code } from '../../../project/edit/print-js'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { memberOf, type SyntaxNode } from '../../../project/edit/node'
-import { severityOf } from '../../verify/describe-configs'
+import { parseSeverity } from '../../severity'
 import type { UpgradeContext } from '../context'
 import { defaultOptionsOf } from './default-options'
 import { ownRulesOf } from './own-rules'
 
 function isBareSeverity({ kind, literal, members }: SyntaxNode): boolean {
-  if (kind === 'literal') return severityOf(literal) > 0
+  if (kind === 'literal') return parseSeverity(literal) > 0
   if (kind === 'array') return members.length === 1 && members.every(({ value, isSpread }) => !isSpread && isBareSeverity(value))
   // As in `isProduction ? 'error' : 'off'`.
   return kind === 'expression' && members.every(({ value }) => value.kind === 'literal') && members.some(({ value }) => isBareSeverity(value))

@@ -4,7 +4,7 @@ import { extendedName, filesOf, scopeBlock, teamName } from '../../config-source
 import { type ConfigScope, layersOf } from '../../config-source/model'
 import { Code, printJs, printStatement, Spread } from '../../../project/edit/print-js'
 import type { Draft } from '../../../project/draft'
-import type { TeamPackage } from '../../plan/team-package'
+import type { TeamPackage } from '../../versions/team-package'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
 import { laterAssignmentTo } from '../../../project/edit/javascript'
 import { memberOf, type Path } from '../../../project/edit/node'

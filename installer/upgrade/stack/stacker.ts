@@ -1,6 +1,6 @@
 import type { LayerName } from '../../../configs/layer-names'
 import type { ConfigScope } from '../../config-source/model'
-import type { TeamPackage } from '../../plan/team-package'
+import type { TeamPackage } from '../../versions/team-package'
 
 /** Settings that make our layers and the user's own entries agree. */
 export interface Adjustment {

@@ -6,7 +6,7 @@ import semver from 'semver'
 import { errorMessage, UserError } from '../../project/errors'
 import { isRecord, parseJson, readJsonObject } from '../../project/json'
 import type { InstallRoot } from '../facts'
-import { lookUpVersions, type Published } from '../versions/registry'
+import { lookUpVersions, type Published } from './registry'
 import { fileSpec, parseSpec } from './npm-spec'
 
 /** A team's own config package, to be stacked on the layers. */

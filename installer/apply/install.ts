@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
-import { errorCode, UserError } from '../project/errors'
-import type { PackageManager } from '../project/package-manager'
-import type { PackagePlan } from './plan/plan'
-import { runCommand, type RunOptions } from './run-command'
-import { npmLockfileIn, relock, staleUnder, withStaleAside } from './versions/npm-tree'
-import { quickRetries } from './versions/registry'
+import { errorCode, UserError } from '../../project/errors'
+import type { PackageManager } from '../../project/package-manager'
+import type { PackagePlan } from '../plan/plan'
+import { runCommand, type RunOptions } from '../run-command'
+import { npmLockfileIn, relock, staleUnder, withStaleAside } from './npm-tree'
+import { quickRetries } from '../versions/registry'
 
 export const LOCKFILES = ['package-lock.json', 'npm-shrinkwrap.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock', 'bun.lockb']
 

@@ -6,8 +6,8 @@ import { asRecord, asString, readJsonObject } from '../../project/json'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
 import { decodeText, readText } from '../../project/text'
 import { printJson, setJson } from '../../project/edit/json'
-import type { Choice } from './choice'
-import { satisfies } from './constraints'
+import type { Choice } from '../versions/choice'
+import { satisfies } from '../versions/constraints'
 
 // npm moves a package only if all that it has locked around it can stay, and so stops with ERESOLVE when ESLint and its
 // plugins have to move together. Once it has forgotten those few, it places them anew and keeps the rest as locked.

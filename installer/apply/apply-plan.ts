@@ -1,13 +1,13 @@
 import path from 'node:path'
-import { UserError } from '../project/errors'
+import { UserError } from '../../project/errors'
 import { filesOfInstall, install, isInstalled, LOCKFILES } from './install'
-import type { PackagePlan, Plan } from './plan/plan'
-import { requireWritable, Transaction } from '../project/transaction'
-import { isUninstalled } from './upgrade/baseline'
-import { compareConfigs, type Proof } from './upgrade/proof/compare-configs'
-import { countProblems, type ProblemCount, sourceFilesOf } from './verify/count-problems'
-import { EslintProcess } from './verify/eslint-process'
-import { verify } from './verify/verify'
+import type { PackagePlan, Plan } from '../plan/plan'
+import { requireWritable, Transaction } from '../../project/transaction'
+import { isUninstalled } from '../run/baseline'
+import { compareConfigs, type Proof } from '../upgrade/proof/compare-configs'
+import { countProblems, type ProblemCount, sourceFilesOf } from '../verify/count-problems'
+import { EslintProcess } from '../verify/eslint-process'
+import { verify } from '../verify/verify'
 
 export interface Progress {
   step(text: string): void

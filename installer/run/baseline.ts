@@ -4,16 +4,16 @@ import { SCRIPT_EXTENSIONS } from '../../configs/layer'
 import { UserError } from '../../project/errors'
 import { type ConfigFormat, ESLINT_CONFIG_FILES } from '../../project/eslint'
 import { readText } from '../../project/text'
-import type { ApplyOptions } from '../apply-plan'
+import type { ApplyOptions } from '../apply/apply-plan'
 import { listFiles } from '../detect/files'
 import type { InstallRoot } from '../facts'
-import { filesOfInstall, install } from '../install'
+import { filesOfInstall, install } from '../apply/install'
 import type { PackagePlan, Plan } from '../plan/plan'
-import type { Survey } from '../survey'
 import { Transaction } from '../../project/transaction'
+import type { ProjectState } from '../plan/project-state'
 import { EslintProcess } from '../verify/eslint-process'
-import type { EffectiveConfigs } from './context'
-import { existingSetUp } from './existing'
+import type { EffectiveConfigs } from '../upgrade/context'
+import { existingSetUp } from '../upgrade/existing'
 
 const MOST_SAMPLES = 400
 const NO_SCRIPTS = { npm_config_ignore_scripts: 'true', pnpm_config_ignore_scripts: 'true' }
@@ -82,7 +82,7 @@ export function shapesPlan(rootDir: string, root: InstallRoot, format: ConfigFor
 }
 
 /** The survey with the baselines that were too slow to read for a plan that might not be applied. Undefined if none is new. */
-export async function withLateBaselines(survey: Survey, plan: Plan, { signal, progress }: ApplyOptions): Promise<Survey | undefined> {
+export async function withLateBaselines(survey: ProjectState, plan: Plan, { signal, progress }: ApplyOptions): Promise<ProjectState | undefined> {
   const installRoots = []
   for (const root of survey.installRoots) {
     const part = plan.packages.find(({ dir }) => dir === root.dir)
