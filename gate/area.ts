@@ -5,7 +5,7 @@ import { ESLINT_CONFIG_FILES, findEslint } from '../project/eslint'
 import { findRepository, git, inRepository, type Repository } from '../project/git'
 import { readSettings, type Settings } from '../project/settings'
 import { makeFolderTest } from './changes/in-folder'
-import { homeFinder } from '../project/eslint-homes'
+import { createHomeFinder } from '../project/eslint-homes'
 import { isAsset, isSourceFile } from './lint/file-kinds'
 import type { Linter } from './lint/linter'
 import type { ProjectLinter } from './lint/project-linter'
@@ -58,7 +58,7 @@ async function coveredBy(linter: Linter, candidates: string[]): Promise<Set<stri
 
 async function coveredByEslint(area: Area, linter: ProjectLinter, inArea: string[]): Promise<Set<string>> {
   const { root } = area.repository
-  const homeOfFolder = homeFinder(root, area.cwd)
+  const homeOfFolder = createHomeFinder(root, area.cwd)
   const candidates = inArea.filter(file => homeOfFolder(path.dirname(path.join(root, file))))
   const sourceFiles = candidates.filter(isSourceFile)
   if (sourceFiles.length === 0 && inArea.some(isSourceFile)) requireSetUp(area)

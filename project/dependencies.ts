@@ -81,7 +81,7 @@ export class DependencyReader {
 }
 
 /** The version in use, else the lowest that the range allows. Undefined for `*`, a tag or a URL. */
-export function likelyVersion(dependency: Dependency | undefined): semver.SemVer | undefined {
+export function guessVersion(dependency: Dependency | undefined): semver.SemVer | undefined {
   const version = semver.parse(dependency?.version) ?? (dependency?.range ? semver.minVersion(dependency.range) : null)
   return version && version.version !== '0.0.0' ? version : undefined
 }

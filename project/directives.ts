@@ -50,6 +50,6 @@ export function findDirectives(text: string, file: string): Directive[] {
 }
 
 /** A rule for each comment that disables it. */
-export function disabledRulesIn(text: string, file: string): string[] {
+export function listDisabledRules(text: string, file: string): string[] {
   return findDirectives(text, file).flatMap(({ rules }) => (rules.length > 0 ? rules : EVERY_RULE))
 }

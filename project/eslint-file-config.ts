@@ -17,11 +17,11 @@ export interface FileConfig {
   languageOptions?: { parserOptions?: ParserOptions }
 }
 
-export async function configOf(eslint: ESLint, file: string): Promise<FileConfig> {
+export async function readFileConfig(eslint: ESLint, file: string): Promise<FileConfig> {
   return await eslint.calculateConfigForFile(file) as FileConfig | undefined ?? {}
 }
 
-export function rulesOn({ rules = {} }: FileConfig): Set<string> {
+export function listEnabledRules({ rules = {} }: FileConfig): Set<string> {
   return new Set(Object.keys(rules).filter(rule => !['0', 'off'].includes(String([rules[rule]].flat()[0]))))
 }
 
@@ -34,12 +34,12 @@ export function usesTypes(config: FileConfig): boolean {
 export async function eslintrcCovers(eslint: ESLint, file: string): Promise<boolean> {
   const extension = path.extname(file)
   if (/^\.(?:[cm]?js|jsx)$/.test(extension)) return true
-  const config = await configOf(eslint, file)
+  const config = await readFileConfig(eslint, file)
   const parsers = JSON.stringify([config.parser?.split('node_modules').at(-1), config.parserOptions?.parser])
   if (/^\.[cm]?tsx?$/.test(extension) && parsers.includes('typescript')) return true
   if (extension === '.vue' && parsers.includes('vue')) return true
   const readsHtml = Array.isArray(config.plugins) && config.plugins.includes('html')
   if (/^\.(?:html?|vue)$/.test(extension) && readsHtml) return true
-  const withoutOverrides = await configOf(eslint, `${file}.no-such-extension`)
+  const withoutOverrides = await readFileConfig(eslint, `${file}.no-such-extension`)
   return JSON.stringify(config) !== JSON.stringify(withoutOverrides)
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { type ConfigFormat, configIn, findConfig, findEslint } from './eslint'
+import { type ConfigFormat, findConfigInFolder, findConfig, findEslint } from './eslint'
 import { readManifest } from './manifest'
 import { memoize } from './memoize'
 import { foldersUpFrom } from './paths'
@@ -20,10 +20,10 @@ function runsEslintItself(dir: string): boolean {
 }
 
 /** Gives the home for the files of a folder, or undefined where the repository has no config above them. */
-export function homeFinder(root: string, cwd: string): (dir: string) => EslintHome | undefined {
+export function createHomeFinder(root: string, cwd: string): (dir: string) => EslintHome | undefined {
   const lookups = {
-    flat: memoize((dir: string) => configIn(dir, 'flat')),
-    eslintrc: memoize((dir: string) => configIn(dir, 'eslintrc')),
+    flat: memoize((dir: string) => findConfigInFolder(dir, 'flat')),
+    eslintrc: memoize((dir: string) => findConfigInFolder(dir, 'eslintrc')),
   }
   const isHome = memoize(runsEslintItself)
   return memoize((dir) => {

@@ -44,7 +44,7 @@ interface EslintModule {
 }
 
 /** The config of one format in `dir` itself. */
-export function configIn(dir: string, format: ConfigFormat): EslintConfigFile | undefined {
+export function findConfigInFolder(dir: string, format: ConfigFormat): EslintConfigFile | undefined {
   const name = firstPresent(dir, format === 'flat' ? FLAT_CONFIG_FILES : ESLINTRC_FILES)
   if (name) return { file: path.join(dir, name), format }
   const manifest = path.join(dir, 'package.json')
@@ -76,7 +76,7 @@ export function findEslint(dir: string): InstalledEslint | undefined {
  * The config that governs the files of `dir`, looking no higher than `top`. As in ESLint, a flat config silences the
  * `.eslintrc` files below it; but not that of a package with an ESLint of its own that can read it.
  */
-export function findConfig(dir: string, top?: string, lookIn: typeof configIn = configIn): EslintConfigFile | undefined {
+export function findConfig(dir: string, top?: string, lookIn: typeof findConfigInFolder = findConfigInFolder): EslintConfigFile | undefined {
   const nearest = (format: ConfigFormat): EslintConfigFile | undefined => {
     for (const folder of foldersUpFrom(dir, top)) {
       const config = lookIn(folder, format)
@@ -93,7 +93,7 @@ export function findConfig(dir: string, top?: string, lookIn: typeof configIn = 
   return isOwnPackage || process.env.ESLINT_USE_FLAT_CONFIG === 'false' ? eslintrc : flat
 }
 
-export function missingEslint(dir: string): UserError {
+export function missingEslintError(dir: string): UserError {
   return new UserError(`ESLint is not installed in ${dir}. Install the project's dependencies ("npm install"), `
     + 'or run "stratalint init" to set it up.')
 }
@@ -112,7 +112,7 @@ async function eslintClass(dir: string, { version, major }: InstalledEslint, for
 /** The project's own ESLint, working in `dir`, for the config format that is there. */
 export async function openEslint(dir: string, { format: chosen, ...options }: OpenOptions = {}): Promise<OpenedEslint> {
   const installed = findEslint(dir)
-  if (!installed) throw missingEslint(dir)
+  if (!installed) throw missingEslintError(dir)
   const format = chosen ?? findConfig(dir)?.format ?? (installed.major >= 9 ? 'flat' : 'eslintrc')
   const Eslint = await eslintClass(dir, installed, format)
   return { eslint: new Eslint({ cwd: dir, ...options }), version: installed.version, format }

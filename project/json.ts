@@ -1,6 +1,6 @@
 import type * as Jsonc from 'jsonc-parser'
 import { UserError } from './errors'
-import { positionOf, readText } from './text'
+import { describePosition, readText } from './text'
 
 export interface JsonOptions {
   /** Allow comments and trailing commas, as tsconfig does and package.json does not. */
@@ -32,7 +32,7 @@ function parseSlowly(text: string, file: string, relaxed: boolean): unknown {
   const [first] = errors
   if (!first) return value
   const cause = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&').toLowerCase()
-  throw new UserError(`${file}:${positionOf(text, first.offset)} is not valid JSON (${cause}). Mend it and run the command again.`)
+  throw new UserError(`${file}:${describePosition(text, first.offset)} is not valid JSON (${cause}). Mend it and run the command again.`)
 }
 
 /** Undefined when there is no such file. */

@@ -40,7 +40,7 @@ function faultsOf(dir: string, manifest: Record<string, unknown>): string[] {
 }
 
 /** A warning, where the package at `cwd` has chosen `toolchain` and its node_modules is behind its package.json. */
-export function staleInstallWarning(cwd: string): string | undefined {
+export function describeStaleInstall(cwd: string): string | undefined {
   try {
     for (const dir of foldersUpFrom(cwd)) {
       const manifest = manifestOf(dir)

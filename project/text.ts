@@ -49,12 +49,12 @@ export function readText(file: string): string | undefined {
   return bytes && decodeText(bytes).text
 }
 
-export function lineEndingOf(text: string): '\n' | '\r\n' {
+export function detectLineEnding(text: string): '\n' | '\r\n' {
   return text.includes('\r\n') ? '\r\n' : '\n'
 }
 
 /** The one-based `line:column` of an offset. */
-export function positionOf(text: string, offset: number): string {
+export function describePosition(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/)
   return `${lines.length}:${(lines.at(-1) ?? '').length + 1}`
 }

@@ -1,7 +1,7 @@
 import { parseAllDocuments } from 'yaml'
 import { UserError } from './errors'
 import { asRecord } from './json'
-import { positionOf, readText } from './text'
+import { describePosition, readText } from './text'
 
 /** Every document of the text. Scalars stay strings, so the range `1.10` is not read as the number 1.1. */
 export function parseYaml(text: string, file: string): Record<string, unknown>[] {
@@ -9,7 +9,7 @@ export function parseYaml(text: string, file: string): Record<string, unknown>[]
   return parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false }).map((document) => {
     const [error] = document.errors
     const fail = (offset: number, cause: string): UserError => new UserError(
-      `${file}:${positionOf(text, offset)} is not valid YAML (${cause}). Mend it and run the command again.`,
+      `${file}:${describePosition(text, offset)} is not valid YAML (${cause}). Mend it and run the command again.`,
     )
     if (error) throw fail(error.pos[0], error.message)
     try {

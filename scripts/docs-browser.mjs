@@ -1,7 +1,7 @@
 // The entry of the site's script. The picker runs the installer's own printers, so the two cannot differ.
 import { HOUSE_STYLE } from '../configs/code-style'
-import { ESLINTRC_FILE, eslintrcSource } from '../installer/config-source/eslintrc'
-import { FLAT_CONFIG_FILE, flatConfigSource } from '../installer/config-source/flat'
+import { ESLINTRC_FILE, printEslintrc } from '../installer/config-source/eslintrc'
+import { FLAT_CONFIG_FILE, printFlatConfig } from '../installer/config-source/flat'
 import { RELEASES } from '../installer/versions/table'
 import { startSite } from '../rules-docs/site/browser/main'
 
@@ -16,7 +16,7 @@ startSite((layers) => {
     style: HOUSE_STYLE,
   }
   return {
-    flat: { file: FLAT_CONFIG_FILE, source: flatConfigSource(model, RELEASES.eslint[0].tested) },
-    eslintrc: { file: ESLINTRC_FILE, source: eslintrcSource(model) },
+    flat: { file: FLAT_CONFIG_FILE, source: printFlatConfig(model, RELEASES.eslint[0].tested) },
+    eslintrc: { file: ESLINTRC_FILE, source: printEslintrc(model) },
   }
 })

@@ -2,7 +2,7 @@ import { areaAt } from '../../gate/area'
 import { check } from '../../gate/check'
 import { type CheckResult, totalsOf } from '../../gate/result'
 import { plural } from '../../project/plural'
-import { staleInstallWarning } from '../../project/stale-install'
+import { describeStaleInstall } from '../../project/stale-install'
 import { parseCheckFlags } from '../check/flags'
 import { loadFormat } from '../check/formats'
 import { recordCheck, surveyFor } from '../check/record'
@@ -51,7 +51,7 @@ export async function run(args: string[]): Promise<number> {
   const flags = parseCheckFlags(args)
   const cwd = process.cwd()
   const format = await loadFormat(flags.format, cwd)
-  const warning = staleInstallWarning(cwd)
+  const warning = describeStaleInstall(cwd)
   if (warning) process.stderr.write(`stratalint: ${warning}\n`)
   const area = areaAt(cwd)
   const result = await guarded(() => check(flags, area))

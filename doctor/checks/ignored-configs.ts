@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { unlessBroken } from '../../project/errors'
-import { configIn, findConfig, findEslint, FLAT_CONFIG_FILES } from '../../project/eslint'
+import { findConfigInFolder, findConfig, findEslint, FLAT_CONFIG_FILES } from '../../project/eslint'
 import { findRepository } from '../../project/git'
 import { basename } from '../../project/paths'
 import { edit, runInstalled, shown } from '../fixes'
@@ -27,7 +27,7 @@ function whyIgnored(subject: Subject, file: string, ceiling: string | undefined)
     return [`${flat} is in use`, edit(`Move ${what}, then ${removal}.`)]
   }
   if (isIgnoreFile) return undefined
-  const first = configIn(folder, format)
+  const first = findConfigInFolder(folder, format)
   if (first && shown(subject, first.file) !== file) {
     const winner = shown(subject, first.file)
     return [`${winner} in the same folder comes first`, edit(`Move what you still need into ${winner}, then ${removal}.`)]

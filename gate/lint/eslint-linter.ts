@@ -5,8 +5,8 @@ import { enableCompileCache } from '../../project/compile-cache'
 import { errorMessage, UserError } from '../../project/errors'
 import { type OpenedEslint, openEslint } from '../../project/eslint'
 import { decodeText, readBytes, readText } from '../../project/text'
-import { configOf, eslintrcCovers, type FileConfig, rulesOn, usesTypes } from '../../project/eslint-file-config'
-import { type EslintHome, homeFinder } from '../../project/eslint-homes'
+import { readFileConfig, eslintrcCovers, type FileConfig, listEnabledRules, usesTypes } from '../../project/eslint-file-config'
+import { type EslintHome, createHomeFinder } from '../../project/eslint-homes'
 import type { Finding, Linter, RulesMeta, Source } from './linter'
 import { OuterIgnores } from './outer-ignores'
 
@@ -43,7 +43,7 @@ export class EslintLinter implements Linter {
   constructor(private readonly root: string, cwd: string, private readonly options: LinterOptions = {}) {
     enableCompileCache()
     this.rulesMeta = options.rulesMeta ?? {}
-    this.homeOfFolder = homeFinder(root, cwd)
+    this.homeOfFolder = createHomeFinder(root, cwd)
     this.outerIgnores = new OuterIgnores(root, cwd, this.homeOfFolder)
     // Otherwise, in CI, typescript-eslint lints the file on disk and not the text that it is given.
     process.env.TSESTREE_SINGLE_RUN = 'false'
@@ -73,11 +73,11 @@ export class EslintLinter implements Linter {
   }
 
   async rulesFor(file: string): Promise<ReadonlySet<string>> {
-    return rulesOn(await this.withEslint(file, configOf))
+    return listEnabledRules(await this.withEslint(file, readFileConfig))
   }
 
   async isTyped(file: string): Promise<boolean> {
-    return usesTypes(await this.withEslint(file, configOf))
+    return usesTypes(await this.withEslint(file, readFileConfig))
   }
 
   async lint(sources: Source[], surroundings: () => Source[]): Promise<Finding[][]> {
@@ -121,7 +121,7 @@ export class EslintLinter implements Linter {
 
   private async lintOne({ path: file, text, encoding }: Source): Promise<Finding[]> {
     return this.withEslint(file, async (eslint, filePath, home) => {
-      const config = await configOf(eslint, filePath)
+      const config = await readFileConfig(eslint, filePath)
       if (usesTypes(config)) {
         this.options.beforeTypedLint?.({ filePath, text, config, dir: home.dir })
         this.lastTyped.set(file, text)

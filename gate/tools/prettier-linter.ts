@@ -4,7 +4,7 @@ import { stripVTControlCharacters } from 'node:util'
 import type * as Prettier from 'prettier'
 import { errorMessage } from '../../project/errors'
 import { foldersUpFrom } from '../../project/paths'
-import { positionOf } from '../../project/text'
+import { describePosition } from '../../project/text'
 import { narrowed } from '../fix/differences'
 import type { Finding, Linter, Source } from '../lint/linter'
 import { memoize } from '../../project/memoize'
@@ -19,7 +19,7 @@ const META = { type: 'layout', docs: { description: 'Format code with Prettier',
 
 function unformatted(text: string, formatted: string): Finding {
   const fix = narrowed(text, { range: [0, text.length], text: formatted })
-  const [line = 1, column = 1] = positionOf(text, fix.range[0]).split(':').map(Number)
+  const [line = 1, column = 1] = describePosition(text, fix.range[0]).split(':').map(Number)
   return { ruleId: PRETTIER_RULE, severity: 2, message: 'The file is not formatted with Prettier.', line, column, fix }
 }
 

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { isExecutable, isLink, isPresent } from '../../project/disk'
 import { shellQuote } from '../../project/edit/shell'
 import { relativePath } from '../../project/paths'
-import { lineEndingOf } from '../../project/text'
+import { detectLineEnding } from '../../project/text'
 import { makeExecutableStep } from './local-hook'
 import { EMPTY_SCRIPT, hasEntry, parseScript, renderScript, type Script, withEntry, withoutEntry } from './script'
 import { runFirst } from './shell'
@@ -26,7 +26,7 @@ const scriptFile = (dir: string, { hook }: Target): string => path.join(dir, `st
 /** Puts `line` ahead of the hook's own commands, where no `exit` or `exec` passes it by and the last status stays theirs. */
 export function insertFirst(text: string, line: string): string {
   const preamble = PREAMBLE.exec(text)?.[0] ?? ''
-  const ending = lineEndingOf(text)
+  const ending = detectLineEnding(text)
   const gap = preamble === '' || preamble.endsWith('\n') ? '' : ending
   return `${preamble}${gap}${line}${ending}${text.slice(preamble.length)}`
 }
@@ -37,7 +37,7 @@ function insertCall(text: string, line: string, { endsOnFailure }: { endsOnFailu
   const end = formatter ? formatter.index + formatter[0].length : 0
   const isStraight = !/\b(?:cd|pushd|exit|exec|if|case|for|while|until|set)\b|[{]|<</.test(text.slice(0, end).replace(/^#.*/gm, ''))
   if (!formatter || !endsOnFailure || !isStraight) return insertFirst(text, line)
-  return text.slice(0, end) + lineEndingOf(text) + line + text.slice(end)
+  return text.slice(0, end) + detectLineEnding(text) + line + text.slice(end)
 }
 
 /** A checkout with CRLF would break the script, so git is told to leave its line endings alone. */
@@ -46,7 +46,7 @@ function setLineEndingRule({ draft }: Target, script: string, { wanted }: { want
   const rule = `${path.basename(script)} text eol=lf`
   const text = draft.read(file) ?? ''
   if (text.includes(rule) === wanted) return
-  const line = rule + lineEndingOf(text)
+  const line = rule + detectLineEnding(text)
   const edited = wanted ? line + text : text.replace(line, '')
   if (edited === '') draft.remove(file)
   else draft.write(file, edited)

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isSeq, parseDocument } from 'yaml'
-import { lineEndingOf } from '../../project/text'
+import { detectLineEnding } from '../../project/text'
 import type { Draft } from '../../project/draft'
 
 // Not under .yarn/, which some projects ignore whole: Yarn refuses to start when a plugin is missing.
@@ -30,7 +30,7 @@ module.exports = {
 function withPlugin(text: string): string | undefined {
   const document = parseDocument(text)
   if (document.errors.length > 0) return undefined
-  const ending = lineEndingOf(text)
+  const ending = detectLineEnding(text)
   const plugins = document.get('plugins', true)
   let edited = `${text}${text === '' || text.endsWith('\n') ? '' : ending}plugins:${ending}  - path: ${PLUGIN_PATH}${ending}`
   if (isSeq(plugins) && plugins.range) {

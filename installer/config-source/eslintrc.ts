@@ -2,21 +2,21 @@ import { extensionsOf } from '../../configs/extensions'
 import type { LayerName } from '../../configs/layer-names'
 import { OWN_NAME } from '../../project/own-package'
 import type { TeamPackage } from '../versions/team-package'
-import { type ConfigModel, type ConfigScope, layersOf, STYLE_COMMENT } from './model'
+import { type ConfigModel, type ConfigScope, listLayers, STYLE_COMMENT } from './model'
 import { Call, Code, Commented, printJs, printStatement, printString, Spread } from '../../project/edit/print-js'
 
 export const ESLINTRC_FILE = '.eslintrc.cjs'
 
-export function extendedName(layer: LayerName): string {
+export function toExtendsName(layer: LayerName): string {
   return layer === 'base' ? 'stratalint' : `stratalint/${layer}`
 }
 
 function layerNames({ layers }: ConfigScope): string[] {
-  return layers.map(extendedName)
+  return layers.map(toExtendsName)
 }
 
 /** `extends` would put `eslint-config-` before any other name. */
-export function teamName({ name, entry }: TeamPackage): unknown {
+export function toTeamExtends({ name, entry }: TeamPackage): unknown {
   return /^(?:@[^/]+\/)?eslint-config(?:-|$)/.test(name) ? entry : new Call('require.resolve', [entry])
 }
 
@@ -25,14 +25,14 @@ function globUnder(dir: string, rest: string): string {
 }
 
 /** A pattern that ends in `*` would keep ESLint 8 from looking for the files of its layers, so it lists the extensions. */
-export function filesOf(dir: string, layers: ConfigScope['layers']): string {
+export function buildFilesGlob(dir: string, layers: ConfigScope['layers']): string {
   return globUnder(dir, `**/*.{${extensionsOf(layers).join(',')}}`)
 }
 
 /** The override for a scope. It takes in the kinds of file that `covering` lints. */
-export function scopeBlock(scope: ConfigScope, covering: readonly LayerName[]): Record<string, unknown> {
+export function buildScopeBlock(scope: ConfigScope, covering: readonly LayerName[]): Record<string, unknown> {
   return {
-    files: [filesOf(scope.dir, [...covering])],
+    files: [buildFilesGlob(scope.dir, [...covering])],
     ...scope.except.length > 0 && { excludedFiles: scope.except.map(dir => globUnder(dir, '**')) },
     extends: layerNames(scope),
   }
@@ -40,14 +40,14 @@ export function scopeBlock(scope: ConfigScope, covering: readonly LayerName[]): 
 
 function scopedBlocks(model: ConfigModel): unknown[] {
   const { scopes, team, styleBlocks, closingScopes } = model
-  const everything = filesOf('.', layersOf(scopes))
+  const everything = buildFilesGlob('.', listLayers(scopes))
   return [
-    ...scopes.map(scope => scopeBlock(scope, scope.layers)),
-    ...team.length > 0 ? [{ files: [everything], extends: team.map(teamName) }] : [],
+    ...scopes.map(scope => buildScopeBlock(scope, scope.layers)),
+    ...team.length > 0 ? [{ files: [everything], extends: team.map(toTeamExtends) }] : [],
     ...styleBlocks.map(({ files = [everything], rules }, index) => (
       index === 0 ? new Commented(STYLE_COMMENT, { files, rules }) : { files, rules }
     )),
-    ...closingScopes.map(scope => scopeBlock(scope, layersOf(scopes))),
+    ...closingScopes.map(scope => buildScopeBlock(scope, listLayers(scopes))),
     new Commented('Your own rules go here: top-level rules would lose to the blocks above.', { files: [everything], rules: {} }),
   ]
 }
@@ -58,13 +58,13 @@ function stack(model: ConfigModel): Record<string, unknown> {
   const general = styleBlocks.filter(({ files }) => !files)
   const specific = styleBlocks.filter(({ files }) => files)
   return {
-    extends: [...scopes.flatMap(layerNames), ...team.map(teamName), ...closingScopes.flatMap(layerNames)],
+    extends: [...scopes.flatMap(layerNames), ...team.map(toTeamExtends), ...closingScopes.flatMap(layerNames)],
     rules: general.length > 0 ? new Commented(STYLE_COMMENT, Object.assign({}, ...general.map(({ rules }) => rules))) : undefined,
     overrides: specific.length > 0 ? specific : undefined,
   }
 }
 
-export function eslintrcSource(model: ConfigModel): string {
+export function printEslintrc(model: ConfigModel): string {
   const { gitignoreFiles, ignores, style } = model
   const gitignored = new Call('gitignorePatterns', [new Code('__filename'), ...gitignoreFiles.length > 1 ? [gitignoreFiles] : []])
   const config = { root: true, ignorePatterns: ignores.length > 0 ? [new Spread(gitignored), ...ignores] : gitignored, ...stack(model) }

@@ -39,12 +39,12 @@ function nest(scopes: readonly Pick<Scope, 'dir' | 'layers'>[]): ConfigScope[] {
   })
 }
 
-export function layersOf(scopes: readonly Pick<Scope, 'layers'>[]): LayerName[] {
+export function listLayers(scopes: readonly Pick<Scope, 'layers'>[]): LayerName[] {
   return sortLayers(scopes.flatMap(({ layers }) => layers))
 }
 
 /** The style that new files get. Where Prettier is already in charge, its style stands even against `--house-style`. */
-export function styleFor(root: InstallRoot, houseStyle: boolean): CodeStyle {
+export function chooseStyle(root: InstallRoot, houseStyle: boolean): CodeStyle {
   return houseStyle && !root.scopes.every(scope => scope.layers.includes('prettier')) ? HOUSE_STYLE : root.style
 }
 
@@ -55,13 +55,13 @@ export interface ModelChoices {
   stylistic: boolean
 }
 
-export function configModel(root: InstallRoot, { scopes, team, houseStyle, stylistic }: ModelChoices): ConfigModel {
+export function buildConfigModel(root: InstallRoot, { scopes, team, houseStyle, stylistic }: ModelChoices): ConfigModel {
   const relative = (file: string): string => path.posix.relative(root.dir, file) || '.'
   const nested = nest(scopes.map(scope => ({ dir: relative(scope.dir), layers: scope.layers })))
   const formatted = nested.filter(scope => scope.layers.includes('prettier'))
   const isAllFormatted = formatted.length === nested.length
-  const style = styleFor(root, houseStyle)
-  const layers = layersOf(nested).filter(layer => layer !== 'prettier')
+  const style = chooseStyle(root, houseStyle)
+  const layers = listLayers(nested).filter(layer => layer !== 'prettier')
   const styleBlocks = isAllFormatted ? [] : styleOverrides(style, { layers, stylistic })
 
   const setsPrettierApart = team.length > 0 || styleBlocks.length > 0 || (isAllFormatted && nested.length > 1)

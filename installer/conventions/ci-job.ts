@@ -4,7 +4,7 @@ import { parseAllDocuments, stringify } from 'yaml'
 import { readDraftManifest } from '../../project/draft-manifest'
 import { UserError } from '../../project/errors'
 import { asRecord, asString } from '../../project/json'
-import { positionOf } from '../../project/text'
+import { describePosition } from '../../project/text'
 import type { ConventionContext } from './convention'
 import { findNodePin, isTooOld, type NodePin } from './node-pin'
 
@@ -93,7 +93,7 @@ export function readPipeline(file: string, text: string): Record<string, unknown
   const documents = parseAllDocuments(text, { merge: true, uniqueKeys: false, prettyErrors: false, logLevel: 'silent' })
   const [error] = documents.flatMap(({ errors }) => errors)
   if (error) {
-    throw new UserError(`${file}:${positionOf(text, error.pos[0])} is not valid YAML (${error.message}). Mend it and run the command again.`)
+    throw new UserError(`${file}:${describePosition(text, error.pos[0])} is not valid YAML (${error.message}). Mend it and run the command again.`)
   }
   return asRecord(documents.at(-1)?.toJS({ maxAliasCount: -1 }))
 }

@@ -2,8 +2,8 @@ import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { unlessBroken, UserError } from '../../project/errors'
 import { asRecord, asString } from '../../project/json'
-import { lineEndingOf } from '../../project/text'
-import { indentUnitOf } from '../../project/edit/layout'
+import { detectLineEnding } from '../../project/text'
+import { detectIndentUnit } from '../../project/edit/layout'
 import { between, type CiJob, describeJob, nameJob, printPipeline, readPipeline, runsCheck, shellWord } from './ci-job'
 import type { Convention, ConventionContext } from './convention'
 
@@ -86,9 +86,9 @@ export const gitlab: Convention = {
     const text = draft.read(file) ?? ''
     const stage = stageOf(pipeline, unread.length > 0)
     const added = { [nameJob(job, Object.keys(pipeline))]: jobOf(job, stage, rulesOf(pipeline, Object.keys(pipeline).length === 0)) }
-    const printed = printPipeline(added, context, /^ +\S/m.test(text) ? indentUnitOf(text).length : undefined)
+    const printed = printPipeline(added, context, /^ +\S/m.test(text) ? detectIndentUnit(text).length : undefined)
     const gap = text === '' || /\n\r?\n$/.test(text) ? '' : '\n'.repeat(text.endsWith('\n') ? 1 : 2)
-    const edited = text + (gap + printed).replaceAll('\n', lineEndingOf(text))
+    const edited = text + (gap + printed).replaceAll('\n', detectLineEnding(text))
     if (!isDeepStrictEqual(unlessBroken(() => readPipeline(file, edited)), { ...readPipeline(file, text), ...added })) {
       throw new UserError(`A job cannot be added at the end of ${file}. Write it as one indented YAML mapping, or leave gitlab out of --with.`)
     }

@@ -8,7 +8,7 @@ import { ESLINTRC_FILES, FLAT_CONFIG_FILES } from '../../project/eslint'
 import { OWN_NAME } from '../../project/own-package'
 import { STYLE_COMMENT } from '../config-source/model'
 import type { ConfigDocument } from '../../project/edit/config-document'
-import { dataOf, type Path, type SyntaxNode, walk } from '../../project/edit/node'
+import { toData, type Path, type SyntaxNode, walk } from '../../project/edit/node'
 import { openDraft } from '../upgrade/stack-layers'
 import type { ConventionContext } from './convention'
 
@@ -37,7 +37,7 @@ function prune(document: ConfigDocument, keys: Path): void {
 function removeHabits(document: ConfigDocument): void {
   const habits = habitSettings()
   for (const [keys, { members }] of ruleObjects(document).reverse()) {
-    const ours = members.filter(({ key, value }) => habits.some(habit => isDeepStrictEqual(habit, [key, dataOf(value)])))
+    const ours = members.filter(({ key, value }) => habits.some(habit => isDeepStrictEqual(habit, [key, toData(value)])))
     for (const { key } of ours) document.remove([...keys, key])
     if (ours.length > 0) prune(document, keys)
   }
@@ -46,7 +46,7 @@ function removeHabits(document: ConfigDocument): void {
 
 function rulesLeftOn(document: ConfigDocument): string[] {
   const members = ruleObjects(document).flatMap(([, rules]) => rules.members)
-  const on = members.filter(({ value }) => !['0', 'off'].includes(String([dataOf(value)].flat()[0])))
+  const on = members.filter(({ value }) => !['0', 'off'].includes(String([toData(value)].flat()[0])))
   return [...new Set(on.map(({ key }) => String(key)).filter(rule => FORMATTING.has(shortName(rule))))]
 }
 

@@ -4,7 +4,7 @@ import path from 'node:path'
 import type { CodeStyle } from '../../configs/code-style'
 import { editFile } from '../../project/draft'
 import { findNested, parseJson } from '../../project/json'
-import { lineEndingOf } from '../../project/text'
+import { detectLineEnding } from '../../project/text'
 import { indentUnit } from '../../project/edit/print-js'
 import { setJson } from '../../project/edit/json'
 import type { Situation } from './convention'
@@ -47,7 +47,7 @@ export function addIgnores(name: string, patterns: string[], { dir, draft }: Sit
   const bare = (pattern: string): string => pattern.trim().replace(/^(?:\*\*)?\/|\/$/g, '')
   editFile(draft, path.join(dir, name), (text) => {
     const present = text.split('\n').map(bare)
-    return [...new Set(patterns)].filter(pattern => !present.includes(bare(pattern))).map(pattern => pattern + lineEndingOf(text)).join('') + text
+    return [...new Set(patterns)].filter(pattern => !present.includes(bare(pattern))).map(pattern => pattern + detectLineEnding(text)).join('') + text
   })
 }
 

@@ -3,7 +3,7 @@ import semver from 'semver'
 import { editFile } from '../../project/draft'
 import { readDraftManifest } from '../../project/draft-manifest'
 import { asRecord, asString } from '../../project/json'
-import { lineEndingOf } from '../../project/text'
+import { detectLineEnding } from '../../project/text'
 import { setJson } from '../../project/edit/json'
 import { between } from './ci-job'
 import type { Convention, ConventionContext } from './convention'
@@ -39,7 +39,7 @@ function pinNode(context: ConventionContext): string[] {
   // The major takes in security releases, unless the project's range would not.
   const major = String(semver.major(nodeVersion))
   const fits = !range || !semver.validRange(range) || semver.satisfies(`${major}.999.0`, range)
-  editFile(draft, path.join(root.surroundings.installDir, '.nvmrc'), text => `${fits ? major : nodeVersion}${lineEndingOf(text)}${text}`)
+  editFile(draft, path.join(root.surroundings.installDir, '.nvmrc'), text => `${fits ? major : nodeVersion}${detectLineEnding(text)}${text}`)
   return []
 }
 

@@ -1,5 +1,5 @@
 import type { LayerName } from '../../configs/layer-names'
-import { type Dependency, likelyVersion } from '../../project/dependencies'
+import { type Dependency, guessVersion } from '../../project/dependencies'
 import type { Source } from './sources'
 
 export type Dependencies = Record<string, Dependency>
@@ -62,17 +62,17 @@ const OTHER_JSX = ['vue', 'nuxt', 'solid-js', '@builder.io/qwik', '@stencil/core
 
 /** Such as `React 18`, or `React Native 0.74`. */
 export function labelOf(label: string, dependency: Dependency | undefined, withMinor = false): string {
-  const version = likelyVersion(dependency)
+  const version = guessVersion(dependency)
   if (!version) return label
   return `${label} ${version.major}${withMinor || version.major === 0 ? `.${version.minor}` : ''}`
 }
 
 function vueMajorOf(dependencies: Dependencies): number | undefined {
-  const nuxt = likelyVersion(dependencies.nuxt)?.major
+  const nuxt = guessVersion(dependencies.nuxt)?.major
   const { vue } = dependencies
   // A library for both majors is written to the newer one's rules.
   const isForBoth = vue?.version === undefined && /\|\|\s*\D*3|^>/.test(vue?.range ?? '')
-  const major = isForBoth ? 3 : likelyVersion(vue)?.major
+  const major = isForBoth ? 3 : guessVersion(vue)?.major
   if (major !== undefined) return major
   if (nuxt !== undefined) return nuxt < 3 ? 2 : 3
   const onlyForVue2 = [

@@ -7,7 +7,7 @@ import { DependencyReader, type Package } from '../../project/dependencies'
 import { findEslintConfigs } from './eslint-configs'
 import type { Listing } from './files'
 import { findIgnores } from './ignores'
-import { readLock } from '../../project/lockfile'
+import { readLockfile } from '../../project/lockfile'
 import { detectPackageManager, lockfilesIn } from '../../project/package-manager'
 import { findPackages } from './packages'
 import { isFixture } from '../../project/file-roles'
@@ -55,7 +55,7 @@ export function detectInstallRoot({ root, dir, files, listing, packageManager: f
   const versionsFile = lockfile ?? lockfilesIn(workspace.dir)[0]
   const reader = new DependencyReader(
     workspace,
-    versionsFile === undefined ? undefined : readLock(path.join(workspace.dir, versionsFile)),
+    versionsFile === undefined ? undefined : readLockfile(path.join(workspace.dir, versionsFile)),
   )
 
   const self: Package = { dir: '.', manifest: own.manifest, dependencies: reader.read(absolute, own.manifest) }

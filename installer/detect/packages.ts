@@ -3,7 +3,7 @@ import { unlessBroken } from '../../project/errors'
 import { type Manifest, readManifest } from '../../project/manifest'
 import { basename, dirname, findNearestParent, listParents } from '../../project/paths'
 import { DependencyReader, type Package } from '../../project/dependencies'
-import { readLock } from '../../project/lockfile'
+import { readLockfile } from '../../project/lockfile'
 import { lockfilesIn } from '../../project/package-manager'
 import { isFixture, isToolConfig } from '../../project/file-roles'
 import { isSource } from './sources'
@@ -56,7 +56,7 @@ function isMarker(manifest: Manifest): boolean {
 function readNested(dir: string, manifest: Manifest): Package['dependencies'] {
   const [lockfile] = lockfilesIn(dir)
   // Nothing is installed here, so a broken lockfile costs only the exact versions.
-  const lock = lockfile === undefined ? undefined : unlessBroken(() => readLock(path.join(dir, lockfile)))
+  const lock = lockfile === undefined ? undefined : unlessBroken(() => readLockfile(path.join(dir, lockfile)))
   return new DependencyReader({ dir, manifest, includes: () => false, fromCatalog: () => undefined }, lock).read(
     dir,
     manifest,

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { OWN_NAME, ownVersion } from '../../project/own-package'
-import { decodeText, lineEndingOf } from '../../project/text'
-import { layersOf, styleFor } from '../config-source/model'
+import { decodeText, detectLineEnding } from '../../project/text'
+import { listLayers, chooseStyle } from '../config-source/model'
 import { CONVENTIONS, recordConventions } from '../conventions'
 import type { ConventionContext } from '../conventions/convention'
 import { Draft, editFile } from '../../project/draft'
@@ -49,7 +49,7 @@ function teamChoices({ team, dependencies }: RootState): Choice[] {
 function planGitignore(dir: string, root: RootState, draft: Draft): string[] {
   if (!root.ignoresNodeModules && !root.packageManager.pnp) {
     editFile(draft, path.join(dir, '.gitignore'), (text) => {
-      const eol = lineEndingOf(text)
+      const eol = detectLineEnding(text)
       return `${text}${text === '' || text.endsWith('\n') ? '' : eol}node_modules/${eol}`
     })
   }
@@ -71,7 +71,7 @@ function planPackage(survey: ProjectState, root: RootState, options: Options, dr
   const intent = intendConfig(survey, root, options, draft)
   const { scopes, existing } = intent
   const chosen = recordConventions(dir, options.with ?? [], draft)
-  const situation = { dir, root, draft, chosen, layers: layersOf(scopes), nodeVersion: survey.nodeVersion }
+  const situation = { dir, root, draft, chosen, layers: listLayers(scopes), nodeVersion: survey.nodeVersion }
   const tools = chosen.flatMap(name => CONVENTIONS[name].packages?.(situation) ?? [])
   const hook = planHooks(root.hooks, { dir, choice: options.hooks ?? 'auto', packageManager: root.packageManager, conventions: chosen }, draft)
   const configFiles = [existing?.top ?? [], existing?.nested ?? []].flat().map(file => path.join(survey.root, file))
@@ -79,7 +79,7 @@ function planPackage(survey: ProjectState, root: RootState, options: Options, dr
   const own = planOwnDependency(dir, root, options.from, draft)
   const isNewRelease = own.action !== 'keep' || readAdoptionRecord(dir, draft).release !== ownVersion()
   const resolveWith = (needs: readonly ManagedPackage[]): Resolution => resolveVersions(root, {
-    layers: layersOf(scopes),
+    layers: listLayers(scopes),
     nodeVersion: survey.nodeVersion,
     eslint: options.eslint,
     format: options.configFormat ?? existing?.format,
@@ -96,7 +96,7 @@ function planPackage(survey: ProjectState, root: RootState, options: Options, dr
   const versions = [...resolved, own, ...teamChoices(root)]
   const context: ConventionContext = {
     ...situation,
-    style: styleFor(root, options.houseStyle),
+    style: chooseStyle(root, options.houseStyle),
     configFormat: resolution.format,
     versions: Object.fromEntries(versions.map(({ name, version }) => [name, version])),
   }

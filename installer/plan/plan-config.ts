@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { isLayerName, type LayerName, sortLayers } from '../../configs/layer-names'
 import { UserError } from '../../project/errors'
-import { ESLINTRC_FILE, eslintrcSource } from '../config-source/eslintrc'
-import { FLAT_CONFIG_FILE, flatConfigSource } from '../config-source/flat'
-import { configModel, layersOf } from '../config-source/model'
+import { ESLINTRC_FILE, printEslintrc } from '../config-source/eslintrc'
+import { FLAT_CONFIG_FILE, printFlatConfig } from '../config-source/flat'
+import { buildConfigModel, listLayers } from '../config-source/model'
 import { CONVENTIONS } from '../conventions'
 import type { Draft } from '../../project/draft'
 import type { Scope } from '../facts'
@@ -88,8 +88,8 @@ function writeConfig(survey: ProjectState, root: RootState, intent: ConfigIntent
   const configFile = existing?.top ? path.join(survey.root, existing.top) : path.join(dir, isFlat ? FLAT_CONFIG_FILE : ESLINTRC_FILE)
   const untouched = { configFile, needs: [], notes: [], blockers: [] }
   if (!existing) {
-    const model = configModel(root, choices)
-    draft.write(configFile, isFlat ? flatConfigSource(model, resolution.eslint) : eslintrcSource(model))
+    const model = buildConfigModel(root, choices)
+    draft.write(configFile, isFlat ? printFlatConfig(model, resolution.eslint) : printEslintrc(model))
     return untouched
   }
   if (isFlat && resolution.format === 'eslintrc') {
@@ -118,6 +118,6 @@ export function planConfig(survey: ProjectState, root: RootState, intent: Config
     notes.push('The project\'s own ESLint is not installed or does not load, so the rules of its presets were not taken into account.')
   }
   writeAdoptionRecord(dir, root.scopes.map(scope => ({ ...scope, dir: path.posix.relative(root.dir, scope.dir) || '.' })), draft)
-  const tslint = intent.additions ? [] : planTslint({ dir, facts: root, draft }, layersOf(intent.scopes)).notes
+  const tslint = intent.additions ? [] : planTslint({ dir, facts: root, draft }, listLayers(intent.scopes)).notes
   return { ...planned, notes: [...notes, ...tslint] }
 }

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import type { LayerName } from '../../configs/layer-names'
 import { UserError } from '../../project/errors'
-import { configModel, layersOf, type ModelChoices } from '../config-source/model'
+import { buildConfigModel, listLayers, type ModelChoices } from '../config-source/model'
 import type { InstallRoot, Scope } from '../facts'
-import { dataOf } from '../../project/edit/node'
+import { toData } from '../../project/edit/node'
 import type { ManagedPackage } from '../versions/table'
 import type { RuleMove, StepOutcome, UpgradeContext } from './context'
 import { planMigration } from './migrate'
@@ -36,7 +36,7 @@ function hasChangedMajors({ before, after }: UpgradeContext): boolean {
 
 /** A nested config that takes nothing from the one above it. */
 function standsAlone(file: string, { targetFormat, draft }: UpgradeContext): boolean {
-  return targetFormat === 'flat' || dataOf(openDraft(file, draft).at(['root'])) === true
+  return targetFormat === 'flat' || toData(openDraft(file, draft).at(['root'])) === true
 }
 
 /** The install root as a config in `folder` sees it. */
@@ -48,7 +48,7 @@ function seenFrom(folder: string, facts: InstallRoot, scopes: readonly Scope[]):
 
 function stackAll([top = '', ...nested]: string[], wishes: UpgradeWishes, moves: RuleMove[], context: UpgradeContext): void {
   const { facts, dir, draft, targetFormat } = context
-  const model = configModel(facts, wishes)
+  const model = buildConfigModel(facts, wishes)
   if (wishes.additions) {
     stackFurther(top, wishes.additions, model, context)
     return
@@ -59,7 +59,7 @@ function stackAll([top = '', ...nested]: string[], wishes: UpgradeWishes, moves:
     const folder = path.posix.join(facts.dir, path.relative(dir, path.dirname(file)).replaceAll('\\', '/'))
     const [root, scopes] = seenFrom(folder, facts, wishes.scopes)
     const heirs = nested.filter(other => !tops.includes(other) && topOf(other) === file)
-    stackBeneath(file, heirs, file === top ? model : configModel(root, { ...wishes, scopes }), moves, context)
+    stackBeneath(file, heirs, file === top ? model : buildConfigModel(root, { ...wishes, scopes }), moves, context)
   }
 }
 
@@ -70,7 +70,7 @@ function edit(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
   const migration = format === targetFormat ? undefined : planMigration(context)
   const files = migration ? [migration.configFile] : configFiles
   stackAll(files, wishes, renames.moves, context)
-  const ourOptions = Object.fromEntries(ourRules(layersOf(wishes.scopes), context.after))
+  const ourOptions = Object.fromEntries(ourRules(listLayers(wishes.scopes), context.after))
   return {
     configFile: files[0] ?? '',
     needs: migration?.needs ?? [],
@@ -87,7 +87,7 @@ export function planUpgrade(context: UpgradeContext, wishes: UpgradeWishes): Pla
     return edit(context, wishes)
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    const layers = wishes.additions?.map(([, layer]) => layer) ?? layersOf(wishes.scopes)
+    const layers = wishes.additions?.map(([, layer]) => layer) ?? listLayers(wishes.scopes)
     const lines = (context.format === 'flat' ? flatLinesToAdd : eslintrcLinesToAdd)(layers).map(line => `\n  ${line}`).join('')
     const byHand = layers.length > 0 ? ` Mend that, or add this to ${path.basename(configFile)} by hand, and run the command again:${lines}` : ''
     return { configFile, needs: [], notes: [], blockers: [error.message + byHand] }

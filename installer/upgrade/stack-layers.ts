@@ -2,7 +2,7 @@ import path from 'node:path'
 import { withBroughtLayers } from '../../configs/catalog'
 import type { LayerName } from '../../configs/layer-names'
 import type { ConfigFormat } from '../../project/eslint'
-import { type ConfigModel, layersOf } from '../config-source/model'
+import { type ConfigModel, listLayers } from '../config-source/model'
 import type { Draft } from '../../project/draft'
 import { type ConfigDocument, openConfig } from '../../project/edit/config-document'
 import { walk } from '../../project/edit/node'
@@ -51,7 +51,7 @@ export function stackBeneath(file: string, heirs: string[], model: ConfigModel, 
   const { draft, targetFormat } = context
   const [document, nested] = [openDraft(file, draft), heirs.map(heir => openDraft(heir, draft))]
   const documents = [document, ...nested]
-  const layers = layersOf([...model.scopes, ...model.closingScopes])
+  const layers = listLayers([...model.scopes, ...model.closingScopes])
   const ours = ourRules(layers, context.after)
   const own = documents.flatMap(ownRulesOf)
   const inherits = documents.some(each => mayInherit(each, targetFormat))

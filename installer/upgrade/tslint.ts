@@ -5,7 +5,7 @@ import { isOff } from '../../configs/layers/stand-ins'
 import { UserError } from '../../project/errors'
 import { asRecord, isRecord } from '../../project/json'
 import { ConfigDocument } from '../../project/edit/config-document'
-import { dataOf } from '../../project/edit/node'
+import { toData } from '../../project/edit/node'
 import type { StepOutcome, UpgradeContext } from './context'
 
 const FILE_NAMES = ['tslint.json', 'tslint.yaml', 'tslint.yml']
@@ -122,7 +122,7 @@ export function planTslint({ dir, facts, draft }: Pick<UpgradeContext, 'dir' | '
     if (text === undefined) return []
     const label = path.relative(dir, file).replaceAll(path.sep, '/')
     try {
-      return notesFor(label, asRecord(dataOf(new ConfigDocument(label, text).root)), rulesOnIn(layers))
+      return notesFor(label, asRecord(toData(new ConfigDocument(label, text).root)), rulesOnIn(layers))
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       return [`The rules of ${label} were not carried over, and cannot be listed: ${error.message}`]

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { extensionsOf } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
-import { layersOf } from '../config-source/model'
+import { listLayers } from '../config-source/model'
 import { listFiles } from '../detect/files'
 import type { PackagePlan } from '../plan/plan'
 import type { EslintProcess } from './eslint-process'
@@ -19,7 +19,7 @@ export interface ProblemCount {
 const BATCH_SIZE = 5
 
 export function sourceFilesOf(root: string, { dir, scopes }: PackagePlan): string[] {
-  const extensions = extensionsOf(layersOf(scopes))
+  const extensions = extensionsOf(listLayers(scopes))
   const folder = path.join(root, dir)
   return listFiles(folder).files.filter(file => extensions.includes(path.extname(file).slice(1))).map(file => path.join(folder, file))
 }

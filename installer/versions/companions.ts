@@ -1,9 +1,9 @@
 import semver from 'semver'
 import type { Dependency } from '../../project/dependencies'
+import type { PackageCopy } from '../../project/lockfile'
 import type { InstallRoot } from '../facts'
 import { type Choice, describe } from './choice'
 import { satisfies, estimateVersion } from './constraints'
-import type { Copy } from './lock-graph'
 import type { Published } from './registry'
 import { isManaged, UNDECLARED_LIMITS } from './table'
 
@@ -14,7 +14,7 @@ export interface KnownRoot extends InstallRoot {
   /** The releases of the packages that had to be looked up, oldest first. */
   published?: Record<string, Published[]>
   /** Its locked or installed packages, indirect ones included. */
-  copies?: Copy[]
+  copies?: PackageCopy[]
 }
 
 /** The release of a companion that a plan counts on. */

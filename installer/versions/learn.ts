@@ -2,11 +2,11 @@ import path from 'node:path'
 import semver from 'semver'
 import { unlessBroken } from '../../project/errors'
 import { asRecord, readJsonObject } from '../../project/json'
+import { listLockedCopies, type PackageCopy } from '../../project/lockfile'
 import { readText } from '../../project/text'
 import type { Facts, InstallRoot } from '../facts'
 import { CONFIG_FORMATS, type Options } from '../options'
 import { isCompanion, type KnownRoot } from './companions'
-import { type Copy, lockedCopies } from './lock-graph'
 import { lookUpVersions, type Published } from './registry'
 import { resolveVersions } from './resolve'
 import { isManaged } from './table'
@@ -15,7 +15,7 @@ type LookUp = (name: string, range: string) => Promise<Published[]>
 type Known = Required<Pick<KnownRoot, 'published' | 'copies'>> & KnownRoot
 
 /** With no lockfile, node_modules tells what the project's presets brought with them. */
-function installedCopies(folders: readonly string[], names: readonly string[], seen = new Set<string>()): Copy[] {
+function installedCopies(folders: readonly string[], names: readonly string[], seen = new Set<string>()): PackageCopy[] {
   return names.filter(name => name.includes('eslint') || isCompanion(name) || name === '@babel/core').flatMap((name) => {
     if (seen.has(name)) return []
     seen.add(name)
@@ -26,10 +26,10 @@ function installedCopies(folders: readonly string[], names: readonly string[], s
   })
 }
 
-function copiesOf(top: string, root: InstallRoot): Copy[] {
+function copiesOf(top: string, root: InstallRoot): PackageCopy[] {
   const names = Object.keys(root.dependencies)
   if (!names.some(name => isCompanion(name) || name === 'babel-eslint')) return []
-  const locked = root.lockfile ? lockedCopies(path.join(top, root.lockfile)) : []
+  const locked = root.lockfile ? listLockedCopies(path.join(top, root.lockfile)) : []
   return locked.length > 0 ? locked : installedCopies([root.dir, root.lockfileDir].map(dir => path.join(top, dir)), [...names, '@babel/core'])
 }
 

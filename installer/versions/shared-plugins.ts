@@ -1,6 +1,6 @@
 import semver from 'semver'
+import { findNewestCopy } from '../../project/lockfile'
 import { type Companion, isCompanion, type KnownRoot } from './companions'
-import { newestCopy } from './lock-graph'
 import { isManaged, type ManagedPackage, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from './table'
 
 /** A plugin of our table that one of the project's presets has as a dependency of its own. */
@@ -28,13 +28,13 @@ export function sharedPlugins({ copies = [] }: KnownRoot, companions: readonly C
       const isPlugin = isManaged(name) && (name.includes('eslint-plugin') || name === TYPESCRIPT_PARSER)
       if (!isPlugin && !isCompanion(name)) continue
       visited.add(name)
-      const copy = newestCopy(copies, name, range)
+      const copy = findNewestCopy(copies, name, range)
       if (isPlugin) shared.set(name, { holder, range, version: semver.valid(range) ?? copy?.version })
       else visit(holder, name === BUNDLE ? bundled(copy?.version ?? range) : copy?.dependencies)
     }
   }
   const bundle = companions.find(({ name }) => name === BUNDLE)
   if (bundle) visit(BUNDLE, bundled(bundle.version))
-  for (const { name, version, dependencies } of companions) visit(name, dependencies ?? newestCopy(copies, name, version)?.dependencies)
+  for (const { name, version, dependencies } of companions) visit(name, dependencies ?? findNewestCopy(copies, name, version)?.dependencies)
   return shared
 }

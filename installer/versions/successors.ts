@@ -1,8 +1,8 @@
+import { findNewestCopy } from '../../project/lockfile'
 import type { Choice } from './choice'
 import type { CompanionSet } from './companion-set'
 import type { Companion, KnownRoot } from './companions'
 import { estimateVersion } from './constraints'
-import { newestCopy } from './lock-graph'
 
 const BABEL_PARSER = '@babel/eslint-parser'
 const BABEL = '@babel/core'
@@ -24,7 +24,7 @@ export function replaceBabelEslint(root: KnownRoot, companions: readonly Compani
   if (removed.length === 0 || root.dependencies[BABEL_PARSER] || companions.some(({ name }) => name === BABEL_PARSER)) return removed
   const own = root.dependencies[BABEL]
   // A build tool may bring the Babel that compiles the project.
-  const inUse = own ? own.version : newestCopy(root.copies ?? [], BABEL)?.version
+  const inUse = own ? own.version : findNewestCopy(root.copies ?? [], BABEL)?.version
   const major = (own && estimateVersion(own))?.split('.')[0]
   const [release] = set.fitting(BABEL_PARSER, `${major ?? 7}.0.0`, { [BABEL]: inUse })
   const parser = release && set.chosen(BABEL_PARSER, release, 'takes the place of babel-eslint').choice

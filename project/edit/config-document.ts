@@ -2,13 +2,13 @@ import path from 'node:path'
 import type { CodeStyle } from '../../configs/code-style'
 import { UserError } from '../errors'
 import { parseJson } from '../json'
-import { lineEndingOf, positionOf } from '../text'
+import { detectLineEnding, describePosition } from '../text'
 import { printJs, printKey } from './print-js'
 import { printJson } from './json'
-import { indentAt, indentUnitOf, splice } from './layout'
+import { readIndent, detectIndentUnit, splice } from './layout'
 import { insertMember, isOneLine, removeMember } from './list'
 import { parseExpression, parseModule } from './javascript'
-import { type Key, type Member, memberOf, type Path, type SyntaxNode } from './node'
+import { type Key, type Member, findMember, type Path, type SyntaxNode } from './node'
 import { insertBlockMember, parseYaml, printFlow, removeBlockMember } from './yaml'
 
 export type Language = 'javascript' | 'json' | 'yaml'
@@ -30,7 +30,7 @@ function languageOf(file: string, text: string): Language {
 
 function styleOf(text: string): CodeStyle {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0
-  const unit = indentUnitOf(text)
+  const unit = detectIndentUnit(text)
   return {
     semicolons: count(/;[ \t]*$/gm) > 0,
     quotes: count(/"/g) > count(/'/g) ? 'double' : 'single',
@@ -65,11 +65,11 @@ export class ConfigDocument {
   }
 
   at(keys: Path): SyntaxNode | undefined {
-    return [...this.base, ...keys].reduce<SyntaxNode | undefined>((node, key) => memberOf(node, key)?.value, this.tree)
+    return [...this.base, ...keys].reduce<SyntaxNode | undefined>((node, key) => findMember(node, key)?.value, this.tree)
   }
 
   placeOf({ start }: { start: number }): string {
-    return `${this.file}:${positionOf(this.source, start)}`
+    return `${this.file}:${describePosition(this.source, start)}`
   }
 
   refuse(where: { start: number }, why: string): never {
@@ -86,7 +86,7 @@ export class ConfigDocument {
   set(keys: Path, value: unknown, options: AddOptions = {}): void {
     const [parentKeys, key] = [keys.slice(0, -1), keys.at(-1) ?? '']
     const parent = this.at(parentKeys)
-    const member = memberOf(parent, key)
+    const member = findMember(parent, key)
     if (!parent || (parent.kind === 'literal' && parent.literal === null)) this.set(parentKeys, { [key]: value }, options)
     else if (member) this.replace(parent, member, value)
     else if (parent.kind === 'object') this.add(parent, String(key), value, options)
@@ -102,7 +102,7 @@ export class ConfigDocument {
   }
 
   rename(keys: Path, name: string): void {
-    const member = memberOf(this.at(keys.slice(0, -1)), keys.at(-1) ?? '')
+    const member = findMember(this.at(keys.slice(0, -1)), keys.at(-1) ?? '')
     if (!member?.keySpan) return
     const { start, end } = member.keySpan
     // In `{ semi }` the key is the value too.
@@ -112,7 +112,7 @@ export class ConfigDocument {
 
   remove(keys: Path): void {
     const parent = this.at(keys.slice(0, -1))
-    const member = memberOf(parent, keys.at(-1) ?? '')
+    const member = findMember(parent, keys.at(-1) ?? '')
     if (!parent || !member) return
     if (parent.kind === 'expression') this.refuse(member, 'is part of an expression')
     this.replaceText((parent.isBlock ? removeBlockMember : removeMember)(this.source, parent, parent.members.indexOf(member)))
@@ -128,7 +128,7 @@ export class ConfigDocument {
   private print(value: unknown, indent: string | undefined, lead = 0): string {
     if (this.language === 'yaml') return printFlow(value)
     if (this.language === 'javascript') {
-      return printJs(value, this.style, indent ?? '', indent === undefined ? -Infinity : lead).replace(/\r?\n/g, lineEndingOf(this.source))
+      return printJs(value, this.style, indent ?? '', indent === undefined ? -Infinity : lead).replace(/\r?\n/g, detectLineEnding(this.source))
     }
     const oneLine = printJson(this.source, value, undefined)
     return Array.isArray(value) && oneLine.length < 60 ? oneLine : printJson(this.source, value, indent)
@@ -142,7 +142,7 @@ export class ConfigDocument {
   private replace(parent: SyntaxNode, member: Member, value: unknown): void {
     const { keySpan, start, end } = member
     const isInPlace = member.value.start >= (keySpan?.end ?? start) && member.value.end <= end && member.value.start < member.value.end
-    const indent = isOneLine(this.source, parent) ? undefined : indentAt(this.source, start)
+    const indent = isOneLine(this.source, parent) ? undefined : readIndent(this.source, start)
     const printed = this.print(value, indent, keySpan ? keySpan.end - start + 2 : 0)
     if (isInPlace && !member.value.isBlock && member.value.kind !== 'call') {
       this.replaceText(splice(this.source, member.value.start, member.value.end, printed))
@@ -167,7 +167,7 @@ export class ConfigDocument {
     const takesComments = this.language === 'javascript' || (this.language === 'json' && /^\s*\/[/*]/m.test(this.source))
     const isInLines = parent.members.every(({ start }) => /(?:^|\n)[ \t]*$/.test(this.source.slice(0, start)))
     this.replaceText(insertMember(this.source, parent, index, (indent) => {
-      const above = comment && takesComments && isInLines && indent !== undefined ? `// ${comment}${lineEndingOf(this.source)}${indent}` : ''
+      const above = comment && takesComments && isInLines && indent !== undefined ? `// ${comment}${detectLineEnding(this.source)}${indent}` : ''
       return above + prefix + this.print(value, indent, prefix.length)
     }))
   }

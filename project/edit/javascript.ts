@@ -1,7 +1,7 @@
 import type * as AcornTypescript from '@sveltejs/acorn-typescript'
 import { type AnyNode, type Options, Parser, type Program } from 'acorn'
 import { errorMessage, UserError } from '../errors'
-import { positionOf } from '../text'
+import { describePosition } from '../text'
 import type { Member, SyntaxNode } from './node'
 
 const OPTIONS: Options = { ecmaVersion: 'latest', allowHashBang: true, preserveParens: true, locations: true }
@@ -10,7 +10,7 @@ const STRUCTURED = ['ObjectExpression', 'ArrayExpression', 'CallExpression', 'Li
 
 function syntaxError(file: string, text: string, error: unknown): UserError {
   const cause = errorMessage(error).replace(/ \(\d+:\d+\)$/, '')
-  return new UserError(`${file}:${positionOf(text, (error as { pos?: number }).pos ?? 0)} cannot be parsed (${cause}).`)
+  return new UserError(`${file}:${describePosition(text, (error as { pos?: number }).pos ?? 0)} cannot be parsed (${cause}).`)
 }
 
 /** An ES module, which Yarn Plug'n'Play cannot `require`, so it is loaded only for a file that needs it. */
@@ -32,12 +32,12 @@ export function parseProgram(file: string, text: string): Program {
   }
 }
 
-export function childrenOf(node: AnyNode): AnyNode[] {
+export function listChildren(node: AnyNode): AnyNode[] {
   return Object.values(node).flat().filter((value): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string')
 }
 
-export function descendantsOf(node: AnyNode): AnyNode[] {
-  return childrenOf(node).flatMap(child => [child, ...descendantsOf(child)])
+export function listDescendants(node: AnyNode): AnyNode[] {
+  return listChildren(node).flatMap(child => [child, ...listDescendants(child)])
 }
 
 function isModuleExports(node: AnyNode, text: string): boolean {
@@ -46,7 +46,7 @@ function isModuleExports(node: AnyNode, text: string): boolean {
 
 /** The top-level variables that keep the value that they are declared with. */
 function constantsOf(program: Program): Map<string, AnyNode> {
-  const reassigned = new Set(descendantsOf(program).flatMap(node => (
+  const reassigned = new Set(listDescendants(program).flatMap(node => (
     node.type === 'AssignmentExpression' && node.left.type === 'Identifier' ? [node.left.name] : []
   )))
   return new Map(program.body
@@ -78,7 +78,7 @@ class Converter {
       const callee = this.text.slice(node.callee.start, node.callee.end)
       return { ...base, kind: 'call', callee, start: this.text.indexOf('(', node.callee.end), members: this.items(node.arguments) }
     }
-    const inner = (outer: AnyNode): AnyNode[] => childrenOf(outer).flatMap(child => (STRUCTURED.includes(child.type) ? [child] : inner(child)))
+    const inner = (outer: AnyNode): AnyNode[] => listChildren(outer).flatMap(child => (STRUCTURED.includes(child.type) ? [child] : inner(child)))
     return { ...base, kind: 'expression', members: this.items(inner(node)) }
   }
 
@@ -121,21 +121,21 @@ export function parseExpression(file: string, text: string): SyntaxNode {
 /** What the module exports by default. */
 export function parseModule(file: string, text: string): SyntaxNode {
   const program = parseProgram(file, text)
-  const exported = [program, ...descendantsOf(program)].flatMap((node): AnyNode[] => {
+  const exported = [program, ...listDescendants(program)].flatMap((node): AnyNode[] => {
     if (node.type === 'ExportDefaultDeclaration') return [node.declaration as AnyNode]
     return node.type === 'AssignmentExpression' && isModuleExports(node.left, text) ? [node.right] : []
   })
   const [only] = exported
   if (!only || exported.length > 1) {
-    const place = positionOf(text, exported[1]?.start ?? 0)
+    const place = describePosition(text, exported[1]?.start ?? 0)
     throw new UserError(`${file}:${place} has ${only ? 'more than one' : 'no'} "export default" or "module.exports =".`)
   }
   return new Converter(text, constantsOf(program)).convert(only)
 }
 
 /** The offset of a statement such as `config.extends = [...]`, which would undo an edit to the literal's `key`. */
-export function laterAssignmentTo(file: string, text: string, key: string): number | undefined {
-  return descendantsOf(parseProgram(file, text)).find(node => node.type === 'AssignmentExpression'
+export function findLaterAssignment(file: string, text: string, key: string): number | undefined {
+  return listDescendants(parseProgram(file, text)).find(node => node.type === 'AssignmentExpression'
     && node.left.type === 'MemberExpression'
     && text.slice(node.left.property.start, node.left.property.end).replace(/['"]/g, '') === key)?.start
 }

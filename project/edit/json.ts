@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { findNodeAtLocation, getNodeValue, type JSONPath, type Node, parseTree } from 'jsonc-parser'
-import { lineEndingOf } from '../text'
-import { indentAt, indentUnitOf, splice } from './layout'
+import { detectLineEnding } from '../text'
+import { readIndent, detectIndentUnit, splice } from './layout'
 import { type BracketedList, insertMember, isOneLine, removeMember, type Span } from './list'
 
 export interface SetJsonOptions {
@@ -14,7 +14,7 @@ const listOf = (node: Node): BracketedList => ({ ...spanOf(node), members: (node
 
 /** In the layout of `text`, at an indentation, or on one line when there is none. */
 export function printJson(text: string, value: unknown, indent: string | undefined): string {
-  if (indent !== undefined) return JSON.stringify(value, null, indentUnitOf(text)).replaceAll('\n', lineEndingOf(text) + indent)
+  if (indent !== undefined) return JSON.stringify(value, null, detectIndentUnit(text)).replaceAll('\n', detectLineEnding(text) + indent)
   return JSON.stringify(value, null, 1).replace(/\[\n */g, '[').replace(/\n *\]/g, ']').replace(/\n */g, ' ')
 }
 
@@ -30,11 +30,11 @@ function insert(text: string, parent: Node, index: number, key: string | undefin
  */
 export function setJson(text: string, path: JSONPath, value: unknown, options: SetJsonOptions = {}): string {
   const root = parseTree(text, [], { allowTrailingComma: true })
-  if (!root) return setJson(`${text}{}${lineEndingOf(text)}`, path, value, options)
+  if (!root) return setJson(`${text}{}${detectLineEnding(text)}`, path, value, options)
   const node = findNodeAtLocation(root, path)
   if (node && value !== undefined) {
     if (isDeepStrictEqual(JSON.parse(JSON.stringify(getNodeValue(node))), value)) return text
-    const indent = node.children?.length && isOneLine(text, spanOf(node)) ? undefined : indentAt(text, node.offset)
+    const indent = node.children?.length && isOneLine(text, spanOf(node)) ? undefined : readIndent(text, node.offset)
     return splice(text, node.offset, spanOf(node).end, printJson(text, value, indent))
   }
   if (value === undefined) {

@@ -3,12 +3,12 @@ export function splice(text: string, start: number, end: number, replacement: st
 }
 
 /** The indentation of the line that holds `offset`. */
-export function indentAt(text: string, offset: number): string {
+export function readIndent(text: string, offset: number): string {
   const lineStart = offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1
   return /^[ \t]*/.exec(text.slice(lineStart, offset))?.[0] ?? ''
 }
 
 /** One level of the text's indentation. The ` *` of a block comment does not count. */
-export function indentUnitOf(text: string): string {
+export function detectIndentUnit(text: string): string {
   return /^[ \t]+(?=[^\s*])/m.exec(text)?.[0] ?? '  '
 }

@@ -1,5 +1,5 @@
-import { lineEndingOf } from '../text'
-import { indentAt, indentUnitOf, splice } from './layout'
+import { detectLineEnding } from '../text'
+import { readIndent, detectIndentUnit, splice } from './layout'
 
 export interface Span {
   start: number
@@ -33,11 +33,11 @@ function commaAfter(text: string, { end }: Span): number | undefined {
 /** Adds a member before the one at `index`, or last, laid out like its neighbours. */
 export function insertMember(text: string, list: BracketedList, index: number, print: PrintMember): string {
   const { members } = list
-  const eol = lineEndingOf(text)
+  const eol = detectLineEnding(text)
   const last = members.at(-1)
   if (!last) {
-    const outer = indentAt(text, list.start)
-    const indent = outer + indentUnitOf(text)
+    const outer = readIndent(text, list.start)
+    const indent = outer + detectIndentUnit(text)
     const comments = text.slice(list.start + 1, list.end - 1).trimEnd()
     return splice(text, list.start + 1, list.end - 1, comments + eol + indent + print(indent) + eol + outer)
   }
@@ -45,7 +45,7 @@ export function insertMember(text: string, list: BracketedList, index: number, p
   const next = members[index]
   const neighbour = next ?? last
   const gap = text.slice(members[members.indexOf(neighbour) - 1]?.end ?? list.start + 1, neighbour.start)
-  const indent = indentAt(text, neighbour.start)
+  const indent = readIndent(text, neighbour.start)
   if (!gap.includes('\n')) {
     const member = print(isOneLine(text, list) ? undefined : indent)
     return next ? splice(text, next.start, next.start, `${member}, `) : splice(text, last.end, last.end, `, ${member}`)

@@ -28,19 +28,19 @@ export interface SyntaxNode extends Span {
   isBlock?: boolean
 }
 
-/** What `dataOf` gives for a value that only running the config would tell. */
+/** What `toData` gives for a value that only running the config would tell. */
 export const UNKNOWN = Symbol('unknown')
 
 /** Of two properties with one name, the last counts. */
-export function memberOf(node: SyntaxNode | undefined, key: Key): Member | undefined {
+export function findMember(node: SyntaxNode | undefined, key: Key): Member | undefined {
   return node?.members.findLast(member => member.key === key)
 }
 
 /** The node as plain data, or `UNKNOWN` if any part of it is computed. */
-export function dataOf(node: SyntaxNode | undefined): unknown {
+export function toData(node: SyntaxNode | undefined): unknown {
   if (!node || node.kind === 'literal') return node?.literal
   if (node.kind !== 'object' && node.kind !== 'array') return UNKNOWN
-  const entries = node.members.map(({ key, value, isSpread }) => [key, isSpread ? UNKNOWN : dataOf(value)] as const)
+  const entries = node.members.map(({ key, value, isSpread }) => [key, isSpread ? UNKNOWN : toData(value)] as const)
   if (entries.some(([, value]) => value === UNKNOWN)) return UNKNOWN
   return node.kind === 'array' ? entries.map(([, value]) => value) : Object.fromEntries(entries)
 }
@@ -49,6 +49,6 @@ export function dataOf(node: SyntaxNode | undefined): unknown {
 export function* walk(node: SyntaxNode, path: Path = []): Generator<[Path, SyntaxNode]> {
   yield [path, node]
   for (const member of node.members) {
-    if (memberOf(node, member.key) === member) yield* walk(member.value, [...path, member.key])
+    if (findMember(node, member.key) === member) yield* walk(member.value, [...path, member.key])
   }
 }

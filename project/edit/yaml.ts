@@ -1,8 +1,8 @@
 import { type Document, isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument, stringify } from 'yaml'
 import { UserError } from '../errors'
 import { isRecord } from '../json'
-import { lineEndingOf, positionOf } from '../text'
-import { indentUnitOf, splice } from './layout'
+import { detectLineEnding, describePosition } from '../text'
+import { detectIndentUnit, splice } from './layout'
 import type { Member, SyntaxNode } from './node'
 
 function convert(node: ParsedNode | null, at: number, text: string, document: Document): SyntaxNode {
@@ -40,7 +40,7 @@ function convert(node: ParsedNode | null, at: number, text: string, document: Do
 export function parseYaml(file: string, text: string): SyntaxNode {
   const document = parseDocument(text, { prettyErrors: false })
   const [error] = document.errors
-  if (error) throw new UserError(`${file}:${positionOf(text, error.pos[0])} is not valid YAML (${error.message}).`)
+  if (error) throw new UserError(`${file}:${describePosition(text, error.pos[0])} is not valid YAML (${error.message}).`)
   if (document.contents) return convert(document.contents, 0, text, document)
   return { kind: 'object', members: [], isBlock: true, start: text.length, end: text.length, source: '' }
 }
@@ -61,10 +61,10 @@ const lineEnd = (text: string, offset: number): number => offset + text.slice(of
 
 /** Adds `entry` (an object of one key, or an array of one item) to an indented collection. */
 export function insertBlockMember(text: string, parent: SyntaxNode, index: number, entry: unknown, comment?: string): string {
-  const eol = lineEndingOf(text)
+  const eol = detectLineEnding(text)
   const [first, previous] = [parent.members[0], parent.members[Math.min(index, parent.members.length) - 1]]
   const newLine = eol + ' '.repeat(first && first.start > 0 ? columnOf(text, first.start) : 0)
-  const printed = stringify(entry, { ...PRINTING, indent: indentUnitOf(text).length }).trimEnd()
+  const printed = stringify(entry, { ...PRINTING, indent: detectIndentUnit(text).length }).trimEnd()
   const lines = [...comment ? [`# ${comment}`] : [], ...printed.split('\n')].join(newLine)
   if (previous) return splice(text, lineEnd(text, previous.end), lineEnd(text, previous.end), newLine + lines)
   if (first) return splice(text, first.start, first.start, lines + newLine)
@@ -85,5 +85,5 @@ export function removeBlockMember(text: string, parent: SyntaxNode, index: numbe
   if (next && text.slice(lineStart, member.start).trim() !== '') return splice(text, member.start, next.start, '')
   const comment = text.slice(member.end, lineEnd(text, member.end)).trim()
   if (comment) return splice(text, member.start, lineEnd(text, member.end), comment)
-  return splice(text, lineStart, lineEnd(text, member.end) + lineEndingOf(text).length, '')
+  return splice(text, lineStart, lineEnd(text, member.end) + detectLineEnding(text).length, '')
 }

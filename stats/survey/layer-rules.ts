@@ -4,8 +4,8 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Linter } from 'eslint'
-import { findEslint, missingEslint, openEslint } from '../../project/eslint'
-import { configOf, eslintrcCovers } from '../../project/eslint-file-config'
+import { findEslint, missingEslintError, openEslint } from '../../project/eslint'
+import { readFileConfig, eslintrcCovers } from '../../project/eslint-file-config'
 import type { EslintHome } from '../../project/eslint-homes'
 
 type Rules = Record<string, unknown>
@@ -34,7 +34,7 @@ const OUR_ESLINTRC = /[\\/]dist[\\/]configs[\\/]eslintrc[\\/][\w-]+\.js$/
 
 function requireAsEslint(dir: string): NodeJS.Require {
   const eslint = findEslint(dir)
-  if (!eslint) throw missingEslint(dir)
+  if (!eslint) throw missingEslintError(dir)
   return createRequire(path.join(eslint.dir, 'package.json'))
 }
 
@@ -54,7 +54,7 @@ async function flatReader(home: EslintHome): Promise<RuleReader> {
   const [whole, layers] = [await open(blocks), await open(layersAlone)]
   return async (file) => {
     if (await whole.eslint.isPathIgnored(file)) return undefined
-    return { given: (await configOf(layers.eslint, file)).rules ?? {}, inForce: (await configOf(whole.eslint, file)).rules ?? {} }
+    return { given: (await readFileConfig(layers.eslint, file)).rules ?? {}, inForce: (await readFileConfig(whole.eslint, file)).rules ?? {} }
   }
 }
 

@@ -2,10 +2,10 @@ import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { readText } from '../../project/text'
 import type { Area } from '../../gate/area'
-import { rulesOn } from '../../project/eslint-file-config'
-import { type EslintHome, homeFinder } from '../../project/eslint-homes'
+import { listEnabledRules } from '../../project/eslint-file-config'
+import { type EslintHome, createHomeFinder } from '../../project/eslint-homes'
 import type { CheckResult } from '../../gate/result'
-import { disabledRulesIn } from '../../project/directives'
+import { listDisabledRules } from '../../project/directives'
 import { openRuleReader, type RulesOfFile } from './layer-rules'
 
 export interface Survey {
@@ -24,14 +24,14 @@ function normalised(setting: unknown): unknown[] {
 
 /** The rules that the layers have on and the project does not leave as they are, each with whether it is still on. */
 function overridesIn({ given, inForce }: RulesOfFile): [rule: string, isOn: boolean][] {
-  const on = rulesOn({ rules: inForce })
-  return [...rulesOn({ rules: given })]
+  const on = listEnabledRules({ rules: inForce })
+  return [...listEnabledRules({ rules: given })]
     .filter(rule => !isDeepStrictEqual(normalised(given[rule]), normalised(inForce[rule])))
     .map(rule => [rule, on.has(rule)])
 }
 
 function byHome({ repository: { root }, cwd }: Area, { files }: CheckResult): { home: EslintHome, files: string[] }[] {
-  const homeOf = homeFinder(root, cwd)
+  const homeOf = createHomeFinder(root, cwd)
   const groups = new Map<string, { home: EslintHome, files: string[] }>()
   for (const file of files.map(each => path.join(root, each.path))) {
     const home = homeOf(path.dirname(file))
@@ -59,7 +59,7 @@ export async function surveyCode(area: Area, result: CheckResult): Promise<Surve
       for (const file of files) {
         const rules = await rulesOf(file)
         if (!rules) continue
-        for (const rule of disabledRulesIn(readText(file) ?? '', file)) disabled.set(rule, (disabled.get(rule) ?? 0) + 1)
+        for (const rule of listDisabledRules(readText(file) ?? '', file)) disabled.set(rule, (disabled.get(rule) ?? 0) + 1)
         if (compared.has(rules.inForce)) continue
         compared.add(rules.inForce)
         for (const [rule, isOn] of overridesIn(rules)) (isOn ? changed : turnedOff).add(rule)

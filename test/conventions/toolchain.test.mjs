@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { staleInstallWarning } from '../../project/stale-install'
+import { describeStaleInstall } from '../../project/stale-install'
 import { CLEAN, hookedRepo, stage } from '../gate/support.mjs'
 import { environmentWith } from '../support/package-managers.mjs'
 import { sandbox } from '../support/sandbox.mjs'
@@ -65,7 +65,7 @@ test.for([
 ])('with %s asked for and %s installed, a warning is %s', ([spec, version, warns, rest]) => {
   const manifest = { stratalint: { with: ['toolchain'] }, dependencies: { a: spec }, ...rest }
   const project = sandbox({ 'package.json': manifest, 'node_modules/a/package.json': { version } })
-  expect(staleInstallWarning(project.dir) !== undefined).toBe(warns)
+  expect(describeStaleInstall(project.dir) !== undefined).toBe(warns)
 })
 
 test('a commit with node_modules behind goes through, with a warning only where toolchain is chosen', async () => {

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml'
 import { expect, test } from 'vitest'
 import { openConfig } from '../../project/edit/config-document'
-import { dataOf, walk } from '../../project/edit/node'
+import { toData, walk } from '../../project/edit/node'
 import { seededRandom } from '../support/seeded-random.mjs'
 
 const CONFIG = {
@@ -57,7 +57,7 @@ test.for(Object.keys(WRITERS))('edits to %s do to the data what they say, and ke
       }
 
       const story = `seed ${seed}, ${action} at ${path} (${member?.key}):\n${before}\nbecame\n${document.text}`
-      expect(dataOf(document.root), story).toEqual(model)
+      expect(toData(document.root), story).toEqual(model)
       if (action === 'add' || action === 'rename') expect(document.text.match(/ c\d+/g), story).toEqual(before.match(/ c\d+/g))
       if (before.includes('\r\n')) expect(document.text, story).not.toMatch(/[^\r]\n/)
     }

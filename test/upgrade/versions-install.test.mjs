@@ -10,8 +10,8 @@ import { install } from '../../installer/apply/install'
 import { planDependencies } from '../../installer/plan/dependency-edits'
 import { planOwnDependency } from '../../installer/plan/own-dependency'
 import { inspectProject } from '../../installer/run/inspect-project'
-import { lockedCopies } from '../../installer/versions/lock-graph'
 import { resolveVersions } from '../../installer/versions/resolve'
+import { listLockedCopies } from '../../project/lockfile'
 import { environmentWith } from '../support/package-managers.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 
@@ -108,7 +108,7 @@ test.for([
   await move()
   expect(installed()).toEqual({ eslint: '8.57.1', 'eslint-config-team': '2.0.0', 'eslint-plugin-a': '1.1.0', typescript: '4.0.3', unrelated: '1.0.0' })
   if (!root.lockfile) return
-  const preset = lockedCopies(path.join(dir, root.lockfile)).find(({ name }) => name === 'eslint-config-team')
+  const preset = listLockedCopies(path.join(dir, root.lockfile)).find(({ name }) => name === 'eslint-config-team')
   expect([preset.version, Object.keys(preset.dependencies)]).toEqual(['2.0.0', ['unrelated']])
 })
 

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { relativePath } from '../../../project/paths'
-import { lineEndingOf } from '../../../project/text'
+import { detectLineEnding } from '../../../project/text'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { type Path, walk } from '../../../project/edit/node'
 import { mentionsEslint } from '../takeover/eslint-command'
@@ -49,7 +49,7 @@ function endParallelWrites(document: ConfigDocument, job: Job): string[] {
 /** A table may be added at the end of a TOML file, whatever stands above it. */
 function tomlTable(job: Job, text: string): string {
   const fields = Object.entries(taskOf(job)).map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
-  return ['', `[${job.hook}.commands.stratalint]`, ...fields, ''].join(lineEndingOf(text))
+  return ['', `[${job.hook}.commands.stratalint]`, ...fields, ''].join(detectLineEnding(text))
 }
 
 export const lefthook: Tool = {

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import { dataOf, type Path, walk } from '../../../project/edit/node'
+import { toData, type Path, walk } from '../../../project/edit/node'
 import { retireCommand } from '../takeover/retire'
 import { dependsOn, editConfig, firstFile, type Job, nodeScripts, removeWithParents, type Tool } from './tool'
 
@@ -48,8 +48,8 @@ export const pythonPreCommit: Tool = {
     if (ours) removeHook(document, ours)
   }),
   retireEslint: job => editConfig(job, job.config.file, document => hookPaths(document).flatMap((keys) => {
-    const field = (name: string): unknown => dataOf(document.at([...keys, name]))
-    const stages = field('stages') ?? dataOf(document.at(['default_stages']))
+    const field = (name: string): unknown => toData(document.at([...keys, name]))
+    const stages = field('stages') ?? toData(document.at(['default_stages']))
     if (Array.isArray(stages) && !stages.includes('commit') && !stages.includes('pre-commit')) return []
     const command = String(field('entry') ?? (field('id') === 'eslint' ? 'eslint' : ''))
     const only = String(field('files') ?? '').replace(/^\^/, '')
@@ -68,7 +68,7 @@ function editScriptList(job: Job, change: (names: string[], document: ConfigDocu
   editConfig(job, job.config.file, (document) => {
     const key = !document.at(['pre-commit']) && document.at(['precommit']) ? 'precommit' : 'pre-commit'
     const keys = document.at([key])?.kind === 'object' ? [key, 'run'] : [key]
-    const value = dataOf(document.at(keys))
+    const value = toData(document.at(keys))
     const test = document.at(['scripts', 'test'])?.literal
     // With no list it runs the tests, and a list of ours alone would end that.
     const implied = test && test !== NO_TEST ? ['test'] : []

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { LayerName } from '../../../configs/layer-names'
-import { dataOf, type Member } from '../../../project/edit/node'
+import { toData, type Member } from '../../../project/edit/node'
 import type { UpgradeContext } from '../context'
 import type { Ignores } from './ignores'
 import { type Inherited, languageOf } from './language'
@@ -100,7 +100,7 @@ export class Blocks {
   private addPlugins(config: OldConfig, field: Member | undefined, selection: Selection): void {
     const { out } = this.move
     for (const item of config.itemsOf(field)) {
-      const name = dataOf(item.value)
+      const name = toData(item.value)
       if (typeof name !== 'string') {
         this.entries.push(this.presets.compat('config', [`{ plugins: [${config.spread(item)}] }`], selection, predatesEslint('', this.context)))
       } else if (this.extensions.includes(PROCESSED_BY[pluginPrefix(name)] ?? '')) {

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { unlessBroken, UserError } from '../../../project/errors'
 import { asRecord, parseJson } from '../../../project/json'
-import { dataOf, UNKNOWN } from '../../../project/edit/node'
+import { toData, UNKNOWN } from '../../../project/edit/node'
 import type { UpgradeContext } from '../context'
 import type { OldConfig } from './old-config'
 import { relativeTo } from './program'
@@ -26,7 +26,7 @@ export function cascadeOf({ dir, configFiles }: UpgradeContext): string[] {
 
 export function isRoot(config: OldConfig): boolean {
   const field = config.fields.get('root')
-  const value = dataOf(field?.value)
+  const value = toData(field?.value)
   return field && value === UNKNOWN ? config.refuse(field, 'computes root') : value === true
 }
 

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { escapeGlob } from '../../../configs/glob'
-import { positionOf, readText } from '../../../project/text'
+import { describePosition, readText } from '../../../project/text'
 import { listFiles } from '../../detect/files'
 import { splice } from '../../../project/edit/layout'
 import type { Draft } from '../../../project/draft'
@@ -36,7 +36,7 @@ export function moveEnvComments(draft: Draft, move: Move, isLinted: (file: strin
       const isAtHead = head.replace(NOT_CODE, '').trim() === '' && !/\/\/.*$/.test(head)
       const sets = isAtHead ? envsIn(list).map(env => globalsOf(env, out)) : [undefined]
       if (sets.includes(undefined)) {
-        left.push(`${file}:${positionOf(text, index)}`)
+        left.push(`${file}:${describePosition(text, index)}`)
         continue
       }
       for (const set of sets) spreads.add(`...${set}`)

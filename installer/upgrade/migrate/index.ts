@@ -2,9 +2,9 @@ import path from 'node:path'
 import { extensionsOf } from '../../../configs/extensions'
 import { anyExtension } from '../../../configs/glob'
 import { UserError } from '../../../project/errors'
-import { lineEndingOf } from '../../../project/text'
+import { detectLineEnding } from '../../../project/text'
 import { ConfigDocument } from '../../../project/edit/config-document'
-import { dataOf, walk } from '../../../project/edit/node'
+import { toData, walk } from '../../../project/edit/node'
 import type { ManagedPackage } from '../../versions/table'
 import type { StepOutcome, UpgradeContext } from '../context'
 import { Blocks } from './blocks'
@@ -35,7 +35,7 @@ function takeKey({ draft }: UpgradeContext, file: string, key: string): unknown 
   const text = draft.read(file)
   if (text === undefined) return undefined
   const document = new ConfigDocument(file, text)
-  const value = dataOf(document.at([key]))
+  const value = toData(document.at([key]))
   document.remove([key])
   draft.write(file, document.text)
   return value
@@ -137,7 +137,7 @@ export function planMigration(context: UpgradeContext): Migration {
   ]
   const preludes = [...blocks.configs.values()].map(config => config.prelude(entries.join('\n')))
   const configFile = path.join(dir, CONFIG_NAME)
-  draft.write(configFile, out.print(preludes, entries).replaceAll('\n', lineEndingOf(configs[0]?.document.text ?? '')))
+  draft.write(configFile, out.print(preludes, entries).replaceAll('\n', detectLineEnding(configs[0]?.document.text ?? '')))
 
   const inlined = [...blocks.configs.keys()].filter(file => !configFiles.includes(file))
   return {

@@ -1,5 +1,5 @@
 import globalSets from 'globals'
-import { dataOf, type Member } from '../../../project/edit/node'
+import { toData, type Member } from '../../../project/edit/node'
 import type { Fields, OldConfig } from './old-config'
 import { camelCase, commented, type Output } from './output'
 import { requirePlugin } from './plugins'
@@ -64,7 +64,7 @@ function globalsProperty(config: OldConfig, fields: Fields, envs: Fields, outer:
 }
 
 function parserCode(config: OldConfig, member: Member, { dir, out }: Move): string {
-  const name = dataOf(member.value)
+  const name = toData(member.value)
   if (typeof name !== 'string' && name !== null) return `require(${config.code(member)})`
   if (name === null || name === 'espree') {
     return out.constant('espree', `require(require.resolve(${out.string('espree')}, { paths: [require.resolve(${out.string('eslint')})] }))`)
@@ -82,7 +82,7 @@ export function languageOf(config: OldConfig, fields: Fields, outer: Inherited, 
   const inherited: Inherited = {
     envs: { ...outer.envs, ...Object.fromEntries([...envs ?? []].map(([name, { value }]) => [name, Boolean(value.literal)])) },
     globals: { ...outer.globals },
-    sourceType: options?.has('sourceType') ? dataOf(options.get('sourceType')?.value) : outer.sourceType,
+    sourceType: options?.has('sourceType') ? toData(options.get('sourceType')?.value) : outer.sourceType,
   }
   const isLifted = ({ key }: Member): boolean => key === 'ecmaVersion' || key === 'sourceType'
   const members = [...options?.values() ?? []]

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
-import { dataOf, type Member, type SyntaxNode } from '../../../project/edit/node'
+import { toData, type Member, type SyntaxNode } from '../../../project/edit/node'
 import { Comments } from './comments'
 import { commented } from './output'
 import { type Move, Program } from './program'
@@ -61,7 +61,7 @@ export class OldConfig {
 
   stringsOf(member: Member | undefined): string[] {
     return this.itemsOf(member).map((item) => {
-      const text = dataOf(item.value)
+      const text = toData(item.value)
       return typeof text === 'string' ? text : this.refuse(item, `computes ${member?.key}, whose patterns mean something else in flat config`)
     })
   }

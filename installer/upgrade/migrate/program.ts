@@ -3,7 +3,7 @@ import type { AnyNode } from 'acorn'
 import jsTokens from 'js-tokens'
 import type { Span } from '../../../project/edit/list'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import { childrenOf, descendantsOf, parseProgram } from '../../../project/edit/javascript'
+import { listChildren, listDescendants, parseProgram } from '../../../project/edit/javascript'
 import { HARD_BREAK, type Output } from './output'
 
 /** What the modules of the old configs share. */
@@ -34,7 +34,7 @@ function variablesIn(node: AnyNode): AnyNode[] {
   if (node.type === 'Identifier') return [node]
   if (node.type === 'MemberExpression' && !node.computed) return variablesIn(node.object)
   if (node.type === 'Property' && !node.computed) return variablesIn(node.value)
-  return childrenOf(node).flatMap(variablesIn)
+  return listChildren(node).flatMap(variablesIn)
 }
 
 /** The names in loose pieces of code, but for those of strings, comments and `.property`. */
@@ -60,7 +60,7 @@ export class Program {
     const isExport = (node: AnyNode): boolean => /^module\s*\.\s*exports\s*=/.test(this.written(node))
     this.exporting = this.statements.find(isExport)
       ?? document.refuse(document.root, 'is not exported by a top-level "module.exports =". Export it that way and run the command again')
-    const nodes = descendantsOf(program)
+    const nodes = listDescendants(program)
     const stray = nodes.find(node => node.type === 'MemberExpression' && node.start !== this.exporting.start
       && /^module\s*\.\s*exports$/.test(this.written(node)))
     if (stray) this.refuseChange(stray)

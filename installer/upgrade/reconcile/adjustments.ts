@@ -1,7 +1,7 @@
 import { TS_EXTENSIONS } from '../../../configs/layer'
 import type { LayerName } from '../../../configs/layer-names'
 import { type ConfigModel, STYLE_COMMENT } from '../../config-source/model'
-import { dataOf, UNKNOWN } from '../../../project/edit/node'
+import { toData, UNKNOWN } from '../../../project/edit/node'
 import { parseSeverity } from '../../severity'
 import type { EffectiveConfig, EffectiveConfigs, RuleMove } from '../context'
 import type { Adjustment } from '../stack/stacker'
@@ -30,7 +30,7 @@ function unparsed(kind: RegExp, { own, baseline }: Theirs): EffectiveConfig | un
   if (configs.some(({ isLinted }) => isLinted)) return undefined
   const plain = Object.values(baseline ?? {}).find(({ isLinted }) => isLinted)
   const written = own.flatMap(({ rule, node }) => {
-    const [severity, ...options] = [dataOf(node)].flat()
+    const [severity, ...options] = [toData(node)].flat()
     return severity === UNKNOWN ? [] : [[rule, [parseSeverity(severity), ...options]]]
   })
   return configs.find(({ rules }) => Object.keys(rules).length > 0) ?? plain ?? { rules: Object.fromEntries(written), isLinted: false }

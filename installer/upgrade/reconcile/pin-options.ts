@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { Code } from '../../../project/edit/print-js'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import { memberOf, type SyntaxNode } from '../../../project/edit/node'
+import { findMember, type SyntaxNode } from '../../../project/edit/node'
 import { parseSeverity } from '../../severity'
 import type { UpgradeContext } from '../context'
 import { defaultOptionsOf } from './default-options'
@@ -31,7 +31,7 @@ export function pinOptions(document: ConfigDocument, ours: Map<string, unknown[]
     const hasOptionsElsewhere = own.some(other => other.rule === rule && other.node.kind === 'array' && other.node.members.length > 1)
     if (ourOptions.length === 0 || !isBareSeverity(node) || hasOptionsElsewhere) continue
     const options = optionsInForce(rule, context, mayInherit)
-    const member = memberOf(document.at(path.slice(0, -1)), rule)
+    const member = findMember(document.at(path.slice(0, -1)), rule)
     if (!options || !member || isDeepStrictEqual(options, ourOptions)) continue
     const written = document.text.slice(member.keySpan?.end, member.end).replace(/^\s*:\s*/, '') || rule
     if (node.kind === 'array') options.forEach(option => document.insert(path, option))

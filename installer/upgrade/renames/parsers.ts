@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import { dataOf, type Path, walk } from '../../../project/edit/node'
+import { toData, type Path, walk } from '../../../project/edit/node'
 import { listParents } from '../../../project/paths'
 import type { UpgradeContext } from '../context'
 import { replaceImport } from './presets'
@@ -30,7 +30,7 @@ function fill(document: ConfigDocument, at: Path, value: unknown): void {
 
 function useOwnParser(document: ConfigDocument, config: Path, mentions: Path[]): void {
   const options = [...config, 'parserOptions']
-  const version = dataOf(document.at([...options, 'ecmaVersion']))
+  const version = toData(document.at([...options, 'ecmaVersion']))
   // babel-eslint read all syntax, whatever the version and the features said.
   if (version !== 'latest') document.set([...options, 'ecmaVersion'], 'latest')
   fill(document, [...options, 'ecmaFeatures', 'jsx'], true)

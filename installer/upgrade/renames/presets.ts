@@ -1,6 +1,6 @@
 import { splice } from '../../../project/edit/layout'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import { descendantsOf, parseProgram } from '../../../project/edit/javascript'
+import { listDescendants, parseProgram } from '../../../project/edit/javascript'
 import type { Path } from '../../../project/edit/node'
 import { TYPESCRIPT_PLUGIN } from '../../versions/table'
 import type { UpgradeContext } from '../context'
@@ -62,7 +62,7 @@ function renameKey(document: ConfigDocument, parent: Path, from: string, to: str
 
 export function replaceImport(document: ConfigDocument, from: string, to: string): boolean {
   if (document.language !== 'javascript' || !document.text.includes(from)) return false
-  const sources = descendantsOf(parseProgram(document.file, document.text)).flatMap((node) => {
+  const sources = listDescendants(parseProgram(document.file, document.text)).flatMap((node) => {
     if (node.type === 'ImportDeclaration') return [node.source]
     return node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'require' ? node.arguments : []
   }).filter(node => node.type === 'Literal' && node.value === from)

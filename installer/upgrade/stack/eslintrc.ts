@@ -1,13 +1,13 @@
 import path from 'node:path'
 import type { LayerName } from '../../../configs/layer-names'
-import { extendedName, filesOf, scopeBlock, teamName } from '../../config-source/eslintrc'
-import { type ConfigScope, layersOf } from '../../config-source/model'
+import { toExtendsName, buildFilesGlob, buildScopeBlock, toTeamExtends } from '../../config-source/eslintrc'
+import { type ConfigScope, listLayers } from '../../config-source/model'
 import { Code, printJs, printStatement, Spread } from '../../../project/edit/print-js'
 import type { Draft } from '../../../project/draft'
 import type { TeamPackage } from '../../versions/team-package'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
-import { laterAssignmentTo } from '../../../project/edit/javascript'
-import { memberOf, type Path } from '../../../project/edit/node'
+import { findLaterAssignment } from '../../../project/edit/javascript'
+import { findMember, type Path } from '../../../project/edit/node'
 import { indexFor, layerListsOf } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
 
@@ -24,9 +24,9 @@ export function openScopesFile(config: ConfigDocument, draft: Draft): ConfigDocu
 function requireList(document: ConfigDocument, keys: Path): void {
   const parent = document.at(keys.slice(0, -1)) ?? document.root
   if (parent.kind !== 'object') document.refuse(parent, 'exports a value that is not an object literal')
-  const assignment = document.language === 'javascript' ? laterAssignmentTo(document.file, document.text, 'extends') : undefined
+  const assignment = document.language === 'javascript' ? findLaterAssignment(document.file, document.text, 'extends') : undefined
   if (assignment !== undefined) document.refuse({ start: assignment }, 'sets "extends" outside the exported object')
-  const member = memberOf(parent, 'extends')
+  const member = findMember(parent, 'extends')
   const spread = parent.members.find(({ isSpread, start }) => isSpread && (!member || start > member.start))
   if (spread) document.refuse(spread, 'spreads an object that may have an "extends" of its own')
   if (!member || member.value.kind === 'array') return
@@ -41,12 +41,12 @@ export class EslintrcStacker implements Stacker {
 
   addScopes(scopes: readonly ConfigScope[]): void {
     if (scopes.every(({ dir, except }) => dir === '.' && except.length === 0)) {
-      scopes.flatMap(({ layers }) => layers).forEach((layer, index) => this.extend(extendedName(layer), index))
+      scopes.flatMap(({ layers }) => layers).forEach((layer, index) => this.extend(toExtendsName(layer), index))
       return
     }
     const { style, file } = this.document
-    const coveredBy = ({ layers }: ConfigScope): LayerName[] => (layers.every(layer => layer === 'prettier') ? layersOf(scopes) : layers)
-    const config = printJs({ overrides: scopes.map(scope => scopeBlock(scope, coveredBy(scope))) }, style, '', 'module.exports = '.length)
+    const coveredBy = ({ layers }: ConfigScope): LayerName[] => (layers.every(layer => layer === 'prettier') ? listLayers(scopes) : layers)
+    const config = printJs({ overrides: scopes.map(scope => buildScopeBlock(scope, coveredBy(scope))) }, style, '', 'module.exports = '.length)
     const heading = `// The layers of each folder. ${path.basename(file)} extends this file, so its own settings win.`
     this.draft.write(path.join(path.dirname(file), SCOPES_FILE), `${heading}\n${printStatement(`module.exports = ${config}`, style)}\n`)
     this.extend(`./${SCOPES_FILE}`, 0)
@@ -59,19 +59,19 @@ export class EslintrcStacker implements Stacker {
     if (list) {
       const layers = list.layers.filter(other => other !== undefined)
       const files = [...list.path.slice(0, -1), 'files', 0]
-      if (document.at(files)?.literal === filesOf(dir, layers)) document.set(files, filesOf(dir, [...layers, layer]))
+      if (document.at(files)?.literal === buildFilesGlob(dir, layers)) document.set(files, buildFilesGlob(dir, [...layers, layer]))
       requireList(document, list.path)
-      document.insert(list.path, extendedName(layer), { index: indexFor(layer, list) })
+      document.insert(list.path, toExtendsName(layer), { index: indexFor(layer, list) })
     } else {
       const beneath = lists.filter(({ path: keys, layers }) => keys[0] === 'overrides' && layers.some(other => other !== 'prettier'))
       const index = Math.max(-1, ...beneath.map(({ path: keys }) => Number(keys[1]))) + 1
-      document.insert(['overrides'], scopeBlock({ dir, layers: [layer], except: [] }, [layer]), { index })
+      document.insert(['overrides'], buildScopeBlock({ dir, layers: [layer], except: [] }, [layer]), { index })
     }
     if (document !== this.document) this.draft.write(document.file, document.text)
   }
 
   addTeam(team: TeamPackage): void {
-    const name = teamName(team)
+    const name = toTeamExtends(team)
     if (typeof name !== 'string' && this.document.language !== 'javascript') {
       this.document.refuse(this.document.root, `cannot extend ${team.name}, whose name does not start with eslint-config`)
     }
@@ -100,5 +100,5 @@ export class EslintrcStacker implements Stacker {
 }
 
 export function eslintrcLinesToAdd(layers: readonly LayerName[]): string[] {
-  return [`"extends": [${layers.map(layer => `"${extendedName(layer)}"`).join(', ')}, /* then what it extends now */]`]
+  return [`"extends": [${layers.map(layer => `"${toExtendsName(layer)}"`).join(', ')}, /* then what it extends now */]`]
 }

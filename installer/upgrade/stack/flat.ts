@@ -1,6 +1,6 @@
 import type { LayerName } from '../../../configs/layer-names'
 import { OWN_NAME } from '../../../project/own-package'
-import { variableOf } from '../../config-source/flat'
+import { toVariableName } from '../../config-source/flat'
 import type { ConfigScope } from '../../config-source/model'
 import { Call, Code, Spread } from '../../../project/edit/print-js'
 import type { TeamPackage } from '../../versions/team-package'
@@ -84,8 +84,8 @@ export class FlatStacker implements Stacker {
 
 export function flatLinesToAdd(layers: readonly LayerName[]): string[] {
   return [
-    ...layers.map(layer => `import ${variableOf(layer)} from '${OWN_NAME}/flat/${layer}'`),
+    ...layers.map(layer => `import ${toVariableName(layer)} from '${OWN_NAME}/flat/${layer}'`),
     '// First in the exported list:',
-    layers.map(layer => `...${variableOf(layer)},`).join(' '),
+    layers.map(layer => `...${toVariableName(layer)},`).join(' '),
   ]
 }

@@ -1,11 +1,11 @@
 import type { LayerName } from '../../../configs/layer-names'
 import { OWN_NAME } from '../../../project/own-package'
-import { lineEndingOf } from '../../../project/text'
-import { variableOf } from '../../config-source/flat'
+import { detectLineEnding } from '../../../project/text'
+import { toVariableName } from '../../config-source/flat'
 import { printStatement, printString } from '../../../project/edit/print-js'
 import { splice } from '../../../project/edit/layout'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import { descendantsOf, parseProgram } from '../../../project/edit/javascript'
+import { listDescendants, parseProgram } from '../../../project/edit/javascript'
 import { importedLayers } from './layer-lists'
 
 const REQUIRES = /^(?:const|let|var)\s[^=]+=\s*require\(/
@@ -19,7 +19,7 @@ export function addImport(document: ConfigDocument, wanted: string, from: string
   const existing = imports.map(sourceOf).find(source => source.includes(`${from}'`) || source.includes(`${from}"`))
   if (existing && new RegExp(`\\b${wanted}\\b(?=[^'"]*['"])(?!\\s*(?:as\\b|:))`).test(existing)) return wanted
 
-  const taken = new Set(descendantsOf(program).flatMap(node => (node.type === 'Identifier' ? node.name : [])))
+  const taken = new Set(listDescendants(program).flatMap(node => (node.type === 'Identifier' ? node.name : [])))
   const prefixed = `stratalint${wanted.charAt(0).toUpperCase()}${wanted.slice(1)}`
   let name = taken.has(wanted) ? prefixed : wanted
   for (let number = 2; taken.has(name); number += 1) name = `${prefixed}${number}`
@@ -28,7 +28,7 @@ export function addImport(document: ConfigDocument, wanted: string, from: string
   const renamed = name === wanted ? name : `${wanted}${isModule ? ' as' : ':'} ${name}`
   const [binding, source] = [named ? `{ ${renamed} }` : name, printString(from, style)]
   const statement = printStatement(isModule ? `import ${binding} from ${source}` : `const ${binding} = require(${source})`, style)
-  const eol = lineEndingOf(text)
+  const eol = detectLineEnding(text)
   // A require further down may come after the place where ours is used.
   const firstOther = program.body.find(other => !imports.includes(other) && !('directive' in other))
   const last = imports.findLast(({ start }) => start < (firstOther?.start ?? Infinity))
@@ -45,7 +45,7 @@ export function addImport(document: ConfigDocument, wanted: string, from: string
 
 export function importLayer(document: ConfigDocument, layer: LayerName): string {
   const existing = [...importedLayers(document)].find(([, imported]) => imported === layer)
-  return existing?.[0] ?? addImport(document, variableOf(layer), `${OWN_NAME}/flat/${layer}`)
+  return existing?.[0] ?? addImport(document, toVariableName(layer), `${OWN_NAME}/flat/${layer}`)
 }
 
 export function importScope(document: ConfigDocument): string {

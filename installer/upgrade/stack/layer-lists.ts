@@ -3,7 +3,7 @@ import type { ConfigFormat } from '../../../project/eslint'
 import { OWN_NAME } from '../../../project/own-package'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { parseProgram } from '../../../project/edit/javascript'
-import { dataOf, type Path, type SyntaxNode, walk } from '../../../project/edit/node'
+import { toData, type Path, type SyntaxNode, walk } from '../../../project/edit/node'
 
 /** A list in a config that names layers of ours. */
 export interface LayerList {
@@ -46,7 +46,7 @@ function flatLists(document: ConfigDocument): LayerList[] {
 
 function eslintrcLists(document: ConfigDocument): LayerList[] {
   return [...walk(document.root)].filter(([path]) => path.at(-1) === 'extends').map(([path, node]) => {
-    const [pattern] = [dataOf(document.at([...path.slice(0, -1), 'files']))].flat()
+    const [pattern] = [toData(document.at([...path.slice(0, -1), 'files']))].flat()
     const dir = typeof pattern === 'string' ? /^(?:\.\/)?(.+?)\/\*\*/.exec(pattern)?.[1]?.replace(/\\(.)/g, '$1') : undefined
     const entries = node.kind === 'array' ? node.members.map(({ value }) => value) : [node]
     return { path, dir: dir ?? '.', layers: entries.map(({ literal }) => layerNamed(literal, EXTENDED)) }
