@@ -15,7 +15,8 @@ export class Connection {
   /** Undefined when nothing listens there. */
   static open(record: WorkerRecord): Promise<Connection | undefined> {
     return new Promise((resolve) => {
-      const socket: net.Socket = net.connect(record.address, () => resolve(new Connection(socket, record)))
+      const socket = net.connect(record.address)
+      socket.once('connect', () => resolve(new Connection(socket, record)))
       socket.on('error', () => resolve(undefined))
     })
   }
@@ -23,11 +24,11 @@ export class Connection {
   /** A worker that is silent for `patienceMs` is taken to hang, and is ended. */
   ask<Kind extends Request['kind']>(request: Request & { kind: Kind }, patienceMs: number): Promise<Answers[Kind]> {
     return new Promise((resolve, reject) => {
-      let verdict: NodeJS.Immediate | undefined
+      let ending: NodeJS.Immediate | undefined
       // This process may have been the busy one, so whatever has arrived meanwhile is read first.
-      const timer = setTimeout(() => { verdict = setImmediate(() => this.kill()) }, patienceMs)
+      const timer = setTimeout(() => { ending = setImmediate(() => this.kill()) }, patienceMs)
       const listener = (reply: Reply | Error): void => {
-        clearImmediate(verdict)
+        clearImmediate(ending)
         if ('output' in reply) {
           if (reply.output) process.stderr.write(reply.output)
           timer.refresh()

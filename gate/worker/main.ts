@@ -1,14 +1,12 @@
-// The entry of a worker process. It serves one check at a time, and ends as soon as it is of no further use.
+// The entry of a worker process. It serves one check at a time, and ends once it is of no more use.
 import net from 'node:net'
 import { setImmediate as yieldToEvents } from 'node:timers/promises'
 import { enableCompileCache, saveCompileCache } from '../../project/compile-cache'
 import { errorMessage, UserError } from '../../project/errors'
-import { collectGarbage } from './garbage'
-import { receive, type Request, send, TOKEN_VARIABLE, type WorkerSetUp } from './protocol'
+import { stampFile } from './inputs/stamps'
+import { describeProcess, receive, type Request, send, TOKEN_VARIABLE, type WorkerSetUp } from './protocol'
 import { RECORD_VERSION, removeSocket, writeRecord } from './records'
-import { contentStamp } from './inputs/stamps'
 import { Service } from './service'
-import { identityOf } from './worker-linter'
 
 const DEFAULT_IDLE_SECONDS = 30 * 60
 const FIRST_CLIENT_LIMIT_MS = 20_000
@@ -19,12 +17,15 @@ const MOST_MEMORY = 2 * 1024 ** 3
 const setUp = JSON.parse(process.argv[2] ?? '') as WorkerSetUp
 const token = process.env[TOKEN_VARIABLE]
 Reflect.deleteProperty(process.env, TOKEN_VARIABLE)
-const identity = identityOf(setUp.cwd)
+const identity = describeProcess(setUp.cwd)
 const idleLimitMs = (Number(process.env.STRATALINT_WORKER_IDLE_SECONDS) || DEFAULT_IDLE_SECONDS) * 1000
 
 /** The connection of the check in progress. */
 let client: net.Socket | undefined
-let [checks, callsInProgress, lastHeardFrom, hasFailed] = [0, 0, Date.now(), false]
+let checks = 0
+let callsInProgress = 0
+let lastHeardFrom = Date.now()
+let hasFailed = false
 let recordStamp: string | undefined
 
 function leave(): never {
@@ -45,9 +46,9 @@ function endCheck(): void {
   client = undefined
   lastHeardFrom = Date.now()
   // A check that was cut off may have left anything half done.
-  if (!setUp.recordFile || hasFailed || callsInProgress > 0 || service.isSpent || process.memoryUsage.rss() > MOST_MEMORY) leave()
+  const isSound = !hasFailed && callsInProgress === 0
+  if (!isSound || process.memoryUsage.rss() > MOST_MEMORY || !service.endCheck()) leave()
   saveCompileCache()
-  collectGarbage()
 }
 
 async function greet(socket: net.Socket, request: Request & { kind: 'hello' }): Promise<void> {
@@ -58,7 +59,8 @@ async function greet(socket: net.Socket, request: Request & { kind: 'hello' }): 
     return
   }
   client = socket
-  const isFresh = request.identity === identity && await service.resume(request.env).catch(() => false)
+  const isFresh = request.identity === identity
+    && await service.beginCheck(request.env).catch(() => false)
   if (!isFresh) {
     socket.end(`${JSON.stringify({ answer: 'stale' })}\n`, leave)
     socket.on('close', leave)
@@ -89,7 +91,8 @@ function handle(socket: net.Socket, request: Request): void {
   } else if (request.kind === 'hello') {
     void greet(socket, request)
   } else {
-    send(socket, { answer: { pid: process.pid, dir: setUp.cwd, rss: process.memoryUsage.rss(), checks } })
+    const status = { pid: process.pid, dir: setUp.cwd, rss: process.memoryUsage.rss(), checks }
+    send(socket, { answer: status })
     if (request.kind === 'stop') socket.end(leave)
   }
 }
@@ -98,15 +101,17 @@ function handle(socket: net.Socket, request: Request): void {
 function forwardOutput(stream: NodeJS.WriteStream): void {
   stream.write = (chunk: Uint8Array | string, ...rest: unknown[]): boolean => {
     if (client) send(client, { output: Buffer.from(chunk).toString() })
-    rest.filter(argument => typeof argument === 'function').forEach(callback => process.nextTick(callback))
+    const callback = rest.find(argument => typeof argument === 'function')
+    if (callback) process.nextTick(callback)
     return true
   }
 }
 
 /** The record goes with the repository, and is overwritten by a newer worker. */
 function leaveWhenUnwanted(): void {
-  const isReplaced = setUp.recordFile !== undefined && contentStamp(setUp.recordFile) !== recordStamp
-  if (!client && (isReplaced || Date.now() - lastHeardFrom > (checks > 0 ? idleLimitMs : FIRST_CLIENT_LIMIT_MS))) leave()
+  const isReplaced = setUp.recordFile !== undefined && stampFile(setUp.recordFile) !== recordStamp
+  const isIdle = Date.now() - lastHeardFrom > (checks > 0 ? idleLimitMs : FIRST_CLIENT_LIMIT_MS)
+  if (!client && (isReplaced || isIdle)) leave()
 }
 
 function listen(): void {
@@ -122,7 +127,8 @@ process.on('SIGTERM', leave)
 forwardOutput(process.stdout)
 forwardOutput(process.stderr)
 if (setUp.recordFile) {
-  writeRecord(setUp.recordFile, { version: RECORD_VERSION, pid: process.pid, address: setUp.address, token: String(token) })
-  recordStamp = contentStamp(setUp.recordFile)
+  const record = { pid: process.pid, address: setUp.address, token: String(token) }
+  writeRecord(setUp.recordFile, { version: RECORD_VERSION, ...record })
+  recordStamp = stampFile(setUp.recordFile)
 }
-void service.start().then(listen)
+listen()

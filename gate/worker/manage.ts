@@ -2,17 +2,18 @@ import fs from 'node:fs'
 import type { Repository } from '../../project/git'
 import { Connection } from './connection'
 import type { WorkerStatus } from './protocol'
-import { readRecord, recordFilesIn } from './records'
+import { readRecord, listRecordFiles } from './records'
 
 const PATIENCE_MS = 5000
 
 /** Asks each of this user's workers in the worktree how it is, or to stop. One that does not answer is ended. */
 export async function askWorkers(repository: Repository, kind: 'status' | 'stop'): Promise<WorkerStatus[]> {
   const statuses: WorkerStatus[] = []
-  for (const file of recordFilesIn(repository)) {
+  for (const file of listRecordFiles(repository)) {
     const record = readRecord(file)
     const connection = record && await Connection.open(record)
-    const status = await connection?.ask({ kind, token: connection.record.token }, PATIENCE_MS).catch(() => undefined)
+    const status = await connection?.ask({ kind, token: connection.record.token }, PATIENCE_MS)
+      .catch(() => undefined)
     connection?.close()
     if (status) statuses.push(status)
     else fs.rmSync(file, { force: true })

@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net'
+import { OWN_ROOT } from '../../project/own-package'
 import type { Finding, RulesMeta, Source } from '../lint/linter'
 import type { Tool } from '../tools/tools'
 
@@ -42,6 +43,11 @@ export interface Answers {
 
 /** Any number of `output` messages, empty ones as signs of life, may come before the answer. */
 export type Reply = { answer: unknown } | { error: string, isExpected: boolean } | { output: string }
+
+/** A worker serves only a client that would have loaded the very same code. */
+export function describeProcess(cwd: string): string {
+  return JSON.stringify([cwd, OWN_ROOT, process.execPath, process.version])
+}
 
 export function send(socket: Socket, message: Request | Reply): void {
   socket.write(`${JSON.stringify(message)}\n`)

@@ -12,20 +12,22 @@ export interface WorkerRecord {
 
 export const RECORD_VERSION = 1
 
-const folderOf = ({ gitDir }: Repository): string => path.join(gitDir, 'stratalint')
+const findRecordFolder = ({ gitDir }: Repository): string => path.join(gitDir, 'stratalint')
 const userPrefix = (): string => `worker-${process.getuid?.() ?? 'user'}-`
 
 /** Each folder that is checked has a worker of its own, in each worktree. */
 export function recordFileOf(repository: Repository, prefix: string): string {
   // Loading node:crypto would cost more than all the rest of finding the worker. A clash only restarts one.
   const hash = [...prefix].reduce((sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) >>> 0, 0)
-  return path.join(folderOf(repository), `${userPrefix()}${hash.toString(36)}.json`)
+  return path.join(findRecordFolder(repository), `${userPrefix()}${hash.toString(36)}.json`)
 }
 
-export function recordFilesIn(repository: Repository): string[] {
-  const folder = folderOf(repository)
+export function listRecordFiles(repository: Repository): string[] {
+  const folder = findRecordFolder(repository)
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : []
-  return names.filter(name => name.startsWith(userPrefix()) && name.endsWith('.json')).map(name => path.join(folder, name))
+  return names
+    .filter(name => name.startsWith(userPrefix()) && name.endsWith('.json'))
+    .map(name => path.join(folder, name))
 }
 
 /** The name of a dead worker's socket is free for another user to take. */
@@ -39,7 +41,8 @@ function isPrivate(address: string): boolean {
 export function readRecord(file: string): WorkerRecord | undefined {
   try {
     const record = JSON.parse(fs.readFileSync(file, 'utf8')) as WorkerRecord
-    return record.version === RECORD_VERSION && record.pid > 0 && process.kill(record.pid, 0) && isPrivate(record.address) ? record : undefined
+    const isAlive = record.version === RECORD_VERSION && record.pid > 0 && process.kill(record.pid, 0)
+    return isAlive && isPrivate(record.address) ? record : undefined
   } catch {
     return undefined
   }

@@ -24,7 +24,8 @@ function newAddress(): string {
 /** Undefined when no worker can be started here. */
 export async function startWorker(setUp: Omit<WorkerSetUp, 'address'>): Promise<Connection | undefined> {
   const [address, token] = [newAddress(), randomBytes(24).toString('hex')]
-  const child = spawn(process.execPath, [path.join(OWN_ROOT, 'dist/gate/worker/main.js'), JSON.stringify({ ...setUp, address })], {
+  const entry = path.join(OWN_ROOT, 'dist/gate/worker/main.js')
+  const child = spawn(process.execPath, [entry, JSON.stringify({ ...setUp, address })], {
     // A folder that a process stands in cannot be deleted on Windows.
     cwd: path.dirname(process.execPath),
     env: { ...process.env, [TOKEN_VARIABLE]: token },

@@ -1,8 +1,7 @@
-import { OWN_ROOT } from '../../project/own-package'
 import type { Linter, RulesMeta } from '../lint/linter'
 import type { Tool } from '../tools/tools'
 import { Connection } from './connection'
-import type { WorkerSetUp } from './protocol'
+import { describeProcess, type WorkerSetUp } from './protocol'
 import { readRecord } from './records'
 import type * as Start from './start'
 
@@ -11,13 +10,11 @@ const WARM_PATIENCE_MS = 15_000
 /** For loading a config, or building TypeScript's program. */
 const LOADING_PATIENCE_MS = 120_000
 
-/** A worker serves only a client that would have loaded the very same code. */
-export function identityOf(cwd: string): string {
-  return JSON.stringify([cwd, OWN_ROOT, process.execPath, process.version, process.env.NODE_OPTIONS, process.env.NODE_PATH])
-}
+type SetUp = Omit<WorkerSetUp, 'address'>
 
 async function greet(connection: Connection, cwd: string, patienceMs: number): Promise<string> {
-  const hello = { kind: 'hello', token: connection.record.token, identity: identityOf(cwd), env: process.env } as const
+  const { token } = connection.record
+  const hello = { kind: 'hello', token, identity: describeProcess(cwd), env: process.env } as const
   const answer = await connection.ask(hello, patienceMs).catch(() => 'gone')
   if (answer !== 'ready') connection.close()
   return answer
@@ -25,10 +22,14 @@ async function greet(connection: Connection, cwd: string, patienceMs: number): P
 
 /** The project's linters, in a worker. Any call may reject because the worker has gone. */
 export class WorkerLinter {
-  private constructor(private readonly connection: Connection, readonly isWarm: boolean, private readonly rulesMeta: RulesMeta) {}
+  private constructor(
+    private readonly connection: Connection,
+    readonly isWarm: boolean,
+    private readonly rulesMeta: RulesMeta,
+  ) {}
 
-  /** The worker that is running, or a new one in place of one that is stale or gone. Undefined while it is busy. */
-  static async reach(setUp: Required<Omit<WorkerSetUp, 'address'>>, rulesMeta: RulesMeta): Promise<WorkerLinter | undefined> {
+  /** The running worker, or a new one if that is stale or gone. Undefined while it is busy. */
+  static async reach(setUp: Required<SetUp>, rulesMeta: RulesMeta): Promise<WorkerLinter | undefined> {
     const record = readRecord(setUp.recordFile)
     const connection = record && await Connection.open(record)
     const greeting = connection && await greet(connection, setUp.cwd, GREETING_PATIENCE_MS)
@@ -37,7 +38,7 @@ export class WorkerLinter {
   }
 
   /** Undefined when no worker can be started here. */
-  static async start(setUp: Omit<WorkerSetUp, 'address'>, rulesMeta: RulesMeta): Promise<WorkerLinter | undefined> {
+  static async start(setUp: SetUp, rulesMeta: RulesMeta): Promise<WorkerLinter | undefined> {
     const { startWorker } = module.require('./start') as typeof Start
     const connection = await startWorker(setUp).catch(() => undefined)
     const isReady = connection && await greet(connection, setUp.cwd, WARM_PATIENCE_MS) === 'ready'
@@ -50,8 +51,9 @@ export class WorkerLinter {
       covers: path => connection.ask({ kind: 'covers', tool, path }, this.patienceMs()),
       rulesFor: async path => new Set(await connection.ask({ kind: 'rules', tool, path }, this.patienceMs())),
       lint: async (sources, surroundings) => {
-        const answer = await connection.ask({ kind: 'lint', tool, sources }, this.patienceMs())
-          ?? await connection.ask({ kind: 'lint', tool, sources, surroundings: surroundings() }, LOADING_PATIENCE_MS)
+        const request = { kind: 'lint', tool, sources } as const
+        const answer = await connection.ask(request, this.patienceMs())
+          ?? await connection.ask({ ...request, surroundings: surroundings() }, LOADING_PATIENCE_MS)
         if (!answer) throw new Error('The worker gave no findings.')
         Object.assign(this.rulesMeta, answer.rulesMeta)
         return answer.findings

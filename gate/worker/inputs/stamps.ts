@@ -1,66 +1,85 @@
 import fs from 'node:fs'
 
-// Taken before the watch replaces them, so that looking at an input does not count as one.
-const { readdirSync, statSync } = fs
+/** What editors and tools leave beside the code, and no config or compiler looks for. */
+const LITTER = /(?:~|\.sw[a-p]|\.log|\.orig|\.tsbuildinfo)$|^\.(?:#|DS_Store$|\w+cache$|git$)/
 
-function statOf(file: string): fs.Stats | undefined {
+export function stat(file: string): fs.Stats | undefined {
   try {
-    return statSync(file, { throwIfNoEntry: false })
+    return fs.statSync(file, { throwIfNoEntry: false })
   } catch {
     return undefined
   }
 }
 
-/** The change time moves with any write, even one that puts the size and the modification time back. */
-export function contentStamp(file: string): string {
-  const stats = statOf(file)
+export const isFile = (file: string): boolean => stat(file)?.isFile() ?? false
+
+export const isInstalled = (file: string): boolean => /[\\/]node_modules[\\/]/.test(file)
+
+/** The change time moves with any write, even one that restores the size and modification time. */
+function describe(stats: fs.Stats | undefined): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'absent'
 }
 
-export function kindStamp(file: string): string {
-  const stats = statOf(file)
-  if (!stats) return 'absent'
-  return stats.isDirectory() ? 'folder' : 'file'
+/** For a folder, it changes when an entry comes or goes. */
+export function stampPath(file: string): string {
+  return describe(stat(file))
 }
 
-/** What editors and tools leave beside the code, and no config or compiler looks for. */
-const LITTER = /(?:~|\.sw[a-p]|\.log|\.orig|\.tsbuildinfo)$|^\.(?:#|DS_Store$|eslintcache$|git$)/
+/** A folder counts as no file. */
+export function stampFile(file: string): string {
+  const stats = stat(file)
+  return describe(stats?.isDirectory() ? undefined : stats)
+}
 
-export function namesIn(folder: string): string[] {
+export function listFolder(folder: string): fs.Dirent[] {
   try {
-    return readdirSync(folder).filter(name => !LITTER.test(name))
+    return fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !LITTER.test(name))
   } catch {
     return []
   }
 }
 
-/** Remembers the first stamp of each path, to tell later whether it still holds. */
-export class Stamps {
-  private readonly first = new Map<string, string>()
+export const listNames = (folder: string): string[] => listFolder(folder).map(({ name }) => name)
 
-  constructor(private readonly stampOf: (path: string) => string) {}
+/** Remembers the stamp of each path, to tell later whether it still holds. */
+export class Stamps {
+  private readonly known = new Map<string, string>()
+
+  constructor(private readonly stamp: (path: string) => string) {}
 
   has(path: string): boolean {
-    return this.first.has(path)
+    return this.known.has(path)
   }
 
   /** Call it before the path is read, so that a write in between shows as a change. */
   add(path: string): void {
-    if (!this.first.has(path)) this.first.set(path, this.stampOf(path))
+    if (!this.known.has(path)) this.known.set(path, this.stamp(path))
+  }
+
+  /** For a file that was read some time after `since`. If written since, it counts as changed. */
+  addAfterRead(file: string, since: number): void {
+    if (this.known.has(file)) return
+    const stamp = this.stamp(file)
+    const isAsRead = (stat(file)?.ctimeMs ?? Infinity) < since
+    this.known.set(file, isAsRead ? stamp : 'unknown')
   }
 
   hasChanged(): boolean {
-    for (const [path, stamp] of this.first) {
-      if (this.stampOf(path) !== stamp) return true
+    for (const [path, stamp] of this.known) {
+      if (this.stamp(path) !== stamp) return true
     }
     return false
   }
 
   /** The paths that have changed, which count as unchanged from now on. */
   takeChanged(): string[] {
-    return [...this.first].flatMap(([path, stamp]) => {
-      this.first.set(path, this.stampOf(path))
-      return this.first.get(path) === stamp ? [] : path
-    })
+    const changed: string[] = []
+    for (const [path, before] of this.known) {
+      const now = this.stamp(path)
+      if (now === before) continue
+      this.known.set(path, now)
+      changed.push(path)
+    }
+    return changed
   }
 }
