@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { EslintLinter, type TypedLint } from '../lint/eslint-linter'
 import type { Finding, Linter, RulesMeta, Source } from '../lint/linter'
-import { memoize } from '../memoize'
+import { memoize } from '../../project/memoize'
 import { openTool, type Tool } from '../tools/tools'
 import { Environment } from './inputs/environment'
 import { Fingerprint } from './inputs/fingerprint'

@@ -1,11 +1,17 @@
 import path from 'node:path'
 import { OWN_NAME, OWN_ROOT } from '../../../project/own-package'
 import { readText } from '../../../project/text'
-import { memoize } from '../../memoize'
+import { memoize } from '../../../project/memoize'
 import { findDataStrings, outlineCode } from './outline'
 import {
-  expandPackageName, findEntries, findModuleFolders, isPredictable, readFields,
-  resolveAsRequire, resolveRealPath, splitSpecifier,
+  expandPackageName,
+  findEntries,
+  findModuleFolders,
+  isPredictable,
+  readFields,
+  resolveAsRequire,
+  resolveRealPath,
+  splitSpecifier,
 } from './packages'
 import { isFile, isInstalled, stampFile, stampPath, Stamps, stat } from './stamps'
 

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { foldersUpFrom } from '../../../project/eslint'
 import { OWN_ROOT } from '../../../project/own-package'
+import { foldersUpFrom } from '../../../project/paths'
 import { isSourceFile } from '../../lint/file-kinds'
 import { ConfigGraph } from './config-graph'
 import { listEsModules } from './packages'

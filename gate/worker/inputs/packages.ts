@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { foldersUpFrom } from '../../../project/eslint'
+import { foldersUpFrom } from '../../../project/paths'
 import { readText } from '../../../project/text'
 import { listFolder, stat } from './stamps'
 

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { foldersUpFrom } from '../../../project/eslint'
 import { tryGit } from '../../../project/git'
+import { foldersUpFrom } from '../../../project/paths'
 import { listFolder } from './stamps'
 
 /** Generated code may be imported, but a build can leave folders without end. */
