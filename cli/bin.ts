@@ -1,9 +1,10 @@
 #!/usr/bin/env node
-import { loadJoined } from './joined-modules'
 import type * as Main from './main'
 
-const { main } = loadJoined('cli/main') as typeof Main
+const args = process.argv.slice(2)
+// Every commit runs `check`, so the build bundles main.ts with that command. See scripts/bundle-check.mjs.
+const { main } = require(args[0] === 'check' ? './check-bundle' : './main') as typeof Main
 
-void main(process.argv.slice(2)).then((exitCode) => {
+void main(args).then((exitCode) => {
   process.exitCode = exitCode
 })

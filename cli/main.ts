@@ -2,27 +2,55 @@ import { errorCode, UserError } from '../project/errors'
 import { ownVersion } from '../project/own-package'
 import { type Command, EXIT } from './command'
 
-const COMMANDS = new Map([
-  ['init', 'adopt the rules: detect, install, write the config and the git hook'],
-  ['upgrade', 'bring an existing set-up to this version, keeping its choices'],
-  ['doctor', 'say what is broken in the set-up, and how to mend it'],
-  ['check', 'report the problems that a change introduces'],
-  ['explain', 'give a rule\'s reason, setting and examples'],
-  ['hooks', 'install or remove the git hook'],
-  ['report', 'sum up the statistics of one repository or many'],
-  ['serve', 'collect the team\'s statistics, and serve their dashboard'],
+// A command is loaded only when it runs, so that no commit pays for the installer. Not with import(), which would
+// start the ES module loader.
+const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
+  ['init', {
+    summary: 'adopt the rules: detect, install, write the config and the git hook',
+    load: () => require('./commands/init'),
+  }],
+  ['upgrade', {
+    summary: 'bring an existing set-up to this version, keeping its choices',
+    load: () => require('./commands/upgrade'),
+  }],
+  ['doctor', {
+    summary: 'say what is broken in the set-up, and how to fix it',
+    load: () => require('./commands/doctor'),
+  }],
+  ['check', {
+    summary: 'report the problems that a change introduces',
+    load: () => require('./commands/check'),
+  }],
+  ['explain', {
+    summary: 'give a rule\'s reason, setting and examples',
+    load: () => require('./commands/explain'),
+  }],
+  ['hooks', {
+    summary: 'install or remove the git hook',
+    load: () => require('./commands/hooks'),
+  }],
+  ['report', {
+    summary: 'sum up the statistics of one repository or many',
+    load: () => require('./commands/report'),
+  }],
+  ['serve', {
+    summary: 'collect the team\'s statistics, and serve their dashboard',
+    load: () => require('./commands/serve'),
+  }],
 ])
 
 const USAGE = `Usage: stratalint COMMAND [options]
 
-${[...COMMANDS].map(([name, job]) => `  ${name.padEnd(9)}${job}`).join('\n')}
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`).join('\n')}
 
 Run "stratalint COMMAND --help" for a command's options.`
 
+/** Not with semver, which every commit would then have to load. */
 function requireSupportedNode(): void {
-  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number)
+  const version = process.versions.node
+  const [major = 0, minor = 0] = version.split('.').map(Number)
   if (major > 20 || (major === 20 && minor >= 19)) return
-  throw new UserError(`Node ${process.versions.node} is too old. Install Node 20.19 or later and run the command again.`)
+  throw new UserError(`Node ${version} is too old. Install Node 20.19 or later and run the command again.`)
 }
 
 function print(text: string): number {
@@ -34,11 +62,10 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   requireSupportedNode()
   if (name === '--version' || name === '-v') return print(ownVersion())
   if (name === undefined || ['--help', '-h', 'help'].includes(name)) return print(USAGE)
-  if (!COMMANDS.has(name)) {
+  const command = COMMANDS.get(name)?.load()
+  if (!command) {
     throw new UserError(`Unknown command "${name}". The commands are ${[...COMMANDS.keys()].join(', ')}.`)
   }
-  // Not import(): starting the ES module loader would slow every commit.
-  const command = module.require(`./commands/${name}`) as Command
   return args.includes('--help') || args.includes('-h') ? print(command.usage) : command.run(args)
 }
 

@@ -9,8 +9,11 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const require = createRequire(import.meta.url)
 const compilerManifest = require.resolve('@typescript/native/package.json')
 const tsc = path.join(path.dirname(compilerManifest), require(compilerManifest).bin.tsc)
-const run = script => spawnSync(process.execPath, [script], { cwd: root, stdio: 'inherit' }).status ?? 1
+const STEPS = [tsc, 'scripts/bundle-check.mjs', 'dist/rules-docs/build-index.js', 'scripts/dashboard.mjs']
 
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true })
-process.exitCode = run(tsc) || run('scripts/join-check.mjs') || run('dist/rules-docs/build-index.js') || run('scripts/dashboard.mjs')
+for (const step of STEPS) {
+  process.exitCode = spawnSync(process.execPath, [step], { cwd: root, stdio: 'inherit' }).status ?? 1
+  if (process.exitCode !== 0) break
+}
 fs.chmodSync(path.join(root, 'dist/cli/bin.js'), 0o755)

@@ -9,7 +9,7 @@ export interface RuleCount {
 }
 
 /** What `check --all` adds. */
-export interface CodeSurvey {
+export interface Survey {
   lines: number
   /** Rules of our layers that the project has turned off, or set differently. */
   turnedOff: string[]
@@ -35,9 +35,9 @@ export interface CheckEvent extends RuleCount {
   rules: Record<string, RuleCount>
   /** The share of such events that is kept, above 0 and at most 1. The event stands for 1 / sampleRate checks. */
   sampleRate: number
-  code?: CodeSurvey
+  code?: Survey
 }
 
-export function gradeOf(errors: number): Grade {
+export function gradeErrors(errors: number): Grade {
   return [1, 10, 100, 1001].filter(least => errors >= least).length as Grade
 }

@@ -88,7 +88,7 @@ function fromAnyValue(value: unknown, depth: number): unknown {
   return stringValue ?? boolValue ?? (typeof number === 'string' ? Number(number) : number)
 }
 
-function millisecondsOf(nanoseconds: unknown): number | undefined {
+function toMilliseconds(nanoseconds: unknown): number | undefined {
   if (typeof nanoseconds === 'number') return Math.round(nanoseconds / 1e6) || undefined
   return typeof nanoseconds === 'string' ? Number(nanoseconds.slice(0, -6)) || undefined : undefined
 }
@@ -103,7 +103,7 @@ function fromLogRecord(record: unknown): CheckEvent | string {
   const { lines, turnedOff = [], changed = [], disabledInline = {} } = fields(CODE_ATTRIBUTES)
   const { rules = {}, sampleRate = 1, ...rest } = fields(ATTRIBUTES)
   const code = lines === undefined ? undefined : { lines, turnedOff, changed, disabledInline }
-  const event = parseEvent({ ...rest, rules, sampleRate, code, time: millisecondsOf(timeUnixNano) ?? millisecondsOf(observedTimeUnixNano) })
+  const event = parseEvent({ ...rest, rules, sampleRate, code, time: toMilliseconds(timeUnixNano) ?? toMilliseconds(observedTimeUnixNano) })
   if (typeof event !== 'string') return event
   return `A record is not a ${EVENT_NAME} event: its ${Reflect.get(ATTRIBUTES, event) ?? event} is missing or wrong.`
 }

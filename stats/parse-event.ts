@@ -1,5 +1,5 @@
 import { isRecord } from '../project/json'
-import { type CheckEvent, type CodeSurvey, EVENT_VERSION, gradeOf, MODES } from './event'
+import { type CheckEvent, type Survey, EVENT_VERSION, gradeErrors, MODES } from './event'
 
 export const LEAST_SAMPLE_RATE = 0.0001
 const LONGEST_NAME = 300
@@ -40,6 +40,6 @@ export function parseEvent(data: unknown): CheckEvent | string {
   if (wrong) return wrong[0]
   const event = Object.fromEntries(Object.keys(FIELDS).filter(name => data[name] !== undefined).map(name => [name, data[name]])) as unknown as CheckEvent
   const { code } = event
-  const survey: CodeSurvey | undefined = code && { lines: code.lines, turnedOff: [...new Set(code.turnedOff)], changed: [...new Set(code.changed)], disabledInline: code.disabledInline }
-  return { ...event, grade: gradeOf(event.errors), ...survey && { code: survey } }
+  const survey: Survey | undefined = code && { lines: code.lines, turnedOff: [...new Set(code.turnedOff)], changed: [...new Set(code.changed)], disabledInline: code.disabledInline }
+  return { ...event, grade: gradeErrors(event.errors), ...survey && { code: survey } }
 }

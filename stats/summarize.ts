@@ -1,26 +1,17 @@
 // The plain way to a Summary, from events in memory. summary.ts defines each figure.
 import { gt, prerelease, valid } from 'semver'
-import type { CheckEvent, CodeSurvey } from './event'
+import { groupBy } from '../project/group-by'
+import type { CheckEvent, Survey } from './event'
 import type { ProjectSummary, Query, Summary } from './summary'
-import { dateOf, DAY_MS, dayOf, firstDayOf, SILENT_AFTER_DAYS, TOP_RULES, weekOf } from './summary'
+import { formatDay, DAY_MS, toDay, findFirstDay, SILENT_AFTER_DAYS, TOP_RULES, findMonday } from './summary'
 
-type Survey = CheckEvent & { code: CodeSurvey }
+type SurveyEvent = CheckEvent & { code: Survey }
 
 export const byName = (one: string, other: string): number => Number(one > other) - Number(one < other)
 const isGated = (event: CheckEvent): boolean => event.mode !== 'all'
-const isSurvey = (event: CheckEvent): event is Survey => event.mode === 'all' && event.code !== undefined
-const sum = <Item>(items: Item[], valueOf: (item: Item) => number): number => items.reduce((total, item) => total + valueOf(item), 0)
-const checksIn = (events: CheckEvent[]): number => Math.round(sum(events, event => 1 / event.sampleRate))
-
-export function grouped<Item, Key>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>()
-  for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? []
-    group.push(item)
-    groups.set(keyOf(item), group)
-  }
-  return groups
-}
+const hasSurvey = (event: CheckEvent): event is SurveyEvent => event.mode === 'all' && event.code !== undefined
+const sum = <Item>(items: Item[], getValue: (item: Item) => number): number => items.reduce((total, item) => total + getValue(item), 0)
+const countChecks = (events: CheckEvent[]): number => Math.round(sum(events, event => 1 / event.sampleRate))
 
 /** Each id once, oldest first. */
 export function distinctEvents(events: CheckEvent[]): CheckEvent[] {
@@ -28,9 +19,9 @@ export function distinctEvents(events: CheckEvent[]): CheckEvent[] {
   return [...byId.values()].sort((one, other) => one.time - other.time || byName(one.id, other.id))
 }
 
-function gateOf(events: CheckEvent[]): { gated: number, passed: number } {
+function countGated(events: CheckEvent[]): { gated: number, passed: number } {
   const gated = events.filter(isGated)
-  return { gated: checksIn(gated), passed: checksIn(gated.filter(event => event.passed)) }
+  return { gated: countChecks(gated), passed: countChecks(gated.filter(event => event.passed)) }
 }
 
 /** Marks the outdated and the silent, and sorts by name. */
@@ -44,20 +35,20 @@ export function markProjects(projects: Omit<ProjectSummary, 'isOutdated' | 'isSi
   })).sort((one, other) => byName(one.name, other.name))
 }
 
-function projectsOf(events: CheckEvent[], inPeriod: CheckEvent[], now: number): ProjectSummary[] {
+function summarizeProjects(events: CheckEvent[], inPeriod: CheckEvent[], now: number): ProjectSummary[] {
   const latest = new Map(events.map(event => [event.project, event]))
-  const byProject = grouped(inPeriod, event => event.project)
+  const byProject = groupBy(inPeriod, event => event.project)
   return markProjects([...latest].map(([name, { toolVersion, time }]) => {
     const own = byProject.get(name) ?? []
-    return { name, toolVersion, lastSeen: time, checks: checksIn(own), ...gateOf(own) }
+    return { name, toolVersion, lastSeen: time, checks: countChecks(own), ...countGated(own) }
   }), now)
 }
 
-function brokenRulesOf(events: CheckEvent[]): Summary['brokenRules'] {
+function rankBrokenRules(events: CheckEvent[]): Summary['brokenRules'] {
   const counts = events.filter(isGated).flatMap(({ rules, sampleRate }) => (
     Object.entries(rules).map(([rule, { errors, warnings }]) => ({ rule, errors, warnings, sampleRate }))
   ))
-  return [...grouped(counts, ({ rule }) => rule)]
+  return [...groupBy(counts, ({ rule }) => rule)]
     .map(([rule, own]) => ({
       rule,
       errors: Math.round(sum(own, count => count.errors / count.sampleRate)),
@@ -69,7 +60,7 @@ function brokenRulesOf(events: CheckEvent[]): Summary['brokenRules'] {
 }
 
 /** Takes the latest survey of each project. */
-export function overriddenRulesOf(surveys: CodeSurvey[]): Summary['overriddenRules'] {
+export function rankOverriddenRules(surveys: Survey[]): Summary['overriddenRules'] {
   const rows = new Map<string, Summary['overriddenRules'][number]>()
   const add = (rule: string, column: 'turnedOff' | 'changed' | 'disabledInline', count: number): void => {
     const row = rows.get(rule) ?? { rule, turnedOff: 0, changed: 0, disabledInline: 0 }
@@ -88,31 +79,31 @@ export function overriddenRulesOf(surveys: CodeSurvey[]): Summary['overriddenRul
   )).slice(0, TOP_RULES)
 }
 
-function densityOf(surveys: Survey[]): Summary['density'] {
-  const latest = new Map<string, Survey>()
-  return [...grouped(surveys, survey => dayOf(survey.time))].map(([day, ofDay]) => {
+function traceDensity(surveys: SurveyEvent[]): Summary['density'] {
+  const latest = new Map<string, SurveyEvent>()
+  return [...groupBy(surveys, survey => formatDay(toDay(survey.time)))].map(([day, ofDay]) => {
     for (const survey of ofDay) latest.set(survey.project, survey)
     const known = [...latest.values()]
-    return { day: dateOf(day), problems: sum(known, survey => survey.errors + survey.warnings), lines: sum(known, ({ code }) => code.lines) }
+    return { day, problems: sum(known, survey => survey.errors + survey.warnings), lines: sum(known, ({ code }) => code.lines) }
   })
 }
 
 export function summarize(events: CheckEvent[], query: Query): Summary {
   const distinct = distinctEvents(events)
-  const inPeriod = distinct.filter(event => dayOf(event.time) >= firstDayOf(query))
+  const inPeriod = distinct.filter(event => toDay(event.time) >= findFirstDay(query))
   const chosen = inPeriod.filter(event => query.project === undefined || event.project === query.project)
-  const surveys = chosen.filter(isSurvey)
+  const surveys = chosen.filter(hasSurvey)
   return {
     version: 1,
     query,
-    projects: projectsOf(distinct, inPeriod, query.now),
-    totals: { checks: checksIn(chosen), ...gateOf(chosen) },
-    days: [...grouped(chosen, event => dayOf(event.time))].map(([day, own]) => ({ day: dateOf(day), checks: checksIn(own) })),
-    weeks: [...grouped(chosen.filter(isGated), event => weekOf(dayOf(event.time)))]
-      .map(([week, own]) => ({ week: dateOf(week), ...gateOf(own) })),
-    grades: [0, 1, 2, 3, 4].map(grade => checksIn(chosen.filter(event => event.grade === grade))),
-    brokenRules: brokenRulesOf(chosen),
-    overriddenRules: overriddenRulesOf([...new Map(surveys.map(({ project, code }) => [project, code])).values()]),
-    density: densityOf(surveys),
+    projects: summarizeProjects(distinct, inPeriod, query.now),
+    totals: { checks: countChecks(chosen), ...countGated(chosen) },
+    days: [...groupBy(chosen, event => formatDay(toDay(event.time)))].map(([day, own]) => ({ day, checks: countChecks(own) })),
+    weeks: [...groupBy(chosen.filter(isGated), event => formatDay(findMonday(toDay(event.time))))]
+      .map(([week, own]) => ({ week, ...countGated(own) })),
+    grades: [0, 1, 2, 3, 4].map(grade => countChecks(chosen.filter(event => event.grade === grade))),
+    brokenRules: rankBrokenRules(chosen),
+    overriddenRules: rankOverriddenRules([...new Map(surveys.map(({ project, code }) => [project, code])).values()]),
+    density: traceDensity(surveys),
   }
 }

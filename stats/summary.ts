@@ -67,12 +67,12 @@ export interface Summary {
   density: { day: string, problems: number, lines: number }[]
 }
 
-export const dayOf = (time: number): number => Math.floor(time / DAY_MS)
+export const toDay = (time: number): number => Math.floor(time / DAY_MS)
 /** Day 0 was a Thursday. */
-export const weekOf = (day: number): number => day - ((day + 3) % 7)
-export const dateOf = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10)
+export const findMonday = (day: number): number => day - ((day + 3) % 7)
+export const formatDay = (day: number): string => new Date(day * DAY_MS).toISOString().slice(0, 10)
 
 /** There is no last day, since a machine's clock may be ahead. */
-export function firstDayOf({ period, now }: Query): number {
-  return period === 'all' ? 0 : dayOf(now) - Number(period) + 1
+export function findFirstDay({ period, now }: Query): number {
+  return period === 'all' ? 0 : toDay(now) - Number(period) + 1
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import fs from 'node:fs'
-import { gradeOf } from '../../dist/stats/event.js'
+import { gradeErrors } from '../../dist/stats/event.js'
 import { encodeEvents } from '../../dist/stats/otlp.js'
 import { DAY_MS, PERIODS } from '../../dist/stats/summary.js'
 import { seededRandom } from '../../test/support/seeded-random.mjs'
@@ -53,7 +53,7 @@ function* generatedEvents(count) {
       passed: total('errors') === 0,
       errors: total('errors'),
       warnings: total('warnings'),
-      grade: gradeOf(total('errors')),
+      grade: gradeErrors(total('errors')),
       rules,
       sampleRate: 1,
       code: isSurvey ? survey() : undefined,

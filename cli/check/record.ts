@@ -4,7 +4,7 @@ import { type CheckResult, totalsByRule } from '../../gate/result'
 import type * as Surveying from '../../stats/survey/survey'
 import { errorMessage } from '../../project/errors'
 import { isSet } from '../../project/settings'
-import type { CheckEvent, CodeSurvey } from '../../stats/event'
+import type { CheckEvent, Survey } from '../../stats/event'
 import type * as Recording from '../../stats/recording/record'
 
 type Outcome = Pick<CheckEvent, 'errors' | 'warnings' | 'passed' | 'durationMs' | 'code'>
@@ -13,11 +13,13 @@ const isRecorded = ({ settings }: Area): boolean => settings.stats?.enabled !== 
 const recording = (): typeof Recording => module.require('../../stats/recording/record') as typeof Recording
 const say = (notice: string): void => void process.stderr.write(`stratalint: ${notice}\n`)
 
-export async function surveyFor(area: Area, result: CheckResult): Promise<CodeSurvey | undefined> {
+export async function surveyFor(area: Area, result: CheckResult): Promise<Survey | undefined> {
   try {
     // The figures of one folder must not stand for those of its whole package.
-    if (!isRecorded(area) || recording().projectFolderOf(area) !== area.cwd) return undefined
-    return await (module.require('../../stats/survey/survey') as typeof Surveying).surveyCode(area, result)
+    if (!isRecorded(area) || recording().findProjectFolder(area) !== area.cwd) return undefined
+    const { surveyCode } = module.require('../../stats/survey/survey') as typeof Surveying
+    const files = result.files.map(file => file.path)
+    return await surveyCode({ root: area.repository.root, cwd: area.cwd, files, lineCount: result.lineCount })
   } catch (error) {
     say(`The statistics of this check lack the project's rules: ${errorMessage(error).split('\n')[0]}`)
     return undefined

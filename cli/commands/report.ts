@@ -30,7 +30,7 @@ const OPTIONS = {
 } as const
 const MOST_NAMES = 10
 
-function repositoryAt(dir: string): Repository {
+function requireRepository(dir: string): Repository {
   const folder = path.resolve(dir)
   if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) throw new UserError(`${visible(folder)} is not a folder. Check the path.`)
   const repository = findRepository(folder)
@@ -66,9 +66,9 @@ export async function run(args: string[]): Promise<number> {
   const period = PERIODS.find(known => known === values.period)
   if (!period) throw new UserError(`"${visible(values.period)}" is not a period. Give --period one of ${PERIODS.join(', ')}.`)
 
-  const first = repositoryAt(dir)
+  const first = requireRepository(dir)
   // The worktrees of a repository share one log.
-  const repositories = new Map([first, ...moreDirs.map(repositoryAt)].map(found => [fs.realpathSync.native(found.commonDir), found]))
+  const repositories = new Map([first, ...moreDirs.map(requireRepository)].map(found => [fs.realpathSync.native(found.commonDir), found]))
   const logs = [...repositories.values()].map(readLog)
   const events = logs.flatMap(log => log.events)
   const skipped = logs.reduce((sum, log) => sum + log.skipped, 0)

@@ -1,8 +1,9 @@
+import { plural } from '../../project/plural'
 import * as wording from '../../stats/dashboard/wording'
-import { dateOf, dayOf, type Summary } from '../../stats/summary'
+import { formatDay, toDay, type Summary } from '../../stats/summary'
 import type { Paint } from '../colors'
 
-const { counted, figure, passRateText } = wording
+const { figure, passRateText } = wording
 const MOST_RULES = 5
 
 /** A name must neither steer the terminal nor turn the rest of its line around. */
@@ -25,10 +26,10 @@ function headline({ query, totals, grades, density }: Summary, paint: Paint): st
   return [
     title,
     `Checks     ${figure(totals.checks)}`,
-    `Pass rate  ${passRateText(totals)} (${figure(totals.passed)} of ${counted(totals.gated, 'change')})`,
+    `Pass rate  ${passRateText(totals)} (${figure(totals.passed)} of ${plural(totals.gated, 'change')})`,
     `Grades     ${grades.map((checks, grade) => `${grade}: ${figure(checks)}`).join('   ')}`,
     latest
-      ? `Problems   ${figure(wording.perThousandLines(latest))} per thousand lines (${figure(latest.problems)} in ${counted(latest.lines, 'line')})`
+      ? `Problems   ${figure(wording.perThousandLines(latest))} per thousand lines (${figure(latest.problems)} in ${plural(latest.lines, 'line')})`
       : 'Problems   not measured: run "stratalint check --all"',
   ].join('\n  ')
 }
@@ -41,9 +42,9 @@ export function describeSummary(summary: Summary, paint: Paint): string {
   const projects = wording.shownProjects(summary).map(project => [
     figure(project.checks),
     passRateText(project),
-    dateOf(dayOf(project.lastSeen)),
+    formatDay(toDay(project.lastSeen)),
     project.toolVersion,
-    [project.name, ...wording.marksOf(project).map(mark => `(${mark})`)].join(' '),
+    [project.name, ...wording.listMarks(project).map(mark => `(${mark})`)].join(' '),
   ])
   const broken = summary.brokenRules.map(({ rule, errors, warnings }) => [figure(errors), figure(warnings), rule])
   const overridden = summary.overriddenRules.map(row => [...[row.turnedOff, row.changed, row.disabledInline].map(figure), row.rule])

@@ -70,7 +70,7 @@ function requireOurs(file: string): void {
 const foreign = (file: string): UserError => new UserError(`${file} is not a stratalint database. Choose another file with --db.`)
 
 /** The library syncs its files but not their folder, so a power cut could lose a new file whole. */
-function syncFolderOf(file: string): void {
+function syncFolder(file: string): void {
   if (process.platform === 'win32') return
   const descriptor = fs.openSync(path.dirname(file), 'r')
   try {
@@ -87,7 +87,7 @@ function prepareFile(database: Database, file: string): void {
   // The log may hold a later header than the file does.
   if (setting('application_id') !== APPLICATION_ID) throw foreign(file)
   requireKnownFormat(file, setting('user_version'))
-  syncFolderOf(file)
+  syncFolder(file)
 }
 
 export async function openDatabase(given: string): Promise<{ database: Database, close: () => void }> {

@@ -1,8 +1,8 @@
 // A Summary from the rollups. It must equal what `summarize` makes of the same events.
 import type { Database } from 'node-sqlite3-wasm'
 import type { CheckEvent, RuleCount } from '../event'
-import { byName, markProjects, overriddenRulesOf } from '../summarize'
-import { dateOf, firstDayOf, type Query, type Summary, TOP_RULES, weekOf } from '../summary'
+import { byName, markProjects, rankOverriddenRules } from '../summarize'
+import { formatDay, findFirstDay, type Query, type Summary, TOP_RULES, findMonday } from '../summary'
 import { ALL_PROJECTS } from './database'
 
 type Counts = Summary['totals']
@@ -15,22 +15,22 @@ const CHOSEN_SURVEYS = `(?1 = '${ALL_PROJECTS}' OR project = ?1) AND day >= ?2`
 
 /** Names are read as JSON, because the library drops a byte order mark from the start of a text. */
 const unquote = (name: string): string => JSON.parse(name) as string
-const total = <Row>(rows: Row[], valueOf: (row: Row) => number): number => Math.round(rows.reduce((sum, row) => sum + valueOf(row), 0))
-const gateOf = (rows: Counts[]): Omit<Counts, 'checks'> => ({ gated: total(rows, row => row.gated), passed: total(rows, row => row.passed) })
-const countsOf = (rows: Counts[]): Counts => ({ checks: total(rows, row => row.checks), ...gateOf(rows) })
+const total = <Row>(rows: Row[], getValue: (row: Row) => number): number => Math.round(rows.reduce((sum, row) => sum + getValue(row), 0))
+const countGated = (rows: Counts[]): Omit<Counts, 'checks'> => ({ gated: total(rows, row => row.gated), passed: total(rows, row => row.passed) })
+const countAll = (rows: Counts[]): Counts => ({ checks: total(rows, row => row.checks), ...countGated(rows) })
 
 function readProjects(select: Select, now: number): Summary['projects'] {
   const rows = select<Counts & { name: string, toolVersion: string, lastSeen: number }>(`
     SELECT json_quote(name) AS name, json_quote(tool_version) AS toolVersion, time AS lastSeen,
       total(checks) AS checks, total(gated) AS gated, total(passed) AS passed
     FROM projects LEFT JOIN days ON project = name AND day >= ?2 GROUP BY projects.name`)
-  return markProjects(rows.map(row => ({ ...row, name: unquote(row.name), toolVersion: unquote(row.toolVersion), ...countsOf([row]) })), now)
+  return markProjects(rows.map(row => ({ ...row, name: unquote(row.name), toolVersion: unquote(row.toolVersion), ...countAll([row]) })), now)
 }
 
-function weeksOf(days: DayRow[]): Summary['weeks'] {
+function groupWeeks(days: DayRow[]): Summary['weeks'] {
   const weeks = new Map<number, DayRow[]>()
-  for (const row of days.filter(({ gated }) => gated > 0)) weeks.set(weekOf(row.day), [...weeks.get(weekOf(row.day)) ?? [], row])
-  return [...weeks].map(([week, rows]) => ({ week: dateOf(week), ...gateOf(rows) }))
+  for (const row of days.filter(({ gated }) => gated > 0)) weeks.set(findMonday(row.day), [...weeks.get(findMonday(row.day)) ?? [], row])
+  return [...weeks].map(([week, rows]) => ({ week: formatDay(week), ...countGated(rows) }))
 }
 
 function readBrokenRules(select: Select): Summary['brokenRules'] {
@@ -47,7 +47,7 @@ function readOverriddenRules(select: Select): Summary['overriddenRules'] {
   // Beside max(), SQLite takes the other columns from the row that has the maximum.
   const rows = select<{ event: string }>(`
     SELECT event FROM (SELECT id, max(day) FROM surveys WHERE ${CHOSEN_SURVEYS} GROUP BY project) CROSS JOIN events USING (id)`)
-  return overriddenRulesOf(rows.flatMap(({ event }) => (JSON.parse(event) as CheckEvent).code ?? []))
+  return rankOverriddenRules(rows.flatMap(({ event }) => (JSON.parse(event) as CheckEvent).code ?? []))
 }
 
 /** A running sum of what each survey changed since its project's one before. */
@@ -56,19 +56,19 @@ function readDensity(select: Select): Summary['density'] {
     SELECT day, sum(total(problems)) OVER byDay AS problems, sum(total(lines)) OVER byDay AS lines FROM (
       SELECT day, problems - lag(problems, 1, 0) OVER own AS problems, lines - lag(lines, 1, 0) OVER own AS lines
       FROM surveys WHERE ${CHOSEN_SURVEYS} WINDOW own AS (PARTITION BY project ORDER BY day)
-    ) GROUP BY day WINDOW byDay AS (ORDER BY day) ORDER BY day`).map(row => ({ ...row, day: dateOf(row.day) }))
+    ) GROUP BY day WINDOW byDay AS (ORDER BY day) ORDER BY day`).map(row => ({ ...row, day: formatDay(row.day) }))
 }
 
 export function readSummary(database: Database, query: Query): Summary {
-  const select: Select = <Row>(sql: string) => database.all(sql, [query.project ?? ALL_PROJECTS, firstDayOf(query)]) as Row[]
+  const select: Select = <Row>(sql: string) => database.all(sql, [query.project ?? ALL_PROJECTS, findFirstDay(query)]) as Row[]
   const days = select<DayRow>(`SELECT * FROM days WHERE ${CHOSEN} ORDER BY day`)
   return {
     version: 1,
     query,
     projects: readProjects(select, query.now),
-    totals: countsOf(days),
-    days: days.map(({ day, checks }) => ({ day: dateOf(day), checks: Math.round(checks) })),
-    weeks: weeksOf(days),
+    totals: countAll(days),
+    days: days.map(({ day, checks }) => ({ day: formatDay(day), checks: Math.round(checks) })),
+    weeks: groupWeeks(days),
     grades: [0, 1, 2, 3, 4].map(grade => total(days, row => row[`grade${grade}`] ?? 0)),
     brokenRules: readBrokenRules(select),
     overriddenRules: readOverriddenRules(select),

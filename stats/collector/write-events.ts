@@ -1,6 +1,6 @@
 import type { Database, SQLiteValue } from 'node-sqlite3-wasm'
 import type { CheckEvent } from '../event'
-import { dayOf } from '../summary'
+import { toDay } from '../summary'
 import { ALL_PROJECTS } from './database'
 
 const GRADES = [0, 1, 2, 3, 4]
@@ -48,7 +48,7 @@ function rollUp(database: Database, events: CheckEvent[]): void {
   for (const event of events) {
     const weight = 1 / event.sampleRate
     const gated = event.mode === 'all' ? 0 : weight
-    const day = dayOf(event.time)
+    const day = toDay(event.time)
     for (const project of [event.project, ALL_PROJECTS]) {
       days.add([project, day], [weight, gated, event.passed ? gated : 0, ...GRADES.map(grade => (grade === event.grade ? weight : 0))])
       if (!gated) continue
@@ -61,7 +61,7 @@ function rollUp(database: Database, events: CheckEvent[]): void {
   runEach(database, ADD_RULE_DAY, ruleDays.rows())
   runEach(database, SET_PROJECT, events.map(({ project, time, id, toolVersion }) => [project, time, id, toolVersion]))
   runEach(database, SET_SURVEY, events.flatMap(({ project, time, id, mode, errors, warnings, code }) => (
-    mode === 'all' && code ? [[project, dayOf(time), time, id, errors + warnings, code.lines]] : []
+    mode === 'all' && code ? [[project, toDay(time), time, id, errors + warnings, code.lines]] : []
   )))
 }
 

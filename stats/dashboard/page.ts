@@ -17,14 +17,14 @@ type Assets = Record<'script' | 'style' | 'logo' | 'licences', string>
 
 const ASSETS_FILE = path.join(OWN_ROOT, 'dist/stats/dashboard/assets.json')
 
-const digestOf = (source: string): string => createHash('sha256').update(source).digest('base64')
+const hashSource = (source: string): string => createHash('sha256').update(source).digest('base64')
 
-function pageOf(data: PageData): Page {
+function renderPage(data: PageData): Page {
   const { script, style, logo, licences } = JSON.parse(fs.readFileSync(ASSETS_FILE, 'utf8')) as Assets
   const policy = [
     'default-src \'none\'',
-    `script-src 'sha256-${digestOf(script)}'`,
-    `style-src 'sha256-${digestOf(style)}'`,
+    `script-src 'sha256-${hashSource(script)}'`,
+    `style-src 'sha256-${hashSource(style)}'`,
     'img-src data:',
     'base-uri \'none\'',
     'form-action \'none\'',
@@ -53,7 +53,7 @@ ${PERIODS.map(period => `<option value="${period}">${periodName(period)}</option
 
 /** The page that asks `api/summary`, beside its own address, for its data. */
 export function livePage(reasons: Record<string, string>): Page {
-  return pageOf({ reasons })
+  return renderPage({ reasons })
 }
 
 /** One file that loads nothing. It holds the reasons of the rules that it names. */
@@ -61,5 +61,5 @@ export function reportPage(report: SavedReport, reasons: Record<string, string>)
   const named = new Set(Object.values(report.periods).flatMap(({ figures }) => figures).flatMap(([, own]) => (
     [...own.brokenRules, ...own.overriddenRules].map(({ rule }) => rule)
   )))
-  return pageOf({ report, reasons: Object.fromEntries(Object.entries(reasons).filter(([rule]) => named.has(rule))) }).html
+  return renderPage({ report, reasons: Object.fromEntries(Object.entries(reasons).filter(([rule]) => named.has(rule))) }).html
 }

@@ -1,19 +1,20 @@
+import { groupBy } from '../../project/group-by'
 import type { CheckEvent } from '../event'
-import { distinctEvents, grouped, summarize } from '../summarize'
+import { distinctEvents, summarize } from '../summarize'
 import { PERIODS, type Query, type Summary } from '../summary'
 import type { Figures, SavedReport } from './page-data'
 
-function figuresOf({ totals, days, weeks, grades, brokenRules, overriddenRules, density }: Summary): Figures {
+function pickFigures({ totals, days, weeks, grades, brokenRules, overriddenRules, density }: Summary): Figures {
   return { totals, days, weeks, grades, brokenRules, overriddenRules, density }
 }
 
 /** Every view that the page can show, so that it needs no server. */
 export function savedReport(events: CheckEvent[], { now, ...opensOn }: Query, skipped: number): SavedReport {
-  const byProject = [...grouped(distinctEvents(events), event => event.project)]
+  const byProject = [...groupBy(distinctEvents(events), event => event.project)]
   const periods = PERIODS.map((period) => {
     const all = summarize(events, { period, now })
-    const each = byProject.map(([project, own]) => [project, figuresOf(summarize(own, { period, now }))])
-    return [period, { projects: all.projects, figures: [['', figuresOf(all)], ...each] }]
+    const each = byProject.map(([project, own]) => [project, pickFigures(summarize(own, { period, now }))])
+    return [period, { projects: all.projects, figures: [['', pickFigures(all)], ...each] }]
   })
   return {
     now,

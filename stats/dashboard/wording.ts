@@ -1,4 +1,5 @@
 // How the page and the terminal both put a figure.
+import { plural } from '../../project/plural'
 import type { Period, ProjectSummary, Summary } from '../summary'
 
 export const NO_FIGURE = '–'
@@ -7,7 +8,6 @@ export const GRADE_ERRORS = ['0', '1–9', '10–99', '100–1,000', 'over 1,000
 const NUMBER = new Intl.NumberFormat('en-US', { maximumFractionDigits: 1 })
 
 export const figure = (value: number | undefined): string => (value === undefined ? NO_FIGURE : NUMBER.format(value))
-export const counted = (amount: number, noun: string): string => `${figure(amount)} ${noun}${amount === 1 ? '' : 's'}`
 export const periodName = (period: Period): string => (period === 'all' ? 'All time' : `Last ${period} days`)
 
 /** In percent, rounded down so that 100 means that nothing was blocked. */
@@ -23,7 +23,7 @@ export function perThousandLines(point: Summary['density'][number] | undefined):
   return point && point.lines > 0 ? point.problems * 1000 / point.lines : undefined
 }
 
-export function marksOf({ isOutdated, isSilent }: ProjectSummary): string[] {
+export function listMarks({ isOutdated, isSilent }: ProjectSummary): string[] {
   return [...isOutdated ? ['outdated'] : [], ...isSilent ? ['silent'] : []]
 }
 
@@ -31,4 +31,4 @@ export function shownProjects({ projects, query }: Summary): ProjectSummary[] {
   return projects.filter(({ name }) => query.project === undefined || name === query.project)
 }
 
-export const skippedNote = (skipped: number): string => `Skipped ${counted(skipped, 'unreadable line')} of the log.`
+export const skippedNote = (skipped: number): string => `Skipped ${plural(skipped, 'unreadable line')} of the log.`

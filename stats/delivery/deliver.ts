@@ -12,11 +12,11 @@ const LONGEST_REQUEST_MS = 10_000
 const LONGEST_RETRY_AFTER_MS = 60 * 60 * 1000
 
 /** Doubles with each failure, and is spread so that a team's machines do not all return at once. */
-export function backoffAfter(failures: number): number {
+export function chooseBackoff(failures: number): number {
   return FIRST_BACKOFF_MS * 2 ** (failures - 1) * (0.5 + Math.random())
 }
 
-function eventsIn(files: string[]): CheckEvent[] {
+function readEvents(files: string[]): CheckEvent[] {
   return files.flatMap(readLines).map(parseLine).filter(event => typeof event !== 'string')
 }
 
@@ -27,7 +27,7 @@ async function drain(outbox: Outbox, endpoint: string, deadline: number): Promis
   while (Date.now() < deadline) {
     const files = outbox.waiting().slice(0, size)
     if (files.length === 0) return true
-    const events = eventsIn(files)
+    const events = readEvents(files)
     const limitMs = Math.max(1, Math.min(LONGEST_REQUEST_MS, deadline - Date.now()))
     const answer = events.length > 0 ? await post(endpoint, events, limitMs) : { kind: 'settled' } as const
     if (answer.kind === 'refused') {
@@ -38,7 +38,7 @@ async function drain(outbox: Outbox, endpoint: string, deadline: number): Promis
       failures += 1
       const asked = Math.min(answer.afterMs ?? 0, LONGEST_RETRY_AFTER_MS)
       outbox.note(asked > 0 ? { endpoint, notBefore: Date.now() + asked } : undefined)
-      const wait = Math.max(asked, backoffAfter(failures))
+      const wait = Math.max(asked, chooseBackoff(failures))
       if (failures >= MOST_ATTEMPTS || Date.now() + wait >= deadline) return false
       await sleep(wait)
     } else if (answer.kind === 'too-large' && files.length > 1) {

@@ -41,7 +41,7 @@ export async function dispatch(event: CheckEvent, { repository, subfolder, endpo
   if (Math.random() < rate) outbox.add({ ...event, sampleRate: rate })
   else if (outbox.waiting().length === 0) return undefined
 
-  const setback = outbox.setbackAt(endpoint)
+  const setback = outbox.readSetback(endpoint)
   if (Date.now() < (setback?.notBefore ?? 0)) return undefined
   if (!isSet('CI')) {
     outbox.lock(() => startSender(outbox, endpoint))
@@ -50,5 +50,5 @@ export async function dispatch(event: CheckEvent, { repository, subfolder, endpo
   // The end of a job ends its background processes too.
   const { deliver } = module.require('./deliver') as typeof Delivering
   if (!outbox.lock() || await deliver(outbox, endpoint, FOREGROUND_MS)) return undefined
-  return describeRefusal(outbox.setbackAt(endpoint)?.refusal) ?? 'Statistics were not delivered, since the collector is busy or out of reach.'
+  return describeRefusal(outbox.readSetback(endpoint)?.refusal) ?? 'Statistics were not delivered, since the collector is busy or out of reach.'
 }

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { errorCode } from '../../project/errors'
 import type { Repository } from '../../project/git'
 import type { CheckEvent } from '../event'
-import { namesIn, statsFolderOf } from '../recording/log-files'
+import { listNames, locateStatsFolder } from '../recording/log-files'
 
 const SETBACK_VERSION = 1
 /** Longer than any sender runs, for a lock whose process id has gone to another process. */
@@ -39,7 +39,7 @@ export class Outbox {
   /** One for each package, since each may have its own endpoint; not for each endpoint, since a wrong one gets mended. */
   static of(repository: Repository, subfolder: string): Outbox {
     const hash = [...subfolder].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16777619) >>> 0, 0)
-    return new Outbox(path.join(statsFolderOf(repository), `outbox-${hash.toString(16)}`))
+    return new Outbox(path.join(locateStatsFolder(repository), `outbox-${hash.toString(16)}`))
   }
 
   add(event: CheckEvent): void {
@@ -51,7 +51,7 @@ export class Outbox {
 
   /** Oldest first, since an id starts with its time. */
   waiting(): string[] {
-    return namesIn(this.folder).filter(name => name.endsWith('.event')).sort().map(name => path.join(this.folder, name))
+    return listNames(this.folder).filter(name => name.endsWith('.event')).sort().map(name => path.join(this.folder, name))
   }
 
   remove(files: string[]): void {
@@ -80,7 +80,7 @@ export class Outbox {
     this.remove([this.lockFile])
   }
 
-  setbackAt(endpoint: string): Setback | undefined {
+  readSetback(endpoint: string): Setback | undefined {
     try {
       const { version, ...setback } = JSON.parse(fs.readFileSync(this.setbackFile, 'utf8')) as Setback & { version: unknown }
       return version === SETBACK_VERSION && setback.endpoint === endpoint ? setback : undefined

@@ -11,20 +11,20 @@ const UNAUTHORIZED = 401
 /** `settled` is taken, taken in part or bad data: none of them may be sent again. `refused` is for the user to mend. */
 export type Answer = { kind: 'settled' } | { kind: 'too-large' } | { kind: 'retry', afterMs?: number } | { kind: 'refused', status: number }
 
-export function logsUrlOf(endpoint: string): URL {
+export function toLogsUrl(endpoint: string): URL {
   const url = new URL(endpoint)
   url.pathname = `${url.pathname.replace(/\/+$/, '').replace(/\/v1\/logs$/, '')}/v1/logs`
   return url
 }
 
 /** The header is a number of seconds or a date. */
-function delayOf(retryAfter = ''): number | undefined {
+function parseRetryAfter(retryAfter = ''): number | undefined {
   const delay = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now()
   return delay > 0 ? delay : undefined
 }
 
-function answerOf({ statusCode: status = 0, headers }: http.IncomingMessage): Answer {
-  if (RETRYABLE.includes(status)) return { kind: 'retry', afterMs: delayOf(headers['retry-after']) }
+function classifyResponse({ statusCode: status = 0, headers }: http.IncomingMessage): Answer {
+  if (RETRYABLE.includes(status)) return { kind: 'retry', afterMs: parseRetryAfter(headers['retry-after']) }
   if (status === 413) return { kind: 'too-large' }
   // A web page comes from a sign-in portal or the wrong server, and says nothing about the events.
   const isPage = headers['content-type']?.includes('text/html')
@@ -32,7 +32,7 @@ function answerOf({ statusCode: status = 0, headers }: http.IncomingMessage): An
 }
 
 export async function post(endpoint: string, events: CheckEvent[], limitMs: number): Promise<Answer> {
-  const url = logsUrlOf(endpoint)
+  const url = toLogsUrl(endpoint)
   const token = process.env.STRATALINT_TOKEN?.trim()
   if (token && /[^ -~]/.test(token)) return { kind: 'refused', status: UNAUTHORIZED }
   const headers = {
@@ -43,7 +43,7 @@ export async function post(endpoint: string, events: CheckEvent[], limitMs: numb
   return new Promise((resolve) => {
     const options = { method: 'POST', headers, agent: false, signal: AbortSignal.timeout(limitMs) }
     const request = (url.protocol === 'https:' ? https : http).request(url, options, (response) => {
-      resolve(answerOf(response))
+      resolve(classifyResponse(response))
       response.destroy()
     })
     request.on('error', () => resolve({ kind: 'retry' })).end(JSON.stringify(encodeEvents(events)))

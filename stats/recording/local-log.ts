@@ -3,7 +3,7 @@ import { errorCode } from '../../project/errors'
 import type { Repository } from '../../project/git'
 import type { CheckEvent } from '../event'
 import { parseEvent } from '../parse-event'
-import { logFileOf, logNumbersIn, statsFolderOf } from './log-files'
+import { locateLogFile, listLogNumbers, locateStatsFolder } from './log-files'
 
 export { appendEvent } from './log-files'
 
@@ -27,8 +27,8 @@ export function readLines(file: string): string[] {
 
 /** In the order of recording. `skipped` counts the lines that are torn, or are no event of this version. */
 export function readLocalEvents(repository: Repository): { events: CheckEvent[], skipped: number } {
-  const folder = statsFolderOf(repository)
-  const parsed = logNumbersIn(folder).flatMap(number => readLines(logFileOf(folder, number))).map(parseLine)
+  const folder = locateStatsFolder(repository)
+  const parsed = listLogNumbers(folder).flatMap(number => readLines(locateLogFile(folder, number))).map(parseLine)
   const events = parsed.filter(item => typeof item !== 'string')
   return { events, skipped: parsed.length - events.length }
 }

@@ -9,11 +9,11 @@ export const LOG_FILE_BYTES = 1024 * 1024
 export const LOG_FILES = 8
 const NEWLINE = 0x0a
 
-export const statsFolderOf = ({ commonDir }: Repository): string => path.join(commonDir, 'stratalint-stats')
-export const logFileOf = (folder: string, number: number): string => path.join(folder, `events-${number}.jsonl`)
+export const locateStatsFolder = ({ commonDir }: Repository): string => path.join(commonDir, 'stratalint-stats')
+export const locateLogFile = (folder: string, number: number): string => path.join(folder, `events-${number}.jsonl`)
 
 /** None where the folder has not been made. */
-export function namesIn(folder: string): string[] {
+export function listNames(folder: string): string[] {
   try {
     return fs.readdirSync(folder)
   } catch (error) {
@@ -23,8 +23,8 @@ export function namesIn(folder: string): string[] {
 }
 
 /** Oldest first. */
-export function logNumbersIn(folder: string): number[] {
-  return namesIn(folder).flatMap(name => /^events-([1-9]\d{0,14})\.jsonl$/.exec(name)?.[1] ?? []).map(Number).sort((a, b) => a - b)
+export function listLogNumbers(folder: string): number[] {
+  return listNames(folder).flatMap(name => /^events-([1-9]\d{0,14})\.jsonl$/.exec(name)?.[1] ?? []).map(Number).sort((a, b) => a - b)
 }
 
 /** One write in append mode, which the system does not mix with another's. Gives the size of the file. */
@@ -41,11 +41,11 @@ function appendLine(file: string, line: string): number {
 }
 
 export function appendEvent(repository: Repository, event: CheckEvent): void {
-  const folder = statsFolderOf(repository)
-  const numbers = logNumbersIn(folder)
+  const folder = locateStatsFolder(repository)
+  const numbers = listLogNumbers(folder)
   if (numbers.length === 0) fs.mkdirSync(folder, { recursive: true })
   const current = numbers.at(-1) ?? 1
-  if (appendLine(logFileOf(folder, current), JSON.stringify(event)) < LOG_FILE_BYTES) return
-  fs.appendFileSync(logFileOf(folder, current + 1), '')
-  for (const old of numbers.filter(number => number <= current + 1 - LOG_FILES)) fs.rmSync(logFileOf(folder, old), { force: true })
+  if (appendLine(locateLogFile(folder, current), JSON.stringify(event)) < LOG_FILE_BYTES) return
+  fs.appendFileSync(locateLogFile(folder, current + 1), '')
+  for (const old of numbers.filter(number => number <= current + 1 - LOG_FILES)) fs.rmSync(locateLogFile(folder, old), { force: true })
 }

@@ -7,9 +7,9 @@ import { ownVersion } from '../../project/own-package'
 import { foldersUpFrom } from '../../project/paths'
 import type { StatsSettings } from '../../project/settings'
 import type * as Dispatching from '../delivery/dispatch'
-import { type CheckEvent, EVENT_VERSION, gradeOf } from '../event'
+import { type CheckEvent, EVENT_VERSION, gradeErrors } from '../event'
 import { appendEvent } from './log-files'
-import { remoteNameOf } from './remote-name'
+import { readRemoteName } from './remote-name'
 
 const LONGEST_NAME = 300
 
@@ -22,12 +22,12 @@ interface Place {
 }
 
 /** A check that is run by hand in src/ belongs to the package around it. */
-export function projectFolderOf({ repository: { root }, cwd }: Place): string {
+export function findProjectFolder({ repository: { root }, cwd }: Place): string {
   return foldersUpFrom(cwd, root).find(folder => fs.existsSync(path.join(folder, 'package.json'))) ?? root
 }
 
-function projectNameOf(repository: Repository, subfolder: string): string {
-  const remote = remoteNameOf(repository)
+function nameProject(repository: Repository, subfolder: string): string {
+  const remote = readRemoteName(repository)
   if (remote) return subfolder ? `${remote}/${subfolder}` : remote
   const name = readJsonObject(path.join(repository.root, subfolder, 'package.json'))?.name
   if (typeof name === 'string' && name.trim() !== '') return name
@@ -51,26 +51,26 @@ function newId(time: number): string {
 /** A comment can have ESLint report any text as an unknown rule. */
 const isRuleName = (name: string): boolean => /^[\w@$][\w@$./:-]{0,199}$/.test(name)
 
-function ofRules<Count>(counts: Record<string, Count>): Record<string, Count> {
+function keepRuleNames<Count>(counts: Record<string, Count>): Record<string, Count> {
   return Object.fromEntries(Object.entries(counts).filter(([name]) => isRuleName(name)))
 }
 
 /** Keeps the event of one check, and has it delivered if there is an endpoint. Resolves to anything that the user should know. */
 export async function record(place: Place, settings: StatsSettings, { code, ...facts }: CheckFacts): Promise<string | undefined> {
   const { repository } = place
-  const subfolder = path.relative(repository.root, projectFolderOf(place)).replaceAll(path.sep, '/')
+  const subfolder = path.relative(repository.root, findProjectFolder(place)).replaceAll(path.sep, '/')
   const time = Date.now()
   const event: CheckEvent = {
     version: EVENT_VERSION,
     id: newId(time),
     time,
-    project: readable(settings.project ?? projectNameOf(repository, subfolder)),
+    project: readable(settings.project ?? nameProject(repository, subfolder)),
     toolVersion: ownVersion(),
     ...facts,
-    rules: ofRules(facts.rules),
-    grade: gradeOf(facts.errors),
+    rules: keepRuleNames(facts.rules),
+    grade: gradeErrors(facts.errors),
     sampleRate: 1,
-    ...code && { code: { ...code, disabledInline: ofRules(code.disabledInline) } },
+    ...code && { code: { ...code, disabledInline: keepRuleNames(code.disabledInline) } },
   }
   appendEvent(repository, event)
   const { endpoint, sampleRate = 1 } = settings

@@ -7,7 +7,7 @@ const URL_FORM = /^(?:https?|ssh|git|git\+ssh|ssh\+git|git\+https|ftps?):\/\/(?:
 const SCP_FORM = /^(?:[^/]*@)?([\w.-]{2,}):(?!\/\/|:)(.*)$/
 
 /** The host and path of a remote's URL. Undefined for a local path, and wherever a secret could pass for part of the name. */
-export function nameOfRemote(url: string): string | undefined {
+export function parseRemoteUrl(url: string): string | undefined {
   const [, host, rest] = URL_FORM.exec(url) ?? SCP_FORM.exec(url) ?? []
   if (!host || !rest || /[@\\]/.test(rest)) return undefined
   const folders = rest.replace(/[?#;].*/, '').split('/').filter(Boolean).join('/').replace(/\/?\.git$/, '')
@@ -19,7 +19,7 @@ export function nameOfRemote(url: string): string | undefined {
 }
 
 /** The first URL of each remote. Asking git would cost every commit another process. */
-function remotesIn(config: string): Map<string, string> {
+function parseRemotes(config: string): Map<string, string> {
   const remotes = new Map<string, string>()
   let remote: string | undefined
   for (const line of config.replace(/\\\r?\n/g, '').split('\n')) {
@@ -32,8 +32,8 @@ function remotesIn(config: string): Map<string, string> {
 }
 
 /** That of `origin`, or else of the first remote. */
-export function remoteNameOf({ commonDir }: Repository): string | undefined {
-  const remotes = remotesIn(readText(path.join(commonDir, 'config')) ?? '')
+export function readRemoteName({ commonDir }: Repository): string | undefined {
+  const remotes = parseRemotes(readText(path.join(commonDir, 'config')) ?? '')
   const url = remotes.get('origin') ?? [...remotes.values()][0]
-  return url === undefined ? undefined : nameOfRemote(url)
+  return url === undefined ? undefined : parseRemoteUrl(url)
 }

@@ -1,18 +1,19 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { readText } from '../../project/text'
-import type { Area } from '../../gate/area'
 import { listEnabledRules } from '../../project/eslint-file-config'
 import { type EslintHome, createHomeFinder } from '../../project/eslint-homes'
-import type { CheckResult } from '../../gate/result'
 import { listDisabledRules } from '../../project/directives'
+import type { Survey } from '../event'
 import { openRuleReader, type RulesOfFile } from './layer-rules'
 
-export interface Survey {
-  lines: number
-  turnedOff: string[]
-  changed: string[]
-  disabledInline: Record<string, number>
+/** What a `check --all` has linted. */
+export interface CheckedCode {
+  root: string
+  cwd: string
+  /** Relative to `root`. */
+  files: string[]
+  lineCount: number
 }
 
 const SEVERITIES: Record<string, number> = { warn: 1, error: 2 }
@@ -30,10 +31,10 @@ function overridesIn({ given, inForce }: RulesOfFile): [rule: string, isOn: bool
     .map(rule => [rule, on.has(rule)])
 }
 
-function byHome({ repository: { root }, cwd }: Area, { files }: CheckResult): { home: EslintHome, files: string[] }[] {
+function groupByHome({ root, cwd, files }: CheckedCode): { home: EslintHome, files: string[] }[] {
   const homeOf = createHomeFinder(root, cwd)
   const groups = new Map<string, { home: EslintHome, files: string[] }>()
-  for (const file of files.map(each => path.join(root, each.path))) {
+  for (const file of files.map(each => path.join(root, each))) {
     const home = homeOf(path.dirname(file))
     if (!home) continue
     const key = `${home.format} ${home.dir}`
@@ -45,14 +46,14 @@ function byHome({ repository: { root }, cwd }: Area, { files }: CheckResult): { 
 }
 
 /** How far the files of a `check --all` depart from the layers. A rule that is off for any of them counts as turned off. */
-export async function surveyCode(area: Area, result: CheckResult): Promise<Survey> {
+export async function surveyCode(code: CheckedCode): Promise<Survey> {
   const [turnedOff, changed] = [new Set<string>(), new Set<string>()]
   const disabled = new Map<string, number>()
   // ESLint gives one object to all the files that match the same blocks.
   const compared = new WeakSet<object>()
   const previous = process.cwd()
   try {
-    for (const { home, files } of byHome(area, result)) {
+    for (const { home, files } of groupByHome(code)) {
       // Configs read relative paths from the working folder.
       process.chdir(home.dir)
       const rulesOf = await openRuleReader(home)
@@ -69,7 +70,7 @@ export async function surveyCode(area: Area, result: CheckResult): Promise<Surve
     process.chdir(previous)
   }
   return {
-    lines: result.lineCount,
+    lines: code.lineCount,
     turnedOff: [...turnedOff].sort(),
     changed: [...changed].filter(rule => !turnedOff.has(rule)).sort(),
     disabledInline: Object.fromEntries(disabled),

@@ -1,4 +1,4 @@
-import { gradeOf } from '../../stats/event'
+import { gradeErrors } from '../../stats/event'
 import { DAY_MS } from '../../stats/summary'
 
 /** A Wednesday. */
@@ -20,7 +20,7 @@ export function check({ now = NOW, daysAgo = 0, rules = {}, ...fields } = {}) {
     files: 1,
     durationMs: 100,
     passed: errors === 0,
-    grade: gradeOf(errors),
+    grade: gradeErrors(errors),
     errors,
     warnings: total('warnings'),
     rules,

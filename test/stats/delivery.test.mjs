@@ -3,9 +3,9 @@ import fs from 'node:fs'
 import http from 'node:http'
 import { json } from 'node:stream/consumers'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { backoffAfter, deliver, MOST_WAITING } from '../../stats/delivery/deliver'
+import { chooseBackoff, deliver, MOST_WAITING } from '../../stats/delivery/deliver'
 import { Outbox } from '../../stats/delivery/outbox'
-import { logsUrlOf } from '../../stats/delivery/post'
+import { toLogsUrl } from '../../stats/delivery/post'
 import { decodeEvents } from '../../stats/otlp'
 import { expectCommit, hookedRepo } from '../gate/support.mjs'
 import { BIN, sandbox } from '../support/sandbox.mjs'
@@ -158,11 +158,11 @@ test('the lock of a sender that died is taken over', async () => {
 })
 
 test('the backoff doubles, with jitter', () => {
-  const waits = Array.from({ length: 100 }, () => backoffAfter(4))
+  const waits = Array.from({ length: 100 }, () => chooseBackoff(4))
   expect(waits.filter(wait => wait < 2000 || wait >= 6000)).toEqual([])
   expect(new Set(waits).size).toBeGreaterThan(50)
 })
 
 test.each(['/otlp', '/otlp/', '/otlp/v1/logs', '/otlp/v1/logs/'])('the endpoint %s gets /v1/logs once', (path) => {
-  expect(logsUrlOf(`https://example.com${path}?team=a`).href).toBe('https://example.com/otlp/v1/logs?team=a')
+  expect(toLogsUrl(`https://example.com${path}?team=a`).href).toBe('https://example.com/otlp/v1/logs?team=a')
 })

@@ -1,4 +1,4 @@
-import { gradeOf } from '../../stats/event'
+import { gradeErrors } from '../../stats/event'
 import { readLocalEvents } from '../../stats/recording/local-log'
 
 export const repositoryOf = box => ({ root: box.dir, gitDir: box.path('.git'), commonDir: box.path('.git') })
@@ -16,7 +16,7 @@ export const eventNumbered = (number, fields = {}) => ({
   passed: true,
   errors: 0,
   warnings: 1,
-  grade: gradeOf(fields.errors ?? 0),
+  grade: gradeErrors(fields.errors ?? 0),
   rules: { 'no-debugger': { errors: 0, warnings: 1 } },
   sampleRate: 1,
   ...fields,

@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { readSettings } from '../../project/settings'
-import { gradeOf } from '../../stats/event'
+import { gradeErrors } from '../../stats/event'
 import { appendEvent, readLocalEvents } from '../../stats/recording/local-log'
 import { LOG_FILE_BYTES, LOG_FILES } from '../../stats/recording/log-files'
-import { nameOfRemote } from '../../stats/recording/remote-name'
+import { parseRemoteUrl } from '../../stats/recording/remote-name'
 import { BAD, CLEAN, expectCommit, expectRefusal, hookedRepo, stage } from '../gate/support.mjs'
 import { BIN, ROOT, sandbox } from '../support/sandbox.mjs'
 import { eventNumbered, eventsOf, repositoryOf } from './events-support.mjs'
@@ -12,7 +12,7 @@ import { eventNumbered, eventsOf, repositoryOf } from './events-support.mjs'
 const LOG = '.git/stratalint-stats/events-1.jsonl'
 
 test.each([[0, 0], [1, 1], [9, 1], [10, 2], [99, 2], [100, 3], [1000, 3], [1001, 4]])('%i errors are grade %i', (errors, grade) => {
-  expect(gradeOf(errors)).toBe(grade)
+  expect(gradeErrors(errors)).toBe(grade)
 })
 
 test('each commit leaves an event that names no file, text, person or secret', async () => {
@@ -68,19 +68,19 @@ test.each([
   'git@example.com:team/app.git',
   'example.com:/team/app',
 ])('%s has the one name', (url) => {
-  expect(nameOfRemote(url)).toBe('example.com/team/app')
+  expect(parseRemoteUrl(url)).toBe('example.com/team/app')
 })
 
 test.each([
   '/home/someone/app', '../app', './a:b', 'C:\\work\\app', 'C:/work/app', 'file:///home/someone/app', 'file://host/app',
   'https://user:12/secret@example.com/app', 'https://user:se?cret@example.com/app', 'ext::ssh -i key host %S app', '',
 ])('"%s" gives no name', (url) => {
-  expect(nameOfRemote(url)).toBeUndefined()
+  expect(parseRemoteUrl(url)).toBeUndefined()
 })
 
 test('hosts with another address for ssh give one name', () => {
-  expect(nameOfRemote('git@ssh.dev.azure.com:v3/org/team/app')).toBe(nameOfRemote('https://org@dev.azure.com/org/team/_git/app'))
-  expect(nameOfRemote('ssh://git@ssh.github.com:443/team/app.git')).toBe('github.com/team/app')
+  expect(parseRemoteUrl('git@ssh.dev.azure.com:v3/org/team/app')).toBe(parseRemoteUrl('https://org@dev.azure.com/org/team/_git/app'))
+  expect(parseRemoteUrl('ssh://git@ssh.github.com:443/team/app.git')).toBe('github.com/team/app')
 })
 
 test('the setting and DO_NOT_TRACK turn recording off, and a log that cannot be written fails nothing', async () => {

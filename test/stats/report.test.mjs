@@ -4,7 +4,7 @@ import { visible } from '../../cli/report/terminal'
 import { findRepository } from '../../project/git'
 import { ruleReasons } from '../../rules-docs/look-up'
 import { appendEvent } from '../../stats/recording/local-log'
-import { logFileOf, statsFolderOf } from '../../stats/recording/log-files'
+import { locateLogFile, locateStatsFolder } from '../../stats/recording/log-files'
 import { sandbox } from '../support/sandbox.mjs'
 import { broke, check, survey } from './dashboard-events.mjs'
 
@@ -14,7 +14,7 @@ async function repositoryWith(...events) {
   const box = await sandbox().initGit()
   const repository = findRepository(box.dir)
   for (const event of events) appendEvent(repository, event)
-  return Object.assign(box, { log: logFileOf(statsFolderOf(repository), 1) })
+  return Object.assign(box, { log: locateLogFile(locateStatsFolder(repository), 1) })
 }
 
 it('sums up a repository, and writes the page where it cannot be committed', async () => {

@@ -1,6 +1,6 @@
 import type { Summary } from '../../summary'
 import { shownProjects } from '../wording'
-import { addressOf } from './address'
+import { toAddress } from './address'
 import { daysPanel, densityPanel, gradesPanel, weeksPanel } from './chart-panels'
 import { type Child, element, withCode } from './elements'
 import { brokenPanel, overriddenPanel, projectsPanel, type Reasons, tiles } from './list-panels'
@@ -31,10 +31,10 @@ export function failure(cause: string, retry: () => void): HTMLElement {
   return shown
 }
 
-export function boardOf(summary: Summary, reasons: Reasons, isLive: boolean): HTMLElement[] {
+export function buildBoard(summary: Summary, reasons: Reasons, isLive: boolean): HTMLElement[] {
   if (summary.projects.length === 0) return [firstSteps(isLive)]
   if (shownProjects(summary).length === 0) {
-    const link = element('a', { href: addressOf({ period: summary.query.period, project: '' }) }, 'Show all projects')
+    const link = element('a', { href: toAddress({ period: summary.query.period, project: '' }) }, 'Show all projects')
     return [notice('No project has this name', element('p', {}, link))]
   }
   return [

@@ -1,4 +1,4 @@
-import { dateOf, dayOf, firstDayOf, type Query, type Summary, weekOf } from '../../summary'
+import { formatDay, toDay, findFirstDay, type Query, type Summary, findMonday } from '../../summary'
 import { figure, GRADE_ERRORS, passRate, passRateText, perThousandLines } from '../wording'
 import { chart, type Plot } from './charts'
 import { element, panel, type PanelText, table } from './elements'
@@ -12,13 +12,13 @@ const LONGEST_AXIS_DAYS = 4000
 /** Gives each day or week of the period a place, so that a pause shows as one. */
 function overTime(query: Query, step: 1 | 7, points: [string, number | undefined][]): Pick<Plot, 'labels' | 'values'> {
   const byDate = new Map(points)
-  const days = points.map(([date]) => dayOf(Date.parse(date)))
-  const start = query.period === 'all' ? Math.min(days[0] ?? Infinity, dayOf(query.now)) : firstDayOf(query)
-  const first = step === 7 ? weekOf(start) : start
-  const span = Math.max(days.at(-1) ?? 0, dayOf(query.now)) - first
+  const days = points.map(([date]) => toDay(Date.parse(date)))
+  const start = query.period === 'all' ? Math.min(days[0] ?? Infinity, toDay(query.now)) : findFirstDay(query)
+  const first = step === 7 ? findMonday(start) : start
+  const span = Math.max(days.at(-1) ?? 0, toDay(query.now)) - first
   const labels = span > LONGEST_AXIS_DAYS
     ? [...byDate.keys()]
-    : Array.from({ length: Math.floor(span / step) + 1 }, (_, index) => dateOf(first + index * step))
+    : Array.from({ length: Math.floor(span / step) + 1 }, (_, index) => formatDay(first + index * step))
   return { labels, values: labels.map(date => byDate.get(date)) }
 }
 

@@ -20,7 +20,7 @@ const MOST_DOTS = 31
 const plots = new WeakMap<HTMLCanvasElement, Plot>()
 
 /** A canvas understands neither var() nor light-dark(). */
-function colorOf(tone: string): string {
+function resolveColor(tone: string): string {
   const probe = document.body.appendChild(element('span', {}))
   probe.style.color = `var(--${tone})`
   const { color } = getComputedStyle(probe)
@@ -29,15 +29,15 @@ function colorOf(tone: string): string {
 }
 
 function draw(canvas: HTMLCanvasElement, { type, labels, values, unit, isPercent, tones }: Plot): Chart {
-  const [accent, quiet, edge] = ['accent', 'quiet', 'edge'].map(colorOf)
-  const textOf = (value: unknown): string => `${figure(Number(value))}${isPercent ? '%' : ''}`
+  const [accent, quiet, edge] = ['accent', 'quiet', 'edge'].map(resolveColor)
+  const formatValue = (value: unknown): string => `${figure(Number(value))}${isPercent ? '%' : ''}`
   return new Chart(canvas, {
     type,
     data: {
       labels,
       datasets: [{
         data: values.map(value => value ?? null),
-        backgroundColor: tones?.map(colorOf) ?? accent,
+        backgroundColor: tones?.map(resolveColor) ?? accent,
         borderColor: accent,
         ...type === 'bar'
           ? { borderRadius: 3, maxBarThickness: 64 }
@@ -49,7 +49,7 @@ function draw(canvas: HTMLCanvasElement, { type, labels, values, unit, isPercent
       maintainAspectRatio: false,
       layout: { padding: { top: 4, right: 6 } },
       interaction: { mode: 'nearest', axis: 'x', intersect: false },
-      plugins: { tooltip: { displayColors: false, callbacks: { label: ({ raw }) => `${textOf(raw)} ${unit}` } } },
+      plugins: { tooltip: { displayColors: false, callbacks: { label: ({ raw }) => `${formatValue(raw)} ${unit}` } } },
       scales: {
         x: { grid: { display: false }, border: { color: edge }, ticks: { color: quiet, ...tones ? { autoSkip: false } : { maxRotation: 0, autoSkipPadding: 24 } } },
         y: {
@@ -57,7 +57,7 @@ function draw(canvas: HTMLCanvasElement, { type, labels, values, unit, isPercent
           max: isPercent ? 100 : undefined,
           grid: { color: edge },
           border: { display: false },
-          ticks: { color: quiet, maxTicksLimit: 6, precision: type === 'bar' ? 0 : 1, callback: textOf },
+          ticks: { color: quiet, maxTicksLimit: 6, precision: type === 'bar' ? 0 : 1, callback: formatValue },
         },
       },
     },

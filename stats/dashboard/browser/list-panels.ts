@@ -1,6 +1,7 @@
-import { dateOf, dayOf, SILENT_AFTER_DAYS, type Summary } from '../../summary'
-import { counted, figure, marksOf, passRateText, perThousandLines, shownProjects } from '../wording'
-import { addressOf } from './address'
+import { plural } from '../../../project/plural'
+import { formatDay, toDay, SILENT_AFTER_DAYS, type Summary } from '../../summary'
+import { figure, listMarks, passRateText, perThousandLines, shownProjects } from '../wording'
+import { toAddress } from './address'
 import { NO_CHECKS, NO_SURVEY } from './chart-panels'
 import { type Child, element, panel, table, withCode } from './elements'
 
@@ -9,7 +10,7 @@ export type Reasons = ReadonlyMap<string, string>
 export function tiles(summary: Summary): HTMLElement {
   const { totals, density, query } = summary
   const projects = shownProjects(summary)
-  const marks = projects.flatMap(marksOf)
+  const marks = projects.flatMap(listMarks)
   const markCounts = ['outdated', 'silent'].map(wanted => `${figure(marks.filter(mark => mark === wanted).length)} ${wanted}`)
   const latest = density.at(-1)
   const tile = (name: string, value: string, note: string): HTMLElement => (
@@ -23,7 +24,7 @@ export function tiles(summary: Summary): HTMLElement {
       : tile('Version', projects[0]?.toolVersion ?? '', marks.join(', ') || 'at its last check'),
     tile('Checks', figure(totals.checks), `${figure(totals.gated)} on changes`),
     tile('Pass rate', passRateText(totals), `${figure(totals.passed)} passed, ${figure(totals.gated - totals.passed)} blocked`),
-    tile('Problems per 1,000 lines', figure(perThousandLines(latest)), latest ? `in ${counted(latest.lines, 'line')}` : 'not measured in this period'),
+    tile('Problems per 1,000 lines', figure(perThousandLines(latest)), latest ? `in ${plural(latest.lines, 'line')}` : 'not measured in this period'),
   )
 }
 
@@ -71,11 +72,11 @@ export function projectsPanel(summary: Summary): HTMLElement {
   return panel({ id: 'projects', title, note, whenEmpty: NO_CHECKS }, [
     table(title, ['Project', 'Version', 'Last check', 'Checks', 'Pass rate'], shownProjects(summary).map(project => [
       [
-        element('a', { href: addressOf({ period: summary.query.period, project: project.name }) }, project.name),
-        ...marksOf(project).flatMap(mark => [' ', element('span', { class: 'mark' }, mark)]),
+        element('a', { href: toAddress({ period: summary.query.period, project: project.name }) }, project.name),
+        ...listMarks(project).flatMap(mark => [' ', element('span', { class: 'mark' }, mark)]),
       ],
       project.toolVersion,
-      dateOf(dayOf(project.lastSeen)),
+      formatDay(toDay(project.lastSeen)),
       figure(project.checks),
       passRateText(project),
     ])),

@@ -1,8 +1,8 @@
 import type { Summary } from '../../summary'
 import type { View } from '../page-data'
 import { periodName, skippedNote } from '../wording'
-import { addressOf, viewOf } from './address'
-import { boardOf, failure } from './board'
+import { toAddress, parseAddress } from './address'
+import { buildBoard, failure } from './board'
 import { drawCharts } from './charts'
 import { element } from './elements'
 import { fetchSummary, savedSummary, unpack } from './source'
@@ -10,7 +10,7 @@ import { fetchSummary, savedSummary, unpack } from './source'
 /** Finds an element that the page has to have. */
 type Find = <Found extends HTMLElement = HTMLElement>(selector: string) => Found
 
-const minuteOf = (time: number): string => `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`
+const formatMinute = (time: number): string => `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`
 
 export async function startDashboard(find: Find): Promise<void> {
   const { report, reasons: reasonsByRule } = await unpack(find('#data').textContent)
@@ -36,8 +36,8 @@ export async function startDashboard(find: Find): Promise<void> {
   function showSummary(view: View, summary: Summary): void {
     names = summary.projects.map(({ name }) => name)
     showChoices(view)
-    status.textContent = `${periodName(view.period)}, as of ${minuteOf(summary.query.now)}`
-    board.replaceChildren(...boardOf(summary, reasons, !report))
+    status.textContent = `${periodName(view.period)}, as of ${formatMinute(summary.query.now)}`
+    board.replaceChildren(...buildBoard(summary, reasons, !report))
     if (report?.skipped) board.append(element('p', { class: 'note' }, skippedNote(report.skipped)))
   }
 
@@ -63,21 +63,21 @@ export async function startDashboard(find: Find): Promise<void> {
 
   function go(view: View): void {
     try {
-      history.pushState(null, '', addressOf(view))
+      history.pushState(null, '', toAddress(view))
     } catch {
       // A viewer that sandboxes the file has no history, and the page works without it.
     }
     show(view).catch(reportError)
   }
 
-  find('#choices').addEventListener('change', () => go(viewOf(`period=${periods.value}`, { ...opensOn, project: projects.value })))
+  find('#choices').addEventListener('change', () => go(parseAddress(`period=${periods.value}`, { ...opensOn, project: projects.value })))
   board.addEventListener('click', (event) => {
     if (!(event.target instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return
     event.preventDefault()
-    go(viewOf(event.target.search, opensOn))
+    go(parseAddress(event.target.search, opensOn))
     heading.focus()
   })
-  addEventListener('popstate', () => show(viewOf(location.search, opensOn)).catch(reportError))
+  addEventListener('popstate', () => show(parseAddress(location.search, opensOn)).catch(reportError))
   new MutationObserver(drawCharts).observe(document.documentElement, { attributeFilter: ['data-theme'] })
-  await show(viewOf(location.search, opensOn))
+  await show(parseAddress(location.search, opensOn))
 }
