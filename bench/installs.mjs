@@ -15,11 +15,12 @@ export const installPeers = () => sharedInstall({
     ...own.dependencies,
     ...asInCheckout(
       'eslint', '@stylistic/eslint-plugin', '@typescript-eslint/eslint-plugin', '@typescript-eslint/parser',
-      'eslint-plugin-import-x', 'eslint-plugin-react', 'eslint-plugin-react-hooks', 'eslint-plugin-vue', 'vue-eslint-parser',
-      'eslint-config-prettier', 'prettier', 'stylelint', 'stylelint-order', 'postcss-html', 'postcss-less', 'postcss-scss',
+      'eslint-plugin-import-x', 'eslint-plugin-react', 'eslint-plugin-react-hooks',
+      'eslint-plugin-vue', 'vue-eslint-parser', 'eslint-config-prettier', 'prettier',
+      'stylelint', 'stylelint-order', 'postcss-html', 'postcss-less', 'postcss-scss',
     ),
     '@types/react': '^19',
-    eslint_d: '*',
+    eslint_d: '14.3.0',
     'lint-staged': '^16',
     oxlint: '^1',
     react: '^19',
@@ -32,10 +33,10 @@ export const installPeers = () => sharedInstall({
 export const installAntfu = () => sharedInstall({
   dependencies: {
     '@antfu/eslint-config': '^10',
-    '@eslint-react/eslint-plugin': '*',
+    '@eslint-react/eslint-plugin': '5.30.9',
     '@types/react': '^19',
-    eslint: '*',
-    'eslint-plugin-react-refresh': '*',
+    eslint: '10.17.0',
+    'eslint-plugin-react-refresh': '0.5.8',
     react: '^19',
     typescript: '~6.0',
   },
@@ -43,7 +44,8 @@ export const installAntfu = () => sharedInstall({
 
 /** Puts what `npm pack` ships into `dir`/node_modules. Its dependencies are found in the peers' install above `dir`. */
 export function installOurs(dir) {
-  const packed = spawn.sync('npm', ['pack', '--ignore-scripts', '--pack-destination', dir], { cwd: CHECKOUT, encoding: 'utf8' })
+  const args = ['pack', '--ignore-scripts', '--pack-destination', dir]
+  const packed = spawn.sync('npm', args, { cwd: CHECKOUT, encoding: 'utf8' })
   if (packed.status !== 0) throw new Error(`npm pack failed:\n${packed.stderr}`)
   const target = path.join(dir, 'node_modules', own.name)
   fs.mkdirSync(target, { recursive: true })

@@ -9,17 +9,22 @@ export function printTable(title, rows) {
   }
 }
 
-/** A target is `{ name, ratio }` with `atMost` or `atLeast`. */
-export function verdictOf({ ratio, atMost = Infinity, atLeast = 0 }) {
+/** A target is `{ name, ratio }` with `atMost` or `atLeast`. With neither, the ratio is only reported. */
+export function checkTarget({ ratio, atMost, atLeast }) {
   if (!Number.isFinite(ratio)) return 'not measured'
-  return ratio <= atMost && ratio >= atLeast ? 'met' : 'MISSED'
+  if (atMost === undefined && atLeast === undefined) return '-'
+  return ratio <= (atMost ?? Infinity) && ratio >= (atLeast ?? 0) ? 'met' : 'MISSED'
+}
+
+function describeBound({ atMost, atLeast }) {
+  if (atLeast !== undefined) return `at least ${atLeast}`
+  return atMost === undefined ? 'none' : `at most ${atMost}`
 }
 
 export function printTargets(targets) {
   if (targets.length === 0) return
   console.log(`\n## Targets\n\n| ratio | target | measured | verdict |\n|${' --- |'.repeat(4)}`)
   for (const target of targets) {
-    const bound = target.atLeast === undefined ? `at most ${target.atMost}` : `at least ${target.atLeast}`
-    console.log(`| ${target.name} | ${bound} | ${figure(target.ratio, 2)} | ${verdictOf(target)} |`)
+    console.log(`| ${target.name} | ${describeBound(target)} | ${figure(target.ratio, 2)} | ${checkTarget(target)} |`)
   }
 }

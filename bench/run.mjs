@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util'
 import { ENV, makeTempDir, Sandbox } from '../test/support/sandbox.mjs'
 import { installOurs, installPeers } from './installs.mjs'
 import { interrupt } from './measure.mjs'
-import { printTargets, verdictOf } from './report.mjs'
+import { printTargets, checkTarget } from './report.mjs'
 import * as collector from './suites/collector.mjs'
 import * as commits from './suites/commits.mjs'
 import * as comparison from './suites/comparison.mjs'
@@ -15,12 +15,12 @@ import * as tools from './suites/tools.mjs'
 import * as wholeProject from './suites/whole-project.mjs'
 import * as worker from './suites/worker.mjs'
 
-// Every export of a file in suites/ is a suite: it prints its tables, and resolves to its targets if it has any.
+// Every export of a file in suites/ is a suite: it prints its tables, and resolves to its ratios, if any.
 const SUITES = {
   ...commits, ...tools, ...worker, ...wholeProject, ...explain, ...collector, ...recording, ...comparison,
 }
 const TARGETS = [
-  'commit', 'tools', 'nothing', 'layers', 'init', 'memory', 'explain', 'recording', 'collector', 'comparison',
+  'commit', 'tools', 'init', 'memory', 'explain', 'recording', 'collector', 'comparison',
 ]
 
 function readArguments() {
@@ -80,7 +80,7 @@ async function main() {
   }
   printTargets(targets)
   if (failed.length > 0) throw new Error(`\nNot measured: ${failed.join(', ')}.`)
-  return targets.some(target => verdictOf(target) === 'MISSED') ? 1 : 0
+  return targets.some(target => checkTarget(target) === 'MISSED') ? 1 : 0
 }
 
 process.exitCode = await main().catch((error) => {

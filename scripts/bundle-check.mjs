@@ -8,8 +8,8 @@ import { build } from 'rolldown'
 const CLI = fileURLToPath(new URL('../dist/cli', import.meta.url))
 const MAIN = path.join(CLI, 'main.js')
 const ERRORS = path.join(CLI, '../project/errors.js')
-const OWN_REQUIRE = /\brequire\(["'](\.[^"']*)["']\)/g
-const USES_OWN_PATH = /\b__(?:dir|file)name\b(?!['"`\\])|\brequire\.\w+[.([]|\brequire\(`\./
+const OWN_IMPORT = /\b(?:require|import)\(["'](\.[^"']*)["']\)/g
+const USES_OWN_PATH = /\b__(?:dir|file)name\b(?!['"`\\])|\brequire\.\w+[.([]|\b(?:require|import)\(`\./
 
 const resolve = (request, importer) => createRequire(importer).resolve(request)
 
@@ -24,7 +24,7 @@ function isOtherCommand(file) {
 function followImports(files) {
   const found = new Set(files)
   for (const file of found) {
-    for (const [, request] of readCode(file).matchAll(OWN_REQUIRE)) {
+    for (const [, request] of readCode(file).matchAll(OWN_IMPORT)) {
       const imported = resolve(request, file)
       if (!isOtherCommand(imported)) found.add(imported)
     }
@@ -56,5 +56,11 @@ await build({
   platform: 'node',
   plugins: [ownModules],
   makeAbsoluteExternalsRelative: false,
-  output: { file: path.join(CLI, 'check-bundle.js'), format: 'cjs', strict: true, comments: false },
+  output: {
+    file: path.join(CLI, 'check-bundle.js'),
+    format: 'cjs',
+    strict: true,
+    comments: false,
+    codeSplitting: false,
+  },
 })

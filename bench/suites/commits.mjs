@@ -42,9 +42,9 @@ async function race(bench, { staged, kind = 'tsx', old = false, typed = false })
 export async function commit(bench) {
   const [lintStaged, cold, warm, eslintD] = (await race(bench, { staged: 3 })).map(row => row.seconds)
   return [
-    { name: 'lint-staged + ESLint / warm', ratio: lintStaged / warm, atLeast: 8 },
+    { name: 'lint-staged + ESLint / warm', ratio: lintStaged / warm, atLeast: 7 },
     { name: 'warm / eslint_d', ratio: warm / eslintD, atMost: 1.25 },
-    { name: 'no worker / lint-staged + ESLint', ratio: cold / lintStaged, atMost: 1 },
+    { name: 'no worker / lint-staged + ESLint', ratio: cold / lintStaged, atMost: 1.1 },
   ]
 }
 

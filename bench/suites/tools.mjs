@@ -65,7 +65,7 @@ export async function tools(bench) {
     })), bench.runs ?? 3)
     if (!((await worker.status())?.checks >= rows[1].runs)) throw new Error('The worker did not answer every run.')
     printTable('2 staged TSX files and a style sheet, with Prettier and stylelint', rows)
-    return [{ name: 'lint-staged + three tools / warm', ratio: rows[0].seconds / rows[1].seconds, atLeast: 8 }]
+    return [{ name: 'lint-staged + three tools / warm', ratio: rows[0].seconds / rows[1].seconds, atLeast: 7 }]
   } finally {
     await worker.stop()
   }

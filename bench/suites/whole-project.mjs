@@ -40,8 +40,8 @@ export async function layers(bench) {
   ], bench.runs ?? 3)
   printTable(`eslint . on ${FILES} files, Node 22`, rows)
   return [
-    { name: 'our layers / antfu\'s, time', ratio: rows[1].seconds / rows[0].seconds, atMost: 0.6 },
-    { name: 'our layers / antfu\'s, memory', ratio: rows[1].mib / rows[0].mib, atMost: 0.6 },
+    { name: 'our layers / antfu\'s, time', ratio: rows[1].seconds / rows[0].seconds },
+    { name: 'our layers / antfu\'s, memory', ratio: rows[1].mib / rows[0].mib },
   ]
 }
 

@@ -1,4 +1,4 @@
-/** `npm run test:wide` adds further combinations of what the usual run covers. They do not fit in CI's time. */
-export const IS_WIDE = process.env.npm_lifecycle_event === 'test:wide'
+/** `npm run test:wide`, or `WIDE_TESTS=1 npm test`, adds further combinations of versions and package managers. */
+export const IS_WIDE = process.env.npm_lifecycle_event === 'test:wide' || process.env.WIDE_TESTS === '1'
 
 export const onlyWide = (...cases) => (IS_WIDE ? cases : [])
