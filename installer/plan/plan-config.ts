@@ -8,11 +8,11 @@ import { CONVENTIONS } from '../conventions'
 import type { Draft } from '../../project/draft'
 import type { Scope } from '../facts'
 import type { Options } from '../options'
-import { adoptedScopes } from '../upgrade/adopted-scopes'
+import { planAdoptedScopes } from '../upgrade/adopted-scopes'
 import { readAdoptionRecord, writeAdoptionRecord } from '../upgrade/adoption-record'
-import { type ExistingSetUp, existingSetUp } from '../upgrade/existing'
+import { type ExistingSetUp, findExistingSetUp } from '../upgrade/existing'
 import { type PlannedUpgrade, planUpgrade } from '../upgrade/plan-upgrade'
-import { listsIn } from '../upgrade/stack-layers'
+import { readLayerLists } from '../upgrade/stack-layers'
 import type { LayerList } from '../upgrade/stack/layer-lists'
 import { planTslint } from '../upgrade/tslint'
 import { estimateVersion } from '../versions/constraints'
@@ -45,7 +45,7 @@ function chosenScopes(root: RootState, { layers, layersByScope = {} }: Options):
 /** A config that cannot be parsed is reported when it comes to be edited, with the lines to add by hand. */
 function readableLists(file: string, { format }: ExistingSetUp, draft: Draft): LayerList[] {
   try {
-    return listsIn(file, format, draft)
+    return readLayerLists(file, format, draft)
   } catch (error) {
     if (error instanceof UserError) return []
     throw error
@@ -53,7 +53,7 @@ function readableLists(file: string, { format }: ExistingSetUp, draft: Draft): L
 }
 
 export function intendConfig(survey: ProjectState, root: RootState, options: Options, draft: Draft): ConfigIntent {
-  const existing = existingSetUp(root)
+  const existing = findExistingSetUp(root)
   const extra = options.with?.flatMap(name => CONVENTIONS[name].layer ?? []) ?? []
   const scopes = chosenScopes(root, options).map(scope => ({ ...scope, layers: sortLayers([...scope.layers, ...extra]) }))
   if (!existing?.top) return { existing, scopes, notes: [] }
@@ -63,7 +63,7 @@ export function intendConfig(survey: ProjectState, root: RootState, options: Opt
     const isAskedFor = options.layers ?? options.layersByScope
     const offered = isAskedFor ? [] : [...readAdoptionRecord(path.dirname(file), draft).offered]
     const declined = new Map(offered.map(([dir, layers]) => [dir, layers.filter(layer => !extra.includes(layer as LayerName))]))
-    return { existing, ...adoptedScopes(root, scopes, lists, declined) }
+    return { existing, ...planAdoptedScopes(root, scopes, lists, declined) }
   }
   const named = [...draft.read(file)?.matchAll(/(?<=['"](?:eslint-config-)?stratalint\/(?:flat\/)?)[\w-]+/g) ?? []].flat().filter(isLayerName)
   return named.length > 0

@@ -13,7 +13,7 @@ import { Transaction } from '../../project/transaction'
 import type { ProjectState } from '../plan/project-state'
 import { EslintProcess } from '../verify/eslint-process'
 import type { EffectiveConfigs } from '../upgrade/context'
-import { existingSetUp } from '../upgrade/existing'
+import { findExistingSetUp } from '../upgrade/existing'
 
 const MOST_SAMPLES = 400
 const NO_SCRIPTS = { npm_config_ignore_scripts: 'true', pnpm_config_ignore_scripts: 'true' }
@@ -56,7 +56,7 @@ export function isUninstalled(lockfileDir: string): boolean {
 
 /** Undefined where there is no config, or the project's ESLint is not installed or cannot load it. */
 export async function readBaseline(rootDir: string, root: InstallRoot, signal: AbortSignal): Promise<EffectiveConfigs | undefined> {
-  const existing = existingSetUp(root)
+  const existing = findExistingSetUp(root)
   const dir = path.join(rootDir, root.dir)
   if (!existing || isUninstalled(path.join(rootDir, root.lockfileDir))) return undefined
   return unlessBroken(measure(dir, existing.format, samplesOf(dir, root), signal), signal)
@@ -76,7 +76,7 @@ async function readBaselineOnTrial(plan: Plan, part: PackagePlan, root: InstallR
 
 /** The plan of a project that has the layers depends on the baseline only when its format changes. */
 export function shapesPlan(rootDir: string, root: InstallRoot, format: ConfigFormat | undefined): boolean {
-  const existing = existingSetUp(root)
+  const existing = findExistingSetUp(root)
   const hasLayers = existing?.top && /stratalint(?:\/|['"\s])|eslintrc\.layers/.test(readText(path.join(rootDir, existing.top)) ?? '')
   return !hasLayers || path.basename(existing.top ?? '') === 'package.json' || (format ?? existing.format) !== existing.format
 }

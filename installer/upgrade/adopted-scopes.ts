@@ -20,7 +20,7 @@ function covers(outer: string, dir: string): boolean {
 }
 
 /** For a config that has layers of ours: those stay, and each of `wanted` that was never offered before joins them. */
-export function adoptedScopes(root: InstallRoot, wanted: readonly Scope[], lists: readonly LayerList[], offered: OfferedLayers): AdoptedScopes {
+export function planAdoptedScopes(root: InstallRoot, wanted: readonly Scope[], lists: readonly LayerList[], offered: OfferedLayers): AdoptedScopes {
   const present = new Map<string, LayerName[]>()
   for (const { dir, layers } of lists) present.set(dir, [...present.get(dir) ?? [], ...layers.filter(layer => layer !== undefined)])
   const nearest = (dirs: Iterable<string>, dir: string): string => (

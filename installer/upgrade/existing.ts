@@ -22,7 +22,7 @@ function firstInEachFolder(files: string[], format: ConfigFormat): string[] {
   return folders.flatMap(dir => IN_LOOKUP_ORDER[format].map(name => path.posix.join(dir, name)).find(file => files.includes(file)) ?? [])
 }
 
-export function existingSetUp(root: InstallRoot): ExistingSetUp | undefined {
+export function findExistingSetUp(root: InstallRoot): ExistingSetUp | undefined {
   const selfLinting = root.nested.filter(({ dependencies }) => dependencies.eslint).map(({ dir }) => `${dir}/`)
   const files = root.eslintConfigFiles.filter(file => (
     !TEST_DATA.test(path.posix.relative(root.dir, file)) && !selfLinting.some(dir => file.startsWith(dir))

@@ -8,12 +8,12 @@ import type { ManagedPackage } from '../versions/table'
 import type { RuleMove, StepOutcome, UpgradeContext } from './context'
 import { planMigration } from './migrate'
 import type { ProofBasis } from './proof/compare-configs'
-import { ourRules } from './reconcile/our-rules'
-import { ownRulesOf } from './reconcile/own-rules'
+import { listOurRules } from './reconcile/our-rules'
+import { findOwnRules } from './reconcile/own-rules'
 import { planRenames } from './renames'
-import { listsIn, openDraft, stackBeneath, stackFurther } from './stack-layers'
-import { eslintrcLinesToAdd } from './stack/eslintrc'
-import { flatLinesToAdd } from './stack/flat'
+import { readLayerLists, openDraft, stackBeneath, stackFurther } from './stack-layers'
+import { printEslintrcLines } from './stack/eslintrc'
+import { printFlatLines } from './stack/flat'
 
 export interface UpgradeWishes extends ModelChoices {
   /** Undefined for a config that has no layer of ours yet. */
@@ -55,7 +55,7 @@ function stackAll([top = '', ...nested]: string[], wishes: UpgradeWishes, moves:
   }
   const tops = [top, ...nested.filter(file => standsAlone(file, context))]
   const topOf = (file: string): string | undefined => tops.findLast(each => file.startsWith(path.dirname(each) + path.sep))
-  for (const file of tops.filter(each => listsIn(each, targetFormat, draft).length === 0)) {
+  for (const file of tops.filter(each => readLayerLists(each, targetFormat, draft).length === 0)) {
     const folder = path.posix.join(facts.dir, path.relative(dir, path.dirname(file)).replaceAll('\\', '/'))
     const [root, scopes] = seenFrom(folder, facts, wishes.scopes)
     const heirs = nested.filter(other => !tops.includes(other) && topOf(other) === file)
@@ -65,12 +65,12 @@ function stackAll([top = '', ...nested]: string[], wishes: UpgradeWishes, moves:
 
 function edit(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
   const { configFiles, draft, baseline, format, targetFormat } = context
-  const ownRules = [...new Set(configFiles.flatMap(file => ownRulesOf(openDraft(file, draft)).map(({ rule }) => rule)))]
+  const ownRules = [...new Set(configFiles.flatMap(file => findOwnRules(openDraft(file, draft)).map(({ rule }) => rule)))]
   const renames = !wishes.additions || hasChangedMajors(context) ? planRenames(context) : { notes: [], blockers: [], moves: [] }
   const migration = format === targetFormat ? undefined : planMigration(context)
   const files = migration ? [migration.configFile] : configFiles
   stackAll(files, wishes, renames.moves, context)
-  const ourOptions = Object.fromEntries(ourRules(listLayers(wishes.scopes), context.after))
+  const ourOptions = Object.fromEntries(listOurRules(listLayers(wishes.scopes), context.after))
   return {
     configFile: files[0] ?? '',
     needs: migration?.needs ?? [],
@@ -88,7 +88,7 @@ export function planUpgrade(context: UpgradeContext, wishes: UpgradeWishes): Pla
   } catch (error) {
     if (!(error instanceof UserError)) throw error
     const layers = wishes.additions?.map(([, layer]) => layer) ?? listLayers(wishes.scopes)
-    const lines = (context.format === 'flat' ? flatLinesToAdd : eslintrcLinesToAdd)(layers).map(line => `\n  ${line}`).join('')
+    const lines = (context.format === 'flat' ? printFlatLines : printEslintrcLines)(layers).map(line => `\n  ${line}`).join('')
     const byHand = layers.length > 0 ? ` Mend that, or add this to ${path.basename(configFile)} by hand, and run the command again:${lines}` : ''
     return { configFile, needs: [], notes: [], blockers: [error.message + byHand] }
   }

@@ -3,12 +3,12 @@ import type { LayerName } from '../../../configs/layer-names'
 import { toData, type Member } from '../../../project/edit/node'
 import type { UpgradeContext } from '../context'
 import type { Ignores } from './ignores'
-import { type Inherited, languageOf } from './language'
+import { type Inherited, translateLanguage } from './language'
 import { type Fields, OldConfig } from './old-config'
-import { commented } from './output'
-import { pluginPackage, pluginPrefix, predatesEslint, requirePlugin } from './plugins'
+import { addComments } from './output'
+import { toPluginPackage, toPluginPrefix, predatesEslint, requirePlugin } from './plugins'
 import { layerOf, Presets } from './presets'
-import { type Move, relativeTo, respell } from './program'
+import { type Move, relativeTo, moveSpecifier } from './program'
 import { narrow, printSelection, type Selection } from './selection'
 
 const LINTER_OPTIONS = ['noInlineConfig', 'reportUnusedDisableDirectives']
@@ -55,7 +55,7 @@ export class Blocks {
     this.ignores.addField(config, fields.get('ignorePatterns'), selection.folder)
     this.addPlugins(config, fields.get('plugins'), selection)
 
-    const { properties, computed, inherited } = languageOf(config, fields, extended, this.move)
+    const { properties, computed, inherited } = translateLanguage(config, fields, extended, this.move)
     if (fields.has('parser') || computed.length > 0) this.mayChooseSourceType = true
     if (computed.length > 0) {
       this.entries.push(this.presets.compat('config', [out.object(computed.map(member => config.property(member)))], selection, false))
@@ -73,16 +73,16 @@ export class Blocks {
       this.entries.push(out.object([...printSelection(selection, this.extensions, out), ...body]))
     }
 
-    for (const item of config.itemsOf(fields.get('overrides'))) {
+    for (const item of config.readItems(fields.get('overrides'))) {
       const own = config.requireFields(item.value, 'an override')
       if (!own.has('files')) config.refuse(item, 'has an override with no files', 'Name its files')
       const [files, excluded] = [own.get('files'), own.get('excludedFiles')]
-      const above = [fields.get('overrides'), item].flatMap(member => (member ? config.comments.about({ ...member, end: member.start + 1 }) : []))
-      const aboutFiles = [files, excluded].flatMap(member => (member ? config.comments.about(member) : []))
-      this.add(config, own, narrow(selection, config.stringsOf(files), config.stringsOf(excluded)), inherited, [...above, ...aboutFiles])
+      const above = [fields.get('overrides'), item].flatMap(member => (member ? config.comments.takeAbout({ ...member, end: member.start + 1 }) : []))
+      const aboutFiles = [files, excluded].flatMap(member => (member ? config.comments.takeAbout(member) : []))
+      this.add(config, own, narrow(selection, config.readStrings(files), config.readStrings(excluded)), inherited, [...above, ...aboutFiles])
     }
     const entry = this.entries[first]
-    if (entry !== undefined) this.entries[first] = commented(heading, entry)
+    if (entry !== undefined) this.entries[first] = addComments(heading, entry)
     return inherited
   }
 
@@ -99,15 +99,15 @@ export class Blocks {
 
   private addPlugins(config: OldConfig, field: Member | undefined, selection: Selection): void {
     const { out } = this.move
-    for (const item of config.itemsOf(field)) {
+    for (const item of config.readItems(field)) {
       const name = toData(item.value)
       if (typeof name !== 'string') {
         this.entries.push(this.presets.compat('config', [`{ plugins: [${config.spread(item)}] }`], selection, predatesEslint('', this.context)))
-      } else if (this.extensions.includes(PROCESSED_BY[pluginPrefix(name)] ?? '')) {
+      } else if (this.extensions.includes(PROCESSED_BY[toPluginPrefix(name)] ?? '')) {
         const plugins = `{ plugins: [${out.string(name)}] }`
-        this.entries.push(this.presets.compat('config', [plugins], selection, predatesEslint(pluginPackage(name), this.context)))
-      } else if (!this.plugins.has(pluginPackage(name))) {
-        this.plugins.set(pluginPackage(name), config.withComments(item, out.property(pluginPrefix(name), requirePlugin(name, out))))
+        this.entries.push(this.presets.compat('config', [plugins], selection, predatesEslint(toPluginPackage(name), this.context)))
+      } else if (!this.plugins.has(toPluginPackage(name))) {
+        this.plugins.set(toPluginPackage(name), config.withComments(item, out.property(toPluginPrefix(name), requirePlugin(name, out))))
       }
     }
   }
@@ -126,9 +126,9 @@ export class Blocks {
     let inherited = outer
     // Neighbours of one kind share a call.
     let run: { layers: LayerName[], presets: string[], isOld: boolean } = { layers: [], presets: [], isOld: false }
-    let above = field ? config.comments.about({ ...field, end: field.start + 1 }) : []
+    let above = field ? config.comments.takeAbout({ ...field, end: field.start + 1 }) : []
     const push = (entries: string[]): void => {
-      for (const entry of entries) this.entries.push(commented(above.splice(0), entry))
+      for (const entry of entries) this.entries.push(addComments(above.splice(0), entry))
     }
     const flush = (): void => {
       if (run.layers.length > 0) push(this.presets.layers(run.layers, selection))
@@ -137,11 +137,11 @@ export class Blocks {
       run = { layers: [], presets: [], isOld: false }
     }
 
-    for (const item of config.itemsOf(field)) {
+    for (const item of config.readItems(field)) {
       const name = typeof item.value.literal === 'string' ? item.value.literal : ''
       const [layer, native, file] = [layerOf(name), this.presets.native(name, selection), this.localFile(config, item)]
       if (layer ? run.presets.length > 0 : native || file || run.layers.length > 0) flush()
-      if (layer || native || file) above = [...above, ...config.comments.about(item)]
+      if (layer || native || file) above = [...above, ...config.comments.takeAbout(item)]
       if (layer) {
         run.layers.push(layer)
       } else if (native) {
@@ -154,8 +154,8 @@ export class Blocks {
         this.extending.delete(file)
       } else {
         const plugin = /^plugin:(.+)\//.exec(name)?.[1]
-        run.isOld ||= predatesEslint(plugin ? pluginPackage(plugin) : '', this.context)
-        const code = name ? out.string(respell(name, config.file, path.join(dir, selection.folder))) : config.spread(item)
+        run.isOld ||= predatesEslint(plugin ? toPluginPackage(plugin) : '', this.context)
+        const code = name ? out.string(moveSpecifier(name, config.file, path.join(dir, selection.folder))) : config.spread(item)
         run.presets.push(config.withComments(item, code))
       }
     }

@@ -15,7 +15,7 @@ export function isBelow(folder: string, parent: string): boolean {
 }
 
 /** One config for each folder, parents first. */
-export function cascadeOf({ dir, configFiles }: UpgradeContext): string[] {
+export function listCascade({ dir, configFiles }: UpgradeContext): string[] {
   const outside = configFiles.find(file => relativeTo(dir, file).startsWith('../'))
   if (outside) throw new UserError(`${outside}:1:1 serves more than ${dir}. Run the command in ${path.dirname(outside)}.`)
   const rank = (file: string): number => BY_PRIORITY.indexOf(path.basename(file))

@@ -11,14 +11,14 @@ interface Comment extends Span {
   anchor: number
 }
 
-function yamlComments(token: unknown): Span[] {
+function findYamlComments(token: unknown): Span[] {
   if (typeof token !== 'object' || token === null) return []
   const { type, offset = 0, source = '' } = token as { type?: string, offset?: number, source?: string }
-  return type === 'comment' ? [{ start: offset, end: offset + source.length }] : Object.values(token).flatMap(yamlComments)
+  return type === 'comment' ? [{ start: offset, end: offset + source.length }] : Object.values(token).flatMap(findYamlComments)
 }
 
-function spansOf({ language, text }: ConfigDocument): Span[] {
-  if (language === 'yaml') return yamlComments([...new Parser().parse(text)]).sort((first, second) => first.start - second.start)
+function findCommentSpans({ language, text }: ConfigDocument): Span[] {
+  if (language === 'yaml') return findYamlComments([...new Parser().parse(text)]).sort((first, second) => first.start - second.start)
   const found: AcornComment[] = []
   Array.from(tokenizer(text, { ecmaVersion: 'latest', allowHashBang: true, onComment: found }))
   return found
@@ -31,7 +31,7 @@ export class Comments {
   constructor(document: ConfigDocument) {
     const { text, language } = document
     const members = [...walk(document.root)].flatMap(([, node]) => node.members).sort((first, second) => first.start - second.start)
-    this.left = spansOf(document).map(({ start, end }) => {
+    this.left = findCommentSpans(document).map(({ start, end }) => {
       const line = text.lastIndexOf('\n', start) + 1
       const isOnLine = (offset: number): boolean => offset >= line && offset <= start
       const owner = members.find(member => isOnLine(member.start))
@@ -44,12 +44,12 @@ export class Comments {
   }
 
   /** Those about `span` and anything in it. */
-  about({ start, end }: Span): string[] {
+  takeAbout({ start, end }: Span): string[] {
     return this.take(({ anchor }) => anchor >= start && anchor < end)
   }
 
   /** Those that are written inside `span`. */
-  inside({ start, end }: Span): string[] {
+  takeInside({ start, end }: Span): string[] {
     return this.take(comment => comment.start >= start && comment.end <= end)
   }
 

@@ -4,7 +4,7 @@ import { describePosition, readText } from '../../../project/text'
 import { listFiles } from '../../detect/files'
 import { splice } from '../../../project/edit/layout'
 import type { Draft } from '../../../project/draft'
-import { globalsOf } from './language'
+import { printGlobals } from './language'
 import type { Move } from './program'
 
 const COMMENT = /\/\*\s*eslint-env\s([^*]*)\*\/(?:[ \t]*\r?\n)?/g
@@ -34,7 +34,7 @@ export function moveEnvComments(draft: Draft, move: Move, isLinted: (file: strin
     for (const { 0: comment, 1: list = '', index } of [...text.matchAll(COMMENT)].reverse()) {
       const head = text.slice(0, index)
       const isAtHead = head.replace(NOT_CODE, '').trim() === '' && !/\/\/.*$/.test(head)
-      const sets = isAtHead ? envsIn(list).map(env => globalsOf(env, out)) : [undefined]
+      const sets = isAtHead ? envsIn(list).map(env => printGlobals(env, out)) : [undefined]
       if (sets.includes(undefined)) {
         left.push(`${file}:${describePosition(text, index)}`)
         continue

@@ -3,7 +3,7 @@ import ignore from 'ignore'
 import { escapeGlob } from '../../../configs/glob'
 import type { Member } from '../../../project/edit/node'
 import type { OldConfig } from './old-config'
-import { commented, type Output } from './output'
+import { addComments, type Output } from './output'
 
 /** Moves a pattern from its folder to the top. eslintrc lets `a/b` in a nested config match at any depth, as git does not. */
 function rebase(pattern: string, folder: string, isAnchored: (body: string) => boolean): string {
@@ -27,20 +27,20 @@ export class Ignores {
   }
 
   addField(config: OldConfig, field: Member | undefined, folder: string): void {
-    for (const item of config.itemsOf(field)) {
+    for (const item of config.readItems(field)) {
       const { literal, callee, members } = item.value
-      const comments = (): string[] => config.comments.about(field ? { start: field.start, end: field.start + 1 } : item)
-        .concat(config.comments.about(item))
+      const comments = (): string[] => config.comments.takeAbout(field ? { start: field.start, end: field.start + 1 } : item)
+        .concat(config.comments.takeAbout(item))
       if (typeof literal === 'string') {
         this.add(rebase(literal, folder, body => body.startsWith('/')), comments())
       } else if (callee === 'gitignorePatterns') {
-        const files = members[1] ? config.stringsOf(members[1]) : ['.gitignore']
+        const files = members[1] ? config.readStrings(members[1]) : ['.gitignore']
         this.addGitignore(files.map(file => path.posix.join(folder, file)), comments())
       } else if (folder) {
         config.refuse(item, 'computes ignorePatterns, which have to be rewritten for the top folder', 'Write them out')
       } else {
         const code = config.spread(item)
-        this.pending.push(commented(comments(), code))
+        this.pending.push(addComments(comments(), code))
       }
     }
   }
@@ -56,14 +56,14 @@ export class Ignores {
         comments = []
       }
     }
-    if (comments.length > 0) this.pending.push(commented(comments, this.pending.pop() ?? this.out.string('')))
+    if (comments.length > 0) this.pending.push(addComments(comments, this.pending.pop() ?? this.out.string('')))
   }
 
   addGitignore(files: readonly string[], comments: string[] = []): void {
     const { out } = this
     const entry = out.call(out.requireNamed('gitignore'), ['__filename', ...files.join() === '.gitignore' ? [] : [out.strings(files)]])
     this.flush()
-    if (!this.entries.includes(entry)) this.entries.push(commented(comments, entry))
+    if (!this.entries.includes(entry)) this.entries.push(addComments(comments, entry))
   }
 
   /** Takes back, in a folder whose config says `root: true`, what the configs above it ignore. */
@@ -86,7 +86,7 @@ export class Ignores {
 
   private add(pattern: string, comments: string[] = []): void {
     this.patterns.push(pattern)
-    this.pending.push(commented(comments, this.out.string(pattern)))
+    this.pending.push(addComments(comments, this.out.string(pattern)))
   }
 
   private flush(): void {

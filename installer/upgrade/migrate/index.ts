@@ -8,15 +8,15 @@ import { toData, walk } from '../../../project/edit/node'
 import type { ManagedPackage } from '../../versions/table'
 import type { StepOutcome, UpgradeContext } from '../context'
 import { Blocks } from './blocks'
-import { assertNoParent, cascadeOf, isBelow, isRoot } from './cascade'
+import { assertNoParent, listCascade, isBelow, isRoot } from './cascade'
 import { moveEnvComments } from './env-comments'
 import { Ignores } from './ignores'
-import { globalsOf, hasGlobalReturn, type Inherited } from './language'
+import { printGlobals, hasGlobalReturn, type Inherited } from './language'
 import type { OldConfig } from './old-config'
-import { commented, Output } from './output'
+import { addComments, Output } from './output'
 import { type Move, relativeTo } from './program'
 import { migrateScripts, type ScriptSettings } from './scripts'
-import { extensionsIn, under } from './selection'
+import { parseExtensions, under } from './selection'
 
 export interface Migration extends StepOutcome {
   configFile: string
@@ -57,13 +57,13 @@ function moveIgnoreFiles(context: UpgradeContext, { folder, runsEslint, ignoreFi
 function extensionsInOverrides({ fields }: OldConfig): string[] {
   const overrides = fields.get('overrides')
   return (overrides ? [...walk(overrides.value)] : [])
-    .flatMap(([keys, { literal }]) => (keys.slice(-2).includes('files') && typeof literal === 'string' ? extensionsIn(literal) : []))
+    .flatMap(([keys, { literal }]) => (keys.slice(-2).includes('files') && typeof literal === 'string' ? parseExtensions(literal) : []))
 }
 
 /** What `--ext` and `--env` said. */
 function scriptEntries({ folder, extensions, envs }: PackageSettings, out: Output): string[] {
   const added = [...new Set(extensions)].filter(extension => !LINTED_ANYWAY.includes(extension))
-  const globals = [...new Set(envs)].flatMap(env => globalsOf(env, out) ?? []).map(code => `...${code}`)
+  const globals = [...new Set(envs)].flatMap(env => printGlobals(env, out) ?? []).map(code => `...${code}`)
   if (globals.length > 0) out.notes.add('The environments that a script gave with --env now hold for every run of ESLint in its package.')
   const files = (glob: string): string => `files: ${out.strings([under(folder, glob)])}`
   return [
@@ -96,7 +96,7 @@ function scriptDefault(folder: string, top: Inherited, out: Output): string[] {
   if (top.sourceType !== undefined) return []
   const sourceType = out.string(hasGlobalReturn(top.envs) ? 'commonjs' : 'script')
   const block = out.object([`files: ${out.strings([under(folder, '**/*.js')])}`, `languageOptions: { sourceType: ${sourceType} }`])
-  return [commented(['// Flat config would take these for ES modules.'], block)]
+  return [addComments(['// Flat config would take these for ES modules.'], block)]
 }
 
 /** Replaces the eslintrc files, ignore files and script flags of an install root with one flat config. */
@@ -110,7 +110,7 @@ export function planMigration(context: UpgradeContext): Migration {
   const ignores = new Ignores(out, CONFIG_NAME)
   const extensions = [...new Set([...LINTED_ANYWAY, ...extensionsOf(facts.scopes.flatMap(({ layers }) => layers))])]
   const blocks = new Blocks(context, move, ignores, extensions)
-  const configs = cascadeOf(context).map(file => blocks.open(file))
+  const configs = listCascade(context).map(file => blocks.open(file))
   if (configs[0]) assertNoParent(configs[0], context)
 
   const packages = ['', ...facts.members.map(member => path.posix.relative(facts.dir, member.dir))]

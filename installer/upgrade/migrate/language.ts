@@ -1,9 +1,9 @@
 import globalSets from 'globals'
 import { toData, type Member } from '../../../project/edit/node'
 import type { Fields, OldConfig } from './old-config'
-import { camelCase, commented, type Output } from './output'
+import { camelCase, addComments, type Output } from './output'
 import { requirePlugin } from './plugins'
-import { type Move, respell } from './program'
+import { type Move, moveSpecifier } from './program'
 
 /** What the blocks around a block have said. eslintrc settles these after merging, and flat config block by block. */
 export interface Inherited {
@@ -24,7 +24,7 @@ export function hasGlobalReturn(envs: Inherited['envs']): boolean {
 }
 
 /** The code for the globals of an environment; undefined for a name that ESLint does not know. */
-export function globalsOf(env: string, out: Output): string | undefined {
+export function printGlobals(env: string, out: Output): string | undefined {
   const slash = env.lastIndexOf('/')
   if (slash > 0) return `${out.member(`${requirePlugin(env.slice(0, slash), out)}.environments`, env.slice(slash + 1))}.globals`
   const year = Number(/^es(\d{4})$/.exec(env === 'es6' ? 'es2015' : env)?.[1])
@@ -41,13 +41,13 @@ export interface Language {
 }
 
 function globalsProperty(config: OldConfig, fields: Fields, envs: Fields, outer: Inherited, inner: Inherited, out: Output): string[] {
-  const spreadOf = (name: string, member?: Member): string => `...${globalsOf(name, out)
+  const spreadOf = (name: string, member?: Member): string => `...${printGlobals(name, out)
     ?? config.refuse(member ?? config.document.root, `names the unknown environment "${name}"`, 'Take it out')}`
   const changed = [...envs].filter(([name]) => inner.envs[name] || (outer.envs[name] && !/^es\d+$/.test(name)))
   const [on, off] = [changed.filter(([name]) => inner.envs[name]), changed.filter(([name]) => !inner.envs[name])]
   const kept = (): string => out.object(Object.keys(inner.envs).filter(name => inner.envs[name]).map(name => spreadOf(name)))
   const own = fields.get('globals')
-  const ownFields = config.fieldsOf(own?.value)
+  const ownFields = config.readFields(own?.value)
   // A global that is named wins over an environment, even that of a later block.
   const restated = Object.entries(outer.globals)
     .filter(([name]) => !ownFields?.has(name) && changed.some(([env]) => Object.hasOwn(SETS[env] ?? {}, name)))
@@ -69,16 +69,16 @@ function parserCode(config: OldConfig, member: Member, { dir, out }: Move): stri
   if (name === null || name === 'espree') {
     return out.constant('espree', `require(require.resolve(${out.string('espree')}, { paths: [require.resolve(${out.string('eslint')})] }))`)
   }
-  return out.require(`${camelCase(name.replace(/\.c?js$|[-/]?parser/g, '')) || 'local'}Parser`, respell(name, config.file, dir))
+  return out.require(`${camelCase(name.replace(/\.c?js$|[-/]?parser/g, '')) || 'local'}Parser`, moveSpecifier(name, config.file, dir))
 }
 
 /** `env`, `globals`, `parser` and `parserOptions`. */
-export function languageOf(config: OldConfig, fields: Fields, outer: Inherited, move: Move): Language {
+export function translateLanguage(config: OldConfig, fields: Fields, outer: Inherited, move: Move): Language {
   const { out } = move
   const [env, parser, parserOptions] = ['env', 'parser', 'parserOptions'].map(key => fields.get(key))
-  const listed = config.fieldsOf(env?.value)
+  const listed = config.readFields(env?.value)
   const envs = [...listed?.values() ?? []].every(({ value }) => value.kind === 'literal') ? listed : undefined
-  const options = config.fieldsOf(parserOptions?.value)
+  const options = config.readFields(parserOptions?.value)
   const inherited: Inherited = {
     envs: { ...outer.envs, ...Object.fromEntries([...envs ?? []].map(([name, { value }]) => [name, Boolean(value.literal)])) },
     globals: { ...outer.globals },
@@ -100,7 +100,7 @@ export function languageOf(config: OldConfig, fields: Fields, outer: Inherited, 
   const fromOptions = [...lifted, ...rest.length > 0 ? [`parserOptions: ${out.object(rest)}`] : []]
   const properties = [
     ...parser ? [config.withComments(parser, `parser: ${parserCode(config, parser, move)}`)] : [],
-    ...fromOptions.map((code, index) => commented(index === 0 && parserOptions ? config.comments.about(parserOptions) : [], code)),
+    ...fromOptions.map((code, index) => addComments(index === 0 && parserOptions ? config.comments.takeAbout(parserOptions) : [], code)),
     ...globalsProperty(config, fields, envs ?? new Map<string, Member>(), outer, inherited, out),
   ]
   return { properties, inherited, computed: [...env && !envs ? [env] : [], ...parserOptions && !options ? [parserOptions] : []] }

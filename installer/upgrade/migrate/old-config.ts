@@ -2,7 +2,7 @@ import path from 'node:path'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
 import { toData, type Member, type SyntaxNode } from '../../../project/edit/node'
 import { Comments } from './comments'
-import { commented } from './output'
+import { addComments } from './output'
 import { type Move, Program } from './program'
 
 export type Fields = Map<string, Member>
@@ -33,12 +33,12 @@ export class OldConfig {
   }
 
   /** The properties of an object, with those of the literals spread into it. Undefined when they are computed. */
-  fieldsOf(node: SyntaxNode | undefined): Fields | undefined {
+  readFields(node: SyntaxNode | undefined): Fields | undefined {
     if (!node || node.literal === null) return new Map()
     if (node.kind !== 'object') return undefined
     const fields: Fields = new Map()
     for (const member of this.inMergeOrder(node)) {
-      const inner = member.isSpread ? this.fieldsOf(member.value) : new Map([[String(member.key), member]])
+      const inner = member.isSpread ? this.readFields(member.value) : new Map([[String(member.key), member]])
       if (!inner) return undefined
       for (const [key, field] of inner) fields.set(key, field)
     }
@@ -47,20 +47,20 @@ export class OldConfig {
   }
 
   requireFields(node: SyntaxNode, what: string): Fields {
-    const where = node.kind === 'object' ? node.members.find(member => member.isSpread && !this.fieldsOf(member.value)) : undefined
-    return this.fieldsOf(node) ?? this.refuse(where ?? node, `computes ${what}, so it cannot be moved to flat config`)
+    const where = node.kind === 'object' ? node.members.find(member => member.isSpread && !this.readFields(member.value)) : undefined
+    return this.readFields(node) ?? this.refuse(where ?? node, `computes ${what}, so it cannot be moved to flat config`)
   }
 
   /** The items of a field that takes one value or a list. A computed list is one item. */
-  itemsOf(member: Member | undefined): Member[] {
+  readItems(member: Member | undefined): Member[] {
     if (!member || member.value.literal === null) return []
     if (member.value.kind !== 'array') return [member]
     this.readAt.push(member.value.start)
-    return member.value.members.flatMap(item => (item.isSpread ? this.itemsOf(item) : [item]))
+    return member.value.members.flatMap(item => (item.isSpread ? this.readItems(item) : [item]))
   }
 
-  stringsOf(member: Member | undefined): string[] {
-    return this.itemsOf(member).map((item) => {
+  readStrings(member: Member | undefined): string[] {
+    return this.readItems(member).map((item) => {
       const text = toData(item.value)
       return typeof text === 'string' ? text : this.refuse(item, `computes ${member?.key}, whose patterns mean something else in flat config`)
     })
@@ -74,7 +74,7 @@ export class OldConfig {
     const from = keySpan?.end ?? member.start
     const lead = /^(?:\s*:\s*|\.{3})?/.exec(this.document.text.slice(from))?.[0] ?? ''
     const span = { start: from + lead.length, end }
-    this.comments.inside(span)
+    this.comments.takeInside(span)
     return this.program.slice(span)
   }
 
@@ -90,14 +90,14 @@ export class OldConfig {
   }
 
   withComments(member: Member | undefined, code: string): string {
-    return commented(member ? this.comments.about(member) : [], code)
+    return addComments(member ? this.comments.takeAbout(member) : [], code)
   }
 
   /** What has to stand above the exported list, given the code that is `used` there. */
   prelude(used: string): string {
-    if (!this.program) return this.comments.inside({ start: 0, end: Infinity }).join('\n')
+    if (!this.program) return this.comments.takeInside({ start: 0, end: Infinity }).join('\n')
     this.program.assertUnchanged(this.readAt)
-    return this.program.prelude(used, span => this.comments.inside(span))
+    return this.program.prelude(used, span => this.comments.takeInside(span))
   }
 
   /** In YAML a key wins over a merged one wherever it stands. */

@@ -13,7 +13,7 @@ export function camelCase(text: string): string {
   return text.replace(/^[^a-z]+/i, '').replace(/[^a-z\d]+(.?)/gi, (_match, letter: string) => letter.toUpperCase())
 }
 
-export function commented(comments: readonly string[], code: string): string {
+export function addComments(comments: readonly string[], code: string): string {
   return [...comments, code].join('\n')
 }
 

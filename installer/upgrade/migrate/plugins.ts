@@ -4,18 +4,18 @@ import type { UpgradeContext } from '../context'
 import { camelCase, type Output } from './output'
 
 /** The package that eslintrc loads for a plugin's name. */
-export function pluginPackage(name: string): string {
+export function toPluginPackage(name: string): string {
   const [, scope = '', rest = ''] = /^(@[^/]+\/?)?(.*)$/.exec(name) ?? []
   const full = /^eslint-plugin(?:-|$)/.test(rest) ? rest : `eslint-plugin${rest && `-${rest}`}`
   return scope ? `${scope.replace(/\/?$/, '/')}${full}` : full
 }
 
-export function pluginPrefix(name: string): string {
-  return pluginPackage(name).replace(/\/eslint-plugin$|eslint-plugin-/, '')
+export function toPluginPrefix(name: string): string {
+  return toPluginPackage(name).replace(/\/eslint-plugin$|eslint-plugin-/, '')
 }
 
 export function requirePlugin(name: string, out: Output): string {
-  return out.require(`${camelCase(pluginPrefix(name))}Plugin`, pluginPackage(name))
+  return out.require(`${camelCase(toPluginPrefix(name))}Plugin`, toPluginPackage(name))
 }
 
 /** Whether a plugin or preset may call what the ESLint of the plan has removed. */

@@ -23,28 +23,28 @@ export function relativeTo(dir: string, file: string): string {
 }
 
 /** A relative specifier of `file`, as the config in `dir` has to spell it. */
-export function respell(specifier: string, file: string, dir: string): string {
+export function moveSpecifier(specifier: string, file: string, dir: string): string {
   if (!/^\.\.?(?:[/\\]|$)/.test(specifier)) return specifier
   const relative = relativeTo(dir, path.resolve(path.dirname(file), specifier))
   return relative.startsWith('../') ? relative : `./${relative}`
 }
 
 /** The identifiers that name a variable, and not a property. */
-function variablesIn(node: AnyNode): AnyNode[] {
+function findVariables(node: AnyNode): AnyNode[] {
   if (node.type === 'Identifier') return [node]
-  if (node.type === 'MemberExpression' && !node.computed) return variablesIn(node.object)
-  if (node.type === 'Property' && !node.computed) return variablesIn(node.value)
-  return listChildren(node).flatMap(variablesIn)
+  if (node.type === 'MemberExpression' && !node.computed) return findVariables(node.object)
+  if (node.type === 'Property' && !node.computed) return findVariables(node.value)
+  return listChildren(node).flatMap(findVariables)
 }
 
 /** The names in loose pieces of code, but for those of strings, comments and `.property`. */
-function namesIn(code: string): Set<string> {
+function listNames(code: string): Set<string> {
   const tokens = [...jsTokens(code)]
   return new Set(tokens.filter(({ type }, index) => type === 'IdentifierName' && tokens[index - 1]?.value !== '.').map(({ value }) => value))
 }
 
-function declaredBy(statement: AnyNode): AnyNode[] {
-  if (statement.type === 'VariableDeclaration') return statement.declarations.flatMap(({ id }) => variablesIn(id))
+function findDeclared(statement: AnyNode): AnyNode[] {
+  if (statement.type === 'VariableDeclaration') return statement.declarations.flatMap(({ id }) => findVariables(id))
   return (statement.type === 'FunctionDeclaration' || statement.type === 'ClassDeclaration') && statement.id ? [statement.id] : []
 }
 
@@ -65,11 +65,11 @@ export class Program {
       && /^module\s*\.\s*exports$/.test(this.written(node)))
     if (stray) this.refuseChange(stray)
 
-    const names = new Set(this.statements.flatMap(declaredBy).map(id => this.written(id)))
+    const names = new Set(this.statements.flatMap(findDeclared).map(id => this.written(id)))
     const renamed = new Map([...names].map(name => [name, move.out.claim(name)]))
     const shorthands = new Set(nodes.filter(node => node.type === 'Property' && node.shorthand).map(({ start }) => start))
     const folder = relativeTo(move.dir, path.dirname(document.file))
-    for (const id of variablesIn(program)) {
+    for (const id of findVariables(program)) {
       const name = this.written(id)
       const code = (): string => {
         if (folder && name === '__dirname') return move.out.pathTo(folder)
@@ -98,29 +98,29 @@ export class Program {
   /** Refuses code that may change a constant of which the value was read, at `offsets`, and not copied. */
   assertUnchanged(offsets: readonly number[]): void {
     const read = this.statements.filter(({ start, end }) => offsets.some(offset => offset >= start && offset < end))
-    const names = read.flatMap(declaredBy).map(id => this.written(id))
+    const names = read.flatMap(findDeclared).map(id => this.written(id))
     const use = this.statements
       .filter(statement => statement !== this.exporting && statement.type !== 'VariableDeclaration')
-      .flatMap(variablesIn)
+      .flatMap(findVariables)
       .find(id => names.includes(this.written(id)))
     if (use) this.refuseChange(use)
   }
 
-  /** All but the export and the declarations that `used` has no need of. `commentsIn` gives what those still hold. */
-  prelude(used: string, commentsIn: (span: Span) => string[]): string {
-    const kept = new Set(this.statements.filter(statement => statement !== this.exporting && declaredBy(statement).length === 0
+  /** All but the export and the declarations that `used` has no need of. `takeComments` gives what those still hold. */
+  prelude(used: string, takeComments: (span: Span) => string[]): string {
+    const kept = new Set(this.statements.filter(statement => statement !== this.exporting && findDeclared(statement).length === 0
       && !RESOLUTION_PATCH.test(this.written(statement)) && !('directive' in statement)))
     for (let size = -1; size !== kept.size;) {
       size = kept.size
       const code = [used, ...[...kept].map(statement => this.slice(statement))].join('\n')
-      const words = namesIn(code)
+      const words = listNames(code)
       for (const statement of this.statements) {
-        if (declaredBy(statement).some(id => words.has(this.slice(id).replace(/^.*: /, '')))) kept.add(statement)
+        if (findDeclared(statement).some(id => words.has(this.slice(id).replace(/^.*: /, '')))) kept.add(statement)
       }
     }
     const { text } = this.document
     const parts = this.statements.map((statement, index) => text.slice(this.statements[index - 1]?.end ?? 0, statement.start)
-      + (kept.has(statement) ? this.slice(statement) : commentsIn(statement).map(comment => `${comment}\n`).join('')))
+      + (kept.has(statement) ? this.slice(statement) : takeComments(statement).map(comment => `${comment}\n`).join('')))
     return (parts.join('') + text.slice(this.statements.at(-1)?.end))
       .replaceAll('\r\n', '\n')
       .replace(/^#!.*|\/\*\*?\s*(?:@type\s*\{.*\}|eslint-env\s[^*]*)\s*\*\//g, '')
@@ -144,7 +144,7 @@ export class Program {
     if (node.type !== 'CallExpression' || !/^require(?:\.resolve)?$/.test(this.written(node.callee))) return
     const [argument] = node.arguments
     if (argument?.type !== 'Literal' || typeof argument.value !== 'string' || !argument.value.startsWith('.')) return
-    const specifier = respell(argument.value, document.file, move.dir)
+    const specifier = moveSpecifier(argument.value, document.file, move.dir)
     const target = path.resolve(move.dir, specifier)
     const code = (): string => {
       if (['', '.js', '.json'].some(extension => move.removed.includes(target + extension))) {

@@ -6,7 +6,7 @@ import type { Span } from '../../../project/edit/list'
 import { ConfigDocument } from '../../../project/edit/config-document'
 import { walk } from '../../../project/edit/node'
 import type { StepOutcome, UpgradeContext } from '../context'
-import { extensionsIn } from './selection'
+import { parseExtensions } from './selection'
 
 /** What the commands of a package.json told ESLint, which the config has to say from now on. */
 export interface ScriptSettings extends StepOutcome {
@@ -30,14 +30,14 @@ const SWITCH = /(?:\bcross-env +(?=\S+ +(?!\w+=)))?\bESLINT_USE_FLAT_CONFIG=(['"
 const SWITCH_COMMAND = /\b(?:export|set) +ESLINT_USE_FLAT_CONFIG=(['"]?)false\1 *(?:&&|;) */g
 
 /** The words of each command. A quoted word that is itself a command line, as `concurrently` takes them, is read too. */
-function commandsIn(script: string, offset = 0): Word[][] {
+function splitCommands(script: string, offset = 0): Word[][] {
   const commands: Word[][] = [[]]
   const quoted: Word[][] = []
   for (const { 0: raw, index } of script.matchAll(/[&|;()\n]+|(?:"(?:\\.|[^"\\])*"|'[^']*'|\\.|[^\s&|;()"'\\])+/g)) {
     const start = offset + index
     if (/^[&|;()\n]/.test(raw)) commands.push([])
     else commands.at(-1)?.push({ text: raw.replace(/\\?["']/g, ''), start, end: start + raw.length })
-    if (/^(["']).*\beslint\s.*\1$/.test(raw)) quoted.push(...commandsIn(raw.slice(1, -1), start + 1))
+    if (/^(["']).*\beslint\s.*\1$/.test(raw)) quoted.push(...splitCommands(raw.slice(1, -1), start + 1))
   }
   return [...commands, ...quoted]
 }
@@ -49,14 +49,14 @@ function migrateScript(script: string, dir: string, place: string, found: Script
   }
   const refuse = (why: string): never => { throw new UserError(`${place} ${why} and run the command again.`) }
 
-  for (const command of commandsIn(script)) {
+  for (const command of splitCommands(script)) {
     const at = command.findIndex(({ text }) => ESLINT.test(text))
     const words = at < 0 ? [] : command.slice(at + 1)
     found.runsEslint ||= at >= 0
     const namesConfig = words.some(({ text }) => /^(?:-c|--config)(?:=|$)/.test(text))
     for (let word = words.shift(); word; word = words.shift()) {
       const [, flag = '', inline] = /^(-[\w-]+)(?:=(.*))?$/.exec(word.text) ?? []
-      if (!flag && word.text.includes('*')) found.extensions.push(...extensionsIn(word.text))
+      if (!flag && word.text.includes('*')) found.extensions.push(...parseExtensions(word.text))
       if (flag === '--no-eslintrc' && namesConfig) remove(word.start, word.end)
       else if (flag === '--no-eslintrc') edits.push({ ...word, text: '--no-config-lookup' })
       // The values of other flags are no paths to lint.

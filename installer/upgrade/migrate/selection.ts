@@ -43,7 +43,7 @@ export function isEverything({ folder, cutOff, lists }: Selection): boolean {
 }
 
 /** The extensions that a glob ends in, such as those of `*.{js,ts}`. */
-export function extensionsIn(glob: string): string[] {
+export function parseExtensions(glob: string): string[] {
   const [, one, several] = /\.(?:(\w+)|\{([\w,]+)\})$/.exec(glob) ?? []
   return (one ?? several)?.split(',') ?? []
 }
@@ -70,14 +70,14 @@ export function printSelection(selection: Selection, extensions: readonly string
 }
 
 /** The selection as folders, if it is no more than that. The scoped blocks of a config that `init` wrote are. */
-export function asFolders(selection: Selection, everyExtension: readonly string[]): { dir: string, except: string[] } | undefined {
+export function toFolders(selection: Selection, everyExtension: readonly string[]): { dir: string, except: string[] } | undefined {
   const { folder, cutOff, lists, excluded } = selection
   const literal = (glob: string | undefined): string | undefined => (
     glob !== undefined && !/[*?[\]{}()!]/.test(glob.replace(/\\./g, '')) ? glob.replace(/\\(.)/g, '$1') : undefined
   )
   const except = excluded.map(glob => literal(/^(.+)\/\*\*$/.exec(glob)?.[1]))
   const [glob, ...others] = lists.flat()
-  const isWhole = glob !== undefined && everyExtension.every(extension => extensionsIn(glob).includes(extension))
+  const isWhole = glob !== undefined && everyExtension.every(extension => parseExtensions(glob).includes(extension))
   const dir = glob === undefined ? folder : literal(isWhole ? /^(.*?)\/?\*\*\/\*\.\{[\w,]+\}$/.exec(glob)?.[1] : undefined)
   if (dir === undefined || others.length > 0 || !except.every(below => below !== undefined)) return undefined
   return { dir: dir || '.', except: [...except, ...cutOff] }

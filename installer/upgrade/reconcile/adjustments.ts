@@ -5,11 +5,11 @@ import { toData, UNKNOWN } from '../../../project/edit/node'
 import { parseSeverity } from '../../severity'
 import type { EffectiveConfig, EffectiveConfigs, RuleMove } from '../context'
 import type { Adjustment } from '../stack/stacker'
-import { coreRulesUnfitForTypes, twinsOf } from './our-rules'
+import { listCoreRulesUnfitForTypes, listTwins } from './our-rules'
 import type { OwnRule } from './own-rules'
 
 /** What the user's config says, apart from our layers. */
-export interface Theirs {
+export interface UserConfig {
   own: OwnRule[]
   baseline?: EffectiveConfigs
   /** These may have been made in a file that the config extends. */
@@ -19,13 +19,13 @@ export interface Theirs {
 const TYPESCRIPT_FILE = /\.[cm]?tsx?$/
 const SEVERITY_NAMES = ['off', 'warn', 'error']
 
-function namesIn({ own, baseline = {}, moves = [] }: Theirs): Set<string> {
+function listUserRules({ own, baseline = {}, moves = [] }: UserConfig): Set<string> {
   const inherited = Object.values(baseline).flatMap(({ rules }) => Object.keys(rules))
   return new Set([...own.map(({ rule }) => rule), ...inherited, ...moves.flatMap(({ to }) => to)])
 }
 
 /** The config that the user's entries give a kind of file that their ESLint could not parse, or undefined if it could. */
-function unparsed(kind: RegExp, { own, baseline }: Theirs): EffectiveConfig | undefined {
+function unparsed(kind: RegExp, { own, baseline }: UserConfig): EffectiveConfig | undefined {
   const configs = Object.entries(baseline ?? {}).filter(([file]) => kind.test(file)).map(([, config]) => config)
   if (configs.some(({ isLinted }) => isLinted)) return undefined
   const plain = Object.values(baseline ?? {}).find(({ isLinted }) => isLinted)
@@ -37,15 +37,15 @@ function unparsed(kind: RegExp, { own, baseline }: Theirs): EffectiveConfig | un
 }
 
 /** The user's entries were written for JavaScript, and would now win on files that they cannot read. */
-function forNewKinds(added: readonly LayerName[], theirs: Theirs): Adjustment[] {
+function forNewKinds(added: readonly LayerName[], user: UserConfig): Adjustment[] {
   const adjustments: Adjustment[] = []
-  const vue = added.some(layer => layer.includes('vue')) ? unparsed(/\.vue$/, theirs) : undefined
+  const vue = added.some(layer => layer.includes('vue')) ? unparsed(/\.vue$/, user) : undefined
   if (vue?.parser) {
     adjustments.push({ comment: 'Your parser cannot read these files.', files: ['**/*.vue'], parser: 'vue-eslint-parser', rules: {}, isAbove: true })
   }
-  const typescript = added.includes('typescript') ? unparsed(TYPESCRIPT_FILE, theirs) : undefined
-  if (!typescript || [...namesIn(theirs)].some(rule => rule.startsWith('@typescript-eslint/no-unused'))) return adjustments
-  const rules = Object.fromEntries([...coreRulesUnfitForTypes()].flatMap(([rule, standIn]) => {
+  const typescript = added.includes('typescript') ? unparsed(TYPESCRIPT_FILE, user) : undefined
+  if (!typescript || [...listUserRules(user)].some(rule => rule.startsWith('@typescript-eslint/no-unused'))) return adjustments
+  const rules = Object.fromEntries([...listCoreRulesUnfitForTypes()].flatMap(([rule, standIn]) => {
     const [severity = 0, ...options] = typescript.rules[rule] ?? []
     const setting = options.length > 0 ? [SEVERITY_NAMES[severity], ...options] : SEVERITY_NAMES[severity]
     return severity > 0 ? [[rule, 'off'], ...standIn ? [[standIn, setting]] : []] : []
@@ -59,11 +59,11 @@ function forNewKinds(added: readonly LayerName[], theirs: Theirs): Adjustment[] 
 }
 
 /** What keeps the layers in `added`, whose rules are `ours`, from contradicting or repeating the user's own. */
-export function adjustmentsFor(added: readonly LayerName[], ours: Iterable<string>, styleBlocks: ConfigModel['styleBlocks'], theirs: Theirs): Adjustment[] {
-  const names = namesIn(theirs)
-  const newKinds = forNewKinds(added, theirs)
+export function planAdjustments(added: readonly LayerName[], ours: Iterable<string>, styleBlocks: ConfigModel['styleBlocks'], user: UserConfig): Adjustment[] {
+  const names = listUserRules(user)
+  const newKinds = forNewKinds(added, user)
   const isCarried = (rule: string): boolean => newKinds.some(({ rules }) => rule in rules)
-  const isTheirJob = (rule: string): boolean => twinsOf(rule).some(twin => names.has(twin))
+  const isTheirJob = (rule: string): boolean => listTwins(rule).some(twin => names.has(twin))
   const repeated = [...ours].filter(rule => !names.has(rule) && !isCarried(rule) && isTheirJob(rule))
   const habits = styleBlocks.map(({ files, rules }): Adjustment => ({
     comment: STYLE_COMMENT,

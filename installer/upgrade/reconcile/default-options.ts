@@ -36,6 +36,6 @@ const WITHOUT_NEUTRAL_OPTIONS = /^no-restricted-|padding-line-between-statements
  * ESLint keeps the options of an earlier block when a later one gives a severity alone. These are options under which
  * `rule` acts as it does with none.
  */
-export function defaultOptionsOf(rule: string): unknown[] | undefined {
+export function findDefaultOptions(rule: string): unknown[] | undefined {
   return WITHOUT_NEUTRAL_OPTIONS.test(rule) ? undefined : [FIRST_OPTIONS[rule.slice(rule.lastIndexOf('/') + 1)] ?? {}]
 }

@@ -20,7 +20,7 @@ const SIBLING_PLUGINS: Record<string, string[]> = {
 }
 
 /** The other names under which a project may already have the job of one of our rules done. */
-export function twinsOf(rule: string): string[] {
+export function listTwins(rule: string): string[] {
   const [, plugin = '', name = ''] = /^([^/]+)\/(.+)$/.exec(rule) ?? []
   const names = [name, ...CORE_NAMES[name] ? [CORE_NAMES[name]] : []]
   const prefixes = SIBLING_PLUGINS[plugin] ?? []
@@ -28,7 +28,7 @@ export function twinsOf(rule: string): string[] {
 }
 
 /** What the layers will call a declared rule once `packages` are installed. */
-function installedNames(rule: string, packages: Record<string, string>): string[] {
+function listInstalledNames(rule: string, packages: Record<string, string>): string[] {
   const stylistic = packages[STYLISTIC]
   if (rule.startsWith('@stylistic/') && !stylistic) {
     const name = rule.replace('@stylistic/', '').replace('function-call', 'func-call')
@@ -40,17 +40,17 @@ function installedNames(rule: string, packages: Record<string, string>): string[
 }
 
 /** The options of each rule that these layers leave on. */
-export function ourRules(layers: readonly LayerName[], packages: Record<string, string>): Map<string, unknown[]> {
+export function listOurRules(layers: readonly LayerName[], packages: Record<string, string>): Map<string, unknown[]> {
   const stacked = withBroughtLayers(layers)
   const declared = declaredRules().filter(({ layer }) => stacked.includes(layer))
   const yielded = new Set(declared.filter(({ layer }) => layer === 'prettier').map(({ rule }) => rule))
   return new Map(declared.filter(({ rule, setting }) => !isOff(setting) && !yielded.has(rule)).flatMap(({ rule, setting }) => (
-    installedNames(rule, packages).map(name => [name, Array.isArray(setting) ? setting.slice(1) : []] as const)
+    listInstalledNames(rule, packages).map(name => [name, Array.isArray(setting) ? setting.slice(1) : []] as const)
   )))
 }
 
 /** The core rules that the TypeScript layer turns off because they misread types, each with its stand-in, if any. */
-export function coreRulesUnfitForTypes(): Map<string, string | undefined> {
+export function listCoreRulesUnfitForTypes(): Map<string, string | undefined> {
   const rules = declaredRules().filter(({ block }) => block.name === 'typescript')
   return new Map(rules.filter(({ setting }) => isOff(setting)).map(({ rule }) => (
     [rule, rules.find(other => other.rule === TYPESCRIPT + rule)?.rule]

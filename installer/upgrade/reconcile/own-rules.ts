@@ -8,7 +8,7 @@ export interface OwnRule {
   node: SyntaxNode
 }
 
-export function ownRulesOf(document: ConfigDocument): OwnRule[] {
+export function findOwnRules(document: ConfigDocument): OwnRule[] {
   return [...walk(document.root)].flatMap(([path, node]) => {
     const rule = path.at(-1)
     // An option of a rule, or a setting, may be called `rules` too.

@@ -11,7 +11,7 @@ const MARKUP_PART = new RegExp(
   'gi',
 )
 
-function scriptComments(text: string, jsx: boolean, offset = 0): Span[] {
+function findScriptComments(text: string, jsx: boolean, offset = 0): Span[] {
   const spans: Span[] = []
   let start = offset
   for (const { type, value } of jsTokens(text, { jsx })) {
@@ -21,10 +21,10 @@ function scriptComments(text: string, jsx: boolean, offset = 0): Span[] {
   return spans
 }
 
-export function commentSpans(file: string, text: string): Span[] {
-  if (!MARKUP.test(file)) return scriptComments(text, !/\.[cm]?ts$/.test(file))
+export function findComments(file: string, text: string): Span[] {
+  if (!MARKUP.test(file)) return findScriptComments(text, !/\.[cm]?ts$/.test(file))
   return [...text.matchAll(MARKUP_PART)].flatMap(({ 0: part, 1: tag = '', 2: element, 3: content = '', index }) => {
     if (part.startsWith('<!--')) return [{ start: index, end: index + part.length }]
-    return element?.toLowerCase() === 'script' ? scriptComments(content, !/\blang=["']?ts\b/.test(tag), index + tag.length) : []
+    return element?.toLowerCase() === 'script' ? findScriptComments(content, !/\blang=["']?ts\b/.test(tag), index + tag.length) : []
   })
 }

@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from 'node:util'
 import { parseDocument } from 'yaml'
 import { splice } from '../../../project/edit/layout'
 import type { Span } from '../../../project/edit/list'
-import { commentSpans } from './comment-spans'
+import { findComments } from './comment-spans'
 import type { RuleMapper } from './rule-mapper'
-import { printable, settingOf } from './settings'
+import { toWrittenForm, parseSetting } from './settings'
 
 const DIRECTIVE = /^((?:\/\/|\/\*|<!--)\s*(eslint(?:-disable(?:-next-line|-line)?|-enable)?)\s+)([^]*?)(\s-{2,}\s[^]*|\s*(?:\*\/|-->)?)$/
 const CONFIG_TOKEN = /"(?:\\.|[^"\\])*"|'[^']*'|[[\]{},]/g
@@ -25,7 +25,7 @@ function mapNames(list: string, { rules, stillOn, dropped }: CommentMapper): str
   const seen = new Set(items.map(nameOf))
   const mapped = items.flatMap((item) => {
     const name = nameOf(item)
-    const all = name ? rules.namesFor(name, stillOn) : [name]
+    const all = name ? rules.listNewNames(name, stillOn) : [name]
     if (all.length === 0) dropped.add(name)
     const names = all.filter(each => each === name || (!seen.has(each) && seen.add(each)))
     if (names.length === 0) return []
@@ -53,12 +53,12 @@ function mapSettings(list: string, { rules, withOptions, dropped }: CommentMappe
     const [, lead, quote, rule = '', source = '', tail] = parts
     // ESLint's own syntax here is JSON with optional quotes, which YAML reads once each colon has its space.
     const parsed = parseDocument(source.replace(/("(?:\\.|[^"\\])*"|'[^']*')|:(?=\S)/g, (_, text?: string) => text ?? ': '))
-    const setting = parsed.errors.length === 0 && !source.startsWith('*') ? settingOf(parsed.toJS()) : undefined
+    const setting = parsed.errors.length === 0 && !source.startsWith('*') ? parseSetting(parsed.toJS()) : undefined
     const mapping = setting && rules.map(rule, setting, withOptions)
     if (!mapping) return [item]
     if (mapping.entries.length === 0) dropped.add(rule)
     const printed = mapping.entries.filter(([name]) => name === rule || (!seen.has(name) && seen.add(name))).map(([name, value]) => (
-      `${quote}${name}${quote}: ${isDeepStrictEqual(value, setting) ? source : JSON.stringify(printable(value))}`
+      `${quote}${name}${quote}: ${isDeepStrictEqual(value, setting) ? source : JSON.stringify(toWrittenForm(value))}`
     ))
     return printed.length > 0 ? [`${lead}${printed.join(', ')}${tail}`] : []
   }).join(',').trim()
@@ -77,7 +77,7 @@ function removeComment(text: string, { start, end }: Span): string {
 
 /** The text with the rules in its ESLint comments mapped. */
 export function mapComments(file: string, text: string, mapper: CommentMapper): string {
-  return commentSpans(file, text).reduceRight((result, span) => {
+  return findComments(file, text).reduceRight((result, span) => {
     const [, head = '', kind = '', list, tail = ''] = DIRECTIVE.exec(text.slice(span.start, span.end)) ?? []
     // ESLint reads only the directives for one line in a line comment.
     if (!list || (head.startsWith('//') && !kind.endsWith('-line'))) return result

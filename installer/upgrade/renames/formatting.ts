@@ -89,19 +89,19 @@ const RETIRED_PARENS_OPTIONS = ['enforceForArrowConditionals', 'enforceForNewInM
 
 const TS = '@typescript-eslint/'
 
-export function coreName(rule: string): string {
+export function toCoreName(rule: string): string {
   return rule.startsWith(TS) ? rule.slice(TS.length) : rule
 }
 
 /** The name in @stylistic of a formatting rule of core or typescript-eslint. */
-export function stylisticName(rule: string): string | undefined {
-  const name = coreName(rule)
+export function toStylisticName(rule: string): string | undefined {
+  const name = toCoreName(rule)
   const isKnown = name === rule ? Object.hasOwn(CORE_FORMATTING, name) : [...TYPESCRIPT_FORMATTING, ...TYPE_FORMATTING].includes(name)
   return isKnown ? `@stylistic/${name === 'func-call-spacing' ? 'function-call-spacing' : name}` : undefined
 }
 
 export function isDeprecatedInStylistic(rule: string, after: Versions): boolean {
-  return LIST_RULES.includes(coreName(rule)) && hasReached(after, [STYLISTIC, '6'])
+  return LIST_RULES.includes(toCoreName(rule)) && hasReached(after, [STYLISTIC, '6'])
 }
 
 let layerRules: Map<string, boolean> | undefined
@@ -115,8 +115,8 @@ function rulesOfLayers(): Map<string, boolean> {
 }
 
 /** The rules by which our layers check what `rule` checks. */
-export function rivalsOf(rule: string, after: Versions): string[] {
-  const name = stylisticName(rule)
+export function listRivals(rule: string, after: Versions): string[] {
+  const name = toStylisticName(rule)
   if (!name || !rulesOfLayers().has(name)) return []
   if (!isDeprecatedInStylistic(rule, after)) return [name]
   return STAND_INS[name] ? [STAND_INS[name].rule] : []
@@ -124,18 +124,18 @@ export function rivalsOf(rule: string, after: Versions): string[] {
 
 /** A bare severity would take on the options of our layer beneath, so there the old default is written out. */
 function withDefaults(rule: string, options: unknown[]): unknown[] {
-  const name = coreName(rule)
-  if (options.length > 0 || !(rulesOfLayers().get(stylisticName(rule) ?? '') || name === 'dot-location')) return options
+  const name = toCoreName(rule)
+  if (options.length > 0 || !(rulesOfLayers().get(toStylisticName(rule) ?? '') || name === 'dot-location')) return options
   if (name === 'operator-linebreak') return ['after', { overrides: { '?': 'before', ':': 'before' } }]
   const option = TYPE_FORMATTING.includes(name) ? {} : CORE_FORMATTING[name]
   return option === undefined ? [] : [option]
 }
 
 /** Options with the effect that `options` had, or undefined where @stylistic has none or they cannot be read. */
-export function stylisticOptions(rule: string, given: unknown[], after: Versions): unknown[] | undefined {
+export function toStylisticOptions(rule: string, given: unknown[], after: Versions): unknown[] | undefined {
   const options = withDefaults(rule, given)
   const [first, second = {}] = options
-  switch (rule === `${TS}indent` ? rule : coreName(rule)) {
+  switch (rule === `${TS}indent` ? rule : toCoreName(rule)) {
     case 'indent':
       // Core does not indent `case` unless it is told to.
       return isFields(second) ? [first ?? 4, { ...second, SwitchCase: second.SwitchCase ?? 0 }] : undefined

@@ -10,10 +10,10 @@ import type { RuleMove, StepOutcome, UpgradeContext } from '../context'
 import { MARKUP, SCRIPT } from './comment-spans'
 import { type CommentMapper, mapComments } from './comments'
 import { mapParser } from './parsers'
-import { mapPresets, presetMaySet, presetsOf } from './presets'
+import { mapPresets, presetMaySet, listPresets } from './presets'
 import { RuleMapper, type UserChoices } from './rule-mapper'
 import { mapRules } from './rule-tables'
-import { configPaths, isOff, readTable, ruleTablePaths, type Setting } from './settings'
+import { findConfigPaths, isOff, readTable, findRuleTables, type Setting } from './settings'
 
 const HAS_DIRECTIVE = /(?:\/[/*]|<!--)\s*eslint(?:-disable|-enable|\s)/
 
@@ -22,7 +22,7 @@ function openConfigs({ configFiles, dir, draft }: UpgradeContext): { documents: 
   const documents = configFiles.map(file => openConfig(file, draft.read(file) ?? ''))
   const presets: string[] = []
   for (const document of documents) {
-    for (const name of presetsOf(document)) {
+    for (const name of listPresets(document)) {
       const base = path.resolve(path.dirname(document.file), name)
       const isOwn = name.startsWith('.') && !/^\.\.|node_modules/.test(path.relative(dir, base))
       const file = isOwn ? ['', '.js', '.json'].map(suffix => base + suffix).find(each => draft.read(each) !== undefined) : undefined
@@ -36,12 +36,12 @@ function openConfigs({ configFiles, dir, draft }: UpgradeContext): { documents: 
   return { documents: [...documents.slice(configFiles.length).reverse(), ...documents.slice(0, configFiles.length)], presets }
 }
 
-function entriesOf(documents: ConfigDocument[]): [string, Setting][] {
-  return documents.flatMap(document => ruleTablePaths(document).flatMap(table => [...readTable(document, table)]))
+function listEntries(documents: ConfigDocument[]): [string, Setting][] {
+  return documents.flatMap(document => findRuleTables(document).flatMap(table => [...readTable(document, table)]))
 }
 
-function rulesOn(documents: ConfigDocument[]): Set<string> {
-  return new Set(entriesOf(documents).filter(([, setting]) => !isOff(setting)).map(([rule]) => rule))
+function listRulesOn(documents: ConfigDocument[]): Set<string> {
+  return new Set(listEntries(documents).filter(([, setting]) => !isOff(setting)).map(([rule]) => rule))
 }
 
 /** Whether a config takes in others in a way that does not tell which. */
@@ -49,7 +49,7 @@ function hasUnnamedPresets(document: ConfigDocument, { format }: UpgradeContext)
   if (document.language !== 'javascript') return false
   if (format === 'flat') return /\b(?:from|require\s*\()\s*['"](?!eslint\/config|globals|node:|eslint-config-stratalint)/.test(document.text)
   const isComputed = (kind: string | undefined): boolean => kind === 'call' || kind === 'expression'
-  return isComputed(document.root.kind) || configPaths(document).some((config) => {
+  return isComputed(document.root.kind) || findConfigPaths(document).some((config) => {
     const [list, rules] = [document.at([...config, 'extends']), document.at([...config, 'rules'])]
     const spreads = [document.at(config), rules].flatMap(node => node?.members.filter(member => member.isSpread) ?? [])
     return [list, rules, ...[...list?.members ?? [], ...spreads].map(({ value }) => value)].some(node => isComputed(node?.kind))
@@ -82,7 +82,7 @@ export function planRenames(context: UpgradeContext): StepOutcome & { moves: Rul
   const { documents, presets } = openConfigs(context)
   const hasUnnamed = documents.some(document => hasUnnamedPresets(document, context))
   const choices: UserChoices = {
-    on: rulesOn(documents),
+    on: listRulesOn(documents),
     presetMaySet: rule => hasUnnamed || presets.some(preset => presetMaySet(preset, rule)),
   }
   const rules = new RuleMapper(context, choices)
@@ -97,6 +97,6 @@ export function planRenames(context: UpgradeContext): StepOutcome & { moves: Rul
     }
     context.draft.write(document.file, document.text)
   }
-  notes.push(...mapSources(context, { rules, stillOn: rulesOn(documents), withOptions, dropped: new Set() }))
+  notes.push(...mapSources(context, { rules, stillOn: listRulesOn(documents), withOptions, dropped: new Set() }))
   return { notes: [...new Set(notes)], blockers: [], moves: [...moves.values()] }
 }

@@ -4,7 +4,7 @@ import { toData, type Path, walk } from '../../../project/edit/node'
 import { listParents } from '../../../project/paths'
 import type { UpgradeContext } from '../context'
 import { replaceImport } from './presets'
-import { configPaths } from './settings'
+import { findConfigPaths } from './settings'
 
 const OLD = 'babel-eslint'
 const NEW = '@babel/eslint-parser'
@@ -17,14 +17,14 @@ function hasBabelConfig({ dir, draft, facts }: UpgradeContext, file: string): bo
 }
 
 /** The places that name babel-eslint. Vue's parser takes one name, or one for each language. */
-function mentionsIn(document: ConfigDocument, config: Path): Path[] {
+function findMentions(document: ConfigDocument, config: Path): Path[] {
   return [[...config, 'parser'], [...config, 'parserOptions', 'parser']].flatMap((at) => {
     const node = document.at(at)
     return (node ? [...walk(node, at)] : []).filter(([, { literal }]) => literal === OLD).map(([found]) => found)
   })
 }
 
-function fill(document: ConfigDocument, at: Path, value: unknown): void {
+function setIfAbsent(document: ConfigDocument, at: Path, value: unknown): void {
   if (!document.at(at)) document.set(at, value)
 }
 
@@ -33,7 +33,7 @@ function useOwnParser(document: ConfigDocument, config: Path, mentions: Path[]):
   const version = toData(document.at([...options, 'ecmaVersion']))
   // babel-eslint read all syntax, whatever the version and the features said.
   if (version !== 'latest') document.set([...options, 'ecmaVersion'], 'latest')
-  fill(document, [...options, 'ecmaFeatures', 'jsx'], true)
+  setIfAbsent(document, [...options, 'ecmaFeatures', 'jsx'], true)
   for (const at of mentions) {
     // Below the top, leaving the key out would hand the files to the parser of the config above.
     if (config.length === 0 && at.at(-1) === 'parser') document.remove(at)
@@ -47,17 +47,17 @@ export function mapParser(document: ConfigDocument, context: UpgradeContext, lab
   if (!hasNew && OLD in context.after) return []
   const text = document.text
   if (hasNew) replaceImport(document, OLD, NEW)
-  for (const config of configPaths(document)) {
-    const mentions = mentionsIn(document, config)
+  for (const config of findConfigPaths(document)) {
+    const mentions = findMentions(document, config)
     if (mentions.length === 0) continue
     const options = [...config, 'parserOptions']
     if (hasNew) {
       for (const at of mentions) document.set(at, NEW)
       // Even a project with a Babel config needs this when ESLint is run from another folder, as editors do.
-      fill(document, [...options, 'requireConfigFile'], false)
-      if (!hasBabelConfig(context, document.file)) fill(document, [...options, 'babelOptions'], { parserOpts: { plugins: ['jsx'] } })
+      setIfAbsent(document, [...options, 'requireConfigFile'], false)
+      if (!hasBabelConfig(context, document.file)) setIfAbsent(document, [...options, 'babelOptions'], { parserOpts: { plugins: ['jsx'] } })
     } else {
-      fill(document, [...options, 'sourceType'], 'module')
+      setIfAbsent(document, [...options, 'sourceType'], 'module')
       useOwnParser(document, config, mentions)
     }
   }

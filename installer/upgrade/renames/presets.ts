@@ -5,8 +5,8 @@ import type { Path } from '../../../project/edit/node'
 import { TYPESCRIPT_PLUGIN } from '../../versions/table'
 import type { UpgradeContext } from '../context'
 import { leavesNodePlugin } from './rule-mapper'
-import { configPaths, stringsAt } from './settings'
-import { hasReached, isBefore, releaseName, type Since } from './versions'
+import { findConfigPaths, findStrings } from './settings'
+import { hasReached, isBefore, describeRelease, type Since } from './versions'
 
 const VUE_10: Since = ['eslint-plugin-vue', '10']
 const PRETTIER = /^(?:(?:eslint-config-)?prettier|plugin:prettier\/recommended)$/
@@ -25,8 +25,8 @@ const NO_FORMATTING = /^(?:(?:eslint-config-)?(?:prettier|stratalint)(?:\/|$)|pl
 const RECOMMENDED = /^(?:eslint:recommended|plugin:@typescript-eslint\/(?!all))/
 const RECOMMENDED_FORMATTING = ['no-extra-semi', 'no-mixed-spaces-and-tabs', '@typescript-eslint/no-extra-semi']
 
-export function presetsOf(document: ConfigDocument): string[] {
-  return configPaths(document).flatMap(path => stringsAt(document, [...path, 'extends'])).map(([, name]) => name)
+export function listPresets(document: ConfigDocument): string[] {
+  return findConfigPaths(document).flatMap(path => findStrings(document, [...path, 'extends'])).map(([, name]) => name)
 }
 
 export function presetMaySet(preset: string, rule: string): boolean {
@@ -41,15 +41,15 @@ function renamePreset(name: string, context: UpgradeContext): [name: string, rea
   // A project on Vue 3 is better served by what the name means now.
   const staysOnVue2 = isBefore(before, VUE_10) && hasReached(after, VUE_10) && !hasReached(after, ['vue', '3'])
   if (staysOnVue2 && /^plugin:vue\/(?:essential|(?:strongly-)?recommended)$/.test(name)) {
-    return [name.replace('/', '/vue2-'), `the old name means Vue 3 in ${releaseName(VUE_10)}`]
+    return [name.replace('/', '/vue2-'), `the old name means Vue 3 in ${describeRelease(VUE_10)}`]
   }
   const row = RENAMED_PRESETS.find(([pattern, , since]) => pattern.test(name) && hasReached(after, since))
-  return row && [name.replace(row[0], row[1]), `${releaseName(row[2])} replaced it`]
+  return row && [name.replace(row[0], row[1]), `${describeRelease(row[2])} replaced it`]
 }
 
 /** Renames a string in a list, or takes it out where the list has the new one. */
 function replaceInList(document: ConfigDocument, list: Path, at: Path, name: string): void {
-  const isThere = stringsAt(document, list).some(([path, other]) => (
+  const isThere = findStrings(document, list).some(([path, other]) => (
     path.length === list.length + 1 && (other === name || (name === 'prettier' && PRETTIER.test(other)))
   ))
   if (isThere && document.at(at.slice(0, -1))?.kind === 'array') document.remove(at)
@@ -75,15 +75,15 @@ export function mapPresets(document: ConfigDocument, context: UpgradeContext, la
   const notes: string[] = []
   const leavesNode = leavesNodePlugin(context)
   if (leavesNode) replaceImport(document, 'eslint-plugin-node', 'eslint-plugin-n')
-  for (const config of configPaths(document).reverse()) {
-    for (const [at, name] of stringsAt(document, [...config, 'extends']).reverse()) {
+  for (const config of findConfigPaths(document).reverse()) {
+    for (const [at, name] of findStrings(document, [...config, 'extends']).reverse()) {
       const [renamed, reason] = renamePreset(name, context) ?? []
       if (!renamed) continue
       replaceInList(document, [...config, 'extends'], at, renamed)
       notes.unshift(`In ${label}, ${renamed} takes the place of ${name}, because ${reason}.`)
     }
     if (!leavesNode) continue
-    for (const [at, name] of stringsAt(document, [...config, 'plugins']).reverse()) {
+    for (const [at, name] of findStrings(document, [...config, 'plugins']).reverse()) {
       if (name === 'node' || name === 'eslint-plugin-node') replaceInList(document, [...config, 'plugins'], at, 'n')
     }
     renameKey(document, [...config, 'plugins'], 'node', 'n')

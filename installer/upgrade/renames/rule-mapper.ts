@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import { STYLISTIC } from '../../versions/table'
 import type { UpgradeContext } from '../context'
-import { coreName, isDeprecatedInStylistic, rivalsOf, stylisticName, stylisticOptions } from './formatting'
+import { toCoreName, isDeprecatedInStylistic, listRivals, toStylisticName, toStylisticOptions } from './formatting'
 import { OPTION_CHANGES } from './options'
 import { REMOVED_RULES, type Removal } from './removed-rules'
 import { isOff, type Setting } from './settings'
-import { hasReached, isBefore, releaseName } from './versions'
+import { hasReached, isBefore, describeRelease } from './versions'
 
 /** What takes the place of one entry. The old name is among them where it stays. */
 export interface Mapping {
@@ -53,13 +53,13 @@ export class RuleMapper {
   }
 
   /** The names that a disable comment needs to silence what `rule` silenced. */
-  namesFor(rule: string, stillOn: Set<string>): string[] {
+  listNewNames(rule: string, stillOn: Set<string>): string[] {
     const renamed = this.node(rule, OFF)?.entries[0]?.[0]
-    if (renamed) return this.namesFor(renamed, stillOn)
-    const removal = this.removalOf(rule)
-    const stylistic = stylisticName(rule)
+    if (renamed) return this.listNewNames(renamed, stillOn)
+    const removal = this.findRemoval(rule)
+    const stylistic = toStylisticName(rule)
     if (stylistic && STYLISTIC in this.context.after && (removal || this.movesFormatting)) {
-      const names = stillOn.has(stylistic) ? [stylistic] : rivalsOf(rule, this.context.after)
+      const names = stillOn.has(stylistic) ? [stylistic] : listRivals(rule, this.context.after)
       if (removal) return names.length > 0 ? names : [stylistic]
       return names.length === 0 || stillOn.has(rule) || this.presetKeepsOn(rule) ? [rule, ...names] : names
     }
@@ -67,22 +67,22 @@ export class RuleMapper {
     if (removal.remains && !isBefore(this.context.before, removal.since)) return [rule]
     // The part of ban-types that holds the user's own bans is on only where they have some.
     const successors = removal.to.filter(({ rule: name, options }) => !options || options([]) || stillOn.has(name))
-    return [...removal.remains ? [rule] : [], ...successors.flatMap(({ rule: name }) => this.namesFor(name, stillOn))]
+    return [...removal.remains ? [rule] : [], ...successors.flatMap(({ rule: name }) => this.listNewNames(name, stillOn))]
   }
 
-  private removalOf(rule: string): Removal | undefined {
+  private findRemoval(rule: string): Removal | undefined {
     const removal = Object.hasOwn(REMOVED_RULES, rule) ? REMOVED_RULES[rule] : undefined
     return removal && hasReached(this.context.after, removal.since) ? removal : undefined
   }
 
-  private baselineSettings(rule: string): [number, ...unknown[]][] {
+  private listBaselineSettings(rule: string): [number, ...unknown[]][] {
     return Object.values(this.context.baseline ?? {}).flatMap(({ rules }) => (rules[rule] ? [rules[rule]] : []))
   }
 
   private presetKeepsOn(rule: string): boolean {
     if (!this.choices.presetMaySet(rule)) return false
     // An entry of the user's hides that of the preset, and may cover only some files.
-    return !this.context.baseline || this.baselineSettings(rule).some(([severity]) => severity > 0)
+    return !this.context.baseline || this.listBaselineSettings(rule).some(([severity]) => severity > 0)
   }
 
   private node(rule: string, setting: Setting): Mapping | undefined {
@@ -91,35 +91,35 @@ export class RuleMapper {
   }
 
   /** The options in force for an entry; undefined where they cannot be told. */
-  private optionsInForce(rule: string, { options }: Setting): unknown[] | undefined {
+  private findOptionsInForce(rule: string, { options }: Setting): unknown[] | undefined {
     if (options?.length !== 0 || !this.choices.presetMaySet(rule)) return options
     // A bare severity keeps the options of the preset beneath.
-    const [first, ...others] = this.baselineSettings(rule).map(([, ...inherited]) => inherited)
+    const [first, ...others] = this.listBaselineSettings(rule).map(([, ...inherited]) => inherited)
     return first && others.every(other => isDeepStrictEqual(other, first)) ? first : undefined
   }
 
   private formatting(rule: string, setting: Setting, hasOwnOptions: boolean): Mapping | undefined {
     const { after } = this.context
-    const name = stylisticName(rule)
-    const isGone = this.removalOf(rule) !== undefined
+    const name = toStylisticName(rule)
+    const isGone = this.findRemoval(rule) !== undefined
     if (!name || !(STYLISTIC in after) || !(isGone || this.movesFormatting)) return undefined
     const kept: Mapping = { entries: [[rule, setting]], reason: MOVED }
     const silenced = (names: string[]): Mapping => ({ ...kept, entries: [...kept.entries, ...names.map((each): [string, Setting] => [each, OFF])] })
-    const rivals = rivalsOf(rule, after)
+    const rivals = listRivals(rule, after)
 
     if (isOff(setting)) {
       // `semi: off` only makes way for `@typescript-eslint/semi`, where that is the one in use.
-      const twin = rule === coreName(rule) ? `@typescript-eslint/${rule}` : coreName(rule)
+      const twin = rule === toCoreName(rule) ? `@typescript-eslint/${rule}` : toCoreName(rule)
       if (this.choices.on.has(twin) && !this.choices.on.has(rule)) return kept
       return silenced(this.choices.on.has(rule) && !isDeprecatedInStylistic(rule, after) ? [name] : rivals)
     }
     // A preset further on, such as Prettier's, turns it off, and may not know the new name.
-    const inBaseline = this.baselineSettings(rule)
+    const inBaseline = this.listBaselineSettings(rule)
     if (!isGone && this.context.format === 'flat' && inBaseline.length > 0 && inBaseline.every(([severity]) => severity === 0)) return kept
 
     const inheritsOwn = setting.options?.length === 0 && hasOwnOptions
-    const inForce = this.optionsInForce(rule, setting) ?? (isGone ? setting.options : undefined)
-    const options = inheritsOwn ? [] : inForce && stylisticOptions(rule, inForce, after)
+    const inForce = this.findOptionsInForce(rule, setting) ?? (isGone ? setting.options : undefined)
+    const options = inheritsOwn ? [] : inForce && toStylisticOptions(rule, inForce, after)
     if (!isGone && (!options || isDeprecatedInStylistic(rule, after))) return silenced(rivals)
     const entries: Mapping['entries'] = [[name, { ...setting, options: options ?? setting.options }]]
     if (!isGone && this.choices.presetMaySet(rule)) entries.push([rule, OFF])
@@ -127,11 +127,11 @@ export class RuleMapper {
   }
 
   private removed(rule: string, setting: Setting): Mapping | undefined {
-    const removal = this.removalOf(rule)
+    const removal = this.findRemoval(rule)
     if (!removal) return undefined
     const { since, to, advice, isPartial, remains } = removal
     if (remains && !(isOff(setting) && isBefore(this.context.before, since))) return undefined
-    const reason = `${releaseName(since)} ${to.length > 0 ? 'replaced' : 'removed'} it${advice ? ` (see ${advice})` : ''}`
+    const reason = `${describeRelease(since)} ${to.length > 0 ? 'replaced' : 'removed'} it${advice ? ` (see ${advice})` : ''}`
     if (isOff(setting)) {
       if (isPartial || to.length === 0) return undefined
       const entries = to.map(({ rule: name }): [string, Setting] => [name, { severity: setting.severity, options: [] }])
@@ -149,6 +149,6 @@ export class RuleMapper {
     const { before, after } = this.context
     const change = OPTION_CHANGES.find(each => each.rule === rule && hasReached(after, each.since))
     if (!change || !setting.options || isOff(setting) || (change.isDefault && !isBefore(before, change.since))) return undefined
-    return { entries: [[rule, { ...setting, options: change.map(setting.options) }]], reason: `${releaseName(change.since)} ${change.what}` }
+    return { entries: [[rule, { ...setting, options: change.map(setting.options) }]], reason: `${describeRelease(change.since)} ${change.what}` }
   }
 }

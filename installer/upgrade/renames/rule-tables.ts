@@ -1,15 +1,15 @@
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import type { Path } from '../../../project/edit/node'
 import type { RuleMove } from '../context'
-import { coreName } from './formatting'
+import { toCoreName } from './formatting'
 import type { Mapping, RuleMapper } from './rule-mapper'
-import { isOff, printable, readTable, removeAll, ruleTablePaths, type Setting, writeSetting } from './settings'
+import { isOff, toWrittenForm, readTable, removeAll, findRuleTables, type Setting, writeSetting } from './settings'
 
 type Entry = Mapping['entries'][number]
 
 /** Where two entries come to one name, the one that is on counts, and of two the one that understands TypeScript. */
 function precedence([rule, setting]: Entry): number {
-  return (isOff(setting) ? 2 : 0) + (rule === coreName(rule) ? 1 : 0)
+  return (isOff(setting) ? 2 : 0) + (rule === toCoreName(rule) ? 1 : 0)
 }
 
 function rewriteEntry(document: ConfigDocument, table: Path, rule: string, entries: Entry[]): void {
@@ -22,7 +22,7 @@ function rewriteEntry(document: ConfigDocument, table: Path, rule: string, entri
     removeAll(document, [...table, rule])
   }
   const position = document.at(table)?.members.findLastIndex(({ key }) => key === name) ?? 0
-  rest.forEach(([other, value], offset) => document.set([...table, other], printable(value), { index: position + offset + 1 }))
+  rest.forEach(([other, value], offset) => document.set([...table, other], toWrittenForm(value), { index: position + offset + 1 }))
 }
 
 function mapTable(document: ConfigDocument, table: Path, mapper: RuleMapper, withOptions: Set<string>): RuleMove[] {
@@ -34,8 +34,8 @@ function mapTable(document: ConfigDocument, table: Path, mapper: RuleMapper, wit
     if (!mapping) continue
     const taken = (name: string): Setting | undefined => (name === rule ? undefined : readTable(document, table).get(name))
     // The core twin of a typescript-eslint rule was off only to make way for it.
-    const twin = mapping.entries.some(([name]) => name === coreName(rule)) ? taken(coreName(rule)) : undefined
-    if (twin && isOff(twin)) removeAll(document, [...table, coreName(rule)])
+    const twin = mapping.entries.some(([name]) => name === toCoreName(rule)) ? taken(toCoreName(rule)) : undefined
+    if (twin && isOff(twin)) removeAll(document, [...table, toCoreName(rule)])
     // A user who sets both the old name and the new one knows of both.
     if (mapping.entries.some(([name]) => name === rule) && mapping.entries.some(([name]) => name !== rule && written.has(name))) continue
 
@@ -50,7 +50,7 @@ function mapTable(document: ConfigDocument, table: Path, mapper: RuleMapper, wit
 
 /** Adds to `withOptions` the rules that this document gives options, for the configs that lie on top of it. */
 export function mapRules(document: ConfigDocument, mapper: RuleMapper, withOptions: Set<string>): RuleMove[] {
-  const tables = ruleTablePaths(document).map((table) => {
+  const tables = findRuleTables(document).map((table) => {
     const inherited = new Set(withOptions)
     for (const [rule, { options }] of readTable(document, table)) if (options?.length) withOptions.add(rule)
     return { table, inherited }

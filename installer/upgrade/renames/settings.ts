@@ -19,23 +19,23 @@ export function isOff({ severity }: Setting): boolean {
   return severity === 0 || (typeof severity === 'string' && ['off', '0'].includes(severity.toLowerCase()))
 }
 
-function valueOf(node: SyntaxNode): unknown {
+function readValue(node: SyntaxNode): unknown {
   if (node.kind === 'literal') return node.literal
   if (node.kind === 'call' || node.kind === 'expression' || node.members.some(member => member.isSpread)) return new Code(node.source)
-  if (node.kind === 'array') return node.members.map(({ value }) => valueOf(value))
-  return Object.fromEntries(node.members.map(({ key, value }) => [key, valueOf(value)]))
+  if (node.kind === 'array') return node.members.map(({ value }) => readValue(value))
+  return Object.fromEntries(node.members.map(({ key, value }) => [key, readValue(value)]))
 }
 
-export function settingOf(value: unknown): Setting {
+export function parseSetting(value: unknown): Setting {
   if (Array.isArray(value)) return { severity: value[0], options: value.slice(1) }
   return { severity: value, options: value instanceof Code && !CHOSEN_SEVERITY.test(value.text) ? undefined : [] }
 }
 
 export function readSetting(node: SyntaxNode): Setting {
-  return settingOf(valueOf(node))
+  return parseSetting(readValue(node))
 }
 
-export function printable({ severity, options = [] }: Setting): unknown {
+export function toWrittenForm({ severity, options = [] }: Setting): unknown {
   return options.length > 0 ? [severity, ...options] : severity
 }
 
@@ -60,7 +60,7 @@ export function writeSetting(document: ConfigDocument, path: Path, setting: Sett
   const node = document.at(path)
   if (!node) return
   const old = readSetting(node)
-  if (!isDeepStrictEqual(old, setting)) patch(document, path, valueOf(node), printable(setting))
+  if (!isDeepStrictEqual(old, setting)) patch(document, path, readValue(node), toWrittenForm(setting))
 }
 
 /** A key may stand twice, and the earlier one would come back to life. */
@@ -69,22 +69,22 @@ export function removeAll(document: ConfigDocument, path: Path): void {
 }
 
 /** The objects that may be a config: the top one, overrides, and the items of a flat config however they are nested. */
-export function configPaths(document: ConfigDocument): Path[] {
+export function findConfigPaths(document: ConfigDocument): Path[] {
   return [...walk(document.root)]
     .filter(([path, node]) => node.kind === 'object' && !path.some(key => NOT_CONFIGS.includes(String(key))))
     .map(([path]) => path)
 }
 
-function tablesIn(node: SyntaxNode | undefined, path: Path): Path[] {
+function findTables(node: SyntaxNode | undefined, path: Path): Path[] {
   if (!node) return []
   const inner = node.members.filter(member => node.kind !== 'object' || member.isSpread)
-    .flatMap(({ key, value }) => tablesIn(value, [...path, key]))
+    .flatMap(({ key, value }) => findTables(value, [...path, key]))
   return node.kind === 'object' ? [path, ...inner] : inner
 }
 
 /** The objects that map rules to settings, with those that are spread into them. */
-export function ruleTablePaths(document: ConfigDocument): Path[] {
-  return configPaths(document).flatMap(path => tablesIn(document.at([...path, 'rules']), [...path, 'rules']))
+export function findRuleTables(document: ConfigDocument): Path[] {
+  return findConfigPaths(document).flatMap(path => findTables(document.at([...path, 'rules']), [...path, 'rules']))
 }
 
 export function readTable(document: ConfigDocument, path: Path): Map<string, Setting> {
@@ -93,7 +93,7 @@ export function readTable(document: ConfigDocument, path: Path): Map<string, Set
 }
 
 /** The strings in a value that is one string or a list of them, computed or not. */
-export function stringsAt(document: ConfigDocument, path: Path): [Path, string][] {
+export function findStrings(document: ConfigDocument, path: Path): [Path, string][] {
   const node = document.at(path)
   return (node ? [...walk(node, path)] : []).flatMap(([at, { literal }]): [Path, string][] => (
     typeof literal === 'string' && at.slice(path.length).every(key => typeof key === 'number') ? [[at, literal]] : []

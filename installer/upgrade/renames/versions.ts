@@ -15,6 +15,6 @@ export function isBefore(versions: Versions, since: Since): boolean {
   return since[0] in versions && !hasReached(versions, since)
 }
 
-export function releaseName([name, version]: Since): string {
+export function describeRelease([name, version]: Since): string {
   return `${name === 'eslint' ? 'ESLint' : name} ${version}`
 }

@@ -8,7 +8,7 @@ import type { TeamPackage } from '../../versions/team-package'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
 import { findLaterAssignment } from '../../../project/edit/javascript'
 import { findMember, type Path } from '../../../project/edit/node'
-import { indexFor, layerListsOf } from './layer-lists'
+import { findStackingIndex, findLayerLists } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
 
 /** An override in the user's own file would win over their top-level rules; one in a file that it extends does not. */
@@ -54,14 +54,14 @@ export class EslintrcStacker implements Stacker {
 
   addLayer(dir: string, layer: LayerName): void {
     const document = openScopesFile(this.document, this.draft) ?? this.document
-    const lists = layerListsOf(document, 'eslintrc')
+    const lists = findLayerLists(document, 'eslintrc')
     const list = lists.find(candidate => candidate.dir === dir)
     if (list) {
       const layers = list.layers.filter(other => other !== undefined)
       const files = [...list.path.slice(0, -1), 'files', 0]
       if (document.at(files)?.literal === buildFilesGlob(dir, layers)) document.set(files, buildFilesGlob(dir, [...layers, layer]))
       requireList(document, list.path)
-      document.insert(list.path, toExtendsName(layer), { index: indexFor(layer, list) })
+      document.insert(list.path, toExtendsName(layer), { index: findStackingIndex(layer, list) })
     } else {
       const beneath = lists.filter(({ path: keys, layers }) => keys[0] === 'overrides' && layers.some(other => other !== 'prettier'))
       const index = Math.max(-1, ...beneath.map(({ path: keys }) => Number(keys[1]))) + 1
@@ -82,7 +82,7 @@ export class EslintrcStacker implements Stacker {
   adjust({ files, parser, rules, comment }: Adjustment): void {
     const { document } = this
     // Top-level rules lose to layers that this file has in its overrides.
-    const ours = layerListsOf(document, 'eslintrc').flatMap(({ path: keys }) => (keys[0] === 'overrides' ? Number(keys[1]) : []))
+    const ours = findLayerLists(document, 'eslintrc').flatMap(({ path: keys }) => (keys[0] === 'overrides' ? Number(keys[1]) : []))
     if (files ?? ours.length > 0) {
       document.insert(['overrides'], { files: files ?? ['*'], parser, rules }, { comment, index: Math.max(-1, ...ours) + 1 })
       return
@@ -99,6 +99,6 @@ export class EslintrcStacker implements Stacker {
   }
 }
 
-export function eslintrcLinesToAdd(layers: readonly LayerName[]): string[] {
+export function printEslintrcLines(layers: readonly LayerName[]): string[] {
   return [`"extends": [${layers.map(layer => `"${toExtendsName(layer)}"`).join(', ')}, /* then what it extends now */]`]
 }

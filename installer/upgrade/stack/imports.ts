@@ -6,7 +6,7 @@ import { printStatement, printString } from '../../../project/edit/print-js'
 import { splice } from '../../../project/edit/layout'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { listDescendants, parseProgram } from '../../../project/edit/javascript'
-import { importedLayers } from './layer-lists'
+import { findImportedLayers } from './layer-lists'
 
 const REQUIRES = /^(?:const|let|var)\s[^=]+=\s*require\(/
 
@@ -44,7 +44,7 @@ export function addImport(document: ConfigDocument, wanted: string, from: string
 }
 
 export function importLayer(document: ConfigDocument, layer: LayerName): string {
-  const existing = [...importedLayers(document)].find(([, imported]) => imported === layer)
+  const existing = [...findImportedLayers(document)].find(([, imported]) => imported === layer)
   return existing?.[0] ?? addImport(document, toVariableName(layer), `${OWN_NAME}/flat/${layer}`)
 }
 

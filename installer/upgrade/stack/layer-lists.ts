@@ -24,7 +24,7 @@ const EXTENDED = /^(?:eslint-config-)?stratalint(?:\/(.+))?$/
 const IMPORTED = new RegExp(`^${OWN_NAME}/flat/(.+)$`)
 
 /** The variable that an ES module gives each layer. */
-export function importedLayers({ file, text }: ConfigDocument): Map<string, LayerName> {
+export function findImportedLayers({ file, text }: ConfigDocument): Map<string, LayerName> {
   return new Map(parseProgram(file, text).body.flatMap((statement) => {
     if (statement.type !== 'ImportDeclaration') return []
     const [layer, name] = [layerNamed(statement.source.value, IMPORTED), statement.specifiers[0]?.local.name]
@@ -33,7 +33,7 @@ export function importedLayers({ file, text }: ConfigDocument): Map<string, Laye
 }
 
 function flatLists(document: ConfigDocument): LayerList[] {
-  const imported = importedLayers(document)
+  const imported = findImportedLayers(document)
   const layerOf = ({ callee, members, source }: SyntaxNode): LayerName | undefined => (
     callee === 'require' ? layerNamed(members[0]?.value.literal, IMPORTED) : imported.get(source)
   )
@@ -53,12 +53,12 @@ function eslintrcLists(document: ConfigDocument): LayerList[] {
   })
 }
 
-export function layerListsOf(document: ConfigDocument, format: ConfigFormat): LayerList[] {
+export function findLayerLists(document: ConfigDocument, format: ConfigFormat): LayerList[] {
   return (format === 'flat' ? flatLists(document) : eslintrcLists(document)).filter(({ layers }) => layers.some(Boolean))
 }
 
 /** Where `layer` goes so that the list stays in stacking order. */
-export function indexFor(layer: LayerName, { layers }: LayerList): number {
+export function findStackingIndex(layer: LayerName, { layers }: LayerList): number {
   const lastBeneath = layers.findLastIndex(other => other && LAYER_NAMES.indexOf(other) < LAYER_NAMES.indexOf(layer))
   return lastBeneath >= 0 ? lastBeneath + 1 : layers.findIndex(Boolean)
 }
