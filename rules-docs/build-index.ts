@@ -7,7 +7,7 @@ import { STAND_INS } from '../configs/layers/stand-ins'
 import { loadPlugin, prefixOf } from '../configs/render/plugins'
 import { readEntries } from './entries'
 import { type FixDoc, INDEX_FILE, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
-import { settingOf, settingsByRule } from './settings'
+import { findExampleSetting, groupSettingsByRule } from './settings'
 
 function metaOf(rule: string): Rule.RuleMetaData {
   const prefix = prefixOf(rule)
@@ -30,13 +30,13 @@ function describeFix(rule: string): FixDoc {
   return { kind: metaOf(rule).hasSuggestions ? 'suggestion' : 'none', caveats: [] }
 }
 
-const byRule = settingsByRule()
+const byRule = groupSettingsByRule()
 const docs = readEntries().map((entry): RuleDoc => {
   const { rule, layer } = entry
   return {
     ...entry,
     id: [rule.replace('@', '').replaceAll('/', '--'), ...layer ? [layer] : []].join('.'),
-    setting: settingOf(entry, byRule),
+    setting: findExampleSetting(entry, byRule),
     settings: byRule.get(rule) ?? [],
     standIn: STAND_INS[rule]?.rule,
     fixable: Boolean(metaOf(rule).fixable),

@@ -7,11 +7,11 @@ export interface Example {
   /** What it is linted as. */
   file: string
   code: string
-  /** For a rule that reports nothing itself: this code has findings, from other rules, only when the rule is off. */
+  /** For a rule that reports nothing itself: other rules report this code only when it is off. */
   isWithoutRule?: boolean
 }
 
-/** What is written by hand about one rule. The rest of its documentation comes from the layers and the plugins. */
+/** What is written by hand about one rule. The rest comes from the layers and the plugins. */
 export interface Entry {
   rule: string
   /** Only for the second entry of a rule, where this layer gives it other options. */
@@ -29,26 +29,37 @@ const HEADING = /^(\S+)(?: \((\S+)\))?$/
 const FENCED = /^```(\w+) (bad|without|good)(?: (\S+))?\n([^]*?)^```$/gm
 const FENCE_ORDERS = ['', 'bad,good', 'without,good']
 
+interface Fence {
+  kind: string
+  example: Example
+}
+
+function parseFence([, language, kind = '', name, text = '']: RegExpExecArray): Fence {
+  const defaultFile = language === 'vue' ? 'src/UserCard.vue' : `src/example.${language}`
+  // A final newline, or space before one, cannot be seen in a review, so two marks stand for them.
+  const code = text.replaceAll('·', ' ').replace(/∎\n$/, '')
+  const example: Example = { file: name ?? defaultFile, code }
+  if (kind === 'without') example.isWithoutRule = true
+  return { kind, example }
+}
+
 function parseEntry(section: string, topic: string, source: string): Entry {
   const [heading = '', ...lines] = section.split('\n')
   const [, rule, layer] = HEADING.exec(heading) ?? []
   const body = lines.join('\n')
-  const examples = [...body.matchAll(FENCED)].map(([, language, kind, file, code = '']) => ({
-    kind,
-    example: {
-      file: file ?? (language === 'vue' ? 'src/UserCard.vue' : `src/example.${language}`),
-      // A final newline, or space before one, cannot be seen in a review, so two marks stand for them.
-      code: code.replaceAll('·', ' ').replace(/∎\n$/, ''),
-      ...kind === 'without' && { isWithoutRule: true },
-    },
-  }))
+  const fences = [...body.matchAll(FENCED)].map(parseFence)
   const reason = body.replace(FENCED, '').trim().replace(/\s+/g, ' ')
-  const [bad, good] = examples
-  const isWhole = FENCE_ORDERS.includes(examples.map(({ kind }) => kind).join()) && reason !== '' && !reason.includes('```')
-  if (!rule || !isWhole || (layer !== undefined && !isLayerName(layer))) {
-    throw new Error(`${source}: "${heading}" must be a rule's name, then a reason, then a bad and a good example.`)
+
+  const hasExamplesInOrder = FENCE_ORDERS.includes(fences.map(({ kind }) => kind).join())
+  const hasReason = reason !== '' && !reason.includes('```')
+  if (!rule || !hasExamplesInOrder || !hasReason || (layer !== undefined && !isLayerName(layer))) {
+    const shape = 'a rule\'s name, then a reason, then a bad and a good example'
+    throw new Error(`${source}: "${heading}" must be ${shape}.`)
   }
-  return { rule, layer, topic, reason, examples: bad && good && { bad: bad.example, good: good.example } }
+
+  const [bad, good] = fences
+  const examples = bad && good && { bad: bad.example, good: good.example }
+  return { rule, layer, topic, reason, examples }
 }
 
 export function parseTopic(text: string, source: string): Entry[] {
@@ -60,5 +71,8 @@ export function parseTopic(text: string, source: string): Entry[] {
 
 /** From the Markdown in a checkout. An installed package has only what the build makes of it. */
 export function readEntries(): Entry[] {
-  return fs.readdirSync(TOPICS).sort().flatMap(name => parseTopic(fs.readFileSync(path.join(TOPICS, name), 'utf8'), name))
+  return fs.readdirSync(TOPICS).sort().flatMap((name) => {
+    const text = fs.readFileSync(path.join(TOPICS, name), 'utf8')
+    return parseTopic(text, name)
+  })
 }

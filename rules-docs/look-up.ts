@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { diffChars } from 'diff/lib/diff/character.js'
 import { listAliases } from '../configs/layers/stand-ins'
+import { parseRuleName } from '../configs/rule-name'
 import { readRuleDocs, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
 
 export type LookUp
@@ -19,16 +20,13 @@ const PAGES: Record<string, string> = {
   unicorn: 'https://github.com/sindresorhus/eslint-plugin-unicorn/blob/main/docs/rules/',
 }
 
-const shortName = (rule: string): string => rule.slice(rule.lastIndexOf('/') + 1)
-const prefixOf = (rule: string): string => rule.slice(0, Math.max(0, rule.lastIndexOf('/')))
-
 /** The names that the rule goes by in a project, which depend on its plugins. */
-export function namesOf({ rule }: RuleDoc): string[] {
+export function listRuleNames({ rule }: RuleDoc): string[] {
   return [rule, ...listAliases(rule)]
 }
 
-/** The distance if order did not count: never above the real one, and quick enough to rule out most names. */
-function unorderedDistance(one: string, other: string): number {
+/** The distance if order did not count: never above the real one, and quick to compute. */
+function measureUnorderedDistance(one: string, other: string): number {
   const unmatched = [...one]
   let added = 0
   for (const character of other) {
@@ -40,45 +38,69 @@ function unorderedDistance(one: string, other: string): number {
 }
 
 /** How many characters have to be added or taken away; Infinity beyond `limit`. */
-function distance(one: string, other: string, limit: number): number {
-  if (Math.abs(one.length - other.length) > limit || unorderedDistance(one, other) > limit) return Infinity
+function measureDistance(one: string, other: string, limit: number): number {
+  if (Math.abs(one.length - other.length) > limit) return Infinity
+  if (measureUnorderedDistance(one, other) > limit) return Infinity
   const changes = diffChars(one, other, { maxEditLength: limit })
-  return changes?.reduce((sum, { added, removed, count }) => sum + (added || removed ? count : 0), 0) ?? Infinity
+  if (!changes) return Infinity
+  return changes
+    .filter(({ added, removed }) => added || removed)
+    .reduce((sum, { count }) => sum + count, 0)
 }
 
-function suggestionsFor(name: string, ours: string[], others: string[]): string[] {
-  const wanted = name.toLowerCase()
-  const limit = Math.min(5, Math.max(2, Math.round(shortName(wanted).length / 3)))
-  const scoreOf = (rule: string): number => Math.min(
-    distance(wanted, rule, limit),
-    distance(shortName(wanted), shortName(rule), limit) + 0.5,
-    wanted.length > 3 && rule.includes(wanted) ? limit : Infinity,
-  )
-  return [...new Set([...ours, ...others])].map(rule => ({ rule, score: scoreOf(rule) + (ours.includes(rule) ? 0 : 1) }))
+/** Lower is closer. Infinity where the rule is nothing like what was typed. */
+function scoreRule(typed: string, rule: string): number {
+  const { shortName } = parseRuleName(typed)
+  const limit = Math.min(5, Math.max(2, Math.round(shortName.length / 3)))
+  const byFullName = measureDistance(typed, rule, limit)
+  const byShortName = measureDistance(shortName, parseRuleName(rule).shortName, limit) + 0.5
+  const byPart = typed.length > 3 && rule.includes(typed) ? limit : Infinity
+  return Math.min(byFullName, byShortName, byPart)
+}
+
+function suggestRules(name: string, ours: string[], others: string[]): string[] {
+  const scored = [...new Set([...ours, ...others])].map((rule) => {
+    const penalty = ours.includes(rule) ? 0 : 1
+    return { rule, score: scoreRule(name.toLowerCase(), rule) + penalty }
+  })
+  return scored
     .filter(({ score }) => score < Infinity)
     .sort((one, other) => one.score - other.score)
     .slice(0, MOST_SUGGESTIONS)
     .map(({ rule }) => rule)
 }
 
-export function lookUp(name: string): LookUp {
-  const docs = readRuleDocs()
-  const upstream = new Map(Object.entries(JSON.parse(fs.readFileSync(UPSTREAM_FILE, 'utf8')) as Record<string, string>))
-  const byShortName = upstream.has(name) ? [] : docs.filter(doc => shortName(doc.rule) === name)
-  const found = docs.find(doc => doc.rule === name) ?? docs.find(doc => namesOf(doc).includes(name)) ?? byShortName[0]
-  if (found) return { kind: 'ours', docs: [found, ...docs.filter(doc => doc.rule === found.rule && doc !== found)] }
-  if (upstream.has(name)) return { kind: 'other', url: upstream.get(name) || undefined }
-
-  const prefix = prefixOf(name)
-  if (Object.hasOwn(PAGES, prefix)) return { kind: 'other', url: `${PAGES[prefix]}${encodeURIComponent(shortName(name))}.md` }
-  return { kind: 'unknown', suggestions: suggestionsFor(name, docs.map(({ rule }) => rule), [...upstream.keys()]) }
+function readUpstreamPages(): Map<string, string> {
+  const pages = JSON.parse(fs.readFileSync(UPSTREAM_FILE, 'utf8')) as Record<string, string>
+  return new Map(Object.entries(pages))
 }
 
-/** Each rule's reason, under every name that it goes by. A rule's own name wins over another's alias. */
-export function ruleReasons(): Record<string, string> {
+export function lookUp(name: string): LookUp {
+  const docs = readRuleDocs()
+  const upstream = readUpstreamPages()
+
+  let found = docs.find(doc => doc.rule === name)
+  found ??= docs.find(doc => listRuleNames(doc).includes(name))
+  if (!upstream.has(name)) found ??= docs.find(doc => doc.rule.endsWith(`/${name}`))
+  if (found) {
+    const otherEntries = docs.filter(doc => doc.rule === found.rule && doc !== found)
+    return { kind: 'ours', docs: [found, ...otherEntries] }
+  }
+  if (upstream.has(name)) return { kind: 'other', url: upstream.get(name) || undefined }
+
+  const { prefix, shortName } = parseRuleName(name)
+  if (Object.hasOwn(PAGES, prefix)) {
+    return { kind: 'other', url: `${PAGES[prefix]}${encodeURIComponent(shortName)}.md` }
+  }
+  const ours = docs.map(({ rule }) => rule)
+  return { kind: 'unknown', suggestions: suggestRules(name, ours, [...upstream.keys()]) }
+}
+
+/** Each rule's reason, under every name that it goes by. Its own name wins over another's alias. */
+export function readRuleReasons(): Record<string, string> {
   const docs = readRuleDocs().toReversed()
   return Object.fromEntries([
-    ...docs.flatMap(doc => namesOf(doc).map(name => [name, doc.reason] as const)),
+    ...docs.flatMap(doc => listRuleNames(doc).map(name => [name, doc.reason] as const)),
     ...docs.map(({ rule, reason }) => [rule, reason] as const),
   ])
 }

@@ -51,7 +51,7 @@ function settingIn({ rules = {} }: FileConfig, rule: string): ProjectSetting['se
 }
 
 /** Undefined outside a project, and a sentence where its config cannot be read. `names` are those that the rule may go by. */
-export async function projectSetting(names: string[], example: string, cwd: string, given?: string): Promise<ProjectSetting | string | undefined> {
+export async function readProjectSetting(names: string[], example: string, cwd: string, given?: string): Promise<ProjectSetting | string | undefined> {
   const config = findConfig(given ? path.dirname(path.resolve(cwd, given)) : cwd)
   if (!config) return undefined
   try {

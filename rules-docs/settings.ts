@@ -10,20 +10,29 @@ export interface LayerSetting {
   options: unknown[]
 }
 
-/** The settings of each declared rule, in stacking order. A layer that only repeats the first one for its own files is left out. */
-export function settingsByRule(): Map<string, LayerSetting[]> {
-  const byRule = new Map<string, LayerSetting[]>()
+export type SettingsByRule = Map<string, LayerSetting[]>
+
+function isRepeat(setting: LayerSetting, earlier: LayerSetting): boolean {
+  if (earlier.layer !== setting.layer && earlier.layer !== 'base') return false
+  return earlier.severity === setting.severity
+    && JSON.stringify(earlier.options) === JSON.stringify(setting.options)
+}
+
+/** In stacking order. A layer that only repeats a setting for its own files is left out. */
+export function groupSettingsByRule(): SettingsByRule {
+  const byRule: SettingsByRule = new Map()
   for (const { rule, layer, setting } of declaredRules()) {
-    const [severity, ...options] = Array.isArray(setting) ? setting : [setting]
+    const [level, ...options] = Array.isArray(setting) ? setting : [setting]
+    const severity = isOff(setting) ? 'off' : level as LayerSetting['severity']
+    const own: LayerSetting = { layer, severity, options }
     const known = byRule.get(rule) ?? []
-    const own: LayerSetting = { layer, severity: isOff(setting) ? 'off' : severity as LayerSetting['severity'], options }
-    const isRepeat = known.some(other => (other.layer === layer || other.layer === 'base') && JSON.stringify({ ...other, layer }) === JSON.stringify(own))
-    byRule.set(rule, isRepeat ? known : [...known, own])
+    if (!known.some(earlier => isRepeat(own, earlier))) byRule.set(rule, [...known, own])
   }
   return byRule
 }
 
-/** The setting that an entry's examples are written for. Undefined for a rule that no layer turns on. */
-export function settingOf({ rule, layer }: Entry, byRule: Map<string, LayerSetting[]>): LayerSetting | undefined {
-  return byRule.get(rule)?.find(setting => setting.severity !== 'off' && (layer ?? setting.layer) === setting.layer)
+/** The setting that an entry's examples are written for. Undefined if no layer turns the rule on. */
+export function findExampleSetting(entry: Entry, byRule: SettingsByRule): LayerSetting | undefined {
+  const enabled = byRule.get(entry.rule)?.filter(({ severity }) => severity !== 'off') ?? []
+  return enabled.find(({ layer }) => entry.layer === undefined || layer === entry.layer)
 }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { UserError } from '../../project/errors'
-import { lookUp, namesOf } from '../../rules-docs/look-up'
-import { type ProjectSetting, projectSetting } from '../../rules-docs/project-setting'
+import { lookUp, listRuleNames } from '../../rules-docs/look-up'
+import { type ProjectSetting, readProjectSetting } from '../../rules-docs/project-setting'
 import type { FixDoc, RuleDoc } from '../../rules-docs/rule-doc'
 import type { LayerSetting } from '../../rules-docs/settings'
 import { painterFor } from '../colors'
@@ -83,11 +83,11 @@ async function explain(name: string, file: string | undefined): Promise<string[]
   if (found.kind === 'ours') {
     const [doc] = found.docs
     // In TypeScript files a core rule may have given way to its twin.
-    const names = [...namesOf(doc), `@typescript-eslint/${doc.rule}`]
-    return describeOurs(found.docs, await projectSetting(names, doc.examples?.good.file ?? 'src/example.js', process.cwd(), file))
+    const names = [...listRuleNames(doc), `@typescript-eslint/${doc.rule}`]
+    return describeOurs(found.docs, await readProjectSetting(names, doc.examples?.good.file ?? 'src/example.js', process.cwd(), file))
   }
   const example = name.startsWith('vue/') ? 'src/UserCard.vue' : `src/example.${name.startsWith('@typescript-eslint/') ? 'ts' : 'js'}`
-  const project = await projectSetting([name], example, process.cwd(), file)
+  const project = await readProjectSetting([name], example, process.cwd(), file)
   const { url, setting } = typeof project === 'object' ? project : {} as Partial<ProjectSetting>
   if (found.kind === 'unknown' && !url && !setting) {
     const hint = found.suggestions.length > 0 ? `Did you mean ${found.suggestions.join(', ')}?` : 'Check the name, or run this in a project that uses its plugin.'

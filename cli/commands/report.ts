@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { errorMessage, UserError } from '../../project/errors'
 import { findRepository, type Repository } from '../../project/git'
-import { ruleReasons } from '../../rules-docs/look-up'
+import { readRuleReasons } from '../../rules-docs/look-up'
 import { reportPage } from '../../stats/dashboard/page'
 import { savedReport } from '../../stats/dashboard/saved-report'
 import { skippedNote } from '../../stats/dashboard/wording'
@@ -78,7 +78,7 @@ export async function run(args: string[]): Promise<number> {
   const notes = skipped > 0 ? [skippedNote(skipped)] : []
   if (!values.json || values.out !== undefined) {
     const file = path.resolve(values.out ?? path.join(first.commonDir, 'stratalint-report.html'))
-    write(file, reportPage(savedReport(events, summary.query, skipped), ruleReasons()))
+    write(file, reportPage(savedReport(events, summary.query, skipped), readRuleReasons()))
     notes.push(`Wrote the dashboard to ${visible(file)}`)
   }
   if (values.json) {

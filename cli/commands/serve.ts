@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { errorMessage, UserError } from '../../project/errors'
-import { ruleReasons } from '../../rules-docs/look-up'
+import { readRuleReasons } from '../../rules-docs/look-up'
 import { startCollector } from '../../stats/collector/server'
 import { livePage } from '../../stats/dashboard/page'
 import { EXIT, parseArguments } from '../command'
@@ -37,7 +37,7 @@ export async function run(args: string[]): Promise<number> {
     port: Number(port),
     file,
     token: readToken(),
-    page: livePage(ruleReasons()),
+    page: livePage(readRuleReasons()),
     onFailure: error => process.stderr.write(`stratalint: a request failed: ${errorMessage(error)}\n`),
   })
   const stopped = new Promise((resolve) => {

@@ -27,8 +27,8 @@ const HIDDEN_LONGHANDS: [shorthand: RegExp, longhand: RegExp][] = [
 ]
 
 function isShorthandFor(shorthand: string, longhand: string): boolean {
-  const isNamedAfter = longhand.startsWith(`${shorthand}-`) && !NO_LONGHAND.test(longhand)
-  return isNamedAfter || HIDDEN_LONGHANDS.some(([wide, narrow]) => wide.test(shorthand) && narrow.test(longhand))
+  if (longhand.startsWith(`${shorthand}-`) && !NO_LONGHAND.test(longhand)) return true
+  return HIDDEN_LONGHANDS.some(([wide, narrow]) => wide.test(shorthand) && narrow.test(longhand))
 }
 
 /** The side that a logical property sets depends on the direction of the text. */
@@ -40,12 +40,14 @@ function isLogicalTwin(logical: string, physical: string): boolean {
 
 /** `border-top` and `border-color` both set the top's colour. */
 function shareBorder(one: string, other: string): boolean {
-  const [first, second] = [BORDER_LINE.exec(one), BORDER_LINE.exec(other)]
+  const first = BORDER_LINE.exec(one)
+  const second = BORDER_LINE.exec(other)
   if (!first || !second) return false
   const [, side, aspect] = first
   const [, otherSide, otherAspect] = second
-  const sharesSide = !side || !otherSide || side === otherSide || AXES.test(side) || AXES.test(otherSide)
-  return sharesSide && (!aspect || !otherAspect || aspect === otherAspect)
+  const mayBeAnySide = [side, otherSide].some(name => !name || AXES.test(name))
+  const sharesAspect = !aspect || !otherAspect || aspect === otherAspect
+  return (mayBeAnySide || side === otherSide) && sharesAspect
 }
 
 function covers(first: string, second: string): boolean {

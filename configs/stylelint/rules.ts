@@ -11,6 +11,7 @@ const POSTCSS_AT_RULES = [
   'add-mixin', 'custom-selector', 'define-mixin', 'extend', 'mixin', 'mixin-content', 'nest',
   'unocss', 'value',
 ]
+const BUILD_AT_RULES = [...TAILWIND_AT_RULES, ...POSTCSS_AT_RULES]
 const SCOPING_PSEUDO_CLASSES = ['deep', 'export', 'global', 'import', 'local', 'slotted']
 
 // A function may be one that a build step replaces: theme(), v-bind(), a Sass function.
@@ -30,7 +31,9 @@ export const BUG_RULES: StyleRules = {
     disableFix: true,
   }], 'The fix would remove the earlier value, which may be a fallback, so the config switches it off.'),
   'declaration-block-no-shorthand-property-overrides': true,
-  'declaration-property-value-no-unknown': [true, { ignoreProperties: { '/.+/': [NOT_FOR_BROWSERS] } }],
+  'declaration-property-value-no-unknown': [true, {
+    ignoreProperties: { '/.+/': [NOT_FOR_BROWSERS] },
+  }],
   'font-family-no-duplicate-names': true,
   'function-calc-no-unspaced-operator': unsafeFix(true, 'A declaration that browsers ignored starts to apply.'),
   'function-linear-gradient-no-nonstandard-direction': true,
@@ -40,9 +43,14 @@ export const BUG_RULES: StyleRules = {
   'named-grid-areas-no-invalid': true,
   'no-duplicate-at-import-rules': true,
   'no-irregular-whitespace': true,
-  'property-no-unknown': [true, { ignoreProperties: ['composes'], ignoreSelectors: [':export', /^:import/] }],
+  'property-no-unknown': [true, {
+    ignoreProperties: ['composes'],
+    ignoreSelectors: [':export', /^:import/],
+  }],
   'selector-anb-no-unmatchable': true,
-  'selector-pseudo-class-no-unknown': [true, { ignorePseudoClasses: [...SCOPING_PSEUDO_CLASSES, 'target-current'] }],
+  'selector-pseudo-class-no-unknown': [true, {
+    ignorePseudoClasses: [...SCOPING_PSEUDO_CLASSES, 'target-current'],
+  }],
   'selector-pseudo-element-no-unknown': [true, {
     ignorePseudoElements: ['column', 'ng-deep', 'v-deep', 'v-global', 'v-slotted'],
   }],
@@ -54,9 +62,9 @@ export const ORDER_RULES: StyleRules = { 'order/properties-order': safeFix([PROP
 
 /** What a preprocessor makes legal. */
 export const PLAIN_CSS_RULES: StyleRules = {
-  'at-rule-no-unknown': [true, { ignoreAtRules: [...TAILWIND_AT_RULES, ...POSTCSS_AT_RULES] }],
+  'at-rule-no-unknown': [true, { ignoreAtRules: BUILD_AT_RULES }],
   'no-invalid-double-slash-comments': true,
-  'no-invalid-position-at-import-rule': [true, { ignoreAtRules: [...TAILWIND_AT_RULES, ...POSTCSS_AT_RULES] }],
+  'no-invalid-position-at-import-rule': [true, { ignoreAtRules: BUILD_AT_RULES }],
 }
 
 export const PREPROCESSOR_RULES: StyleRules = {

@@ -1,6 +1,6 @@
-// The fix of stylelint-order gathers a block's declarations in one place and sorts them. Lifted above a mixin, a nested
-// rule or a property that sets the same thing, a declaration loses to what it used to override. So this stands in for
-// the rule, and hides such blocks from it.
+// The fix of stylelint-order gathers a block's declarations in one place and sorts them. Lifted
+// above a mixin, a nested rule or a property that sets the same thing, a declaration loses to what
+// it used to override. So this stands in for the rule, and hides such blocks from it.
 import { pathToFileURL } from 'node:url'
 import { peerFile } from '../render/peers'
 import { overlaps } from './overlaps'
@@ -30,14 +30,17 @@ function isProperty({ type, prop = '', nodes, extend }: Node): boolean {
 
 /** Whether anything but comments and custom properties stands between its declarations. */
 function isInterrupted({ nodes = [] }: Node): boolean {
-  return nodes.slice(nodes.findIndex(isProperty), nodes.findLastIndex(isProperty) + 1)
-    .some(node => !isProperty(node) && node.type !== 'comment' && !node.prop?.startsWith('--'))
+  const between = nodes.slice(nodes.findIndex(isProperty), nodes.findLastIndex(isProperty) + 1)
+  const others = between.filter(node => !isProperty(node))
+  return others.some(node => node.type !== 'comment' && !node.prop?.startsWith('--'))
 }
 
 /** The place of each property. Undefined where the order is alphabetical. */
 function rankProperties(order: unknown): Map<string, number> | undefined {
   if (!Array.isArray(order)) return undefined
-  const names = (order as Order).flatMap(entry => (typeof entry === 'string' ? entry : entry.properties))
+  const names = (order as Order).flatMap(entry => (
+    typeof entry === 'string' ? entry : entry.properties
+  ))
   return new Map(names.map((name, index) => [name, index]))
 }
 
@@ -46,17 +49,21 @@ function dependsOnOrder({ nodes = [] }: Node, ranks: Map<string, number> | undef
   const properties = nodes.filter(isProperty).map(({ prop = '' }) => {
     const name = prop.toLowerCase().replace(/^-\w+-/, '')
     // The fix puts the properties that it does not know last.
-    return { name, isPrefixed: prop.startsWith('-'), rank: ranks ? ranks.get(name) ?? Infinity : name }
+    const rank = ranks ? ranks.get(name) ?? Infinity : name
+    return { name, rank, isPrefixed: prop.startsWith('-') }
   })
   return properties.some((earlier, index) => properties.slice(index + 1).some((later) => {
-    const isLifted = later.name === earlier.name ? later.isPrefixed && !earlier.isPrefixed : later.rank < earlier.rank
+    const isLifted = later.name === earlier.name
+      ? later.isPrefixed && !earlier.isPrefixed
+      : later.rank < earlier.rank
     return isLifted && overlaps(earlier.name, later.name)
   }))
 }
 
 function rule(...settings: unknown[]): Check {
   return async (root, result) => {
-    const plugins = await import(pathToFileURL(peerFile('stylelint-order')).href) as { default: Plugin[] }
+    const url = pathToFileURL(peerFile('stylelint-order'))
+    const plugins = await import(url.href) as { default: Plugin[] }
     const ranks = rankProperties(settings[0])
     const walk: Node['walk'] = visit => root.walk((node) => {
       if (!isInterrupted(node) && !dependsOnOrder(node, ranks)) visit(node)

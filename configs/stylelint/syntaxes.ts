@@ -5,17 +5,25 @@ export interface Syntax {
   stringify: (node: unknown, builder: unknown) => void
 }
 
-/** Loads its package for the first file that needs it, so a project installs only those that it uses. */
-function onDemand(language: string, name: string, configure = (exported: unknown): Syntax => exported as Syntax): Syntax {
+type Configure = (exported: unknown) => Syntax
+
+/** Loads its package for the first file that needs it, so a project installs only what it uses. */
+function loadOnDemand(language: string, name: string, configure?: Configure): Syntax {
   let syntax: Syntax | undefined
   const load = (): Syntax => {
     assertPeers(`Linting ${language}`, [name])
-    syntax ??= configure(loadPeer(name))
+    syntax ??= configure ? configure(loadPeer(name)) : loadPeer<Syntax>(name)
     return syntax
   }
-  return { parse: (css, options) => load().parse(css, options), stringify: (node, builder) => load().stringify(node, builder) }
+  return {
+    parse: (css, options) => load().parse(css, options),
+    stringify: (node, builder) => load().stringify(node, builder),
+  }
 }
 
-export const scss = onDemand('SCSS', 'postcss-scss')
-export const less = onDemand('Less', 'postcss-less')
-export const vue = onDemand('the styles of a Vue file', 'postcss-html', create => (create as (blocks: object) => Syntax)({ scss, less }))
+export const scss = loadOnDemand('SCSS', 'postcss-scss')
+export const less = loadOnDemand('Less', 'postcss-less')
+export const vue = loadOnDemand('the styles of a Vue file', 'postcss-html', (exported) => {
+  const createSyntax = exported as (blocks: object) => Syntax
+  return createSyntax({ scss, less })
+})

@@ -1,17 +1,22 @@
 import { ExampleLinter } from '../example-linter'
 import type { RuleDoc } from '../rule-doc'
-import type { Finding } from './code'
+import type { ExampleMessage } from './code'
 
 export interface LintedRule extends RuleDoc {
   /** What ESLint says of the bad example. */
-  findings: Finding[]
+  findings: ExampleMessage[]
 }
 
-async function findingsOf({ rule, standIn, examples, setting }: RuleDoc, linter: ExampleLinter): Promise<Finding[]> {
+async function lintBadExample(doc: RuleDoc, linter: ExampleLinter): Promise<ExampleMessage[]> {
+  const { rule, standIn, examples, setting } = doc
   if (!examples || !setting) return []
   const messages = await linter.lint(examples.bad, setting.layer, rule)
-  const findings = messages.filter(({ ruleId }) => examples.bad.isWithoutRule || ruleId === rule || ruleId === standIn)
-  if (findings.length === 0) throw new Error(`The bad example of ${rule} does not trip it. Mend it in rules-docs/topics.`)
+  const findings = examples.bad.isWithoutRule
+    ? messages
+    : messages.filter(({ ruleId }) => ruleId === rule || ruleId === standIn)
+  if (findings.length === 0) {
+    throw new Error(`The bad example of ${rule} does not trip it. Fix it in rules-docs/topics.`)
+  }
   return findings
 }
 
@@ -20,7 +25,7 @@ export async function lintExamples(docs: readonly RuleDoc[]): Promise<LintedRule
   try {
     const linted: LintedRule[] = []
     // One at a time, because examples share file names.
-    for (const doc of docs) linted.push({ ...doc, findings: await findingsOf(doc, linter) })
+    for (const doc of docs) linted.push({ ...doc, findings: await lintBadExample(doc, linter) })
     return linted
   } finally {
     linter.close()

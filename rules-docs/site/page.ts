@@ -7,8 +7,8 @@ import { OWN_ROOT, ownVersion } from '../../project/own-package'
 import type { LintedRule } from './findings'
 import { html, Html } from './html'
 import { type LayerNeeds, layersView } from './layers-view'
-import { rulesView } from './rules-view'
-import { type VersionTable, versionsView } from './versions-view'
+import { renderRules } from './rules-view'
+import { type VersionTable, renderVersions } from './versions-view'
 
 export interface SiteContent {
   rules: readonly LintedRule[]
@@ -22,47 +22,59 @@ export interface SiteContent {
 
 const STYLE_SHEETS = ['theme.css', 'views.css']
 const LOGO = html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 24 24" aria-hidden="true">
-<rect x="8" y="3" width="14" height="5" rx="2" fill="#f2b04c"/><rect x="5" y="9.5" width="17" height="5" rx="2" fill="#2fb5a3"/>
+<rect x="8" y="3" width="14" height="5" rx="2" fill="#f2b04c"/>
+<rect x="5" y="9.5" width="17" height="5" rx="2" fill="#2fb5a3"/>
 <rect x="2" y="16" width="20" height="5" rx="2" fill="#4f74e8"/></svg>`
 
-function changelogView(markdown: string): Html {
+function renderChangelog(markdown: string): Html {
   const marked = new Marked({ renderer: { html: ({ text }) => html`${text}`.markup } })
   return new Html(marked.parse(markdown, { async: false }))
 }
 
-function hashOf(source: string): string {
+function hashSource(source: string): string {
   return `'sha256-${createHash('sha256').update(source).digest('base64')}'`
 }
 
 /** A browser reads every line ending as a newline before it checks the hash. */
-function inlined(source: string): string {
+function prepareInline(source: string): string {
   return source.replace(/\r\n?/g, '\n').replace(/<(?=\/script|!--)/gi, '\\x3C')
+}
+
+function readStyleSheets(): string {
+  const folder = path.join(OWN_ROOT, 'rules-docs/site')
+  return STYLE_SHEETS.map(name => fs.readFileSync(path.join(folder, name), 'utf8')).join('')
 }
 
 /** The whole site as one file, which loads nothing and may run nothing but its own script. */
 export function renderSite(content: SiteContent): string {
   const version = ownVersion()
-  const script = inlined(content.script)
-  const style = inlined(STYLE_SHEETS.map(name => fs.readFileSync(path.join(OWN_ROOT, 'rules-docs/site', name), 'utf8')).join(''))
+  const script = prepareInline(content.script)
+  const style = prepareInline(readStyleSheets())
+  const allowed = `script-src ${hashSource(script)}; style-src ${hashSource(style)}`
   const views = [
-    { id: 'rules', title: 'Rules', body: rulesView(content.rules) },
+    { id: 'rules', title: 'Rules', body: renderRules(content.rules) },
     { id: 'layers', title: 'Layers', body: layersView(content.layers, version) },
-    { id: 'versions', title: 'Versions', body: versionsView(content.versions) },
-    { id: 'changelog', title: 'Changelog', body: changelogView(content.changelog) },
+    { id: 'versions', title: 'Versions', body: renderVersions(content.versions) },
+    { id: 'changelog', title: 'Changelog', body: renderChangelog(content.changelog) },
   ]
+  const links = views.map(({ id, title }) => html`<a href="#${id}">${title}</a>`)
+  const pages = views.map(({ id, title, body }) => (
+    html`<div class="view" id="${id}" data-title="${title}" tabindex="-1">${body}</div>`
+  ))
+
   return html`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; script-src ${hashOf(script)}; style-src ${hashOf(style)}">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; ${allowed}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>stratalint</title>
 <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(LOGO.markup)}">
 <style>${new Html(style)}</style></head>
 <body><header class="masthead"><div>
 <span class="brand">${LOGO} stratalint <small>${version}</small></span>
-<nav aria-label="Pages">${views.map(({ id, title }) => html`<a href="#${id}">${title}</a>`)}</nav>
+<nav aria-label="Pages">${links}</nav>
 <button id="theme" type="button" aria-pressed="false">Dark theme</button>
 </div></header>
-<main>${views.map(({ id, title, body }) => html`<div class="view" id="${id}" data-title="${title}" tabindex="-1">${body}</div>`)}</main>
+<main>${pages}</main>
 <script>${new Html(script)}</script></body></html>
 `.markup
 }

@@ -11,22 +11,24 @@ export interface SupportedRelease {
 
 export type VersionTable = Record<string, readonly SupportedRelease[]>
 
-function conditions({ needs, shimmedOn, since }: SupportedRelease): Html[] {
-  return [
-    ...Object.entries(needs).map(([name, range]) => html`<li>${name} <code>${range}</code></li>`),
-    ...since ? [html`<li>at least <code>${since.version}</code> on ESLint ${since.eslint}</li>`] : [],
-    ...shimmedOn ? [html`<li>@eslint/compat on ESLint ${shimmedOn}</li>`] : [],
-  ]
+function renderRelease({ keeps, tested, needs, shimmedOn, since }: SupportedRelease): Html {
+  const conditions = Object.entries(needs).map(([name, range]) => html`${name} <code>${range}</code>`)
+  if (since) conditions.push(html`at least <code>${since.version}</code> on ESLint ${since.eslint}`)
+  if (shimmedOn) conditions.push(html`@eslint/compat on ESLint ${shimmedOn}`)
+  return html`<tr><td><code>${keeps}</code></td><td>${tested}</td>
+<td><ul>${conditions.map(condition => html`<li>${condition}</li>`)}</ul></td></tr>`
 }
 
-export function versionsView(table: VersionTable): Html {
+function renderPackage(name: string, releases: readonly SupportedRelease[]): Html {
+  const heading = html`<tr><th colspan="3" scope="rowgroup">${name}</th></tr>`
+  return html`<tbody>${heading}${releases.map(renderRelease)}</tbody>`
+}
+
+export function renderVersions(table: VersionTable): Html {
+  const headings = ['Supported', 'Tested', 'Needs'].map(text => html`<th scope="col">${text}</th>`)
+  const packages = Object.entries(table).map(([name, releases]) => renderPackage(name, releases))
   return html`<h1>Supported versions</h1>
-<p class="lead">The installer chooses from this table. It keeps a supported version that your project has, and otherwise
-takes the newest set that fits.</p>
-<table><thead><tr><th scope="col">Supported</th><th scope="col">Tested</th><th scope="col">Needs</th></tr></thead>${
-  Object.entries(table).map(([name, releases]) => html`<tbody><tr><th colspan="3" scope="rowgroup">${name}</th></tr>${
-    releases.map(release => html`<tr><td><code>${release.keeps}</code></td><td>${release.tested}</td>
-<td><ul>${conditions(release)}</ul></td></tr>`)
-  }</tbody>`)
-}</table>`
+<p class="lead">The installer chooses from this table. It keeps a supported version that your
+project has, and otherwise takes the newest set that fits.</p>
+<table><thead><tr>${headings}</tr></thead>${packages}</table>`
 }

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { LAYER_NAMES } from '../../configs/layer-names'
-import { codeBlock } from '../../rules-docs/site/code'
+import { renderCode } from '../../rules-docs/site/code'
 import { lintExamples } from '../../rules-docs/site/findings'
 import { renderSite } from '../../rules-docs/site/page'
 import { describeInBrowser, openPage } from '../support/browser.mjs'
@@ -13,7 +13,7 @@ const SETTING = { layer: 'base', severity: 'error', options: [] }
 /** The lines with each mark in «», and each message after a `!`. */
 function sketch(code, ...spans) {
   const findings = spans.map(([line, column, endLine, endColumn]) => ({ line, column, endLine, endColumn, message: 'No.', severity: 2 }))
-  return codeBlock({ file: 'a.js', code }, findings).markup
+  return renderCode({ file: 'a.js', code }, findings).markup
     .replace(/<mark[^>]*>/g, '«').replaceAll('</mark>', '»').replace(/<samp[^>]*>/g, '!')
     .split('<span class="line">').slice(1).map(line => line.replace(/<[^>]*>/g, ''))
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { expect, it } from 'vitest'
 import { ownVersion } from '../../project/own-package'
-import { ruleReasons } from '../../rules-docs/look-up'
+import { readRuleReasons } from '../../rules-docs/look-up'
 import { expectCommit, expectRefusal, hookedRepo, stage } from '../gate/support.mjs'
 import { describeInBrowser, openPage } from '../support/browser.mjs'
 import { ROOT, sandbox } from '../support/sandbox.mjs'
@@ -41,7 +41,7 @@ async function expectCounts(page) {
   expect([totalOf(await rowsOf(page, 'days'), 1), totalOf(weeks, 1), totalOf(weeks, 2)]).toEqual([5, 4, 2])
   expect((await rowsOf(page, 'grades')).map(row => row[2])).toEqual(['2', '2', '1', '0', '0'])
   expect(await rowsOf(page, 'broken')).toEqual([['eqeqeq', '11', '0']])
-  expect(await page.textContent('#broken .reason')).toBe(ruleReasons().eqeqeq.replaceAll('`', ''))
+  expect(await page.textContent('#broken .reason')).toBe(readRuleReasons().eqeqeq.replaceAll('`', ''))
   expect(await rowsOf(page, 'overridden')).toEqual([['no-debugger', '1', '0', '0']])
   await page.selectOption('#project', 'example.com/acme/api')
   await settled(page)

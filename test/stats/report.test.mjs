@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { expect, it } from 'vitest'
 import { visible } from '../../cli/report/terminal'
 import { findRepository } from '../../project/git'
-import { ruleReasons } from '../../rules-docs/look-up'
+import { readRuleReasons } from '../../rules-docs/look-up'
 import { appendEvent } from '../../stats/recording/local-log'
 import { locateLogFile, locateStatsFolder } from '../../stats/recording/log-files'
 import { sandbox } from '../support/sandbox.mjs'
@@ -78,7 +78,7 @@ it('keeps names from steering the terminal', async () => {
 })
 
 it('knows a reason by every name of its rule', () => {
-  const reasons = ruleReasons()
+  const reasons = readRuleReasons()
   expect(reasons['@stylistic/semi']).toMatch(/\w+ \w+/)
   expect([reasons.semi, reasons['@typescript-eslint/semi']]).toEqual([reasons['@stylistic/semi'], reasons['@stylistic/semi']])
 })

@@ -1,19 +1,25 @@
-export function all<Found extends HTMLElement = HTMLElement>(selector: string, parent: ParentNode = document): Found[] {
+export function all<Found extends HTMLElement = HTMLElement>(
+  selector: string,
+  parent: ParentNode = document,
+): Found[] {
   return [...parent.querySelectorAll<Found>(selector)]
 }
 
-export function one<Found extends HTMLElement = HTMLElement>(selector: string, parent: ParentNode = document): Found {
+export function one<Found extends HTMLElement = HTMLElement>(
+  selector: string,
+  parent: ParentNode = document,
+): Found {
   const found = parent.querySelector<Found>(selector)
   if (!found) throw new Error(`The page has no ${selector}.`)
   return found
 }
 
-export function words(text = ''): string[] {
+export function splitWords(text = ''): string[] {
   return text.split(/\s+/).filter(Boolean)
 }
 
-/** Keeps a choice in the address, so that the page can be shared or reloaded as it is. An empty value is left out. */
-export function remember(values: Record<string, string>, hash = location.hash): void {
+/** Keeps a choice in the address, for sharing or reloading. An empty value is left out. */
+export function saveInAddress(values: Record<string, string>, hash = location.hash): void {
   const url = new URL(location.href)
   for (const [name, value] of Object.entries(values)) {
     if (value) url.searchParams.set(name, value)
@@ -27,12 +33,12 @@ export function remember(values: Record<string, string>, hash = location.hash): 
   }
 }
 
-/** Calls `read` now and after each move. `hashchange` would miss a step back that changes the query too. */
+/** Calls `read` now and after each move. `hashchange` would miss one that changes the query too. */
 export function followAddress(read: () => void): void {
   addEventListener('popstate', read)
   read()
 }
 
-export function remembered(name: string): string {
+export function readFromAddress(name: string): string {
   return new URLSearchParams(location.search).get(name) ?? ''
 }

@@ -1,4 +1,4 @@
-import { all, followAddress, one, remember, remembered, words } from './dom'
+import { all, followAddress, one, saveInAddress, readFromAddress, splitWords } from './dom'
 
 const form = one<HTMLFormElement>('#filters')
 const search = one<HTMLInputElement>('input', form)
@@ -11,12 +11,12 @@ const rules = all('.rule').map(card => ({
 
 /** Shows the rules that match, and `linked` whether it does or not. */
 export function applyFilters(linked?: HTMLElement): void {
-  const terms = words(search.value.toLowerCase())
+  const terms = splitWords(search.value.toLowerCase())
   const chosen = selects.filter(({ value }) => value)
   let count = 0
   for (const { card, text } of rules) {
     const matches = terms.every(term => text.includes(term))
-      && chosen.every(({ name, value }) => words(card.dataset[name]).includes(value))
+      && chosen.every(({ name, value }) => splitWords(card.dataset[name]).includes(value))
     card.hidden = !matches && card !== linked
     card.classList.toggle('linked', card === linked)
     card.classList.toggle('unmatched', !matches)
@@ -36,23 +36,25 @@ export function applyFilters(linked?: HTMLElement): void {
 }
 
 function onChange(): void {
-  remember(Object.fromEntries(fields.map(({ name, value }) => [name, value])), '')
+  saveInAddress(Object.fromEntries(fields.map(({ name, value }) => [name, value])), '')
   applyFilters()
   // The form follows the reader down the page, and the results start at the top.
-  if (one('.tally').getBoundingClientRect().top < form.getBoundingClientRect().bottom) scrollTo(0, 0)
+  const resultsTop = one('.tally').getBoundingClientRect().top
+  if (resultsTop < form.getBoundingClientRect().bottom) scrollTo(0, 0)
 }
 
 export function startFilters(): void {
   followAddress(() => {
-    for (const field of fields) field.value = remembered(field.name)
+    for (const field of fields) field.value = readFromAddress(field.name)
     for (const select of selects) select.selectedIndex = Math.max(select.selectedIndex, 0)
   })
   form.addEventListener('input', onChange)
   form.addEventListener('submit', (event) => {
     event.preventDefault()
-    const [name] = words(search.value.toLowerCase())
+    const [name] = splitWords(search.value.toLowerCase())
     const shown = rules.map(({ card }) => card).filter(card => !card.hidden)
-    const best = shown.find(card => words(card.dataset.names).includes(name ?? '')) ?? shown[0]
+    const named = shown.find(card => splitWords(card.dataset.names).includes(name ?? ''))
+    const best = named ?? shown[0]
     if (best) one('h3 a', best).click()
   })
   one('#clear').addEventListener('click', () => {
@@ -61,7 +63,8 @@ export function startFilters(): void {
     search.focus()
   })
   addEventListener('keydown', (event) => {
-    if (event.key !== '/' || event.ctrlKey || event.metaKey || event.target === search || one('#rules').hidden) return
+    const isShortcut = event.key === '/' && !event.ctrlKey && !event.metaKey
+    if (!isShortcut || event.target === search || one('#rules').hidden) return
     event.preventDefault()
     search.focus()
     search.select()

@@ -1,6 +1,6 @@
 import highlighter from 'highlight.js/lib/core'
 import javascript from 'highlight.js/lib/languages/javascript'
-import { all, followAddress, one, remember, remembered, words } from './dom'
+import { all, followAddress, one, saveInAddress, readFromAddress, splitWords } from './dom'
 
 /** By format, the file that the installer writes for these layers. */
 export type ConfigWriter = (layers: string[]) => Record<string, { file: string, source: string }>
@@ -8,25 +8,34 @@ export type ConfigWriter = (layers: string[]) => Record<string, { file: string, 
 const form = one('#picker')
 const boxes = all<HTMLInputElement>('input', form)
 
-function show(writeConfigs: ConfigWriter): void {
-  const checked = boxes.filter(box => box.checked)
-  const brought = checked.flatMap(box => words(box.dataset.brings))
-  const layers = checked.map(({ value }) => value).filter(layer => !brought.includes(layer))
-  for (const box of boxes) box.classList.toggle('brought', brought.includes(box.value))
-  one('#stack').textContent = `Stack: ${boxes.filter(box => box.checked || brought.includes(box.value)).map(({ value }) => value).join(' → ')}`
-  one('#packages').textContent = [...new Set(checked.flatMap(box => words(box.dataset.packages)))].join(', ')
-  for (const [format, { file, source }] of Object.entries(writeConfigs(layers))) {
+function showConfigs(configs: ReturnType<ConfigWriter>, layers: string[]): void {
+  const init = `npx --package ./${form.dataset.tarball} stratalint init --layers ${layers.join()}`
+  for (const [format, { file, source }] of Object.entries(configs)) {
     one(`#${format}-config-caption`).textContent = file
     // The highlighter escapes the text that it is given.
-    one(`#${format}-config`).innerHTML = highlighter.highlight(source, { language: 'javascript' }).value
-    one(`#${format}-command`).textContent
-      = `npx --package ./${form.dataset.tarball} stratalint init --layers ${layers.join()} --config-format ${format}`
+    const markup = highlighter.highlight(source, { language: 'javascript' }).value
+    one(`#${format}-config`).innerHTML = markup
+    one(`#${format}-command`).textContent = `${init} --config-format ${format}`
   }
+}
+
+function show(writeConfigs: ConfigWriter): void {
+  const checked = boxes.filter(box => box.checked)
+  const included = checked.flatMap(box => splitWords(box.dataset.brings))
+  for (const box of boxes) box.classList.toggle('brought', included.includes(box.value))
+
+  const stack = boxes.filter(box => box.checked || included.includes(box.value))
+  one('#stack').textContent = `Stack: ${stack.map(({ value }) => value).join(' → ')}`
+  const packages = new Set(checked.flatMap(box => splitWords(box.dataset.packages)))
+  one('#packages').textContent = [...packages].join(', ')
+
+  const layers = checked.map(({ value }) => value).filter(layer => !included.includes(layer))
+  showConfigs(writeConfigs(layers), layers)
 }
 
 function uncheckRivals(chosen: HTMLInputElement): void {
   for (const box of boxes) {
-    if (chosen.checked && words(chosen.dataset.clashes).includes(box.value)) box.checked = false
+    if (chosen.checked && splitWords(chosen.dataset.clashes).includes(box.value)) box.checked = false
   }
 }
 
@@ -49,14 +58,15 @@ export function startPicker(writeConfigs: ConfigWriter): void {
   for (const box of optional) {
     box.addEventListener('change', () => {
       uncheckRivals(box)
-      remember({ layers: optional.filter(({ checked }) => checked).map(({ value }) => value).join() })
+      const layers = optional.filter(({ checked }) => checked).map(({ value }) => value)
+      saveInAddress({ layers: layers.join() })
       show(writeConfigs)
     })
   }
   for (const button of all('[data-copies]')) button.addEventListener('click', () => copy(button))
   followAddress(() => {
     for (const box of optional) {
-      box.checked = remembered('layers').split(',').includes(box.value)
+      box.checked = readFromAddress('layers').split(',').includes(box.value)
       uncheckRivals(box)
     }
     show(writeConfigs)
