@@ -7,8 +7,8 @@ import type { Draft } from '../../project/draft'
 import type { Scope } from '../facts'
 
 /**
- * The layers that detection has suggested so far, by folder. One that is listed here and is not in the config was
- * turned down or taken out by the user, and an upgrade does not put it back.
+ * The layers that detection has suggested so far, by folder. One that is listed here and is not in
+ * the config was turned down or taken out by the user, and an upgrade does not put it back.
  */
 export type OfferedLayers = Map<string, string[]>
 
@@ -30,18 +30,37 @@ export function readAdoptionRecord(dir: string, draft: Draft): AdoptionRecord {
   if (isRecord(data) && Number(data.version) > FORMAT_VERSION) {
     throw new UserError(`${file} was written by a newer stratalint. Run that version, or a later one.`)
   }
-  if (!isRecord(data) || !isRecord(data.offered) || !Object.values(data.offered).every(Array.isArray)) {
+  const offered = isRecord(data) ? data.offered : undefined
+  if (!isRecord(data) || !isRecord(offered) || !Object.values(offered).every(Array.isArray)) {
     throw new UserError(`${file} is damaged. Restore it with git, or delete it.`)
   }
-  return { release: String(data.release), offered: new Map(Object.entries(data.offered as Record<string, string[]>)) }
+  return {
+    release: String(data.release),
+    offered: new Map(Object.entries(offered as Record<string, string[]>)),
+  }
 }
 
 /** The folders of `scopes` are relative to `dir`. */
-export function writeAdoptionRecord(dir: string, scopes: readonly Pick<Scope, 'dir' | 'layers'>[], draft: Draft): void {
+export function writeAdoptionRecord(
+  dir: string,
+  scopes: readonly Pick<Scope, 'dir' | 'layers'>[],
+  draft: Draft,
+): void {
   const { release, offered } = readAdoptionRecord(dir, draft)
-  const news = scopes.filter(scope => scope.layers.some(layer => layer !== 'base' && !offered.get(scope.dir)?.includes(layer)))
-  if (news.length === 0 && release === ownVersion()) return
-  for (const scope of news) offered.set(scope.dir, sortLayers([...offered.get(scope.dir) ?? [], ...scope.layers] as LayerName[]))
-  const record = { version: FORMAT_VERSION, release: ownVersion(), offered: Object.fromEntries(offered) }
+  const changedScopes = scopes.filter((scope) => {
+    const known = offered.get(scope.dir) ?? []
+    return scope.layers.some(layer => layer !== 'base' && !known.includes(layer))
+  })
+  if (changedScopes.length === 0 && release === ownVersion()) return
+
+  for (const scope of changedScopes) {
+    const known = (offered.get(scope.dir) ?? []) as LayerName[]
+    offered.set(scope.dir, sortLayers([...known, ...scope.layers]))
+  }
+  const record = {
+    version: FORMAT_VERSION,
+    release: ownVersion(),
+    offered: Object.fromEntries(offered),
+  }
   draft.write(path.join(dir, FILE), `${JSON.stringify(record, null, 2)}\n`)
 }

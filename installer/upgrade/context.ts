@@ -4,28 +4,28 @@ import type { InstallRoot } from '../facts'
 
 /** The config that ESLint works out for one file. */
 export interface EffectiveConfig {
-  /** Each as `[severity, ...options]`, with a numeric severity. Those of presets are in it too. */
+  /** Each as `[severity, ...options]`, with a numeric severity. It includes those of presets. */
   rules: Record<string, [number, ...unknown[]]>
   /** The package name of the parser; undefined for ESLint's own. */
   parser?: string
-  /** Whether the project's own lint run takes the file in: it is not ignored, and its kind can be parsed. */
+  /** Whether the project's own ESLint checks the file: it is not ignored, and can be parsed. */
   isLinted: boolean
 }
 
-/** By file, relative to the install root, for a real file of each scope, extension and nested config. */
+/** By path from the install root, for one real file of each scope, extension and nested config. */
 export type EffectiveConfigs = Record<string, EffectiveConfig>
 
-/** What every step of an upgrade works from. Paths are absolute, and files are read and written through `draft`. */
+/** What every step of an upgrade works from. Paths are absolute, and files go through `draft`. */
 export interface UpgradeContext {
   /** The folder of the install root. */
   dir: string
   facts: InstallRoot
   draft: Draft
-  /** The configs that ESLint reads today, the top one first. A package.json stands for its `eslintConfig`. */
+  /** The configs in use today, the top one first. A package.json stands for its `eslintConfig`. */
   configFiles: string[]
   format: ConfigFormat
   targetFormat: ConfigFormat
-  /** The version of each direct dependency now and after the plan. One that is absent has no key. */
+  /** The version of each direct dependency now and after the plan. An absent one has no key. */
   before: Record<string, string>
   after: Record<string, string>
   /** Undefined when the project's old ESLint is not installed or does not load. */
@@ -41,7 +41,7 @@ export interface RuleMove {
   reason: string
 }
 
-/** Whole sentences. A step that cannot edit a file safely throws a `UserError` that names the place. */
+/** Whole sentences. A step that cannot edit safely throws a `UserError` that names the place. */
 export interface StepOutcome {
   notes: string[]
   blockers: string[]

@@ -1,7 +1,10 @@
 import path from 'node:path'
 import type { LayerName } from '../../configs/layer-names'
 import { UserError } from '../../project/errors'
-import { buildConfigModel, listLayers, type ModelChoices } from '../config-source/model'
+import type { ConfigFormat } from '../../project/eslint'
+import { relativePath } from '../../project/paths'
+import { parseMajor } from '../../project/version'
+import { buildConfigModel, type ConfigModel, listLayers, type ModelChoices } from '../config-source/model'
 import type { InstallRoot, Scope } from '../facts'
 import { toData } from '../../project/edit/node'
 import type { ManagedPackage } from '../versions/table'
@@ -29,9 +32,11 @@ export interface PlannedUpgrade extends StepOutcome {
 }
 
 function hasChangedMajors({ before, after }: UpgradeContext): boolean {
-  return Object.entries(before).some(([name, version]) => (
-    !name.includes('stratalint') && Number.parseInt(version, 10) !== Number.parseInt(after[name] ?? '', 10) && /^\d/.test(version)
-  ))
+  return Object.entries(before).some(([name, version]) => {
+    const isVersion = /^\d/.test(version)
+    if (!isVersion || name.includes('stratalint')) return false
+    return parseMajor(version) !== parseMajor(after[name])
+  })
 }
 
 /** A nested config that takes nothing from the one above it. */
@@ -39,34 +44,55 @@ function standsAlone(file: string, { targetFormat, draft }: UpgradeContext): boo
   return targetFormat === 'flat' || toData(openDraft(file, draft).at(['root'])) === true
 }
 
-/** The install root as a config in `folder` sees it. */
-function seenFrom(folder: string, facts: InstallRoot, scopes: readonly Scope[]): [InstallRoot, Scope[]] {
-  const above = scopes.filter(({ dir }) => dir === facts.dir || `${folder}/`.startsWith(`${dir}/`))
-    .reduce((outer, inner) => (inner.dir !== facts.dir && inner.dir.length >= outer.dir.length ? inner : outer))
-  return [{ ...facts, dir: folder }, [{ ...above, dir: folder }, ...scopes.filter(({ dir }) => dir.startsWith(`${folder}/`))]]
+/** The model of the layers as a nested config in `folder` sees them. */
+function buildNestedModel(folder: string, facts: InstallRoot, wishes: UpgradeWishes): ConfigModel {
+  const isRoot = (scope: Scope): boolean => scope.dir === facts.dir
+  const around = wishes.scopes.filter(scope => (
+    isRoot(scope) || `${folder}/`.startsWith(`${scope.dir}/`)
+  ))
+  const nearest = around.reduce((outer, inner) => (
+    !isRoot(inner) && inner.dir.length >= outer.dir.length ? inner : outer
+  ))
+  const below = wishes.scopes.filter(({ dir }) => dir.startsWith(`${folder}/`))
+  const scopes = [{ ...nearest, dir: folder }, ...below]
+  return buildConfigModel({ ...facts, dir: folder }, { ...wishes, scopes })
 }
 
-function stackAll([top = '', ...nested]: string[], wishes: UpgradeWishes, moves: RuleMove[], context: UpgradeContext): void {
+function stackAll(
+  [top = '', ...nested]: string[],
+  wishes: UpgradeWishes,
+  moves: RuleMove[],
+  context: UpgradeContext,
+): void {
   const { facts, dir, draft, targetFormat } = context
-  const model = buildConfigModel(facts, wishes)
+  const topModel = buildConfigModel(facts, wishes)
   if (wishes.additions) {
-    stackFurther(top, wishes.additions, model, context)
+    stackFurther(top, wishes.additions, topModel, context)
     return
   }
-  const tops = [top, ...nested.filter(file => standsAlone(file, context))]
-  const topOf = (file: string): string | undefined => tops.findLast(each => file.startsWith(path.dirname(each) + path.sep))
-  for (const file of tops.filter(each => readLayerLists(each, targetFormat, draft).length === 0)) {
-    const folder = path.posix.join(facts.dir, path.relative(dir, path.dirname(file)).replaceAll('\\', '/'))
-    const [root, scopes] = seenFrom(folder, facts, wishes.scopes)
-    const heirs = nested.filter(other => !tops.includes(other) && topOf(other) === file)
-    stackBeneath(file, heirs, file === top ? model : buildConfigModel(root, { ...wishes, scopes }), moves, context)
+  const standalone = [top, ...nested.filter(file => standsAlone(file, context))]
+  const inheriting = nested.filter(file => !standalone.includes(file))
+  const findParent = (file: string): string | undefined => (
+    standalone.findLast(parent => file.startsWith(path.dirname(parent) + path.sep))
+  )
+  const withoutLayers = standalone.filter(file => (
+    readLayerLists(file, targetFormat, draft).length === 0
+  ))
+  for (const file of withoutLayers) {
+    const folder = path.posix.join(facts.dir, relativePath(dir, path.dirname(file)))
+    const model = file === top ? topModel : buildNestedModel(folder, facts, wishes)
+    const heirs = inheriting.filter(other => findParent(other) === file)
+    stackBeneath(file, heirs, model, moves, context)
   }
 }
 
-function edit(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
+function editConfigs(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
   const { configFiles, draft, baseline, format, targetFormat } = context
-  const ownRules = [...new Set(configFiles.flatMap(file => findOwnRules(openDraft(file, draft)).map(({ rule }) => rule)))]
-  const renames = !wishes.additions || hasChangedMajors(context) ? planRenames(context) : { notes: [], blockers: [], moves: [] }
+  const entries = configFiles.flatMap(file => findOwnRules(openDraft(file, draft)))
+  const ownRules = [...new Set(entries.map(({ rule }) => rule))]
+
+  const needsRenames = !wishes.additions || hasChangedMajors(context)
+  const renames = needsRenames ? planRenames(context) : { notes: [], blockers: [], moves: [] }
   const migration = format === targetFormat ? undefined : planMigration(context)
   const files = migration ? [migration.configFile] : configFiles
   stackAll(files, wishes, renames.moves, context)
@@ -80,16 +106,22 @@ function edit(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
   }
 }
 
-/** Maps what was renamed, changes the format if asked to, and puts our layers beneath what the user has. */
+function describeManualEdit(file: string, format: ConfigFormat, wishes: UpgradeWishes): string {
+  const layers = wishes.additions?.map(([, layer]) => layer) ?? listLayers(wishes.scopes)
+  if (layers.length === 0) return ''
+  const lines = format === 'flat' ? printFlatLines(layers) : printEslintrcLines(layers)
+  const advice = `Fix that, or add this to ${path.basename(file)} by hand`
+  return ` ${advice}, and run the command again:\n  ${lines.join('\n  ')}`
+}
+
+/** Applies renames, changes the format if asked to, and puts our layers beneath the user's rules. */
 export function planUpgrade(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
   const configFile = context.configFiles[0] ?? ''
   try {
-    return edit(context, wishes)
+    return editConfigs(context, wishes)
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    const layers = wishes.additions?.map(([, layer]) => layer) ?? listLayers(wishes.scopes)
-    const lines = (context.format === 'flat' ? printFlatLines : printEslintrcLines)(layers).map(line => `\n  ${line}`).join('')
-    const byHand = layers.length > 0 ? ` Mend that, or add this to ${path.basename(configFile)} by hand, and run the command again:${lines}` : ''
-    return { configFile, needs: [], notes: [], blockers: [error.message + byHand] }
+    const blocker = error.message + describeManualEdit(configFile, context.format, wishes)
+    return { configFile, needs: [], notes: [], blockers: [blocker] }
   }
 }

@@ -2,18 +2,19 @@ import path from 'node:path'
 import { withBroughtLayers } from '../../configs/catalog'
 import type { LayerName } from '../../configs/layer-names'
 import type { ConfigFormat } from '../../project/eslint'
+import { relativePath } from '../../project/paths'
 import { type ConfigModel, listLayers } from '../config-source/model'
 import type { Draft } from '../../project/draft'
 import { type ConfigDocument, openConfig } from '../../project/edit/config-document'
 import { walk } from '../../project/edit/node'
-import type { RuleMove, UpgradeContext } from './context'
+import type { EffectiveConfigs, RuleMove, UpgradeContext } from './context'
 import { planAdjustments } from './reconcile/adjustments'
 import { listOurRules } from './reconcile/our-rules'
 import { findOwnRules } from './reconcile/own-rules'
 import { pinOptions } from './reconcile/pin-options'
 import { EslintrcStacker, openScopesFile } from './stack/eslintrc'
 import { FlatStacker } from './stack/flat'
-import { type LayerList, findLayerLists } from './stack/layer-lists'
+import { findLayerLists, type LayerList, listNamedLayers } from './stack/layer-lists'
 import type { Stacker } from './stack/stacker'
 
 export function openDraft(file: string, draft: Draft): ConfigDocument {
@@ -24,68 +25,108 @@ export function openDraft(file: string, draft: Draft): ConfigDocument {
 export function readLayerLists(file: string, format: ConfigFormat, draft: Draft): LayerList[] {
   if (!/stratalint|eslintrc\.layers/.test(draft.read(file) ?? '')) return []
   const document = openDraft(file, draft)
-  const scopes = format === 'eslintrc' ? openScopesFile(document, draft) : undefined
-  return [document, ...scopes ? [scopes] : []].flatMap(each => findLayerLists(each, format))
+  const scopesFile = format === 'eslintrc' ? openScopesFile(document, draft) : undefined
+  const documents = scopesFile ? [document, scopesFile] : [document]
+  return documents.flatMap(each => findLayerLists(each, format))
 }
 
 function createStacker(document: ConfigDocument, { targetFormat, draft }: UpgradeContext): Stacker {
-  return targetFormat === 'flat' ? new FlatStacker(document) : new EslintrcStacker(document, draft)
+  if (targetFormat === 'flat') return new FlatStacker(document)
+  return new EslintrcStacker(document, draft)
 }
+
+const FLAT_PRESET = /\bconfigs\b|eslint-config-(?!stratalint)|\bextends\b/
+const STYLE_RULE = /(?:^|\/)(?:semi|indent|quotes)$/
 
 /** Whether rules may reach the config from elsewhere, with options that cannot be seen in it. */
 function mayInherit(document: ConfigDocument, format: ConfigFormat): boolean {
-  if (format === 'flat') return /\bconfigs\b|eslint-config-(?!stratalint)|\bextends\b/.test(document.text)
+  if (format === 'flat') return FLAT_PRESET.test(document.text)
   return [...walk(document.root)].some(([keys, { kind, literal }]) => (
     keys.includes('extends') && kind !== 'array' && literal !== 'eslint:recommended'
   ))
 }
 
-function addTeam(document: ConfigDocument, stacker: Stacker, { team }: ConfigModel): void {
-  const isNamed = (name: string): boolean => [name, name.replace(/\/eslint-config$|eslint-config-/, '')]
-    .some(form => ['\'', '"', ' '].some(before => ['\'', '"', '/', '\n', '\r'].some(after => document.text.includes(before + form + after))))
-  team.filter(({ name }) => !isNamed(name)).forEach(each => stacker.addTeam(each))
+/** Whether the text names a shareable config, in full or by the short name that eslintrc allows. */
+function namesPackage(text: string, name: string): boolean {
+  const shortName = name.replace(/\/eslint-config$|eslint-config-/, '')
+  const openings = ['\'', '"', ' '].flatMap(before => [before + name, before + shortName])
+  const endings = ['\'', '"', '/', '\n', '\r']
+  return openings.some(opening => endings.some(ending => text.includes(opening + ending)))
 }
 
-/** Puts the layers beneath a config that has none of them. `heirs` are the nested configs that build on it. */
-export function stackBeneath(file: string, heirs: string[], model: ConfigModel, moves: RuleMove[], context: UpgradeContext): void {
+function addTeamPackages(document: ConfigDocument, stacker: Stacker, model: ConfigModel): void {
+  const missing = model.team.filter(({ name }) => !namesPackage(document.text, name))
+  for (const team of missing) stacker.addTeam(team)
+}
+
+/** The part of the baseline that lies in the folder of the config `file`. */
+function narrowBaseline(file: string, context: UpgradeContext): EffectiveConfigs | undefined {
+  const { baseline, dir } = context
+  const folder = relativePath(dir, path.dirname(file))
+  if (!baseline || folder === '.') return baseline
+  const inFolder = Object.entries(baseline).filter(([name]) => name.startsWith(`${folder}/`))
+  return Object.fromEntries(inFolder)
+}
+
+/** Puts the layers beneath a config that has none. `heirs` are the nested configs that inherit it. */
+export function stackBeneath(
+  file: string,
+  heirs: string[],
+  model: ConfigModel,
+  moves: RuleMove[],
+  context: UpgradeContext,
+): void {
   const { draft, targetFormat } = context
-  const [document, nested] = [openDraft(file, draft), heirs.map(heir => openDraft(heir, draft))]
-  const documents = [document, ...nested]
-  const layers = listLayers([...model.scopes, ...model.closingScopes])
+  const document = openDraft(file, draft)
+  const documents = [document, ...heirs.map(heir => openDraft(heir, draft))]
+  const scopes = [...model.scopes, ...model.closingScopes]
+  const layers = listLayers(scopes)
   const ours = listOurRules(layers, context.after)
   const own = documents.flatMap(findOwnRules)
   const inherits = documents.some(each => mayInherit(each, targetFormat))
-  const folder = path.relative(context.dir, path.dirname(file)).replaceAll('\\', '/')
-  const baseline = context.baseline
-    && Object.fromEntries(Object.entries(context.baseline).filter(([name]) => !folder || name.startsWith(`${folder}/`)))
-  documents.forEach(each => pinOptions(each, ours, { ...context, baseline }, inherits))
+  const baseline = narrowBaseline(file, context)
+  for (const each of documents) pinOptions(each, ours, { ...context, baseline }, inherits)
 
   const stacker = createStacker(document, context)
-  stacker.addScopes([...model.scopes, ...model.closingScopes])
-  addTeam(document, stacker, model)
-  planAdjustments(layers, ours.keys(), model.styleBlocks, { own, baseline, moves }).forEach(adjustment => stacker.adjust(adjustment))
-  documents.forEach(each => draft.write(each.file, each.text))
+  stacker.addScopes(scopes)
+  addTeamPackages(document, stacker, model)
+  const user = { own, baseline, moves }
+  for (const adjustment of planAdjustments(layers, ours.keys(), model.styleBlocks, user)) {
+    stacker.adjust(adjustment)
+  }
+  for (const each of documents) draft.write(each.file, each.text)
 }
 
 /** Adds layers to a config that already has some, and touches nothing that the user wrote. */
-export function stackFurther(file: string, additions: [string, LayerName][], model: ConfigModel, context: UpgradeContext): void {
+export function stackFurther(
+  file: string,
+  additions: [string, LayerName][],
+  model: ConfigModel,
+  context: UpgradeContext,
+): void {
   const { draft, targetFormat, after } = context
-  const had = withBroughtLayers(readLayerLists(file, targetFormat, draft).flatMap(({ layers }) => layers.filter(layer => layer !== undefined)))
+  const named = readLayerLists(file, targetFormat, draft).flatMap(listNamedLayers)
+  const oldLayers = withBroughtLayers(named)
   const document = openDraft(file, draft)
   const own = findOwnRules(document)
   const stacker = createStacker(document, context)
-  additions.forEach(([dir, layer]) => stacker.addLayer(dir, layer))
-  addTeam(document, stacker, model)
+  for (const [dir, layer] of additions) stacker.addLayer(dir, layer)
+  addTeamPackages(document, stacker, model)
 
-  const added = withBroughtLayers(additions.map(([, layer]) => layer)).filter(layer => !had.includes(layer))
-  const old = listOurRules(had, after)
-  const fresh = [...listOurRules([...had, ...added], after).keys()].filter(rule => !old.has(rule))
-  // A project that has taken the house style has no habits to carry over to the new layers.
-  const hasHabits = own.some(({ rule }) => /(?:^|\/)(?:semi|indent|quotes)$/.test(rule))
-  const habits = model.styleBlocks.map(block => ({
-    ...block,
-    rules: Object.fromEntries(Object.entries(block.rules).filter(([rule]) => hasHabits && fresh.includes(rule))),
-  }))
-  planAdjustments(added, fresh, habits, { own }).forEach(adjustment => stacker.adjust(adjustment))
+  const newLayers = withBroughtLayers(additions.map(([, layer]) => layer))
+    .filter(layer => !oldLayers.includes(layer))
+  const oldRules = listOurRules(oldLayers, after)
+  const allRules = listOurRules([...oldLayers, ...newLayers], after)
+  const newRules = [...allRules.keys()].filter(rule => !oldRules.has(rule))
+
+  // A project that has taken the house style has no style of its own to carry to the new layers.
+  const hasOwnStyle = own.some(({ rule }) => STYLE_RULE.test(rule))
+  const styleBlocks = (hasOwnStyle ? model.styleBlocks : []).map((block) => {
+    const rules = Object.entries(block.rules).filter(([rule]) => newRules.includes(rule))
+    return { ...block, rules: Object.fromEntries(rules) }
+  })
+  for (const adjustment of planAdjustments(newLayers, newRules, styleBlocks, { own })) {
+    stacker.adjust(adjustment)
+  }
   draft.write(file, document.text)
 }

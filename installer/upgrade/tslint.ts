@@ -6,11 +6,12 @@ import { UserError } from '../../project/errors'
 import { asRecord, isRecord } from '../../project/json'
 import { ConfigDocument } from '../../project/edit/config-document'
 import { toData } from '../../project/edit/node'
+import { relativePath } from '../../project/paths'
 import type { StepOutcome, UpgradeContext } from './context'
 
 const FILE_NAMES = ['tslint.json', 'tslint.yaml', 'tslint.yml']
 
-/** TSLint's rules that ESLint knows by other names, without the plugin's prefix. The others match by their own name. */
+/** TSLint's rules that ESLint knows by other names, here without the plugin's prefix. */
 const EQUIVALENTS: Record<string, string[]> = {
   align: ['indent'],
   'arrow-return-shorthand': ['arrow-body-style'],
@@ -88,41 +89,65 @@ const EQUIVALENTS: Record<string, string[]> = {
 /** TSLint takes `true`, `[true, ...options]` and `{ severity, options }`. */
 function isEnabled(setting: unknown, defaultSeverity: unknown): boolean {
   const { severity = 'default' } = asRecord(setting)
-  if (['off', 'none'].includes(String(severity === 'default' ? defaultSeverity : severity).toLowerCase())) return false
+  const inForce = severity === 'default' ? defaultSeverity : severity
+  if (['off', 'none'].includes(String(inForce).toLowerCase())) return false
   return isRecord(setting) || (Array.isArray(setting) ? setting[0] : setting) === true
 }
 
-function rulesOnIn(layers: LayerName[]): Set<string> {
+/** The rules that the layers turn on, without their plugins' prefixes. */
+function listLayerRules(layers: LayerName[]): Set<string> {
   const stacked = withBroughtLayers(layers)
-  // Prettier does the work of the formatting rules that its layer turns off, so what is on anywhere counts.
-  const on = declaredRules().filter(({ layer, setting }) => stacked.includes(layer) && !isOff(setting))
-  return new Set(on.map(({ rule }) => rule.slice(rule.lastIndexOf('/') + 1)))
+  // Prettier does the work of the rules that its layer turns off, so what is on anywhere counts.
+  const names = declaredRules()
+    .filter(({ layer, setting }) => stacked.includes(layer) && !isOff(setting))
+    .map(({ rule }) => rule.slice(rule.lastIndexOf('/') + 1))
+  return new Set(names)
 }
 
-function notesFor(label: string, config: Record<string, unknown>, on: Set<string>): string[] {
-  const enabled = [config.rules, config.jsRules].flatMap(rules => Object.entries(asRecord(rules)))
+function isCovered(rule: string, layerRules: Set<string>): boolean {
+  const equivalents = Object.hasOwn(EQUIVALENTS, rule) ? EQUIVALENTS[rule] ?? [] : []
+  return [rule, ...equivalents].some(name => layerRules.has(name))
+}
+
+function describeConfig(label: string, text: string, layerRules: Set<string>): string[] {
+  const config = asRecord(toData(new ConfigDocument(label, text).root))
+  const enabled = [config.rules, config.jsRules]
+    .flatMap(rules => Object.entries(asRecord(rules)))
     .filter(([, setting]) => isEnabled(setting, config.defaultSeverity))
     .map(([rule]) => rule)
-  const isCovered = (rule: string): boolean => [rule, ...Object.hasOwn(EQUIVALENTS, rule) ? EQUIVALENTS[rule] ?? [] : []].some(name => on.has(name))
-  const left = [...new Set(enabled)].filter(rule => !isCovered(rule)).sort()
+  const lost = [...new Set(enabled)].filter(rule => !isCovered(rule, layerRules)).sort()
   const presets = [config.extends].flat().filter(name => typeof name === 'string')
-  return [
-    `${label} is left as it is, and ESLint does not read it or the tslint:disable comments.${
-      enabled.some(isCovered) ? ' Its rules that the layers have too take the options of the layers.' : ''}`,
-    ...left.length > 0 ? [`These rules of ${label} were not carried over: ${left.join(', ')}.`] : [],
-    ...presets.length > 0 ? [`The presets that ${label} extends were not carried over: ${presets.join(', ')}.`] : [],
-  ]
+
+  let summary = `${label} is left as it is, and ESLint does not read it or the tslint:disable comments.`
+  if (enabled.some(rule => isCovered(rule, layerRules))) {
+    summary += ' Its rules that the layers have too take the options of the layers.'
+  }
+  const notes = [summary]
+  if (lost.length > 0) {
+    notes.push(`These rules of ${label} were not carried over: ${lost.join(', ')}.`)
+  }
+  if (presets.length > 0) {
+    notes.push(`The presets that ${label} extends were not carried over: ${presets.join(', ')}.`)
+  }
+  return notes
 }
 
 /** Says what a TSLint project does not get from these layers. It changes no file. */
-export function planTslint({ dir, facts, draft }: Pick<UpgradeContext, 'dir' | 'facts' | 'draft'>, layers: LayerName[]): StepOutcome {
-  const folders = new Set([dir, ...[...facts.members, ...facts.scopes].map(each => path.resolve(dir, path.posix.relative(facts.dir, each.dir)))])
-  const notes = [...folders].flatMap(folder => FILE_NAMES.map(name => path.join(folder, name))).flatMap((file) => {
+export function planTslint(
+  { dir, facts, draft }: Pick<UpgradeContext, 'dir' | 'facts' | 'draft'>,
+  layers: LayerName[],
+): StepOutcome {
+  const subfolders = [...facts.members, ...facts.scopes]
+    .map(each => path.resolve(dir, path.posix.relative(facts.dir, each.dir)))
+  const files = [...new Set([dir, ...subfolders])]
+    .flatMap(folder => FILE_NAMES.map(name => path.join(folder, name)))
+
+  const notes = files.flatMap((file) => {
     const text = draft.read(file)
     if (text === undefined) return []
-    const label = path.relative(dir, file).replaceAll(path.sep, '/')
+    const label = relativePath(dir, file)
     try {
-      return notesFor(label, asRecord(toData(new ConfigDocument(label, text).root)), rulesOnIn(layers))
+      return describeConfig(label, text, listLayerRules(layers))
     } catch (error) {
       if (!(error instanceof UserError)) throw error
       return [`The rules of ${label} were not carried over, and cannot be listed: ${error.message}`]

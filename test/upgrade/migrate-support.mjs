@@ -6,7 +6,7 @@ import { ROOT, sandbox } from '../support/sandbox.mjs'
 const require = createRequire(import.meta.url)
 const { ESLint } = require('eslint')
 const { LegacyESLint } = require('eslint/use-at-your-own-risk')
-const { Draft } = require('../../dist/installer/draft.js')
+const { Draft } = require('../../dist/project/draft.js')
 const { planMigration } = require('../../dist/installer/upgrade/migrate/index.js')
 
 /** A project that finds this checkout, and the packages that it has, as its own dependencies. */

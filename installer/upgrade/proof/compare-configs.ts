@@ -1,7 +1,8 @@
 import { isRecord } from '../../../project/json'
-import type { EffectiveConfigs, RuleMove } from '../context'
+import type { EffectiveConfig, EffectiveConfigs, RuleMove } from '../context'
 
-type Setting = EffectiveConfigs[string]['rules'][string]
+type Setting = EffectiveConfig['rules'][string]
+type Difference = Omit<RuleChange, 'own' | 'findings'>
 
 /** What the plan knows that explains a difference between the configs before and after. */
 export interface ProofBasis {
@@ -32,67 +33,123 @@ export interface Proof {
   /** How many rules that were on have the same effect as before. */
   kept: number
   rules: RuleChange[]
-  /** Those of the files that ESLint took in before, and no longer does. */
+  /** The files that ESLint checked before, and no longer does. */
   uncovered: string[]
 }
 
-/** ESLint versions differ in how many defaults they fill in, so options count as kept when nothing of them is lost. */
+/** ESLint versions fill in different defaults, so options count as kept when nothing is lost. */
 function isWithin(part: unknown, whole: unknown): boolean {
-  if (Array.isArray(part)) return Array.isArray(whole) && part.every((item, index) => isWithin(item, whole[index]))
-  if (isRecord(part)) return isRecord(whole) && Object.entries(part).every(([key, item]) => isWithin(item, whole[key]))
+  if (Array.isArray(part)) {
+    return Array.isArray(whole) && part.every((item, index) => isWithin(item, whole[index]))
+  }
+  if (isRecord(part)) {
+    return isRecord(whole) && Object.entries(part).every(([key, item]) => isWithin(item, whole[key]))
+  }
   return part === whole
 }
 
-const isOn = (setting: Setting | undefined): setting is Setting => setting !== undefined && setting[0] > 0
+function isOn(setting: Setting | undefined): setting is Setting {
+  return setting !== undefined && setting[0] > 0
+}
 
-function differenceOf(rule: string, before: Setting, after: EffectiveConfigs[string], basis: ProofBasis): Omit<RuleChange, 'own' | 'findings'> | undefined {
+function listRulesOn({ rules }: EffectiveConfig): string[] {
+  return Object.keys(rules).filter(rule => isOn(rules[rule]))
+}
+
+/** Whether the options of our layers show through a setting that had none of its own. */
+function takesOurOptions(rule: string, before: Setting, now: Setting, basis: ProofBasis): boolean {
+  const ours = basis.ourOptions[rule] ?? []
+  const isPinned = basis.ownRules.includes(rule) && now.length === 2 && typeof now[1] !== 'object'
+  if (ours.length === 0 || isPinned) return false
+  return isWithin(ours, now.slice(1)) && !isWithin(ours, before.slice(1))
+}
+
+function compareRule(
+  rule: string,
+  before: Setting,
+  after: EffectiveConfig,
+  basis: ProofBasis,
+): Difference | undefined {
   const now = after.rules[rule]
   const move = basis.moves.find(({ from }) => from === rule)
-  const otherwise = basis.ownRules.includes(rule) ? 'the new config sets it differently' : 'the preset that set it has changed'
+  const usualReason = basis.ownRules.includes(rule)
+    ? 'the new config sets it differently'
+    : 'the preset that set it has changed'
+  const reason = move?.reason ?? usualReason
+
   if (!isOn(now)) {
-    const to = [...move?.to ?? [], `@typescript-eslint/${rule}`, rule.replace(/^node\//, 'n/')].filter(name => isOn(after.rules[name]))
-    if (to.length > 0) return { rule, change: 'renamed', to: [...new Set(to)], reason: move?.reason ?? 'a plugin has taken its job over' }
-    return { rule, change: 'removed', reason: move?.reason ?? otherwise }
+    const candidates = [...move?.to ?? [], `@typescript-eslint/${rule}`, rule.replace(/^node\//, 'n/')]
+    const to = [...new Set(candidates)].filter(name => isOn(after.rules[name]))
+    if (to.length === 0) return { rule, change: 'removed', reason }
+    return { rule, change: 'renamed', to, reason: move?.reason ?? 'a plugin has taken its job over' }
   }
-  const ours = basis.ourOptions[rule] ?? []
-  const showsOurs = ours.length > 0 && isWithin(ours, now.slice(1)) && !isWithin(ours, before.slice(1))
-  const isPinned = basis.ownRules.includes(rule) && now.length === 2 && typeof now[1] !== 'object'
-  if (showsOurs && !isPinned) return { rule, change: 'changed', reason: 'it was set with no options, and takes those of our layers' }
-  return isWithin(before, now) ? undefined : { rule, change: 'changed', reason: move?.reason ?? otherwise }
+  if (takesOurOptions(rule, before, now, basis)) {
+    return {
+      rule,
+      change: 'changed',
+      reason: 'it was set with no options, and takes those of our layers',
+    }
+  }
+  return isWithin(before, now) ? undefined : { rule, change: 'changed', reason }
 }
 
-/** With no baseline, what is known is the rules that the user wrote down and what the plan did to them. */
-function differencesOnPaper(basis: ProofBasis): Omit<RuleChange, 'own' | 'findings'>[] {
-  return basis.moves.map(({ from, to, reason }) => {
-    if (to.length === 0) return { rule: from, change: 'removed', reason }
-    return to.includes(from) ? { rule: from, change: 'changed', reason } : { rule: from, change: 'renamed', to, reason }
-  })
+/** The rules that were on, and what became of those that differ now. */
+interface Comparison {
+  wereOn: Set<string>
+  differences: Map<string, Difference>
 }
 
-export function compareConfigs(basis: ProofBasis, after: EffectiveConfigs, byRule: Record<string, number>): Proof {
-  const linted = Object.entries(basis.baseline ?? {}).filter(([, { isLinted }]) => isLinted)
-  const pairs = linted.flatMap(([file, before]) => (after[file]?.isLinted ? [[before, after[file]] as const] : []))
-  const wereOn = new Set(basis.baseline ? [] : basis.ownRules)
-  const differences = new Map((basis.baseline ? [] : differencesOnPaper(basis)).map(difference => [difference.rule, difference]))
-  for (const [before, now] of pairs) {
-    for (const [rule, setting] of Object.entries(before.rules).filter(([, candidate]) => isOn(candidate))) {
+/** With no baseline, all that is known is the rules that the user wrote and what the plan did. */
+function compareWrittenRules({ ownRules, moves }: ProofBasis): Comparison {
+  const differences = new Map<string, Difference>()
+  for (const { from: rule, to, reason } of moves) {
+    if (to.length === 0) differences.set(rule, { rule, change: 'removed', reason })
+    else if (to.includes(rule)) differences.set(rule, { rule, change: 'changed', reason })
+    else differences.set(rule, { rule, change: 'renamed', to, reason })
+  }
+  return { wereOn: new Set(ownRules), differences }
+}
+
+function compareWithBaseline(basis: ProofBasis, after: EffectiveConfigs): Comparison {
+  const wereOn = new Set<string>()
+  const differences = new Map<string, Difference>()
+  for (const [file, before] of Object.entries(basis.baseline ?? {})) {
+    const now = after[file]
+    if (!before.isLinted || !now?.isLinted) continue
+    for (const [rule, setting] of Object.entries(before.rules)) {
+      if (!isOn(setting)) continue
       wereOn.add(rule)
-      const difference = differences.get(rule) ?? differenceOf(rule, setting, now, basis)
+      const difference = differences.get(rule) ?? compareRule(rule, setting, now, basis)
       if (difference) differences.set(rule, difference)
     }
   }
+  return { wereOn, differences }
+}
+
+export function compareConfigs(
+  basis: ProofBasis,
+  after: EffectiveConfigs,
+  findingsByRule: Record<string, number>,
+): Proof {
+  const { baseline } = basis
+  const { wereOn, differences } = baseline
+    ? compareWithBaseline(basis, after)
+    : compareWrittenRules(basis)
+  const areOn = new Set(Object.values(after).flatMap(listRulesOn))
   const successors = new Set([...differences.values()].flatMap(({ to = [] }) => to))
-  const areOn = new Set(Object.values(after).flatMap(({ rules }) => Object.keys(rules).filter(rule => isOn(rules[rule]))))
-  const added = [...areOn].filter(rule => !wereOn.has(rule) && !successors.has(rule)).map(rule => ({ rule, change: 'added' as const, to: undefined }))
-  const rules = [...differences.values(), ...added].map((change): RuleChange => ({
-    ...change,
-    own: basis.ownRules.includes(change.rule),
-    findings: (change.to ?? [change.rule]).reduce((sum, name) => sum + (byRule[name] ?? 0), 0),
-  }))
-  return {
-    filesCompared: pairs.length,
-    kept: [...wereOn].filter(rule => !differences.has(rule) && areOn.has(rule)).length,
-    rules: rules.sort((one, other) => other.findings - one.findings || one.rule.localeCompare(other.rule)),
-    uncovered: linted.map(([file]) => file).filter(file => !after[file]?.isLinted),
-  }
+  const added = [...areOn]
+    .filter(rule => !wereOn.has(rule) && !successors.has(rule))
+    .map((rule): Difference => ({ rule, change: 'added' }))
+
+  const rules = [...differences.values(), ...added].map((difference): RuleChange => {
+    const names = difference.to ?? [difference.rule]
+    const findings = names.reduce((sum, name) => sum + (findingsByRule[name] ?? 0), 0)
+    return { ...difference, own: basis.ownRules.includes(difference.rule), findings }
+  })
+  rules.sort((one, other) => other.findings - one.findings || one.rule.localeCompare(other.rule))
+
+  const linted = Object.keys(baseline ?? {}).filter(file => baseline?.[file]?.isLinted)
+  const uncovered = linted.filter(file => !after[file]?.isLinted)
+  const kept = [...wereOn].filter(rule => !differences.has(rule) && areOn.has(rule))
+  return { filesCompared: linted.length - uncovered.length, kept: kept.length, rules, uncovered }
 }

@@ -24,52 +24,94 @@ function listUserRules({ own, baseline = {}, moves = [] }: UserConfig): Set<stri
   return new Set([...own.map(({ rule }) => rule), ...inherited, ...moves.flatMap(({ to }) => to)])
 }
 
-/** The config that the user's entries give a kind of file that their ESLint could not parse, or undefined if it could. */
-function unparsed(kind: RegExp, { own, baseline }: UserConfig): EffectiveConfig | undefined {
-  const configs = Object.entries(baseline ?? {}).filter(([file]) => kind.test(file)).map(([, config]) => config)
-  if (configs.some(({ isLinted }) => isLinted)) return undefined
-  const plain = Object.values(baseline ?? {}).find(({ isLinted }) => isLinted)
-  const written = own.flatMap(({ rule, node }) => {
+/** The user's entries as they are written, but for those whose severity is computed. */
+function readWrittenConfig(own: OwnRule[]): EffectiveConfig {
+  const rules: EffectiveConfig['rules'] = {}
+  for (const { rule, node } of own) {
     const [severity, ...options] = [toData(node)].flat()
-    return severity === UNKNOWN ? [] : [[rule, [parseSeverity(severity), ...options]]]
-  })
-  return configs.find(({ rules }) => Object.keys(rules).length > 0) ?? plain ?? { rules: Object.fromEntries(written), isLinted: false }
+    if (severity !== UNKNOWN) rules[rule] = [parseSeverity(severity), ...options]
+  }
+  return { rules, isLinted: false }
 }
 
-/** The user's entries were written for JavaScript, and would now win on files that they cannot read. */
-function forNewKinds(added: readonly LayerName[], user: UserConfig): Adjustment[] {
+/** What the user's entries say about a kind of file. Undefined if their ESLint could parse it. */
+function findUnparsedConfig(kind: RegExp, user: UserConfig): EffectiveConfig | undefined {
+  const baseline = user.baseline ?? {}
+  const configs = Object.entries(baseline)
+    .filter(([file]) => kind.test(file))
+    .map(([, config]) => config)
+  if (configs.some(({ isLinted }) => isLinted)) return undefined
+  return configs.find(({ rules }) => Object.keys(rules).length > 0)
+    ?? Object.values(baseline).find(({ isLinted }) => isLinted)
+    ?? readWrittenConfig(user.own)
+}
+
+function adjustForVue(user: UserConfig): Adjustment[] {
+  if (!findUnparsedConfig(/\.vue$/, user)?.parser) return []
+  return [{
+    comment: 'Your parser cannot read these files.',
+    files: ['**/*.vue'],
+    parser: 'vue-eslint-parser',
+    rules: {},
+    isAbove: true,
+  }]
+}
+
+function adjustForTypeScript(user: UserConfig): Adjustment[] {
+  const config = findUnparsedConfig(TYPESCRIPT_FILE, user)
+  const knowsTypeScript = [...listUserRules(user)]
+    .some(rule => rule.startsWith('@typescript-eslint/no-unused'))
+  if (!config || knowsTypeScript) return []
+
+  const rules: Adjustment['rules'] = {}
+  for (const [rule, standIn] of listCoreRulesUnfitForTypes()) {
+    const [level = 0, ...options] = config.rules[rule] ?? []
+    if (level <= 0) continue
+    const severity = SEVERITY_NAMES[level]
+    rules[rule] = 'off'
+    if (standIn) rules[standIn] = options.length > 0 ? [severity, ...options] : severity
+  }
+  if (!config.parser && Object.keys(rules).length === 0) return []
+  return [{
+    comment: 'Your settings, in the form that TypeScript files need.',
+    files: [`**/*.{${TS_EXTENSIONS.join(',')}}`],
+    parser: config.parser && '@typescript-eslint/parser',
+    rules,
+    isAbove: true,
+  }]
+}
+
+/** The user's entries were written for JavaScript, and would now win on files they cannot read. */
+function adjustForNewKinds(added: readonly LayerName[], user: UserConfig): Adjustment[] {
   const adjustments: Adjustment[] = []
-  const vue = added.some(layer => layer.includes('vue')) ? unparsed(/\.vue$/, user) : undefined
-  if (vue?.parser) {
-    adjustments.push({ comment: 'Your parser cannot read these files.', files: ['**/*.vue'], parser: 'vue-eslint-parser', rules: {}, isAbove: true })
-  }
-  const typescript = added.includes('typescript') ? unparsed(TYPESCRIPT_FILE, user) : undefined
-  if (!typescript || [...listUserRules(user)].some(rule => rule.startsWith('@typescript-eslint/no-unused'))) return adjustments
-  const rules = Object.fromEntries([...listCoreRulesUnfitForTypes()].flatMap(([rule, standIn]) => {
-    const [severity = 0, ...options] = typescript.rules[rule] ?? []
-    const setting = options.length > 0 ? [SEVERITY_NAMES[severity], ...options] : SEVERITY_NAMES[severity]
-    return severity > 0 ? [[rule, 'off'], ...standIn ? [[standIn, setting]] : []] : []
-  }))
-  const parser = typescript.parser && '@typescript-eslint/parser'
-  if (parser ?? Object.keys(rules).length > 0) {
-    const files = [`**/*.{${TS_EXTENSIONS.join(',')}}`]
-    adjustments.push({ comment: 'Your settings, in the form that TypeScript files need.', files, parser, rules, isAbove: true })
-  }
+  if (added.some(layer => layer.includes('vue'))) adjustments.push(...adjustForVue(user))
+  if (added.includes('typescript')) adjustments.push(...adjustForTypeScript(user))
   return adjustments
 }
 
-/** What keeps the layers in `added`, whose rules are `ours`, from contradicting or repeating the user's own. */
-export function planAdjustments(added: readonly LayerName[], ours: Iterable<string>, styleBlocks: ConfigModel['styleBlocks'], user: UserConfig): Adjustment[] {
-  const names = listUserRules(user)
-  const newKinds = forNewKinds(added, user)
-  const isCarried = (rule: string): boolean => newKinds.some(({ rules }) => rule in rules)
-  const isTheirJob = (rule: string): boolean => listTwins(rule).some(twin => names.has(twin))
-  const repeated = [...ours].filter(rule => !names.has(rule) && !isCarried(rule) && isTheirJob(rule))
-  const habits = styleBlocks.map(({ files, rules }): Adjustment => ({
-    comment: STYLE_COMMENT,
-    files,
-    rules: Object.fromEntries(Object.entries(rules).filter(([rule]) => !names.has(rule) && !isTheirJob(rule))),
-  }))
-  const yielded = { comment: 'Your own rules or presets already decide these, under other names.', rules: Object.fromEntries(repeated.map(rule => [rule, 'off'])) }
-  return [...[...habits, yielded].filter(({ rules }) => Object.keys(rules).length > 0), ...newKinds]
+/** Keeps the `added` layers, whose rules are `ours`, from contradicting or repeating the user. */
+export function planAdjustments(
+  added: readonly LayerName[],
+  ours: Iterable<string>,
+  styleBlocks: ConfigModel['styleBlocks'],
+  user: UserConfig,
+): Adjustment[] {
+  const userRules = listUserRules(user)
+  const hasUserTwin = (rule: string): boolean => listTwins(rule).some(twin => userRules.has(twin))
+  const forNewKinds = adjustForNewKinds(added, user)
+
+  const forStyle = styleBlocks.map(({ files, rules }): Adjustment => {
+    const undecided = Object.entries(rules)
+      .filter(([rule]) => !userRules.has(rule) && !hasUserTwin(rule))
+    return { comment: STYLE_COMMENT, files, rules: Object.fromEntries(undecided) }
+  })
+  const repeated = [...ours]
+    .filter(rule => !userRules.has(rule) && hasUserTwin(rule))
+    .filter(rule => !forNewKinds.some(({ rules }) => rule in rules))
+  const forRepeated: Adjustment = {
+    comment: 'Your own rules or presets already decide these, under other names.',
+    rules: Object.fromEntries(repeated.map(rule => [rule, 'off'])),
+  }
+  const beneath = [...forStyle, forRepeated].filter(({ rules }) => Object.keys(rules).length > 0)
+  return [...beneath, ...forNewKinds]
 }

@@ -1,4 +1,4 @@
-/** For each rule whose first option in our layers is not an object, or is one that `{}` does not reset. */
+/** For each rule whose first option in our layers is no object, or one that `{}` does not reset. */
 const FIRST_OPTIONS: Record<string, unknown> = {
   'arrow-parens': 'always',
   'attribute-hyphenation': 'always',
@@ -33,9 +33,11 @@ const FIRST_OPTIONS: Record<string, unknown> = {
 const WITHOUT_NEUTRAL_OPTIONS = /^no-restricted-|padding-line-between-statements$/
 
 /**
- * ESLint keeps the options of an earlier block when a later one gives a severity alone. These are options under which
- * `rule` acts as it does with none.
+ * ESLint keeps the options of an earlier block when a later one gives a severity alone. These are
+ * options under which `rule` acts as it does with none.
  */
 export function findDefaultOptions(rule: string): unknown[] | undefined {
-  return WITHOUT_NEUTRAL_OPTIONS.test(rule) ? undefined : [FIRST_OPTIONS[rule.slice(rule.lastIndexOf('/') + 1)] ?? {}]
+  if (WITHOUT_NEUTRAL_OPTIONS.test(rule)) return undefined
+  const name = rule.slice(rule.lastIndexOf('/') + 1)
+  return [FIRST_OPTIONS[name] ?? {}]
 }

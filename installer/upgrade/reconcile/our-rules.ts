@@ -1,8 +1,8 @@
-import semver from 'semver'
 import { declaredRules, withBroughtLayers } from '../../../configs/catalog'
 import type { LayerName } from '../../../configs/layer-names'
 import { isOff } from '../../../configs/layers/stand-ins'
-import { STYLISTIC } from '../../versions/table'
+import { parseMajor } from '../../../project/version'
+import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../versions/table'
 
 const TYPESCRIPT = '@typescript-eslint/'
 const CORE_NAMES: Record<string, string> = {
@@ -22,9 +22,13 @@ const SIBLING_PLUGINS: Record<string, string[]> = {
 /** The other names under which a project may already have the job of one of our rules done. */
 export function listTwins(rule: string): string[] {
   const [, plugin = '', name = ''] = /^([^/]+)\/(.+)$/.exec(rule) ?? []
-  const names = [name, ...CORE_NAMES[name] ? [CORE_NAMES[name]] : []]
-  const prefixes = SIBLING_PLUGINS[plugin] ?? []
-  return [...prefixes, ...prefixes.length > 0 ? [`${plugin}/`] : []].flatMap(prefix => names.map(other => prefix + other)).filter(other => other !== rule)
+  const siblings = SIBLING_PLUGINS[plugin]
+  if (!siblings) return []
+  const coreName = CORE_NAMES[name]
+  const names = coreName ? [name, coreName] : [name]
+  return [...siblings, `${plugin}/`]
+    .flatMap(prefix => names.map(other => prefix + other))
+    .filter(other => other !== rule)
 }
 
 /** What the layers will call a declared rule once `packages` are installed. */
@@ -32,27 +36,39 @@ function listInstalledNames(rule: string, packages: Record<string, string>): str
   const stylistic = packages[STYLISTIC]
   if (rule.startsWith('@stylistic/') && !stylistic) {
     const name = rule.replace('@stylistic/', '').replace('function-call', 'func-call')
-    return [name, ...packages['@typescript-eslint/eslint-plugin'] ? [TYPESCRIPT + name] : []]
+    return packages[TYPESCRIPT_PLUGIN] ? [name, TYPESCRIPT + name] : [name]
   }
-  if (rule === '@stylistic/object-curly-spacing' && semver.valid(stylistic) && semver.major(String(stylistic)) >= 6) return ['@stylistic/list-style']
+  const hasListStyle = (parseMajor(stylistic) ?? 0) >= 6
+  if (rule === '@stylistic/object-curly-spacing' && hasListStyle) return ['@stylistic/list-style']
   if (rule.startsWith('n/') && !packages['eslint-plugin-n']) return [rule.replace('n/', 'node/')]
   return rule.startsWith('import-x/') && !packages['eslint-plugin-import-x'] ? [] : [rule]
 }
 
 /** The options of each rule that these layers leave on. */
-export function listOurRules(layers: readonly LayerName[], packages: Record<string, string>): Map<string, unknown[]> {
+export function listOurRules(
+  layers: readonly LayerName[],
+  packages: Record<string, string>,
+): Map<string, unknown[]> {
   const stacked = withBroughtLayers(layers)
   const declared = declaredRules().filter(({ layer }) => stacked.includes(layer))
-  const yielded = new Set(declared.filter(({ layer }) => layer === 'prettier').map(({ rule }) => rule))
-  return new Map(declared.filter(({ rule, setting }) => !isOff(setting) && !yielded.has(rule)).flatMap(({ rule, setting }) => (
-    listInstalledNames(rule, packages).map(name => [name, Array.isArray(setting) ? setting.slice(1) : []] as const)
-  )))
+  const ofPrettier = declared.filter(({ layer }) => layer === 'prettier')
+  const leftToPrettier = new Set(ofPrettier.map(({ rule }) => rule))
+
+  const optionsByRule = new Map<string, unknown[]>()
+  for (const { rule, setting } of declared) {
+    if (isOff(setting) || leftToPrettier.has(rule)) continue
+    const options = Array.isArray(setting) ? setting.slice(1) : []
+    for (const name of listInstalledNames(rule, packages)) optionsByRule.set(name, options)
+  }
+  return optionsByRule
 }
 
-/** The core rules that the TypeScript layer turns off because they misread types, each with its stand-in, if any. */
+/** The core rules that the TypeScript layer turns off, each with its stand-in if it has one. */
 export function listCoreRulesUnfitForTypes(): Map<string, string | undefined> {
   const rules = declaredRules().filter(({ block }) => block.name === 'typescript')
-  return new Map(rules.filter(({ setting }) => isOff(setting)).map(({ rule }) => (
-    [rule, rules.find(other => other.rule === TYPESCRIPT + rule)?.rule]
-  )))
+  const findStandIn = (rule: string): string | undefined => (
+    rules.find(other => other.rule === TYPESCRIPT + rule)?.rule
+  )
+  const turnedOff = rules.filter(({ setting }) => isOff(setting))
+  return new Map(turnedOff.map(({ rule }) => [rule, findStandIn(rule)]))
 }

@@ -8,10 +8,11 @@ import type { TeamPackage } from '../../versions/team-package'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
 import { findLaterAssignment } from '../../../project/edit/javascript'
 import { findMember, type Path } from '../../../project/edit/node'
-import { findStackingIndex, findLayerLists } from './layer-lists'
+import { readValueSource } from '../reconcile/own-rules'
+import { findLayerLists, findStackingIndex, type LayerList, listNamedLayers } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
 
-/** An override in the user's own file would win over their top-level rules; one in a file that it extends does not. */
+/** An override in the user's file would win over their top-level rules. One that it extends does not. */
 export const SCOPES_FILE = '.eslintrc.layers.cjs'
 
 export function openScopesFile(config: ConfigDocument, draft: Draft): ConfigDocument | undefined {
@@ -21,19 +22,51 @@ export function openScopesFile(config: ConfigDocument, draft: Draft): ConfigDocu
 }
 
 /** Makes the `extends` at `keys` an array literal, so that it can be added to. */
-function requireList(document: ConfigDocument, keys: Path): void {
+function ensureExtendsList(document: ConfigDocument, keys: Path): void {
   const parent = document.at(keys.slice(0, -1)) ?? document.root
-  if (parent.kind !== 'object') document.refuse(parent, 'exports a value that is not an object literal')
-  const assignment = document.language === 'javascript' ? findLaterAssignment(document.file, document.text, 'extends') : undefined
-  if (assignment !== undefined) document.refuse({ start: assignment }, 'sets "extends" outside the exported object')
+  if (parent.kind !== 'object') {
+    document.refuse(parent, 'exports a value that is not an object literal')
+  }
+  if (document.language === 'javascript') {
+    const start = findLaterAssignment(document.file, document.text, 'extends')
+    if (start !== undefined) document.refuse({ start }, 'sets "extends" outside the exported object')
+  }
   const member = findMember(parent, 'extends')
-  const spread = parent.members.find(({ isSpread, start }) => isSpread && (!member || start > member.start))
+  const spread = parent.members.find(({ isSpread, start }) => (
+    isSpread && (!member || start > member.start)
+  ))
   if (spread) document.refuse(spread, 'spreads an object that may have an "extends" of its own')
   if (!member || member.value.kind === 'array') return
+
   const { kind, literal } = member.value
-  const source = document.text.slice(member.keySpan?.end, member.end).replace(/^\s*:\s*/, '') || 'extends'
   if (kind === 'literal') document.set(keys, literal === null ? [] : [literal])
-  else document.set(keys, [new Spread(new Code(`[${source}].flat()`))])
+  else document.set(keys, [new Spread(new Code(`[${readValueSource(document, member)}].flat()`))])
+}
+
+/** The position after the last of `lists` that is in an override. Zero where none is. */
+function findEndInOverrides(lists: LayerList[]): number {
+  const inOverrides = lists.filter(list => list.path[0] === 'overrides')
+  return Math.max(-1, ...inOverrides.map(list => Number(list.path[1]))) + 1
+}
+
+function printScopesFile(scopes: readonly ConfigScope[], { file, style }: ConfigDocument): string {
+  const overrides = scopes.map((scope) => {
+    const isOnlyPrettier = scope.layers.every(layer => layer === 'prettier')
+    return buildScopeBlock(scope, isOnlyPrettier ? listLayers(scopes) : scope.layers)
+  })
+  const lead = 'module.exports = '
+  const statement = printStatement(lead + printJs({ overrides }, style, '', lead.length), style)
+  const reason = `${path.basename(file)} extends this file, so its own settings win.`
+  return `// The layers of each folder. ${reason}\n${statement}\n`
+}
+
+function addToList(document: ConfigDocument, list: LayerList, layer: LayerName): void {
+  const layers = listNamedLayers(list)
+  const globPath = [...list.path.slice(0, -1), 'files', 0]
+  const isOurGlob = document.at(globPath)?.literal === buildFilesGlob(list.dir, layers)
+  if (isOurGlob) document.set(globPath, buildFilesGlob(list.dir, [...layers, layer]))
+  ensureExtendsList(document, list.path)
+  document.insert(list.path, toExtendsName(layer), { index: findStackingIndex(layer, list) })
 }
 
 export class EslintrcStacker implements Stacker {
@@ -41,14 +74,12 @@ export class EslintrcStacker implements Stacker {
 
   addScopes(scopes: readonly ConfigScope[]): void {
     if (scopes.every(({ dir, except }) => dir === '.' && except.length === 0)) {
-      scopes.flatMap(({ layers }) => layers).forEach((layer, index) => this.extend(toExtendsName(layer), index))
+      const names = scopes.flatMap(({ layers }) => layers).map(layer => toExtendsName(layer))
+      names.forEach((name, index) => this.extend(name, index))
       return
     }
-    const { style, file } = this.document
-    const coveredBy = ({ layers }: ConfigScope): LayerName[] => (layers.every(layer => layer === 'prettier') ? listLayers(scopes) : layers)
-    const config = printJs({ overrides: scopes.map(scope => buildScopeBlock(scope, coveredBy(scope))) }, style, '', 'module.exports = '.length)
-    const heading = `// The layers of each folder. ${path.basename(file)} extends this file, so its own settings win.`
-    this.draft.write(path.join(path.dirname(file), SCOPES_FILE), `${heading}\n${printStatement(`module.exports = ${config}`, style)}\n`)
+    const file = path.join(path.dirname(this.document.file), SCOPES_FILE)
+    this.draft.write(file, printScopesFile(scopes, this.document))
     this.extend(`./${SCOPES_FILE}`, 0)
   }
 
@@ -57,48 +88,56 @@ export class EslintrcStacker implements Stacker {
     const lists = findLayerLists(document, 'eslintrc')
     const list = lists.find(candidate => candidate.dir === dir)
     if (list) {
-      const layers = list.layers.filter(other => other !== undefined)
-      const files = [...list.path.slice(0, -1), 'files', 0]
-      if (document.at(files)?.literal === buildFilesGlob(dir, layers)) document.set(files, buildFilesGlob(dir, [...layers, layer]))
-      requireList(document, list.path)
-      document.insert(list.path, toExtendsName(layer), { index: findStackingIndex(layer, list) })
+      addToList(document, list, layer)
     } else {
-      const beneath = lists.filter(({ path: keys, layers }) => keys[0] === 'overrides' && layers.some(other => other !== 'prettier'))
-      const index = Math.max(-1, ...beneath.map(({ path: keys }) => Number(keys[1]))) + 1
-      document.insert(['overrides'], buildScopeBlock({ dir, layers: [layer], except: [] }, [layer]), { index })
+      const beneath = lists.filter(({ layers }) => layers.some(other => other !== 'prettier'))
+      const block = buildScopeBlock({ dir, layers: [layer], except: [] }, [layer])
+      document.insert(['overrides'], block, { index: findEndInOverrides(beneath) })
     }
     if (document !== this.document) this.draft.write(document.file, document.text)
   }
 
   addTeam(team: TeamPackage): void {
+    const { document } = this
     const name = toTeamExtends(team)
-    if (typeof name !== 'string' && this.document.language !== 'javascript') {
-      this.document.refuse(this.document.root, `cannot extend ${team.name}, whose name does not start with eslint-config`)
+    if (typeof name !== 'string' && document.language !== 'javascript') {
+      const why = `cannot extend ${team.name}, whose name does not start with eslint-config`
+      document.refuse(document.root, why)
     }
-    const entries = this.document.at(['extends'])?.members.map(({ value }) => String(value.literal)) ?? []
-    this.extend(name, entries.findLastIndex(entry => entry.includes(SCOPES_FILE) || /stratalint(?!\/prettier)/.test(entry)) + 1)
+    const entries = document.at(['extends'])?.members.map(({ value }) => String(value.literal)) ?? []
+    const lastLayer = entries.findLastIndex(entry => (
+      entry.includes(SCOPES_FILE) || /stratalint(?!\/prettier)/.test(entry)
+    ))
+    this.extend(name, lastLayer + 1)
   }
 
   adjust({ files, parser, rules, comment }: Adjustment): void {
     const { document } = this
+    const index = findEndInOverrides(findLayerLists(document, 'eslintrc'))
     // Top-level rules lose to layers that this file has in its overrides.
-    const ours = findLayerLists(document, 'eslintrc').flatMap(({ path: keys }) => (keys[0] === 'overrides' ? Number(keys[1]) : []))
-    if (files ?? ours.length > 0) {
-      document.insert(['overrides'], { files: files ?? ['*'], parser, rules }, { comment, index: Math.max(-1, ...ours) + 1 })
+    if (files || index > 0) {
+      document.insert(['overrides'], { files: files ?? ['*'], parser, rules }, { comment, index })
       return
     }
-    Object.entries(rules).forEach(([rule, setting], index) => document.set(['rules', rule], setting, index === 0 ? { comment } : {}))
+    Object.entries(rules).forEach(([rule, setting], position) => {
+      document.set(['rules', rule], setting, position === 0 ? { comment } : {})
+    })
   }
 
   private extend(entry: unknown, index: number): void {
     const { document } = this
-    requireList(document, ['extends'])
-    const firstBlock = document.root.members.findIndex(({ key }) => key === 'rules' || key === 'overrides')
-    if (document.at(['extends'])) document.insert(['extends'], entry, { index })
-    else document.set(['extends'], [entry], firstBlock < 0 ? {} : { index: firstBlock })
+    ensureExtendsList(document, ['extends'])
+    if (document.at(['extends'])) {
+      document.insert(['extends'], entry, { index })
+      return
+    }
+    const { members } = document.root
+    const firstBlock = members.findIndex(({ key }) => key === 'rules' || key === 'overrides')
+    document.set(['extends'], [entry], firstBlock < 0 ? {} : { index: firstBlock })
   }
 }
 
 export function printEslintrcLines(layers: readonly LayerName[]): string[] {
-  return [`"extends": [${layers.map(layer => `"${toExtendsName(layer)}"`).join(', ')}, /* then what it extends now */]`]
+  const names = layers.map(layer => `"${toExtendsName(layer)}"`)
+  return [`"extends": [${names.join(', ')}, /* then what it extends now */]`]
 }

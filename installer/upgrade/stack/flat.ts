@@ -7,7 +7,7 @@ import type { TeamPackage } from '../../versions/team-package'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import type { Path } from '../../../project/edit/node'
 import { addImport, importLayer, importScope } from './imports'
-import { findStackingIndex, findLayerLists } from './layer-lists'
+import { findLayerLists, findStackingIndex, type LayerList } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
 
 /** Functions known to take blocks and give them back in order. */
@@ -17,9 +17,21 @@ const LIST_BUILDERS = /^(?:(?:\w+\.)?defineConfig\w*|(?:\w+\.)?config)$/
 function findTopList(document: ConfigDocument): Path {
   const { root } = document
   if (root.kind === 'array') return []
-  if (root.kind !== 'call' || !LIST_BUILDERS.test(root.callee ?? '')) document.refuse(root, 'exports a value that is not a list of blocks')
-  const [only, ...others] = root.members
-  return only?.value.kind === 'array' && !only.isSpread && others.length === 0 ? [0] : []
+  if (root.kind !== 'call' || !LIST_BUILDERS.test(root.callee ?? '')) {
+    document.refuse(root, 'exports a value that is not a list of blocks')
+  }
+  const [first, ...others] = root.members
+  const takesOneArray = first?.value.kind === 'array' && !first.isSpread && others.length === 0
+  return takesOneArray ? [0] : []
+}
+
+/** Imports the layers of a scope, and gives the expressions that stand for them in the config. */
+function importScopeLayers(document: ConfigDocument, scope: ConfigScope): unknown[] {
+  const { dir, layers, except } = scope
+  const variables = layers.map(layer => new Code(importLayer(document, layer)))
+  if (dir === '.' && except.length === 0) return variables
+  const args = except.length > 0 ? [dir, variables, { except }] : [dir, variables]
+  return [new Call(importScope(document), args)]
 }
 
 export class FlatStacker implements Stacker {
@@ -29,39 +41,49 @@ export class FlatStacker implements Stacker {
     const { document } = this
     // Found first, so that a refusal names a line of the file as the user has it.
     const top = findTopList(document)
-    for (const { dir, layers, except } of scopes.filter(scope => scope.layers.length > 0)) {
-      const variables = layers.map(layer => new Code(importLayer(document, layer)))
-      const isEverywhere = dir === '.' && except.length === 0
-      const lists = isEverywhere ? variables : [new Call(importScope(document), [dir, variables, ...except.length > 0 ? [{ except }] : []])]
-      for (const list of lists) document.insert(top, this.toEntry(list), { index: this.findEndOfLayers(layers.includes('prettier')) })
+    for (const scope of scopes.filter(({ layers }) => layers.length > 0)) {
+      const includingPrettier = scope.layers.includes('prettier')
+      for (const list of importScopeLayers(document, scope)) {
+        const index = this.findEndOfLayers({ includingPrettier })
+        document.insert(top, this.toEntry(list), { index })
+      }
     }
   }
 
   addLayer(dir: string, layer: LayerName): void {
     const { document } = this
-    const find = (): ReturnType<typeof findLayerLists>[number] | undefined => findLayerLists(document, 'flat').find(list => list.dir === dir)
-    if (!find()) {
+    const findList = (): LayerList | undefined => (
+      findLayerLists(document, 'flat').find(list => list.dir === dir)
+    )
+    if (!findList()) {
       this.addScopes([{ dir, layers: [layer], except: [] }])
       return
     }
     const variable = new Code(importLayer(document, layer))
-    const list = find()
+    const list = findList()
     if (!list) return
-    const isSpread = document.at(list.path)?.members[list.layers.findIndex(Boolean)]?.isSpread
-    document.insert(list.path, isSpread ? new Spread(variable) : variable, { index: findStackingIndex(layer, list) })
+    const firstLayer = document.at(list.path)?.members[list.layers.findIndex(Boolean)]
+    const entry = firstLayer?.isSpread ? new Spread(variable) : variable
+    document.insert(list.path, entry, { index: findStackingIndex(layer, list) })
   }
 
   addTeam({ flatEntry }: TeamPackage): void {
     const name = addImport(this.document, 'team', flatEntry)
     // A team's package may export one block or a list of them.
     const entry = this.flattens() ? new Code(name) : new Spread(new Code(`[${name}].flat()`))
-    this.document.insert(findTopList(this.document), entry, { index: this.findEndOfLayers(false) })
+    const index = this.findEndOfLayers({ includingPrettier: false })
+    this.document.insert(findTopList(this.document), entry, { index })
   }
 
   adjust({ files, parser, rules, comment, isAbove }: Adjustment): void {
     const { document } = this
-    const languageOptions = parser && { parser: new Code(addImport(document, parser.includes('vue') ? 'vueParser' : 'tsParser', parser)) }
-    document.insert(findTopList(document), { files, languageOptions, rules }, { comment, index: isAbove ? undefined : this.findEndOfLayers(true) })
+    let languageOptions: object | undefined
+    if (parser) {
+      const wantedName = parser.includes('vue') ? 'vueParser' : 'tsParser'
+      languageOptions = { parser: new Code(addImport(document, wantedName, parser)) }
+    }
+    const index = isAbove ? undefined : this.findEndOfLayers({ includingPrettier: true })
+    document.insert(findTopList(document), { files, languageOptions, rules }, { comment, index })
   }
 
   private flattens(): boolean {
@@ -73,12 +95,17 @@ export class FlatStacker implements Stacker {
   }
 
   /** The index after the last entry that holds a layer of ours. */
-  private findEndOfLayers(includingPrettier: boolean): number {
-    const top = findTopList(this.document)
-    const indexes = findLayerLists(this.document, 'flat').flatMap(({ path, layers }) => layers.flatMap((layer, index) => (
-      layer && (includingPrettier || layer !== 'prettier') ? Number(path[top.length] ?? index) : []
-    )))
-    return Math.max(-1, ...indexes) + 1
+  private findEndOfLayers({ includingPrettier }: { includingPrettier: boolean }): number {
+    const depth = findTopList(this.document).length
+    let end = 0
+    for (const { path, layers } of findLayerLists(this.document, 'flat')) {
+      for (const [index, layer] of layers.entries()) {
+        if (!layer || (layer === 'prettier' && !includingPrettier)) continue
+        // A layer is an entry of the top list itself, or lies somewhere inside one.
+        end = Math.max(end, Number(path[depth] ?? index) + 1)
+      }
+    }
+    return end
   }
 }
 

@@ -14,51 +14,77 @@ export interface LayerList {
   layers: (LayerName | undefined)[]
 }
 
-function layerNamed(name: unknown, pattern: RegExp): LayerName | undefined {
-  const match = typeof name === 'string' ? pattern.exec(name) : null
-  const layer = match && (match[1] ?? 'base')
-  return layer && isLayerName(layer) ? layer : undefined
-}
-
 const EXTENDED = /^(?:eslint-config-)?stratalint(?:\/(.+))?$/
 const IMPORTED = new RegExp(`^${OWN_NAME}/flat/(.+)$`)
 
-/** The variable that an ES module gives each layer. */
-export function findImportedLayers({ file, text }: ConfigDocument): Map<string, LayerName> {
-  return new Map(parseProgram(file, text).body.flatMap((statement) => {
-    if (statement.type !== 'ImportDeclaration') return []
-    const [layer, name] = [layerNamed(statement.source.value, IMPORTED), statement.specifiers[0]?.local.name]
-    return layer && name ? [[name, layer] as const] : []
-  }))
+function parseLayer(specifier: unknown, pattern: RegExp): LayerName | undefined {
+  const match = typeof specifier === 'string' ? pattern.exec(specifier) : null
+  if (!match) return undefined
+  const name = match[1] ?? 'base'
+  return isLayerName(name) ? name : undefined
 }
 
-function flatLists(document: ConfigDocument): LayerList[] {
+/** The layer that an entry of eslintrc's `extends` names. */
+export function parseExtendedLayer(entry: unknown): LayerName | undefined {
+  return parseLayer(entry, EXTENDED)
+}
+
+/** The variable that an ES module gives each layer. */
+export function findImportedLayers({ file, text }: ConfigDocument): Map<string, LayerName> {
+  const imported = new Map<string, LayerName>()
+  for (const statement of parseProgram(file, text).body) {
+    if (statement.type !== 'ImportDeclaration') continue
+    const layer = parseLayer(statement.source.value, IMPORTED)
+    const variable = statement.specifiers[0]?.local.name
+    if (layer && variable) imported.set(variable, layer)
+  }
+  return imported
+}
+
+function findFlatLists(document: ConfigDocument): LayerList[] {
   const imported = findImportedLayers(document)
-  const layerOf = ({ callee, members, source }: SyntaxNode): LayerName | undefined => (
-    callee === 'require' ? layerNamed(members[0]?.value.literal, IMPORTED) : imported.get(source)
+  const readLayer = ({ callee, members, source }: SyntaxNode): LayerName | undefined => (
+    callee === 'require' ? parseLayer(members[0]?.value.literal, IMPORTED) : imported.get(source)
   )
-  return [...walk(document.root)].filter(([, { kind }]) => kind === 'array' || kind === 'call').map(([path, { members }]) => {
+  const lists = [...walk(document.root)].filter(([, { kind }]) => kind === 'array' || kind === 'call')
+  return lists.map(([path, { members }]) => {
     const parent = path.length > 0 ? document.at(path.slice(0, -1)) : undefined
+    // The helper is `scope`, or `stratalintScope` where that name was taken.
     const dir = parent?.callee?.endsWith('cope') ? parent.members[0]?.value.literal : undefined
-    return { path, dir: typeof dir === 'string' ? dir : '.', layers: members.map(({ value }) => layerOf(value)) }
+    const layers = members.map(({ value }) => readLayer(value))
+    return { path, dir: typeof dir === 'string' ? dir : '.', layers }
   })
 }
 
-function eslintrcLists(document: ConfigDocument): LayerList[] {
-  return [...walk(document.root)].filter(([path]) => path.at(-1) === 'extends').map(([path, node]) => {
-    const [pattern] = [toData(document.at([...path.slice(0, -1), 'files']))].flat()
-    const dir = typeof pattern === 'string' ? /^(?:\.\/)?(.+?)\/\*\*/.exec(pattern)?.[1]?.replace(/\\(.)/g, '$1') : undefined
+/** The folder that a glob such as `apps/web/**` covers. */
+function parseFolder(glob: unknown): string {
+  const escaped = typeof glob === 'string' ? /^(?:\.\/)?(.+?)\/\*\*/.exec(glob)?.[1] : undefined
+  return escaped?.replace(/\\(.)/g, '$1') ?? '.'
+}
+
+function findEslintrcLists(document: ConfigDocument): LayerList[] {
+  const lists = [...walk(document.root)].filter(([path]) => path.at(-1) === 'extends')
+  return lists.map(([path, node]) => {
+    const files = document.at([...path.slice(0, -1), 'files'])
+    const [firstGlob] = [toData(files)].flat()
     const entries = node.kind === 'array' ? node.members.map(({ value }) => value) : [node]
-    return { path, dir: dir ?? '.', layers: entries.map(({ literal }) => layerNamed(literal, EXTENDED)) }
+    const layers = entries.map(({ literal }) => parseExtendedLayer(literal))
+    return { path, dir: parseFolder(firstGlob), layers }
   })
 }
 
 export function findLayerLists(document: ConfigDocument, format: ConfigFormat): LayerList[] {
-  return (format === 'flat' ? flatLists(document) : eslintrcLists(document)).filter(({ layers }) => layers.some(Boolean))
+  const lists = format === 'flat' ? findFlatLists(document) : findEslintrcLists(document)
+  return lists.filter(({ layers }) => layers.some(Boolean))
+}
+
+export function listNamedLayers({ layers }: LayerList): LayerName[] {
+  return layers.filter(layer => layer !== undefined)
 }
 
 /** Where `layer` goes so that the list stays in stacking order. */
 export function findStackingIndex(layer: LayerName, { layers }: LayerList): number {
-  const lastBeneath = layers.findLastIndex(other => other && LAYER_NAMES.indexOf(other) < LAYER_NAMES.indexOf(layer))
+  const rank = LAYER_NAMES.indexOf(layer)
+  const lastBeneath = layers.findLastIndex(other => other && LAYER_NAMES.indexOf(other) < rank)
   return lastBeneath >= 0 ? lastBeneath + 1 : layers.findIndex(Boolean)
 }
