@@ -2,8 +2,8 @@ import { errorCode, UserError } from '../project/errors'
 import { ownVersion } from '../project/own-package'
 import { type Command, EXIT } from './command'
 
-// A command is loaded only when it runs, so that no commit pays for the installer. Not with import(), which would
-// start the ES module loader.
+// A command is loaded only when it runs, so that no commit pays for the installer. Not with
+// import(), which would start the ES module loader.
 const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
   ['init', {
     summary: 'adopt the rules: detect, install, write the config and the git hook',

@@ -31,9 +31,15 @@ export interface CheckEvent extends RuleCount {
   durationMs: number
   passed: boolean
   grade: Grade
-  /** Rule names are the user's text: read these with Object.entries, never by a name such as `constructor`. */
+  /**
+   * Rule names are the user's text: read these with Object.entries, never by a name such as
+   * `constructor`.
+   */
   rules: Record<string, RuleCount>
-  /** The share of such events that is kept, above 0 and at most 1. The event stands for 1 / sampleRate checks. */
+  /**
+   * The share of such events that is kept, above 0 and at most 1. The event stands for 1 /
+   * sampleRate checks.
+   */
   sampleRate: number
   code?: Survey
 }

@@ -46,44 +46,51 @@ function toAnyValue(value: unknown): unknown {
   return { kvlistValue: { values: toKeyValues(Object.entries(value ?? {})) } }
 }
 
+function nameFields(names: Record<string, string>, data: object): [string, unknown][] {
+  return Object.entries(names).map(([field, key]) => [key, Reflect.get(data, field)])
+}
+
 function toLogRecord(event: CheckEvent): unknown {
-  const named = (names: Record<string, string>, data: object): [string, unknown][] => (
-    Object.entries(names).map(([field, key]) => [key, Reflect.get(data, field)])
-  )
+  const attributes = nameFields(ATTRIBUTES, event)
+  if (event.code) attributes.push(...nameFields(CODE_ATTRIBUTES, event.code))
   return {
     timeUnixNano: `${event.time}000000`,
     observedTimeUnixNano: `${event.time}000000`,
     severityNumber: SEVERITY_INFO,
     eventName: EVENT_NAME,
     body: { stringValue: EVENT_NAME },
-    attributes: toKeyValues([...named(ATTRIBUTES, event), ...event.code ? named(CODE_ATTRIBUTES, event.code) : []]),
+    attributes: toKeyValues(attributes),
   }
 }
 
 /** The body of an export request. */
 export function encodeEvents(events: readonly CheckEvent[]): unknown {
   const resource = { attributes: toKeyValues([['service.name', 'stratalint']]) }
-  return { resourceLogs: [{ resource, scopeLogs: [{ scope: { name: 'stratalint' }, logRecords: events.map(toLogRecord) }] }] }
+  const scopeLogs = [{ scope: { name: 'stratalint' }, logRecords: events.map(toLogRecord) }]
+  return { resourceLogs: [{ resource, scopeLogs }] }
 }
 
 export class MalformedRequest extends Error {}
 
 /** In protobuf's JSON, an empty list may be left out or null. */
-function listAt(owner: unknown, key: string): unknown[] {
+function readList(owner: unknown, key: string): unknown[] {
   const list = isRecord(owner) ? owner[key] ?? [] : undefined
   if (!Array.isArray(list)) throw new MalformedRequest(`Expected an object whose "${key}" is a list.`)
   return list
 }
 
 function fromKeyValues(list: unknown[], depth: number): Record<string, unknown> {
-  return Object.fromEntries(list.filter(isRecord).map(({ key, value }) => [String(typeof key === 'string' && key), fromAnyValue(value, depth)]))
+  const entries = list.filter(isRecord).map(({ key, value }) => {
+    return [typeof key === 'string' ? key : '', fromAnyValue(value, depth)]
+  })
+  return Object.fromEntries(entries) as Record<string, unknown>
 }
 
 function fromAnyValue(value: unknown, depth: number): unknown {
   if (!isRecord(value) || depth > DEEPEST_VALUE) return undefined
   const { stringValue, boolValue, intValue, doubleValue, arrayValue, kvlistValue } = value
-  if (arrayValue) return listAt(arrayValue, 'values').map(item => fromAnyValue(item, depth + 1))
-  if (kvlistValue) return fromKeyValues(listAt(kvlistValue, 'values'), depth + 1)
+  if (arrayValue) return readList(arrayValue, 'values').map(item => fromAnyValue(item, depth + 1))
+  if (kvlistValue) return fromKeyValues(readList(kvlistValue, 'values'), depth + 1)
   const number = intValue ?? doubleValue
   return stringValue ?? boolValue ?? (typeof number === 'string' ? Number(number) : number)
 }
@@ -94,7 +101,7 @@ function toMilliseconds(nanoseconds: unknown): number | undefined {
 }
 
 function fromLogRecord(record: unknown): CheckEvent | string {
-  const attributes = fromKeyValues(listAt(record, 'attributes'), 0)
+  const attributes = fromKeyValues(readList(record, 'attributes'), 0)
   const fields = (names: Record<string, string>): Record<string, unknown> => (
     Object.fromEntries(Object.entries(names).map(([field, key]) => [field, attributes[key]]))
   )
@@ -103,14 +110,24 @@ function fromLogRecord(record: unknown): CheckEvent | string {
   const { lines, turnedOff = [], changed = [], disabledInline = {} } = fields(CODE_ATTRIBUTES)
   const { rules = {}, sampleRate = 1, ...rest } = fields(ATTRIBUTES)
   const code = lines === undefined ? undefined : { lines, turnedOff, changed, disabledInline }
-  const event = parseEvent({ ...rest, rules, sampleRate, code, time: toMilliseconds(timeUnixNano) ?? toMilliseconds(observedTimeUnixNano) })
+  const time = toMilliseconds(timeUnixNano) ?? toMilliseconds(observedTimeUnixNano)
+  const event = parseEvent({ ...rest, rules, sampleRate, code, time })
   if (typeof event !== 'string') return event
-  return `A record is not a ${EVENT_NAME} event: its ${Reflect.get(ATTRIBUTES, event) ?? event} is missing or wrong.`
+  const wrongField: unknown = Reflect.get(ATTRIBUTES, event) ?? event
+  return `A record is not a ${EVENT_NAME} event: its ${wrongField} is missing or wrong.`
 }
 
-/** Throws `MalformedRequest` for a body that is no export request. `rejections` has a sentence for each record left out. */
+/**
+ * Throws `MalformedRequest` for a body that is no export request. `rejections` has a sentence for
+ * each record left out.
+ */
 export function decodeEvents(body: unknown): { events: CheckEvent[], rejections: string[] } {
-  const records = listAt(body, 'resourceLogs').flatMap(logs => listAt(logs, 'scopeLogs')).flatMap(logs => listAt(logs, 'logRecords'))
-  const decoded = records.map(fromLogRecord)
-  return { events: decoded.filter(item => typeof item !== 'string'), rejections: decoded.filter(item => typeof item === 'string') }
+  const decoded = readList(body, 'resourceLogs')
+    .flatMap(resource => readList(resource, 'scopeLogs'))
+    .flatMap(scope => readList(scope, 'logRecords'))
+    .map(fromLogRecord)
+  return {
+    events: decoded.filter(item => typeof item !== 'string'),
+    rejections: decoded.filter(item => typeof item === 'string'),
+  }
 }

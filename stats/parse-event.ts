@@ -9,10 +9,38 @@ const LATEST_TIME = Date.UTC(2200, 0)
 
 type Test = (value: unknown) => boolean
 
-const isName: Test = value => typeof value === 'string' && value !== '' && value.length <= LONGEST_NAME && !/[\p{Cc}\p{Cs}]/u.test(value)
-const isCount: Test = value => Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LARGEST_COUNT
-const isNameList: Test = value => Array.isArray(value) && value.length <= MOST_RULES && value.every(isName)
-const isByRule = (isValue: Test): Test => value => isRecord(value) && isNameList(Object.keys(value)) && Object.values(value).every(isValue)
+function isName(value: unknown): boolean {
+  if (typeof value !== 'string' || value === '') return false
+  return value.length <= LONGEST_NAME && !/[\p{Cc}\p{Cs}]/u.test(value)
+}
+
+function isCount(value: unknown): boolean {
+  return Number.isInteger(value) && Number(value) >= 0 && Number(value) <= LARGEST_COUNT
+}
+
+function isRuleCount(value: unknown): boolean {
+  return isRecord(value) && isCount(value.errors) && isCount(value.warnings)
+}
+
+function isNameList(value: unknown): boolean {
+  return Array.isArray(value) && value.length <= MOST_RULES && value.every(isName)
+}
+
+function isByRule(value: unknown, isEntry: Test): boolean {
+  return isRecord(value) && isNameList(Object.keys(value)) && Object.values(value).every(isEntry)
+}
+
+function isSurvey(value: unknown): boolean {
+  return isRecord(value)
+    && isCount(value.lines)
+    && isNameList(value.turnedOff)
+    && isNameList(value.changed)
+    && isByRule(value.disabledInline, isCount)
+}
+
+function tidySurvey({ lines, turnedOff, changed, disabledInline }: Survey): Survey {
+  return { lines, turnedOff: [...new Set(turnedOff)], changed: [...new Set(changed)], disabledInline }
+}
 
 const FIELDS: Record<Exclude<keyof CheckEvent, 'grade'>, Test> = {
   version: value => value === EVENT_VERSION,
@@ -26,20 +54,21 @@ const FIELDS: Record<Exclude<keyof CheckEvent, 'grade'>, Test> = {
   passed: value => typeof value === 'boolean',
   errors: isCount,
   warnings: isCount,
-  rules: isByRule(count => isRecord(count) && isCount(count.errors) && isCount(count.warnings)),
+  rules: value => isByRule(value, isRuleCount),
   sampleRate: value => typeof value === 'number' && value >= LEAST_SAMPLE_RATE && value <= 1,
-  code: value => value === undefined || (
-    isRecord(value) && isCount(value.lines) && isNameList(value.turnedOff) && isNameList(value.changed) && isByRule(isCount)(value.disabledInline)
-  ),
+  code: value => value === undefined || isSurvey(value),
 }
 
-/** The event, with the fields that this version knows, or the name of the first field that is wrong. */
+/**
+ * The event, with the fields that this version knows, or the name of the first field that is wrong.
+ */
 export function parseEvent(data: unknown): CheckEvent | string {
   if (!isRecord(data)) return 'version'
   const wrong = Object.entries(FIELDS).find(([name, isRight]) => !isRight(data[name]))
   if (wrong) return wrong[0]
-  const event = Object.fromEntries(Object.keys(FIELDS).filter(name => data[name] !== undefined).map(name => [name, data[name]])) as unknown as CheckEvent
-  const { code } = event
-  const survey: Survey | undefined = code && { lines: code.lines, turnedOff: [...new Set(code.turnedOff)], changed: [...new Set(code.changed)], disabledInline: code.disabledInline }
-  return { ...event, grade: gradeErrors(event.errors), ...survey && { code: survey } }
+  const present = Object.keys(FIELDS).filter(name => data[name] !== undefined)
+  const event = Object.fromEntries(present.map(name => [name, data[name]])) as unknown as CheckEvent
+  event.grade = gradeErrors(event.errors)
+  if (event.code) event.code = tidySurvey(event.code)
+  return event
 }

@@ -1,17 +1,38 @@
 // The plain way to a Summary, from events in memory. summary.ts defines each figure.
 import { gt, prerelease, valid } from 'semver'
 import { groupBy } from '../project/group-by'
-import type { CheckEvent, Survey } from './event'
-import type { ProjectSummary, Query, Summary } from './summary'
-import { formatDay, DAY_MS, toDay, findFirstDay, SILENT_AFTER_DAYS, TOP_RULES, findMonday } from './summary'
+import type { CheckEvent, RuleCount, Survey } from './event'
+import {
+  DAY_MS,
+  findFirstDay,
+  findMonday,
+  formatDay,
+  type ProjectSummary,
+  type Query,
+  SILENT_AFTER_DAYS,
+  type Summary,
+  toDay,
+  TOP_RULES,
+} from './summary'
 
 type SurveyEvent = CheckEvent & { code: Survey }
 
-export const byName = (one: string, other: string): number => Number(one > other) - Number(one < other)
+const byName = (one: string, other: string): number => Number(one > other) - Number(one < other)
 const isGated = (event: CheckEvent): boolean => event.mode !== 'all'
-const hasSurvey = (event: CheckEvent): event is SurveyEvent => event.mode === 'all' && event.code !== undefined
-const sum = <Item>(items: Item[], getValue: (item: Item) => number): number => items.reduce((total, item) => total + getValue(item), 0)
-const countChecks = (events: CheckEvent[]): number => Math.round(sum(events, event => 1 / event.sampleRate))
+const getDate = (event: CheckEvent): string => formatDay(toDay(event.time))
+const getWeek = (event: CheckEvent): string => formatDay(findMonday(toDay(event.time)))
+
+function hasSurvey(event: CheckEvent): event is SurveyEvent {
+  return event.mode === 'all' && event.code !== undefined
+}
+
+function sum<Item>(items: Item[], getValue: (item: Item) => number): number {
+  return items.reduce((total, item) => total + getValue(item), 0)
+}
+
+function countChecks(events: CheckEvent[]): number {
+  return Math.round(sum(events, event => 1 / event.sampleRate))
+}
 
 /** Each id once, oldest first. */
 export function distinctEvents(events: CheckEvent[]): CheckEvent[] {
@@ -25,9 +46,14 @@ function countGated(events: CheckEvent[]): { gated: number, passed: number } {
 }
 
 /** Marks the outdated and the silent, and sorts by name. */
-export function markProjects(projects: Omit<ProjectSummary, 'isOutdated' | 'isSilent'>[], now: number): ProjectSummary[] {
-  const releases = projects.map(({ toolVersion }) => toolVersion).filter(version => valid(version) && !prerelease(version))
-  const newest = releases.reduce((best, version) => (gt(version, best) ? version : best), '0.0.0-0')
+export function markProjects(
+  projects: Omit<ProjectSummary, 'isOutdated' | 'isSilent'>[],
+  now: number,
+): ProjectSummary[] {
+  const releases = projects
+    .map(project => project.toolVersion)
+    .filter(version => valid(version) && !prerelease(version))
+  const newest = releases.reduce((best, next) => (gt(next, best) ? next : best), '0.0.0-0')
   return projects.map(project => ({
     ...project,
     isOutdated: valid(project.toolVersion) !== null && gt(newest, project.toolVersion),
@@ -44,19 +70,26 @@ function summarizeProjects(events: CheckEvent[], inPeriod: CheckEvent[], now: nu
   }), now)
 }
 
+/** Rounds the counts, then ranks them. */
+export function keepMostBroken(rules: Summary['brokenRules']): Summary['brokenRules'] {
+  const countProblems = ({ errors, warnings }: RuleCount): number => errors + warnings
+  return rules
+    .map(row => ({ ...row, errors: Math.round(row.errors), warnings: Math.round(row.warnings) }))
+    .filter(row => countProblems(row) > 0)
+    .sort((one, other) => countProblems(other) - countProblems(one) || byName(one.rule, other.rule))
+    .slice(0, TOP_RULES)
+}
+
 function rankBrokenRules(events: CheckEvent[]): Summary['brokenRules'] {
   const counts = events.filter(isGated).flatMap(({ rules, sampleRate }) => (
-    Object.entries(rules).map(([rule, { errors, warnings }]) => ({ rule, errors, warnings, sampleRate }))
+    Object.entries(rules).map(([rule, count]) => ({ ...count, rule, sampleRate }))
   ))
-  return [...groupBy(counts, ({ rule }) => rule)]
-    .map(([rule, own]) => ({
-      rule,
-      errors: Math.round(sum(own, count => count.errors / count.sampleRate)),
-      warnings: Math.round(sum(own, count => count.warnings / count.sampleRate)),
-    }))
-    .filter(({ errors, warnings }) => errors + warnings > 0)
-    .sort((one, other) => (other.errors + other.warnings) - (one.errors + one.warnings) || byName(one.rule, other.rule))
-    .slice(0, TOP_RULES)
+  const totals = [...groupBy(counts, count => count.rule)].map(([rule, own]) => ({
+    rule,
+    errors: sum(own, count => count.errors / count.sampleRate),
+    warnings: sum(own, count => count.warnings / count.sampleRate),
+  }))
+  return keepMostBroken(totals)
 }
 
 /** Takes the latest survey of each project. */
@@ -81,10 +114,14 @@ export function rankOverriddenRules(surveys: Survey[]): Summary['overriddenRules
 
 function traceDensity(surveys: SurveyEvent[]): Summary['density'] {
   const latest = new Map<string, SurveyEvent>()
-  return [...groupBy(surveys, survey => formatDay(toDay(survey.time)))].map(([day, ofDay]) => {
+  return [...groupBy(surveys, getDate)].map(([day, ofDay]) => {
     for (const survey of ofDay) latest.set(survey.project, survey)
     const known = [...latest.values()]
-    return { day, problems: sum(known, survey => survey.errors + survey.warnings), lines: sum(known, ({ code }) => code.lines) }
+    return {
+      day,
+      problems: sum(known, survey => survey.errors + survey.warnings),
+      lines: sum(known, survey => survey.code.lines),
+    }
   })
 }
 
@@ -93,17 +130,18 @@ export function summarize(events: CheckEvent[], query: Query): Summary {
   const inPeriod = distinct.filter(event => toDay(event.time) >= findFirstDay(query))
   const chosen = inPeriod.filter(event => query.project === undefined || event.project === query.project)
   const surveys = chosen.filter(hasSurvey)
+  const latestSurveys = new Map(surveys.map(({ project, code }) => [project, code]))
   return {
     version: 1,
     query,
     projects: summarizeProjects(distinct, inPeriod, query.now),
     totals: { checks: countChecks(chosen), ...countGated(chosen) },
-    days: [...groupBy(chosen, event => formatDay(toDay(event.time)))].map(([day, own]) => ({ day, checks: countChecks(own) })),
-    weeks: [...groupBy(chosen.filter(isGated), event => formatDay(findMonday(toDay(event.time))))]
+    days: [...groupBy(chosen, getDate)].map(([day, own]) => ({ day, checks: countChecks(own) })),
+    weeks: [...groupBy(chosen.filter(isGated), getWeek)]
       .map(([week, own]) => ({ week, ...countGated(own) })),
     grades: [0, 1, 2, 3, 4].map(grade => countChecks(chosen.filter(event => event.grade === grade))),
     brokenRules: rankBrokenRules(chosen),
-    overriddenRules: rankOverriddenRules([...new Map(surveys.map(({ project, code }) => [project, code])).values()]),
+    overriddenRules: rankOverriddenRules([...latestSurveys.values()]),
     density: traceDensity(surveys),
   }
 }

@@ -1,10 +1,11 @@
-// The dashboard's data. Days and weeks are in UTC, and a week starts on Monday. Every count is scaled by the sample
-// rate and then rounded. `check --all` counts as a check and has a grade, but as it sees old problems too it is left
-// out of the pass rate and the broken rules. What it finds of the code is a state, not a count of checks, so
-// `overriddenRules` and `density` are not scaled.
+// The dashboard's data. Days and weeks are in UTC, and a week starts on Monday. Every count is
+// scaled by the sample rate and then rounded. `check --all` counts as a check and has a grade, but
+// as it sees old problems too it is left out of the pass rate and the broken rules. What it finds
+// of the code is a state, not a count of checks, so `overriddenRules` and `density` are not scaled.
 //
-// Ties: of events with one id, the first to arrive counts. Of events with one time, that with the greater id is the
-// later. Names and ids are ordered by UTF-16 code unit, as `<` does. Rules are ranked after rounding.
+// Ties: of events with one id, the first to arrive counts. Of events with one time, that with the
+// greater id is the later. Names and ids are ordered by UTF-16 code unit, as `<` does. Rules are
+// ranked after rounding.
 import type { RuleCount } from './event'
 
 /** In days, ending with today. */
@@ -29,7 +30,10 @@ export interface ProjectSummary {
   /** That of its latest event. */
   toolVersion: string
   lastSeen: number
-  /** Some other project runs a later release. A pre-release outdates nothing, and what is not semver is never compared. */
+  /**
+   * Some other project runs a later release. A pre-release outdates nothing, and what is not semver
+   * is never compared.
+   */
   isOutdated: boolean
   isSilent: boolean
   /** Within the period. */
@@ -44,25 +48,33 @@ export interface Summary {
   query: Query
   /** Every project that has ever sent an event, by name, whatever the query. */
   projects: ProjectSummary[]
-  /** `gated` is the checks of a change, staged or since a base; `passed` is those of them that passed. */
+  /**
+   * `gated` is the checks of a change, staged or since a base; `passed` is those of them that
+   * passed.
+   */
   totals: { checks: number, gated: number, passed: number }
   /** Oldest first, as YYYY-MM-DD; only those with a check. */
   days: { day: string, checks: number }[]
-  /** Oldest first, by the date of the Monday; only those with a gated check, and only their days within the period. */
+  /**
+   * Oldest first, by the date of the Monday; only those with a gated check, and only their days
+   * within the period.
+   */
   weeks: { week: string, gated: number, passed: number }[]
   /** The number of checks of each grade, 0 to 4. */
   grades: number[]
   /** Most errors and warnings together first, then by name; none whose counts are both 0. */
   brokenRules: ({ rule: string } & RuleCount)[]
   /**
-   * From each project's latest `check --all` in the period: in how many projects, and how many comments in all.
-   * Most `turnedOff + changed` first, then most `disabledInline`, then by name; none whose counts are all 0.
-   * Here and in `density`, an event of that mode without `code` is passed over.
+   * From each project's latest `check --all` in the period: in how many projects, and how many
+   * comments in all.
+   * Most `turnedOff + changed` first, then most `disabledInline`, then by name; none whose counts
+   * are all 0.
+   * Here and in `density`, an event of that mode without `code` is skipped.
    */
   overriddenRules: { rule: string, turnedOff: number, changed: number, disabledInline: number }[]
   /**
-   * One point for each day with a `check --all`, oldest first, summed over each project's latest one until then, within
-   * the period. `problems` is errors and warnings together.
+   * One point for each day with a `check --all`, oldest first, summed over each project's latest
+   * one until then, within the period. `problems` is errors and warnings together.
    */
   density: { day: string, problems: number, lines: number }[]
 }

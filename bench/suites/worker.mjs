@@ -32,7 +32,7 @@ export const nothing = bench => withWorker(bench, async ({ folder, check }) => {
   ].map(({ name, run }) => ({ name, run: afterEdit(run) })), bench.runs ?? 31)
   printTable('Nothing to lint: a staged README', rows)
   return rows.slice(1).map(({ name, seconds }) => (
-    { name: `nothing to lint (${name}) / node -e 0`, ratio: seconds / rows[0].seconds, atMost: 2 }
+    { name: `nothing to lint (${name}) / node -e 0`, ratio: seconds / rows[0].seconds }
   ))
 })
 

@@ -16,39 +16,54 @@ Gives a rule's reason and examples, the layer that sets it, its setting in this 
 type InProject = ProjectSetting | string | undefined
 
 const paint = painterFor(process.stdout)
-const indented = (text: string): string => text.replace(/\n$/, '').replace(/^(?=.)/gm, '  ')
-const section = (title: string, body: string): string => `${paint('bold', title)}\n${indented(body)}`
-const wrapped = (text: string): string => text.replace(/(.{1,99})(?: |$)/g, '$1\n').trimEnd()
+const indent = (text: string): string => text.replace(/\n$/, '').replace(/^(?=.)/gm, '  ')
+const section = (title: string, body: string): string => `${paint('bold', title)}\n${indent(body)}`
+const wrap = (text: string): string => text.replace(/(.{1,99})(?: |$)/g, '$1\n').trimEnd()
+
+function readKnownParts(project: InProject): Partial<ProjectSetting> {
+  return typeof project === 'object' ? project : {}
+}
 
 function describeSetting({ severity, options }: Omit<LayerSetting, 'layer'>): string {
-  return [severity, ...severity === 'off' ? [] : options.map(option => JSON.stringify(option))].join(' ')
+  if (severity === 'off') return severity
+  return [severity, ...options.map(option => JSON.stringify(option))].join(' ')
 }
 
 function describeProject(project: InProject, rule: string): string[] {
   if (typeof project !== 'object') return project ? [section('In this project', project)] : []
   const setting = project.setting ? describeSetting(project.setting) : 'not set'
-  return [section('In this project', `${setting}${project.rule === rule ? '' : `, as ${project.rule}`} (for ${path.relative('.', project.file)})`)]
+  const otherName = project.rule === rule ? '' : `, as ${project.rule}`
+  const file = path.relative('.', project.file)
+  return [section('In this project', `${setting}${otherName} (for ${file})`)]
 }
 
 function describeEntry({ reason, examples, layer }: RuleDoc): string[] {
-  return [
-    wrapped(layer ? `Under the ${layer} layer: ${reason}` : reason),
-    ...examples
-      ? [section(examples.bad.isWithoutRule ? 'Wrongly reported without it' : paint('red', 'Bad'), examples.bad.code), section(paint('green', 'Good'), examples.good.code)]
-      : [],
-  ]
+  const why = wrap(layer ? `Under the ${layer} layer: ${reason}` : reason)
+  if (!examples) return [why]
+  const { bad, good } = examples
+  const badTitle = bad.isWithoutRule ? 'Wrongly reported without it' : paint('red', 'Bad')
+  return [why, section(badTitle, bad.code), section(paint('green', 'Good'), good.code)]
 }
 
-function describeOverride({ rule: own, setting }: RuleDoc, project: InProject): string {
-  const { rule = own, format, configFile } = typeof project === 'object' ? project : {} as Partial<ProjectSetting>
-  const entry = `'${rule}': '${setting ? 'off' : 'error'}'`
+function suggestComment(rule: string): string {
+  const directive = `eslint-disable-next-line ${rule} -- why`
+  return rule.startsWith('vue/') ? `<!-- ${directive} -->` : `// ${directive}`
+}
+
+function describeOverride(doc: RuleDoc, project: InProject): string {
+  const { rule = doc.rule, format, configFile } = readKnownParts(project)
+  const severity = doc.setting ? 'off' : 'error'
   const file = configFile && path.relative('.', configFile)
-  const comment = rule.startsWith('vue/') ? `<!-- eslint-disable-next-line ${rule} -- why -->` : `// eslint-disable-next-line ${rule} -- why`
-  return section(setting ? 'To override it' : 'To turn it on', [
-    ...setting ? [`On one line: ${comment}`] : [],
-    ...format === 'eslintrc' ? [] : [`In ${file ?? 'eslint.config.mjs'}, after the layers: { rules: { ${entry} } }`],
-    ...format === 'flat' ? [] : [`In ${file ?? '.eslintrc'}, after any overrides that extend the layers: "rules": { ${entry.replaceAll('\'', '"')} }`],
-  ].join('\n'))
+  const ways = doc.setting ? [`On one line: ${suggestComment(rule)}`] : []
+  if (format !== 'eslintrc') {
+    const block = `{ rules: { '${rule}': '${severity}' } }`
+    ways.push(`In ${file ?? 'eslint.config.mjs'}, after the layers: ${block}`)
+  }
+  if (format !== 'flat') {
+    const entry = `"rules": { "${rule}": "${severity}" }`
+    ways.push(`In ${file ?? '.eslintrc'}, after any overrides that extend the layers: ${entry}`)
+  }
+  return section(doc.setting ? 'To override it' : 'To turn it on', ways.join('\n'))
 }
 
 const FIX_LABELS: Record<FixDoc['kind'], string> = {
@@ -60,7 +75,7 @@ const FIX_LABELS: Record<FixDoc['kind'], string> = {
 
 function describeCaveats({ kind, caveats }: FixDoc): string[] {
   const title = kind === 'safe' ? 'Where the fix is unsafe' : 'Why the fix is unsafe'
-  return caveats.length > 0 ? [section(title, caveats.map(wrapped).join('\n'))] : []
+  return caveats.length > 0 ? [section(title, caveats.map(wrap).join('\n'))] : []
 }
 
 function describeOurs(docs: [RuleDoc, ...RuleDoc[]], project: InProject): string[] {
@@ -78,29 +93,49 @@ function describeOurs(docs: [RuleDoc, ...RuleDoc[]], project: InProject): string
   ]
 }
 
+function chooseExampleFile(rule: string): string {
+  if (rule.startsWith('vue/')) return 'src/UserCard.vue'
+  return rule.startsWith('@typescript-eslint/') ? 'src/example.ts' : 'src/example.js'
+}
+
+function unknownRuleError(name: string, suggestions: string[]): UserError {
+  const hint = suggestions.length > 0
+    ? `Did you mean ${suggestions.join(', ')}?`
+    : 'Check the name, or run this in a project that uses its plugin.'
+  return new UserError(`Found no rule "${name}". ${hint}`)
+}
+
 async function explain(name: string, file: string | undefined): Promise<string[]> {
   const found = lookUp(name)
   if (found.kind === 'ours') {
     const [doc] = found.docs
     // In TypeScript files a core rule may have given way to its twin.
     const names = [...listRuleNames(doc), `@typescript-eslint/${doc.rule}`]
-    return describeOurs(found.docs, await readProjectSetting(names, doc.examples?.good.file ?? 'src/example.js', process.cwd(), file))
+    const example = doc.examples?.good.file ?? 'src/example.js'
+    return describeOurs(found.docs, await readProjectSetting(names, example, process.cwd(), file))
   }
-  const example = name.startsWith('vue/') ? 'src/UserCard.vue' : `src/example.${name.startsWith('@typescript-eslint/') ? 'ts' : 'js'}`
-  const project = await readProjectSetting([name], example, process.cwd(), file)
-  const { url, setting } = typeof project === 'object' ? project : {} as Partial<ProjectSetting>
-  if (found.kind === 'unknown' && !url && !setting) {
-    const hint = found.suggestions.length > 0 ? `Did you mean ${found.suggestions.join(', ')}?` : 'Check the name, or run this in a project that uses its plugin.'
-    throw new UserError(`Found no rule "${name}". ${hint}`)
-  }
+  const project = await readProjectSetting([name], chooseExampleFile(name), process.cwd(), file)
+  const { url, setting } = readKnownParts(project)
+  if (found.kind === 'unknown' && !url && !setting) throw unknownRuleError(name, found.suggestions)
   const page = (found.kind === 'other' ? found.url : undefined) ?? url
-  return [`${paint('bold', name)} is not a rule that stratalint's layers turn on.`, ...describeProject(project, name), page ?? 'Its plugin gives no page for it here.']
+  return [
+    `${paint('bold', name)} is not a rule that stratalint's layers turn on.`,
+    ...describeProject(project, name),
+    page ?? 'Its plugin gives no page for it here.',
+  ]
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseArguments('explain', { args, allowPositionals: true, options: { file: { type: 'string' } } })
+  const { values, positionals } = parseArguments('explain', {
+    args,
+    allowPositionals: true,
+    options: { file: { type: 'string' } },
+  })
   const [name] = positionals
-  if (!name || positionals.length > 1) throw new UserError('Name one rule, as in "stratalint explain no-var".')
-  process.stdout.write(`${(await explain(name, values.file)).join('\n\n')}\n`)
+  if (!name || positionals.length > 1) {
+    throw new UserError('Name one rule, as in "stratalint explain no-var".')
+  }
+  const sections = await explain(name, values.file)
+  process.stdout.write(`${sections.join('\n\n')}\n`)
   return EXIT.fine
 }

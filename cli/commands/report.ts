@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isFolder } from '../../project/disk'
 import { errorMessage, UserError } from '../../project/errors'
 import { findRepository, type Repository } from '../../project/git'
 import { readRuleReasons } from '../../rules-docs/look-up'
@@ -32,24 +33,34 @@ const MOST_NAMES = 10
 
 function requireRepository(dir: string): Repository {
   const folder = path.resolve(dir)
-  if (!fs.existsSync(folder) || !fs.statSync(folder).isDirectory()) throw new UserError(`${visible(folder)} is not a folder. Check the path.`)
+  if (!isFolder(folder)) throw new UserError(`${visible(folder)} is not a folder. Check the path.`)
   const repository = findRepository(folder)
   if (repository) return repository
-  throw new UserError(`${visible(folder)} is not in a git repository. Name the repositories to sum up, as in "stratalint report web api".`)
+  const wayOut = 'Name the repositories to sum up, as in "stratalint report web api".'
+  throw new UserError(`${visible(folder)} is not in a git repository. ${wayOut}`)
+}
+
+/** The worktrees of a repository share one log. */
+function dropRepeats(repositories: Repository[]): Repository[] {
+  const byLog = new Map(repositories.map(each => [fs.realpathSync.native(each.commonDir), each]))
+  return [...byLog.values()]
 }
 
 function readLog(repository: Repository): ReturnType<typeof readLocalEvents> {
   try {
     return readLocalEvents(repository)
   } catch (error) {
-    throw new UserError(`Could not read the statistics of ${visible(repository.root)}: ${visible(errorMessage(error))}. Mend that, or leave the folder out.`)
+    const cause = `Could not read the statistics of ${repository.root}: ${errorMessage(error)}`
+    throw new UserError(`${visible(cause)}. Fix that, or leave the folder out.`)
   }
 }
 
 function requireProject({ query: { project }, projects }: Summary): void {
   if (project === undefined || projects.some(({ name }) => name === project)) return
-  const names = projects.slice(0, MOST_NAMES).map(({ name }) => name).join(', ') + (projects.length > MOST_NAMES ? ' and more' : '')
-  throw new UserError(visible(`No check is recorded for the project "${project}". ${names ? `The projects are ${names}.` : 'Leave out --project.'}`))
+  const names = projects.slice(0, MOST_NAMES).map(({ name }) => name).join(', ')
+  const more = projects.length > MOST_NAMES ? ' and more' : ''
+  const wayOut = names ? `The projects are ${names}${more}.` : 'Leave out --project.'
+  throw new UserError(visible(`No check is recorded for the project "${project}". ${wayOut}`))
 }
 
 function write(file: string, html: string): void {
@@ -57,19 +68,23 @@ function write(file: string, html: string): void {
     fs.mkdirSync(path.dirname(file), { recursive: true })
     fs.writeFileSync(file, html)
   } catch (error) {
-    throw new UserError(`Could not write the report: ${visible(errorMessage(error))}. Name another file with --out.`)
+    const cause = visible(errorMessage(error))
+    throw new UserError(`Could not write the report: ${cause}. Name another file with --out.`)
   }
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals: [dir = '.', ...moreDirs] } = parseArguments('report', { args, allowPositionals: true, options: OPTIONS })
+  const config = { args, allowPositionals: true, options: OPTIONS }
+  const { values, positionals } = parseArguments('report', config)
   const period = PERIODS.find(known => known === values.period)
-  if (!period) throw new UserError(`"${visible(values.period)}" is not a period. Give --period one of ${PERIODS.join(', ')}.`)
+  if (!period) {
+    const wayOut = `Give --period one of ${PERIODS.join(', ')}.`
+    throw new UserError(`"${visible(values.period)}" is not a period. ${wayOut}`)
+  }
 
+  const [dir = '.', ...moreDirs] = positionals
   const first = requireRepository(dir)
-  // The worktrees of a repository share one log.
-  const repositories = new Map([first, ...moreDirs.map(requireRepository)].map(found => [fs.realpathSync.native(found.commonDir), found]))
-  const logs = [...repositories.values()].map(readLog)
+  const logs = dropRepeats([first, ...moreDirs.map(requireRepository)]).map(readLog)
   const events = logs.flatMap(log => log.events)
   const skipped = logs.reduce((sum, log) => sum + log.skipped, 0)
   const summary = summarize(events, { project: values.project, period, now: Date.now() })
@@ -85,7 +100,8 @@ export async function run(args: string[]): Promise<number> {
     process.stdout.write(`${JSON.stringify({ ...summary, skipped }, null, 2)}\n`)
     for (const note of notes) process.stderr.write(`${note}\n`)
   } else {
-    process.stdout.write(`${describeSummary(summary, painterFor(process.stdout))}\n\n${notes.join('\n')}\n`)
+    const text = describeSummary(summary, painterFor(process.stdout))
+    process.stdout.write(`${text}\n\n${notes.join('\n')}\n`)
   }
   return EXIT.fine
 }

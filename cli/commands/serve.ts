@@ -24,13 +24,19 @@ When STRATALINT_TOKEN is set, reading and writing both need it. Any address but 
 function readToken(): string | undefined {
   const token = process.env.STRATALINT_TOKEN?.trim()
   if (!token || /^[ -~]+$/.test(token)) return token
-  throw new UserError('STRATALINT_TOKEN has a character that an HTTP header cannot carry. Use printable ASCII only.')
+  throw new UserError(
+    'STRATALINT_TOKEN has a character that an HTTP header cannot carry. Use printable ASCII only.',
+  )
 }
 
 export async function run(args: string[]): Promise<number> {
   const { port, host, db } = parseArguments('serve', { args, options: OPTIONS }).values
-  if (!/^\d+$/.test(port) || Number(port) > 65535) throw new UserError(`--port takes a number from 0 to 65535, not "${port}".`)
-  if (!host || !db) throw new UserError(`${host ? '--db' : '--host'} is empty. Give it a value, or leave it out.`)
+  if (!/^\d+$/.test(port) || Number(port) > 65535) {
+    throw new UserError(`--port takes a number from 0 to 65535, not "${port}".`)
+  }
+  if (!host || !db) {
+    throw new UserError(`${host ? '--db' : '--host'} is empty. Give it a value, or leave it out.`)
+  }
   const file = path.resolve(db)
   const collector = await startCollector({
     host: host.replace(/^\[(.+)\]$/, '$1'),
@@ -44,7 +50,9 @@ export async function run(args: string[]): Promise<number> {
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, resolve)
   })
   process.stdout.write(`${collector.url}\n`)
-  process.stderr.write(`Serving the dashboard, and keeping the events sent to /v1/logs in ${file}. Ctrl-C stops it.\n`)
+  process.stderr.write(
+    `Serving the dashboard, and keeping the events sent to /v1/logs in ${file}. Ctrl-C stops it.\n`,
+  )
   await stopped
   await collector.stop()
   return EXIT.fine

@@ -8,29 +8,43 @@ const MOST_RULES = 5
 
 /** A name must neither steer the terminal nor turn the rest of its line around. */
 export function visible(name: string): string {
-  return name.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, found => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  return name.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (found) => {
+    return `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`
+  })
 }
 
 /** Figures come first and are set right. The last column is a name, of any width. */
 function table(title: string, columns: string[], rows: string[][], paint: Paint): string[] {
+  if (rows.length === 0) return []
   const cells = [columns, ...rows.map(row => row.map(visible))]
-  const widths = columns.slice(0, -1).map((_, index) => Math.max(...cells.map(row => row[index]?.length ?? 0)))
-  const [head = '', ...lines] = cells.map(row => `  ${row.map((cell, index) => cell.padStart(widths[index] ?? 0)).join('  ')}`)
-  return rows.length === 0 ? [] : [[paint('bold', title), paint('dim', head), ...lines].join('\n')]
+  const measure = (index: number): number => Math.max(...cells.map(row => row[index]?.length ?? 0))
+  const widths = columns.slice(0, -1).map((_, index) => measure(index))
+  const [head = '', ...lines] = cells.map((row) => {
+    const padded = row.map((cell, index) => cell.padStart(widths[index] ?? 0))
+    return `  ${padded.join('  ')}`
+  })
+  return [[paint('bold', title), paint('dim', head), ...lines].join('\n')]
+}
+
+function describeDensity(latest: Summary['density'][number] | undefined): string {
+  if (!latest) return 'not measured: run "stratalint check --all"'
+  const counts = `${figure(latest.problems)} in ${plural(latest.lines, 'line')}`
+  return `${figure(wording.perThousandLines(latest))} per thousand lines (${counts})`
 }
 
 function headline({ query, totals, grades, density }: Summary, paint: Paint): string {
-  const title = paint('bold', `${visible(query.project ?? 'All projects')}, ${wording.periodName(query.period).toLowerCase()}`)
-  if (totals.checks === 0) return `${title}\n  No checks in this period. Choose a longer one, as with --period all.`
-  const latest = density.at(-1)
+  const period = wording.periodName(query.period).toLowerCase()
+  const title = paint('bold', `${visible(query.project ?? 'All projects')}, ${period}`)
+  if (totals.checks === 0) {
+    return `${title}\n  No checks in this period. Choose a longer one, as with --period all.`
+  }
+  const passed = `${figure(totals.passed)} of ${plural(totals.gated, 'change')}`
   return [
     title,
     `Checks     ${figure(totals.checks)}`,
-    `Pass rate  ${passRateText(totals)} (${figure(totals.passed)} of ${plural(totals.gated, 'change')})`,
+    `Pass rate  ${passRateText(totals)} (${passed})`,
     `Grades     ${grades.map((checks, grade) => `${grade}: ${figure(checks)}`).join('   ')}`,
-    latest
-      ? `Problems   ${figure(wording.perThousandLines(latest))} per thousand lines (${figure(latest.problems)} in ${plural(latest.lines, 'line')})`
-      : 'Problems   not measured: run "stratalint check --all"',
+    `Problems   ${describeDensity(density.at(-1))}`,
   ].join('\n  ')
 }
 
@@ -46,12 +60,18 @@ export function describeSummary(summary: Summary, paint: Paint): string {
     project.toolVersion,
     [project.name, ...wording.listMarks(project).map(mark => `(${mark})`)].join(' '),
   ])
-  const broken = summary.brokenRules.map(({ rule, errors, warnings }) => [figure(errors), figure(warnings), rule])
-  const overridden = summary.overriddenRules.map(row => [...[row.turnedOff, row.changed, row.disabledInline].map(figure), row.rule])
+  const broken = summary.brokenRules
+    .slice(0, MOST_RULES)
+    .map(row => [figure(row.errors), figure(row.warnings), row.rule])
+  const overridden = summary.overriddenRules
+    .slice(0, MOST_RULES)
+    .map(row => [figure(row.turnedOff), figure(row.changed), figure(row.disabledInline), row.rule])
+  const projectColumns = ['checks', 'pass rate', 'last check', 'version', 'project']
+  const overriddenColumns = ['off', 'changed', 'comments', 'rule']
   return [
     headline(summary, paint),
-    ...table('Projects', ['checks', 'pass rate', 'last check', 'version', 'project'], projects, paint),
-    ...table('Most broken rules', ['errors', 'warnings', 'rule'], broken.slice(0, MOST_RULES), paint),
-    ...table('Rules turned off or changed', ['off', 'changed', 'comments', 'rule'], overridden.slice(0, MOST_RULES), paint),
+    ...table('Projects', projectColumns, projects, paint),
+    ...table('Most broken rules', ['errors', 'warnings', 'rule'], broken, paint),
+    ...table('Rules turned off or changed', overriddenColumns, overridden, paint),
   ].join('\n\n')
 }

@@ -7,13 +7,17 @@ const LOOPBACK = new net.BlockList()
 LOOPBACK.addSubnet('127.0.0.0', 8)
 LOOPBACK.addAddress('::1', 'ipv6')
 
-/** Takes a name or a bare address. Of the names only `localhost` counts, as any other can be pointed elsewhere. */
+/**
+ * Takes a name or a bare address. Of the names only `localhost` counts, as any other can be pointed
+ * elsewhere.
+ */
 export function isLoopback(host: string): boolean {
   const family = net.isIP(host)
-  return family === 0 ? host.toLowerCase() === 'localhost' : LOOPBACK.check(host, family === 6 ? 'ipv6' : 'ipv4')
+  if (family === 0) return host.toLowerCase() === 'localhost'
+  return LOOPBACK.check(host, family === 6 ? 'ipv6' : 'ipv4')
 }
 
-function offeredToken(authorization = ''): string {
+function readOfferedToken(authorization = ''): string {
   const [, scheme = '', value = ''] = /^(bearer|basic) +(.*)$/i.exec(authorization) ?? []
   if (scheme.toLowerCase() !== 'basic') return value
   const credentials = Buffer.from(value, 'base64').toString()
@@ -25,7 +29,7 @@ const digest = (text: string): Buffer => createHash('sha256').update(text).diges
 
 export function requireAccess({ headers }: IncomingMessage, token: string | undefined): void {
   if (token) {
-    if (timingSafeEqual(digest(offeredToken(headers.authorization)), digest(token))) return
+    if (timingSafeEqual(digest(readOfferedToken(headers.authorization)), digest(token))) return
     throw new Refusal(401, 'Send the value of STRATALINT_TOKEN as a Bearer token, or as the password.', {
       'www-authenticate': 'Basic realm="stratalint", charset="UTF-8"',
     })
@@ -33,5 +37,8 @@ export function requireAccess({ headers }: IncomingMessage, token: string | unde
   // A web page can point its own name at this machine, but its requests still carry that name.
   const [, bracketed, plain] = /^(?:\[(.+)\]|([^:]+))(?::\d+)?$/.exec(headers.host ?? '') ?? []
   if (isLoopback(bracketed ?? plain ?? '')) return
-  throw new Refusal(403, 'Without STRATALINT_TOKEN this server answers only to a loopback name, such as localhost.')
+  throw new Refusal(
+    403,
+    'Without STRATALINT_TOKEN this server answers only to a loopback name, such as localhost.',
+  )
 }

@@ -1,5 +1,6 @@
-// One server to a database. The claim is a listening socket, since the system ends that with its process however the
-// process dies; a recorded process id may be in use again after a restart, and in a container usually is.
+// One server to a database. The claim is a listening socket, since the system ends that with its
+// process however the process dies; a recorded process id may be in use again after a restart, and
+// in a container usually is.
 import { createHash, randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import fs from 'node:fs'
@@ -41,7 +42,10 @@ async function claimByPipe(file: string): Promise<() => void> {
   return () => server.close()
 }
 
-/** Each server listens before it looks for the others, so two that start together cannot both miss each other. */
+/**
+ * Each server listens before it looks for the others, so two that start together cannot both miss
+ * each other.
+ */
 async function claimInFolder(file: string, folder: string, shortPath: string): Promise<() => void> {
   const own = randomBytes(6).toString('hex')
   const server = await listenAt(path.join(shortPath, own))

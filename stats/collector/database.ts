@@ -13,7 +13,8 @@ const HEADER = { bytes: 100, start: 'SQLite format 3\0', versionAt: 60, applicat
 /** The `project` of the rollups over all projects. No project has an empty name. */
 export const ALL_PROJECTS = ''
 
-// `events` is the record; the other tables can be rebuilt from it. Their counts are scaled by the sample rate, unrounded.
+// `events` is the record; the other tables can be rebuilt from it. Their counts are scaled by the
+// sample rate, unrounded.
 const SCHEMA = `
   CREATE TABLE events (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, event TEXT NOT NULL) STRICT;
   CREATE TABLE projects (name TEXT PRIMARY KEY, time INTEGER, id TEXT, tool_version TEXT) STRICT, WITHOUT ROWID;
@@ -31,8 +32,9 @@ const SCHEMA = `
   PRAGMA user_version = ${FORMAT_VERSION};
 `
 
-// The library never rolls a hot journal back, because it takes its own lock folder for another writer's. Recovery of a
-// write-ahead log does not ask that question. The library has no shared memory, so the log needs the exclusive mode.
+// The library never rolls a hot journal back, because it takes its own lock folder for another
+// writer's. Recovery of a write-ahead log does not ask that question. The library has no shared
+// memory, so the log needs the exclusive mode.
 const SETTINGS = `
   PRAGMA locking_mode = EXCLUSIVE;
   PRAGMA journal_mode = WAL;
@@ -43,10 +45,14 @@ const SETTINGS = `
 
 function requireKnownFormat(file: string, version: number): void {
   if (version <= FORMAT_VERSION) return
-  throw new UserError(`${file} has format ${version}, from a later release. Upgrade stratalint, or choose another file with --db.`)
+  const wayOut = 'Upgrade stratalint, or choose another file with --db.'
+  throw new UserError(`${file} has format ${version}, from a later release. ${wayOut}`)
 }
 
-/** Reads the header directly, as SQLite may write to a file that it only opens. Creates the file if it is missing. */
+/**
+ * Reads the header directly, as SQLite may write to a file that it only opens. Creates the file if
+ * it is missing.
+ */
 function requireOurs(file: string): void {
   const descriptor = fs.openSync(file, 'a+', 0o600)
   const header = Buffer.alloc(HEADER.bytes)
@@ -60,14 +66,17 @@ function requireOurs(file: string): void {
   if (size === 0) return
   if (header.toString('latin1').startsWith(HEADER.start)) {
     const application = header.readUInt32BE(HEADER.applicationAt)
-    if (application === APPLICATION_ID) return requireKnownFormat(file, header.readUInt32BE(HEADER.versionAt))
+    const version = header.readUInt32BE(HEADER.versionAt)
+    if (application === APPLICATION_ID) return requireKnownFormat(file, version)
     // A first start that was cut short leaves one blank page.
     if (application === 0 && size === PAGE_BYTES) return
   }
-  throw foreign(file)
+  throw foreignFileError(file)
 }
 
-const foreign = (file: string): UserError => new UserError(`${file} is not a stratalint database. Choose another file with --db.`)
+function foreignFileError(file: string): UserError {
+  return new UserError(`${file} is not a stratalint database. Choose another file with --db.`)
+}
 
 /** The library syncs its files but not their folder, so a power cut could lose a new file whole. */
 function syncFolder(file: string): void {
@@ -85,7 +94,7 @@ function prepareFile(database: Database, file: string): void {
   const setting = (name: string): number => Number(database.all(`PRAGMA ${name}`)[0]?.[name])
   if (setting('schema_version') === 0) database.exec(`BEGIN; ${SCHEMA} COMMIT; PRAGMA wal_checkpoint;`)
   // The log may hold a later header than the file does.
-  if (setting('application_id') !== APPLICATION_ID) throw foreign(file)
+  if (setting('application_id') !== APPLICATION_ID) throw foreignFileError(file)
   requireKnownFormat(file, setting('user_version'))
   syncFolder(file)
 }
@@ -113,6 +122,7 @@ export async function openDatabase(given: string): Promise<{ database: Database,
   } catch (error) {
     close()
     if (error instanceof UserError) throw error
-    throw new UserError(`Cannot use ${given} as the database (${errorMessage(error)}). Mend that, or choose another file with --db.`)
+    const wayOut = 'Fix that, or choose another file with --db.'
+    throw new UserError(`Cannot use ${given} as the database (${errorMessage(error)}). ${wayOut}`)
   }
 }

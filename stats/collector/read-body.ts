@@ -6,13 +6,16 @@ import { Refusal } from './refusal'
 const LARGEST_BODY_MIB = 8
 const LARGEST_BODY = LARGEST_BODY_MIB * 1024 * 1024
 
-const tooLarge = (): Refusal => new Refusal(413, `The body is over ${LARGEST_BODY_MIB} MiB, unzipped. Send smaller batches.`)
+function tooLarge(): Refusal {
+  return new Refusal(413, `The body is over ${LARGEST_BODY_MIB} MiB, unzipped. Send smaller batches.`)
+}
 
 function readBytes(request: IncomingMessage): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = []
     let size = 0
-    // The rest of a refused body is read and dropped: to hang up on a sender would hide the answer from it.
+    // The rest of a refused body is read and dropped: to hang up on a sender would hide the answer
+    // from it.
     request.on('data', (chunk: Buffer) => {
       size += chunk.length
       if (size <= LARGEST_BODY) chunks.push(chunk)
@@ -27,15 +30,21 @@ function unzip(bytes: Buffer): Buffer {
   try {
     return gunzipSync(bytes, { maxOutputLength: LARGEST_BODY })
   } catch (error) {
-    throw errorCode(error) === 'ERR_BUFFER_TOO_LARGE' ? tooLarge() : new Refusal(400, 'The body is not valid gzip.')
+    if (errorCode(error) === 'ERR_BUFFER_TOO_LARGE') throw tooLarge()
+    throw new Refusal(400, 'The body is not valid gzip.')
   }
 }
 
 export async function readJsonBody(request: IncomingMessage): Promise<unknown> {
-  const { 'content-type': type = '', 'content-encoding': encoding = 'identity', 'content-length': length } = request.headers
-  if (!/^application\/json\s*(;|$)/i.test(type)) throw new Refusal(415, 'Send OTLP as JSON, with Content-Type: application/json.')
-  if (!/^(identity|gzip)$/i.test(encoding)) throw new Refusal(415, 'Send the body as it is, or with Content-Encoding: gzip.')
-  if (Number(length) > LARGEST_BODY) throw tooLarge()
+  const { headers } = request
+  const encoding = headers['content-encoding'] ?? 'identity'
+  if (!/^application\/json\s*(;|$)/i.test(headers['content-type'] ?? '')) {
+    throw new Refusal(415, 'Send OTLP as JSON, with Content-Type: application/json.')
+  }
+  if (!/^(identity|gzip)$/i.test(encoding)) {
+    throw new Refusal(415, 'Send the body as it is, or with Content-Encoding: gzip.')
+  }
+  if (Number(headers['content-length']) > LARGEST_BODY) throw tooLarge()
   const sent = await readBytes(request)
   const bytes = /gzip/i.test(encoding) ? unzip(sent) : sent
   try {

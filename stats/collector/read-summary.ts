@@ -1,8 +1,9 @@
 // A Summary from the rollups. It must equal what `summarize` makes of the same events.
 import type { Database } from 'node-sqlite3-wasm'
+import { groupBy } from '../../project/group-by'
 import type { CheckEvent, RuleCount } from '../event'
-import { byName, markProjects, rankOverriddenRules } from '../summarize'
-import { formatDay, findFirstDay, type Query, type Summary, TOP_RULES, findMonday } from '../summary'
+import { keepMostBroken, markProjects, rankOverriddenRules } from '../summarize'
+import { findFirstDay, findMonday, formatDay, type Query, type Summary } from '../summary'
 import { ALL_PROJECTS } from './database'
 
 type Counts = Summary['totals']
@@ -15,52 +16,72 @@ const CHOSEN_SURVEYS = `(?1 = '${ALL_PROJECTS}' OR project = ?1) AND day >= ?2`
 
 /** Names are read as JSON, because the library drops a byte order mark from the start of a text. */
 const unquote = (name: string): string => JSON.parse(name) as string
-const total = <Row>(rows: Row[], getValue: (row: Row) => number): number => Math.round(rows.reduce((sum, row) => sum + getValue(row), 0))
-const countGated = (rows: Counts[]): Omit<Counts, 'checks'> => ({ gated: total(rows, row => row.gated), passed: total(rows, row => row.passed) })
-const countAll = (rows: Counts[]): Counts => ({ checks: total(rows, row => row.checks), ...countGated(rows) })
+
+function total<Row>(rows: Row[], getValue: (row: Row) => number): number {
+  return Math.round(rows.reduce((sum, row) => sum + getValue(row), 0))
+}
+
+function countGated(rows: Counts[]): Omit<Counts, 'checks'> {
+  return { gated: total(rows, row => row.gated), passed: total(rows, row => row.passed) }
+}
+
+function countAll(rows: Counts[]): Counts {
+  return { checks: total(rows, row => row.checks), ...countGated(rows) }
+}
 
 function readProjects(select: Select, now: number): Summary['projects'] {
   const rows = select<Counts & { name: string, toolVersion: string, lastSeen: number }>(`
     SELECT json_quote(name) AS name, json_quote(tool_version) AS toolVersion, time AS lastSeen,
       total(checks) AS checks, total(gated) AS gated, total(passed) AS passed
     FROM projects LEFT JOIN days ON project = name AND day >= ?2 GROUP BY projects.name`)
-  return markProjects(rows.map(row => ({ ...row, name: unquote(row.name), toolVersion: unquote(row.toolVersion), ...countAll([row]) })), now)
+  const projects = rows.map(row => ({
+    ...row,
+    name: unquote(row.name),
+    toolVersion: unquote(row.toolVersion),
+    ...countAll([row]),
+  }))
+  return markProjects(projects, now)
 }
 
 function groupWeeks(days: DayRow[]): Summary['weeks'] {
-  const weeks = new Map<number, DayRow[]>()
-  for (const row of days.filter(({ gated }) => gated > 0)) weeks.set(findMonday(row.day), [...weeks.get(findMonday(row.day)) ?? [], row])
-  return [...weeks].map(([week, rows]) => ({ week: formatDay(week), ...countGated(rows) }))
+  const gatedDays = days.filter(({ gated }) => gated > 0)
+  const weeks = groupBy(gatedDays, row => formatDay(findMonday(row.day)))
+  return [...weeks].map(([week, rows]) => ({ week, ...countGated(rows) }))
 }
 
 function readBrokenRules(select: Select): Summary['brokenRules'] {
-  return select<RuleCount & { rule: string }>(`
+  const rows = select<RuleCount & { rule: string }>(`
     SELECT json_quote(rule) AS rule, total(errors) AS errors, total(warnings) AS warnings
     FROM rule_days WHERE ${CHOSEN} GROUP BY rule_days.rule`)
-    .map(({ rule, errors, warnings }) => ({ rule: unquote(rule), errors: Math.round(errors), warnings: Math.round(warnings) }))
-    .filter(({ errors, warnings }) => errors + warnings > 0)
-    .sort((one, other) => (other.errors + other.warnings) - (one.errors + one.warnings) || byName(one.rule, other.rule))
-    .slice(0, TOP_RULES)
+  return keepMostBroken(rows.map(row => ({ ...row, rule: unquote(row.rule) })))
 }
 
 function readOverriddenRules(select: Select): Summary['overriddenRules'] {
   // Beside max(), SQLite takes the other columns from the row that has the maximum.
   const rows = select<{ event: string }>(`
-    SELECT event FROM (SELECT id, max(day) FROM surveys WHERE ${CHOSEN_SURVEYS} GROUP BY project) CROSS JOIN events USING (id)`)
-  return rankOverriddenRules(rows.flatMap(({ event }) => (JSON.parse(event) as CheckEvent).code ?? []))
+    SELECT event
+    FROM (SELECT id, max(day) FROM surveys WHERE ${CHOSEN_SURVEYS} GROUP BY project)
+    CROSS JOIN events USING (id)`)
+  const surveys = rows.flatMap(({ event }) => (JSON.parse(event) as CheckEvent).code ?? [])
+  return rankOverriddenRules(surveys)
 }
 
 /** A running sum of what each survey changed since its project's one before. */
 function readDensity(select: Select): Summary['density'] {
-  return select<{ day: number, problems: number, lines: number }>(`
-    SELECT day, sum(total(problems)) OVER byDay AS problems, sum(total(lines)) OVER byDay AS lines FROM (
-      SELECT day, problems - lag(problems, 1, 0) OVER own AS problems, lines - lag(lines, 1, 0) OVER own AS lines
+  const rows = select<{ day: number, problems: number, lines: number }>(`
+    SELECT day, sum(total(problems)) OVER byDay AS problems, sum(total(lines)) OVER byDay AS lines
+    FROM (
+      SELECT day,
+        problems - lag(problems, 1, 0) OVER own AS problems,
+        lines - lag(lines, 1, 0) OVER own AS lines
       FROM surveys WHERE ${CHOSEN_SURVEYS} WINDOW own AS (PARTITION BY project ORDER BY day)
-    ) GROUP BY day WINDOW byDay AS (ORDER BY day) ORDER BY day`).map(row => ({ ...row, day: formatDay(row.day) }))
+    ) GROUP BY day WINDOW byDay AS (ORDER BY day) ORDER BY day`)
+  return rows.map(row => ({ ...row, day: formatDay(row.day) }))
 }
 
 export function readSummary(database: Database, query: Query): Summary {
-  const select: Select = <Row>(sql: string) => database.all(sql, [query.project ?? ALL_PROJECTS, findFirstDay(query)]) as Row[]
+  const parameters = [query.project ?? ALL_PROJECTS, findFirstDay(query)]
+  const select: Select = <Row>(sql: string) => database.all(sql, parameters) as Row[]
   const days = select<DayRow>(`SELECT * FROM days WHERE ${CHOSEN} ORDER BY day`)
   return {
     version: 1,

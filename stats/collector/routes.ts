@@ -7,7 +7,10 @@ import { readJsonBody } from './read-body'
 import { Refusal } from './refusal'
 import type { Store } from './store'
 
-/** More than the largest body holds of real events. It could hold millions of empty records, each slow to reject. */
+/**
+ * More than the largest body holds of real events. It could hold millions of empty records, each
+ * slow to reject.
+ */
 const MOST_RECORDS = 20_000
 
 export interface Site {
@@ -31,21 +34,30 @@ interface Route {
 }
 
 function json(value: unknown, status = 200, headers: Record<string, string> = {}): Reply {
-  return { status, headers: { 'content-type': 'application/json', ...headers }, body: JSON.stringify(value) }
+  const body = JSON.stringify(value)
+  return { status, headers: { 'content-type': 'application/json', ...headers }, body }
+}
+
+function listChildren(owners: unknown[], key: string): unknown[] {
+  return owners.flatMap(owner => (isRecord(owner) ? owner[key] ?? [] : []))
 }
 
 function countRecords(body: unknown): number {
-  const under = (owners: unknown[], key: string): unknown[] => owners.flatMap(owner => (isRecord(owner) ? owner[key] ?? [] : []))
-  return ['resourceLogs', 'scopeLogs', 'logRecords'].reduce(under, [body]).length
+  const resources = listChildren([body], 'resourceLogs')
+  const scopes = listChildren(resources, 'scopeLogs')
+  return listChildren(scopes, 'logRecords').length
 }
 
 async function takeLogs({ store }: Site, request: IncomingMessage): Promise<Reply> {
   const body = await readJsonBody(request)
-  if (countRecords(body) > MOST_RECORDS) throw new Refusal(413, `The body has over ${MOST_RECORDS} records. Send smaller batches.`)
+  if (countRecords(body) > MOST_RECORDS) {
+    throw new Refusal(413, `The body has over ${MOST_RECORDS} records. Send smaller batches.`)
+  }
   const { events, rejections } = decodeEvents(body)
   store.add(events)
   if (rejections.length === 0) return json({})
-  return json({ partialSuccess: { rejectedLogRecords: String(rejections.length), errorMessage: rejections[0] } })
+  const rejectedLogRecords = String(rejections.length)
+  return json({ partialSuccess: { rejectedLogRecords, errorMessage: rejections[0] } })
 }
 
 function giveSummary({ store }: Site, _request: IncomingMessage, parameters: URLSearchParams): Reply {
@@ -58,7 +70,10 @@ function giveSummary({ store }: Site, _request: IncomingMessage, parameters: URL
 }
 
 function givePage({ page }: Site): Reply {
-  const headers = { 'content-type': 'text/html; charset=utf-8', 'content-security-policy': page.contentSecurityPolicy }
+  const headers = {
+    'content-type': 'text/html; charset=utf-8',
+    'content-security-policy': page.contentSecurityPolicy,
+  }
   return { status: 200, headers, body: page.html }
 }
 
@@ -76,11 +91,16 @@ async function replyTo(site: Site, request: IncomingMessage): Promise<Reply> {
   if (!route?.isOpen) requireAccess(request, site.token)
   if (!route) throw new Refusal(404, `The routes are ${[...ROUTES.keys()].join(', ')}.`)
   const allow = route.methods.join(', ')
-  if (!route.methods.includes(request.method ?? '')) throw new Refusal(405, `This route takes ${allow}.`, { allow })
+  if (!route.methods.includes(request.method ?? '')) {
+    throw new Refusal(405, `This route takes ${allow}.`, { allow })
+  }
   return route.reply(site, request, new URLSearchParams(query.join('?')))
 }
 
-/** The body is OTLP's `Status` message. A sender retries after a 503, but drops its events after a 500. */
+/**
+ * The body is OTLP's `Status` message. A sender retries after a 503, but drops its events after a
+ * 500.
+ */
 function replyToFailure(site: Site, error: unknown): Reply {
   if (error instanceof Refusal) return json({ message: error.message }, error.status, error.headers)
   if (error instanceof MalformedRequest) return json({ message: error.message }, 400)
@@ -90,7 +110,8 @@ function replyToFailure(site: Site, error: unknown): Reply {
 
 export function requestListener(site: Site): RequestListener {
   return (request, response) => {
-    void replyTo(site, request).catch((error: unknown) => replyToFailure(site, error)).then(({ status, headers, body }) => {
+    const reply = replyTo(site, request).catch((error: unknown) => replyToFailure(site, error))
+    void reply.then(({ status, headers, body }) => {
       response.writeHead(status, {
         'cache-control': 'no-store',
         'content-length': Buffer.byteLength(body),

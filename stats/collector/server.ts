@@ -22,8 +22,11 @@ export interface Collector {
 }
 
 function listeningFailure(error: unknown, { host, port }: CollectorOptions): UserError {
-  if (errorCode(error) === 'EADDRINUSE') return new UserError(`Port ${port} on ${host} is in use. Choose another with --port.`)
-  return new UserError(`Cannot listen on port ${port} of ${host} (${errorMessage(error)}). Choose another --host or --port.`)
+  if (errorCode(error) === 'EADDRINUSE') {
+    return new UserError(`Port ${port} on ${host} is in use. Choose another with --port.`)
+  }
+  const cause = `Cannot listen on port ${port} of ${host} (${errorMessage(error)})`
+  return new UserError(`${cause}. Choose another --host or --port.`)
 }
 
 async function drain(server: http.Server): Promise<void> {
@@ -38,7 +41,8 @@ async function drain(server: http.Server): Promise<void> {
 export async function startCollector(options: CollectorOptions): Promise<Collector> {
   const { host, port, file, token } = options
   if (!token && !isLoopback(host)) {
-    throw new UserError(`Other machines can reach ${host}, so it needs a token. Set STRATALINT_TOKEN to a long secret, or leave out --host.`)
+    const wayOut = 'Set STRATALINT_TOKEN to a long secret, or leave out --host.'
+    throw new UserError(`Other machines can reach ${host}, so it needs a token. ${wayOut}`)
   }
   const store = await openStore(file)
   const server = http.createServer(TIME_LIMITS, requestListener({ ...options, store }))

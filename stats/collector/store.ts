@@ -12,5 +12,9 @@ export interface Store {
 
 export async function openStore(file: string): Promise<Store> {
   const { database, close } = await openDatabase(file)
-  return { add: events => writeEvents(database, events), summarize: query => readSummary(database, query), close }
+  return {
+    add: events => writeEvents(database, events),
+    summarize: query => readSummary(database, query),
+    close,
+  }
 }

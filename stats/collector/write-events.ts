@@ -4,17 +4,23 @@ import { toDay } from '../summary'
 import { ALL_PROJECTS } from './database'
 
 const GRADES = [0, 1, 2, 3, 4]
-const adding = (columns: string[]): string => columns.map(column => `${column} = ${column} + excluded.${column}`).join(', ')
+const DAY_COLUMNS = ['checks', 'gated', 'passed', ...GRADES.map(grade => `grade${grade}`)]
 const IF_LATER = 'WHERE (excluded.time, excluded.id) > (time, id)'
+
+function addToColumns(columns: string[]): string {
+  return columns.map(column => `${column} = ${column} + excluded.${column}`).join(', ')
+}
 
 const ADD_EVENT = 'INSERT INTO events (id, event) VALUES (?, ?) ON CONFLICT DO NOTHING'
 const ADD_DAY = `INSERT INTO days VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-  ON CONFLICT DO UPDATE SET ${adding(['checks', 'gated', 'passed', ...GRADES.map(grade => `grade${grade}`)])}`
-const ADD_RULE_DAY = `INSERT INTO rule_days VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET ${adding(['errors', 'warnings'])}`
-const SET_PROJECT = `INSERT INTO projects VALUES (?, ?, ?, ?)
-  ON CONFLICT DO UPDATE SET time = excluded.time, id = excluded.id, tool_version = excluded.tool_version ${IF_LATER}`
+  ON CONFLICT DO UPDATE SET ${addToColumns(DAY_COLUMNS)}`
+const ADD_RULE_DAY = `INSERT INTO rule_days VALUES (?, ?, ?, ?, ?)
+  ON CONFLICT DO UPDATE SET ${addToColumns(['errors', 'warnings'])}`
+const SET_PROJECT = `INSERT INTO projects VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
+  SET time = excluded.time, id = excluded.id, tool_version = excluded.tool_version ${IF_LATER}`
 const SET_SURVEY = `INSERT INTO surveys VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
-  SET time = excluded.time, id = excluded.id, problems = excluded.problems, lines = excluded.lines ${IF_LATER}`
+  SET time = excluded.time, id = excluded.id, problems = excluded.problems, lines = excluded.lines
+  ${IF_LATER}`
 
 /** Sums a batch's rows by key, since a statement costs far more than an addition. */
 class Sums {
@@ -24,7 +30,8 @@ class Sums {
     // No name holds a control character.
     const text = key.join('\n')
     const before = this.byKey.get(text)?.counts
-    this.byKey.set(text, { key, counts: counts.map((count, index) => count + (before?.[index] ?? 0)) })
+    const sums = counts.map((count, index) => count + (before?.[index] ?? 0))
+    this.byKey.set(text, { key, counts: sums })
   }
 
   rows(): SQLiteValue[][] {
@@ -32,7 +39,10 @@ class Sums {
   }
 }
 
-/** Says of each row whether it changed the table. A statement is not kept, as one that has failed fails its next use too. */
+/**
+ * Says of each row whether it changed the table. A statement is not kept, as one that has failed
+ * fails its next use too.
+ */
 function runEach(database: Database, sql: string, rows: SQLiteValue[][]): boolean[] {
   const statement = database.prepare(sql)
   try {
@@ -48,9 +58,11 @@ function rollUp(database: Database, events: CheckEvent[]): void {
   for (const event of events) {
     const weight = 1 / event.sampleRate
     const gated = event.mode === 'all' ? 0 : weight
+    const passed = event.passed ? gated : 0
+    const grades = GRADES.map(grade => (grade === event.grade ? weight : 0))
     const day = toDay(event.time)
     for (const project of [event.project, ALL_PROJECTS]) {
-      days.add([project, day], [weight, gated, event.passed ? gated : 0, ...GRADES.map(grade => (grade === event.grade ? weight : 0))])
+      days.add([project, day], [weight, gated, passed, ...grades])
       if (!gated) continue
       for (const [rule, { errors, warnings }] of Object.entries(event.rules)) {
         ruleDays.add([project, day, rule], [errors * weight, warnings * weight])
@@ -59,7 +71,8 @@ function rollUp(database: Database, events: CheckEvent[]): void {
   }
   runEach(database, ADD_DAY, days.rows())
   runEach(database, ADD_RULE_DAY, ruleDays.rows())
-  runEach(database, SET_PROJECT, events.map(({ project, time, id, toolVersion }) => [project, time, id, toolVersion]))
+  const projects = events.map(event => [event.project, event.time, event.id, event.toolVersion])
+  runEach(database, SET_PROJECT, projects)
   runEach(database, SET_SURVEY, events.flatMap(({ project, time, id, mode, errors, warnings, code }) => (
     mode === 'all' && code ? [[project, toDay(time), time, id, errors + warnings, code.lines]] : []
   )))

@@ -18,7 +18,10 @@ export interface SavedReport {
   periods: Record<Period, { projects: ProjectSummary[], figures: [project: string, Figures][] }>
 }
 
-/** Carried by the page as gzipped JSON in base64, which is small, and in which no name can be taken for markup. */
+/**
+ * Carried by the page as gzipped JSON in base64, which is small, and in which no name can be taken
+ * for markup.
+ */
 export interface PageData {
   reasons: Record<string, string>
   /** Without it the page asks its server. */

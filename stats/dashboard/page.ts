@@ -30,6 +30,8 @@ function renderPage(data: PageData): Page {
     'form-action \'none\'',
     ...data.report ? [] : ['connect-src \'self\''],
   ].join('; ')
+  const periodOptions = PERIODS.map(period => `<option value="${period}">${periodName(period)}</option>`)
+  const packedData = gzipSync(JSON.stringify(data)).toString('base64')
   const html = `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>stratalint statistics</title>
 <meta http-equiv="Content-Security-Policy" content="${policy}">
@@ -37,13 +39,15 @@ function renderPage(data: PageData): Page {
 <link rel="icon" href="data:image/svg+xml,${encodeURIComponent(logo)}"><style>${style}</style></head>
 <body><header class="masthead"><div><span class="brand">${logo} stratalint <small>${ownVersion()}</small></span>
 <button id="theme" type="button" aria-pressed="false">Dark theme</button></div></header>
-<main><div class="heading"><div><h1 tabindex="-1">Statistics</h1><p id="status" class="lead" role="status">Loading…</p></div>
+<main><div class="heading"><div><h1 tabindex="-1">Statistics</h1>
+<p id="status" class="lead" role="status">Loading…</p></div>
 <div id="choices"><div><label for="project">Project</label><select id="project"></select></div>
 <div><label for="period">Period</label><select id="period">
-${PERIODS.map(period => `<option value="${period}">${periodName(period)}</option>`).join('')}</select></div></div></div>
-<noscript>This page needs JavaScript. <code>stratalint report</code> prints its main figures in a terminal.</noscript>
+${periodOptions.join('')}</select></div></div></div>
+<noscript>This page needs JavaScript.
+<code>stratalint report</code> prints its main figures in a terminal.</noscript>
 <div id="board" aria-busy="true"></div></main>
-<script id="data" type="application/gzip">${gzipSync(JSON.stringify(data)).toString('base64')}</script>
+<script id="data" type="application/gzip">${packedData}</script>
 <!--\n${licences}\n-->
 <script>${script}</script></body></html>
 `
@@ -58,8 +62,10 @@ export function livePage(reasons: Record<string, string>): Page {
 
 /** One file that loads nothing. It holds the reasons of the rules that it names. */
 export function reportPage(report: SavedReport, reasons: Record<string, string>): string {
-  const named = new Set(Object.values(report.periods).flatMap(({ figures }) => figures).flatMap(([, own]) => (
-    [...own.brokenRules, ...own.overriddenRules].map(({ rule }) => rule)
-  )))
-  return renderPage({ report, reasons: Object.fromEntries(Object.entries(reasons).filter(([rule]) => named.has(rule))) }).html
+  const rows = Object.values(report.periods)
+    .flatMap(period => period.figures)
+    .flatMap(([, figures]) => [...figures.brokenRules, ...figures.overriddenRules])
+  const named = new Set(rows.map(row => row.rule))
+  const needed = Object.entries(reasons).filter(([rule]) => named.has(rule))
+  return renderPage({ report, reasons: Object.fromEntries(needed) }).html
 }

@@ -4,21 +4,25 @@ import { distinctEvents, summarize } from '../summarize'
 import { PERIODS, type Query, type Summary } from '../summary'
 import type { Figures, SavedReport } from './page-data'
 
-function pickFigures({ totals, days, weeks, grades, brokenRules, overriddenRules, density }: Summary): Figures {
+function pickFigures(summary: Summary): Figures {
+  const { totals, days, weeks, grades, brokenRules, overriddenRules, density } = summary
   return { totals, days, weeks, grades, brokenRules, overriddenRules, density }
 }
 
 /** Every view that the page can show, so that it needs no server. */
-export function savedReport(events: CheckEvent[], { now, ...opensOn }: Query, skipped: number): SavedReport {
+export function savedReport(events: CheckEvent[], query: Query, skipped: number): SavedReport {
+  const { now } = query
   const byProject = [...groupBy(distinctEvents(events), event => event.project)]
   const periods = PERIODS.map((period) => {
     const all = summarize(events, { period, now })
-    const each = byProject.map(([project, own]) => [project, pickFigures(summarize(own, { period, now }))])
+    const each = byProject.map(([project, own]) => {
+      return [project, pickFigures(summarize(own, { period, now }))]
+    })
     return [period, { projects: all.projects, figures: [['', pickFigures(all)], ...each] }]
   })
   return {
     now,
-    opensOn: { period: opensOn.period, project: opensOn.project ?? '' },
+    opensOn: { period: query.period, project: query.project ?? '' },
     skipped,
     periods: Object.fromEntries(periods) as SavedReport['periods'],
   }

@@ -7,8 +7,13 @@ export const GRADE_ERRORS = ['0', '1–9', '10–99', '100–1,000', 'over 1,000
 
 const NUMBER = new Intl.NumberFormat('en-US', { maximumFractionDigits: 1 })
 
-export const figure = (value: number | undefined): string => (value === undefined ? NO_FIGURE : NUMBER.format(value))
-export const periodName = (period: Period): string => (period === 'all' ? 'All time' : `Last ${period} days`)
+export function figure(value: number | undefined): string {
+  return value === undefined ? NO_FIGURE : NUMBER.format(value)
+}
+
+export function periodName(period: Period): string {
+  return period === 'all' ? 'All time' : `Last ${period} days`
+}
 
 /** In percent, rounded down so that 100 means that nothing was blocked. */
 export function passRate({ gated, passed }: { gated: number, passed: number }): number | undefined {
@@ -24,11 +29,16 @@ export function perThousandLines(point: Summary['density'][number] | undefined):
 }
 
 export function listMarks({ isOutdated, isSilent }: ProjectSummary): string[] {
-  return [...isOutdated ? ['outdated'] : [], ...isSilent ? ['silent'] : []]
+  const marks = []
+  if (isOutdated) marks.push('outdated')
+  if (isSilent) marks.push('silent')
+  return marks
 }
 
 export function shownProjects({ projects, query }: Summary): ProjectSummary[] {
   return projects.filter(({ name }) => query.project === undefined || name === query.project)
 }
 
-export const skippedNote = (skipped: number): string => `Skipped ${plural(skipped, 'unreadable line')} of the log.`
+export function skippedNote(skipped: number): string {
+  return `Skipped ${plural(skipped, 'unreadable line')} of the log.`
+}

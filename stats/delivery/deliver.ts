@@ -52,7 +52,10 @@ async function drain(outbox: Outbox, endpoint: string, deadline: number): Promis
   return outbox.waiting().length === 0
 }
 
-/** Sends what waits in an outbox whose lock the caller holds, and frees the lock. False if some is left for a later check. */
+/**
+ * Sends what waits in an outbox whose lock the caller holds, and frees the lock. False if some is
+ * left for a later check.
+ */
 export async function deliver(outbox: Outbox, endpoint: string, limitMs: number): Promise<boolean> {
   const deadline = Date.now() + limitMs
   do {

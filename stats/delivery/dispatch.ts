@@ -1,13 +1,11 @@
-import { spawn } from 'node:child_process'
-import path from 'node:path'
 import type { Repository } from '../../project/git'
-import { OWN_ROOT } from '../../project/own-package'
 import { isSet } from '../../project/settings'
+import { startInBackground } from '../../project/spawn'
 import type { CheckEvent } from '../event'
-import type * as Delivering from './deliver'
 import { Outbox } from './outbox'
 
 const FOREGROUND_MS = 2000
+const NOT_DELIVERED = 'Statistics were not delivered, since the collector is busy or out of reach.'
 
 export interface Route {
   repository: Repository
@@ -17,25 +15,23 @@ export interface Route {
 }
 
 function startSender({ folder }: Outbox, endpoint: string): number | undefined {
-  const child = spawn(process.execPath, [path.join(OWN_ROOT, 'dist/stats/delivery/sender.js'), folder, endpoint], {
-    // A folder that a process stands in cannot be deleted on Windows.
-    cwd: path.dirname(process.execPath),
-    detached: true,
-    stdio: 'ignore',
-    windowsHide: true,
-  })
-  child.on('error', () => undefined).unref()
-  return child.pid
+  return startInBackground('stats/delivery/sender', [folder, endpoint]).pid
 }
 
 function describeRefusal(status: number | undefined): string | undefined {
   if (status === undefined) return undefined
-  const suspect = status === 401 || status === 403 ? 'STRATALINT_TOKEN' : '"stratalint.stats.endpoint"'
-  return `Statistics are kept for later, since the collector last answered with status ${status}. Check ${suspect}.`
+  const isAboutAccess = status === 401 || status === 403
+  const suspect = isAboutAccess ? 'STRATALINT_TOKEN' : '"stratalint.stats.endpoint"'
+  const cause = `the collector last answered with status ${status}`
+  return `Statistics are kept for later, since ${cause}. Check ${suspect}.`
 }
 
-/** Queues the event if it is in the sample, and sees that all that waits is sent. Resolves to anything that the user should know. */
-export async function dispatch(event: CheckEvent, { repository, subfolder, endpoint, sampleRate }: Route): Promise<string | undefined> {
+/**
+ * Queues the event if it is in the sample, and sees that all that waits is sent. Resolves to
+ * anything that the user should know.
+ */
+export async function dispatch(event: CheckEvent, route: Route): Promise<string | undefined> {
+  const { repository, subfolder, endpoint, sampleRate } = route
   const outbox = Outbox.of(repository, subfolder)
   const rate = event.mode === 'all' ? 1 : sampleRate
   if (Math.random() < rate) outbox.add({ ...event, sampleRate: rate })
@@ -47,8 +43,9 @@ export async function dispatch(event: CheckEvent, { repository, subfolder, endpo
     outbox.lock(() => startSender(outbox, endpoint))
     return describeRefusal(setback?.refusal)
   }
+  // Every commit would otherwise load node:http and node:https.
+  const { deliver } = await import('./deliver.js')
   // The end of a job ends its background processes too.
-  const { deliver } = module.require('./deliver') as typeof Delivering
   if (!outbox.lock() || await deliver(outbox, endpoint, FOREGROUND_MS)) return undefined
-  return describeRefusal(outbox.readSetback(endpoint)?.refusal) ?? 'Statistics were not delivered, since the collector is busy or out of reach.'
+  return describeRefusal(outbox.readSetback(endpoint)?.refusal) ?? NOT_DELIVERED
 }

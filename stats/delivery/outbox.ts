@@ -9,13 +9,23 @@ const SETBACK_VERSION = 1
 /** Longer than any sender runs, for a lock whose process id has gone to another process. */
 const LOCK_LIFE_MS = 2 * 60 * 1000
 
-/** Why the last delivery stopped. It holds nothing that the collector wrote, which might echo the token. */
+/**
+ * Why the last delivery stopped. It holds nothing that the collector wrote, which might echo the
+ * token.
+ */
 export interface Setback {
   endpoint: string
-  /** A status that waiting will not mend. */
+  /** A status that waiting will not fix. */
   refusal?: number
   /** The time that Retry-After gave. */
   notBefore?: number
+}
+
+/** Must stay as it is, or the events that wait would not be found. */
+function hashName(name: string): string {
+  let hash = 0
+  for (const letter of name) hash = Math.imul(hash ^ letter.charCodeAt(0), 16777619) >>> 0
+  return hash.toString(16)
 }
 
 function isRunning(pid: number): boolean {
@@ -26,7 +36,10 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** The events that wait for delivery, one a file, so that checks add and the sender removes without meeting. */
+/**
+ * The events that wait for delivery, one a file, so that checks add and the sender removes without
+ * meeting.
+ */
 export class Outbox {
   private readonly lockFile: string
   private readonly setbackFile: string
@@ -36,10 +49,12 @@ export class Outbox {
     this.setbackFile = path.join(folder, 'setback.json')
   }
 
-  /** One for each package, since each may have its own endpoint; not for each endpoint, since a wrong one gets mended. */
+  /**
+   * One for each package, since each may have its own endpoint; not for each endpoint, since a
+   * wrong one gets fixed.
+   */
   static of(repository: Repository, subfolder: string): Outbox {
-    const hash = [...subfolder].reduce((sum, letter) => Math.imul(sum ^ letter.charCodeAt(0), 16777619) >>> 0, 0)
-    return new Outbox(path.join(locateStatsFolder(repository), `outbox-${hash.toString(16)}`))
+    return new Outbox(path.join(locateStatsFolder(repository), `outbox-${hashName(subfolder)}`))
   }
 
   add(event: CheckEvent): void {
@@ -51,14 +66,18 @@ export class Outbox {
 
   /** Oldest first, since an id starts with its time. */
   waiting(): string[] {
-    return listNames(this.folder).filter(name => name.endsWith('.event')).sort().map(name => path.join(this.folder, name))
+    const names = listNames(this.folder).filter(name => name.endsWith('.event'))
+    return names.sort().map(name => path.join(this.folder, name))
   }
 
   remove(files: string[]): void {
     for (const file of files) fs.rmSync(file, { force: true })
   }
 
-  /** False while a sender is at work. Two that take over a dead one's lock at once only send the same ids twice. */
+  /**
+   * False while a sender is at work. Two that take over a dead one's lock at once only send the
+   * same ids twice.
+   */
   lock(start: () => number | undefined = () => process.pid): boolean {
     if (this.isLockStale()) this.unlock()
     let descriptor: number
@@ -82,7 +101,8 @@ export class Outbox {
 
   readSetback(endpoint: string): Setback | undefined {
     try {
-      const { version, ...setback } = JSON.parse(fs.readFileSync(this.setbackFile, 'utf8')) as Setback & { version: unknown }
+      const text = fs.readFileSync(this.setbackFile, 'utf8')
+      const { version, ...setback } = JSON.parse(text) as Setback & { version: unknown }
       return version === SETBACK_VERSION && setback.endpoint === endpoint ? setback : undefined
     } catch {
       return undefined
@@ -90,14 +110,15 @@ export class Outbox {
   }
 
   note(setback: Setback | undefined): void {
-    if (setback) fs.writeFileSync(this.setbackFile, JSON.stringify({ version: SETBACK_VERSION, ...setback }))
-    else this.remove([this.setbackFile])
+    if (!setback) return this.remove([this.setbackFile])
+    fs.writeFileSync(this.setbackFile, JSON.stringify({ version: SETBACK_VERSION, ...setback }))
   }
 
   private isLockStale(): boolean {
     try {
       const pid = Number(fs.readFileSync(this.lockFile, 'utf8'))
-      return Math.abs(Date.now() - fs.statSync(this.lockFile).mtimeMs) > LOCK_LIFE_MS || (pid > 0 && !isRunning(pid))
+      const ageMs = Math.abs(Date.now() - fs.statSync(this.lockFile).mtimeMs)
+      return ageMs > LOCK_LIFE_MS || (pid > 0 && !isRunning(pid))
     } catch {
       return false
     }

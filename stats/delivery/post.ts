@@ -1,4 +1,5 @@
-// One OTLP/HTTP export request. node:http follows no redirect, so the token goes to the endpoint and nowhere else.
+// One OTLP/HTTP export request. node:http follows no redirect, so the token goes to the endpoint
+// and nowhere else.
 import http from 'node:http'
 import https from 'node:https'
 import { ownVersion } from '../../project/own-package'
@@ -8,8 +9,15 @@ import { encodeEvents } from '../otlp'
 const RETRYABLE = [429, 502, 503, 504]
 const UNAUTHORIZED = 401
 
-/** `settled` is taken, taken in part or bad data: none of them may be sent again. `refused` is for the user to mend. */
-export type Answer = { kind: 'settled' } | { kind: 'too-large' } | { kind: 'retry', afterMs?: number } | { kind: 'refused', status: number }
+/**
+ * `settled` is taken, taken in part or bad data: none of them may be sent again. `refused` is for
+ * the user to fix.
+ */
+export type Answer
+  = | { kind: 'settled' }
+    | { kind: 'too-large' }
+    | { kind: 'retry', afterMs?: number }
+    | { kind: 'refused', status: number }
 
 export function toLogsUrl(endpoint: string): URL {
   const url = new URL(endpoint)
@@ -28,7 +36,8 @@ function classifyResponse({ statusCode: status = 0, headers }: http.IncomingMess
   if (status === 413) return { kind: 'too-large' }
   // A web page comes from a sign-in portal or the wrong server, and says nothing about the events.
   const isPage = headers['content-type']?.includes('text/html')
-  return !isPage && (status === 400 || (status >= 200 && status < 300)) ? { kind: 'settled' } : { kind: 'refused', status }
+  const isFinal = status === 400 || (status >= 200 && status < 300)
+  return isFinal && !isPage ? { kind: 'settled' } : { kind: 'refused', status }
 }
 
 export async function post(endpoint: string, events: CheckEvent[], limitMs: number): Promise<Answer> {

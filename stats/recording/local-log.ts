@@ -25,10 +25,14 @@ export function readLines(file: string): string[] {
   }
 }
 
-/** In the order of recording. `skipped` counts the lines that are torn, or are no event of this version. */
+/**
+ * In the order of recording. `skipped` counts the lines that are torn, or are no event of this
+ * version.
+ */
 export function readLocalEvents(repository: Repository): { events: CheckEvent[], skipped: number } {
   const folder = locateStatsFolder(repository)
-  const parsed = listLogNumbers(folder).flatMap(number => readLines(locateLogFile(folder, number))).map(parseLine)
+  const files = listLogNumbers(folder).map(number => locateLogFile(folder, number))
+  const parsed = files.flatMap(readLines).map(parseLine)
   const events = parsed.filter(item => typeof item !== 'string')
   return { events, skipped: parsed.length - events.length }
 }

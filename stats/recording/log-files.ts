@@ -1,4 +1,5 @@
-// The log is a row of numbered files, and the last one grows. Nothing is renamed, so checks at once need no lock.
+// The log is a row of numbered files, and the last one grows. Nothing is renamed, so checks at once
+// need no lock.
 import fs from 'node:fs'
 import path from 'node:path'
 import { errorCode } from '../../project/errors'
@@ -9,8 +10,13 @@ export const LOG_FILE_BYTES = 1024 * 1024
 export const LOG_FILES = 8
 const NEWLINE = 0x0a
 
-export const locateStatsFolder = ({ commonDir }: Repository): string => path.join(commonDir, 'stratalint-stats')
-export const locateLogFile = (folder: string, number: number): string => path.join(folder, `events-${number}.jsonl`)
+export function locateStatsFolder({ commonDir }: Repository): string {
+  return path.join(commonDir, 'stratalint-stats')
+}
+
+export function locateLogFile(folder: string, number: number): string {
+  return path.join(folder, `events-${number}.jsonl`)
+}
 
 /** None where the folder has not been made. */
 export function listNames(folder: string): string[] {
@@ -24,10 +30,16 @@ export function listNames(folder: string): string[] {
 
 /** Oldest first. */
 export function listLogNumbers(folder: string): number[] {
-  return listNames(folder).flatMap(name => /^events-([1-9]\d{0,14})\.jsonl$/.exec(name)?.[1] ?? []).map(Number).sort((a, b) => a - b)
+  return listNames(folder)
+    .flatMap(name => /^events-([1-9]\d{0,14})\.jsonl$/.exec(name)?.[1] ?? [])
+    .map(Number)
+    .sort((one, other) => one - other)
 }
 
-/** One write in append mode, which the system does not mix with another's. Gives the size of the file. */
+/**
+ * One write in append mode, which the system does not mix with another's. Gives the size of the
+ * file.
+ */
 function appendLine(file: string, line: string): number {
   const descriptor = fs.openSync(file, 'a+')
   try {
@@ -47,5 +59,6 @@ export function appendEvent(repository: Repository, event: CheckEvent): void {
   const current = numbers.at(-1) ?? 1
   if (appendLine(locateLogFile(folder, current), JSON.stringify(event)) < LOG_FILE_BYTES) return
   fs.appendFileSync(locateLogFile(folder, current + 1), '')
-  for (const old of numbers.filter(number => number <= current + 1 - LOG_FILES)) fs.rmSync(locateLogFile(folder, old), { force: true })
+  const expired = numbers.filter(number => number <= current + 1 - LOG_FILES)
+  for (const number of expired) fs.rmSync(locateLogFile(folder, number), { force: true })
 }

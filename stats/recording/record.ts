@@ -1,19 +1,18 @@
-// Every commit loads this file, so it starts no process and loads delivery only where there is an endpoint.
-import fs from 'node:fs'
+// Every commit records its check, so nothing here waits for a process.
 import path from 'node:path'
 import type { Repository } from '../../project/git'
-import { readJsonObject } from '../../project/json'
+import { findPackageRoot, peekAtManifest } from '../../project/manifest'
 import { ownVersion } from '../../project/own-package'
-import { foldersUpFrom } from '../../project/paths'
 import type { StatsSettings } from '../../project/settings'
-import type * as Dispatching from '../delivery/dispatch'
+import { dispatch } from '../delivery/dispatch'
 import { type CheckEvent, EVENT_VERSION, gradeErrors } from '../event'
 import { appendEvent } from './log-files'
 import { readRemoteName } from './remote-name'
 
 const LONGEST_NAME = 300
 
-export type CheckFacts = Omit<CheckEvent, 'version' | 'id' | 'time' | 'project' | 'toolVersion' | 'grade' | 'sampleRate'>
+type AddedField = 'version' | 'id' | 'time' | 'project' | 'toolVersion' | 'grade' | 'sampleRate'
+export type CheckFacts = Omit<CheckEvent, AddedField>
 
 /** Where a check runs. */
 interface Place {
@@ -23,26 +22,30 @@ interface Place {
 
 /** A check that is run by hand in src/ belongs to the package around it. */
 export function findProjectFolder({ repository: { root }, cwd }: Place): string {
-  return foldersUpFrom(cwd, root).find(folder => fs.existsSync(path.join(folder, 'package.json'))) ?? root
+  return findPackageRoot(cwd, root) ?? root
 }
 
 function nameProject(repository: Repository, subfolder: string): string {
   const remote = readRemoteName(repository)
   if (remote) return subfolder ? `${remote}/${subfolder}` : remote
-  const name = readJsonObject(path.join(repository.root, subfolder, 'package.json'))?.name
+  const { name } = peekAtManifest(path.join(repository.root, subfolder))
   if (typeof name === 'string' && name.trim() !== '') return name
   // Linked worktrees go by the name of the main one.
-  const top = path.basename(repository.commonDir) === '.git' ? path.dirname(repository.commonDir) : repository.root
+  const { commonDir, root } = repository
+  const top = path.basename(commonDir) === '.git' ? path.dirname(commonDir) : root
   return path.basename(path.join(top, subfolder)) || 'unnamed'
 }
 
 /** An event with a name that its readers refuse would be lost whole. */
-function readable(name: string): string {
+function makeReadable(name: string): string {
   const short = name.slice(0, LONGEST_NAME)
   return /^[ -~]*$/.test(short) ? short : short.replace(/[\p{Cc}\p{Cs}]/gu, '?')
 }
 
-/** It has to be unique and need not be secret, and loading node:crypto would cost more than all of the recording. */
+/**
+ * It has to be unique and need not be secret, and loading node:crypto would cost more than all of
+ * the recording.
+ */
 function newId(time: number): string {
   const random = (): string => Math.floor(Math.random() * 2 ** 40).toString(16).padStart(10, '0')
   return time.toString(16).padStart(12, '0') + random() + random()
@@ -55,8 +58,15 @@ function keepRuleNames<Count>(counts: Record<string, Count>): Record<string, Cou
   return Object.fromEntries(Object.entries(counts).filter(([name]) => isRuleName(name)))
 }
 
-/** Keeps the event of one check, and has it delivered if there is an endpoint. Resolves to anything that the user should know. */
-export async function record(place: Place, settings: StatsSettings, { code, ...facts }: CheckFacts): Promise<string | undefined> {
+/**
+ * Keeps the event of one check, and has it delivered if there is an endpoint. Resolves to anything
+ * that the user should know.
+ */
+export async function record(
+  place: Place,
+  settings: StatsSettings,
+  { code, ...facts }: CheckFacts,
+): Promise<string | undefined> {
   const { repository } = place
   const subfolder = path.relative(repository.root, findProjectFolder(place)).replaceAll(path.sep, '/')
   const time = Date.now()
@@ -64,16 +74,16 @@ export async function record(place: Place, settings: StatsSettings, { code, ...f
     version: EVENT_VERSION,
     id: newId(time),
     time,
-    project: readable(settings.project ?? nameProject(repository, subfolder)),
+    project: makeReadable(settings.project ?? nameProject(repository, subfolder)),
     toolVersion: ownVersion(),
     ...facts,
     rules: keepRuleNames(facts.rules),
     grade: gradeErrors(facts.errors),
     sampleRate: 1,
-    ...code && { code: { ...code, disabledInline: keepRuleNames(code.disabledInline) } },
   }
+  if (code) event.code = { ...code, disabledInline: keepRuleNames(code.disabledInline) }
   appendEvent(repository, event)
   const { endpoint, sampleRate = 1 } = settings
   if (!endpoint) return undefined
-  return (module.require('../delivery/dispatch') as typeof Dispatching).dispatch(event, { repository, subfolder, endpoint, sampleRate })
+  return dispatch(event, { repository, subfolder, endpoint, sampleRate })
 }

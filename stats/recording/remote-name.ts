@@ -2,11 +2,16 @@ import path from 'node:path'
 import type { Repository } from '../../project/git'
 import { readText } from '../../project/text'
 
-const URL_FORM = /^(?:https?|ssh|git|git\+ssh|ssh\+git|git\+https|ftps?):\/\/(?:[^/?#]*@)?([\w.-]+|\[[\da-f:]+\])(?::\d*)?\/(.*)$/i
+const SCHEME = /(?:https?|ssh|git|git\+ssh|ssh\+git|git\+https|ftps?):\/\//.source
+const USER_HOST_AND_PORT = /(?:[^/?#]*@)?([\w.-]+|\[[\da-f:]+\])(?::\d*)?/.source
+const URL_FORM = new RegExp(`^${SCHEME}${USER_HOST_AND_PORT}/(.*)$`, 'i')
 // A host of one letter is a drive, and two colons name a remote helper.
 const SCP_FORM = /^(?:[^/]*@)?([\w.-]{2,}):(?!\/\/|:)(.*)$/
 
-/** The host and path of a remote's URL. Undefined for a local path, and wherever a secret could pass for part of the name. */
+/**
+ * The host and path of a remote's URL. Undefined for a local path, and wherever a secret could pass
+ * for part of the name.
+ */
 export function parseRemoteUrl(url: string): string | undefined {
   const [, host, rest] = URL_FORM.exec(url) ?? SCP_FORM.exec(url) ?? []
   if (!host || !rest || /[@\\]/.test(rest)) return undefined

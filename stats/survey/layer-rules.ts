@@ -1,5 +1,6 @@
-// The project's config is worked out twice by the same code, once with only our layers' rules. So their order, their
-// scopes, what one turns off for another and the defaults that ESLint fills in are the same on both sides.
+// The project's config is worked out twice by the same code, once with only our layers' rules. So
+// their order, their scopes, what one turns off for another and the defaults that ESLint fills in
+// are the same on both sides.
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -7,6 +8,7 @@ import type { Linter } from 'eslint'
 import { findEslint, missingEslintError, openEslint } from '../../project/eslint'
 import { readFileConfig, eslintrcCovers } from '../../project/eslint-file-config'
 import type { EslintHome } from '../../project/eslint-homes'
+import { memoize } from '../../project/memoize'
 
 type Rules = Record<string, unknown>
 
@@ -18,6 +20,10 @@ export interface RulesOfFile {
 
 /** Undefined for a file that ESLint does not lint. */
 type RuleReader = (file: string) => Promise<RulesOfFile | undefined>
+
+interface Jiti {
+  createJiti(from: string): { import(file: string, options: object): Promise<unknown> }
+}
 
 interface ConfigArray extends Array<{ filePath: string }> {
   extractConfig(file: string): { rules: Rules }
@@ -39,27 +45,39 @@ function requireAsEslint(dir: string): NodeJS.Require {
 }
 
 async function importConfig({ dir, configFile }: EslintHome): Promise<unknown> {
-  if (!/\.[cm]?ts$/.test(configFile)) return (await import(pathToFileURL(configFile).href) as { default: unknown }).default
-  const { createJiti } = requireAsEslint(dir)('jiti') as { createJiti: (from: string) => { import: (...args: unknown[]) => unknown } }
+  if (!/\.[cm]?ts$/.test(configFile)) {
+    const loaded = await import(pathToFileURL(configFile).href) as { default: unknown }
+    return loaded.default
+  }
+  const { createJiti } = requireAsEslint(dir)('jiti') as Jiti
   return createJiti(configFile).import(configFile, { default: true })
 }
 
-async function flatReader(home: EslintHome): Promise<RuleReader> {
+/** An empty `rules` keeps a block that has `ignores` from becoming a global ignore. */
+function dropOtherRules(block: Linter.Config): Linter.Config {
+  return 'rules' in block && !OUR_BLOCK.test(block.name ?? '') ? { ...block, rules: {} } : block
+}
+
+async function openFlatReader(home: EslintHome): Promise<RuleReader> {
   const blocks = [await importConfig(home) ?? []].flat(Infinity) as Linter.Config[]
-  // An empty `rules` keeps a block that has `ignores` from becoming a global ignore.
-  const layersAlone = blocks.map(block => ('rules' in block && !OUR_BLOCK.test(block.name ?? '') ? { ...block, rules: {} } : block))
   const open = (overrideConfig: Linter.Config[]): ReturnType<typeof openEslint> => (
     openEslint(home.dir, { format: 'flat', overrideConfigFile: true, overrideConfig })
   )
-  const [whole, layers] = [await open(blocks), await open(layersAlone)]
+  const whole = await open(blocks)
+  const layers = await open(blocks.map(dropOtherRules))
   return async (file) => {
     if (await whole.eslint.isPathIgnored(file)) return undefined
-    return { given: (await readFileConfig(layers.eslint, file)).rules ?? {}, inForce: (await readFileConfig(whole.eslint, file)).rules ?? {} }
+    const given = await readFileConfig(layers.eslint, file)
+    const inForce = await readFileConfig(whole.eslint, file)
+    return { given: given.rules ?? {}, inForce: inForce.rules ?? {} }
   }
 }
 
-/** ESLint does not tell which config a setting came from; the package that it reads `.eslintrc` with does. */
-async function eslintrcReader({ dir }: EslintHome): Promise<RuleReader> {
+/**
+ * ESLint does not tell which config a setting came from; the package that it reads `.eslintrc` with
+ * does.
+ */
+async function openEslintrcReader({ dir }: EslintHome): Promise<RuleReader> {
   const { eslint } = await openEslint(dir, { format: 'eslintrc' })
   const load = requireAsEslint(dir)
   const { Legacy } = load('@eslint/eslintrc') as { Legacy: Legacy }
@@ -70,16 +88,18 @@ async function eslintrcReader({ dir }: EslintHome): Promise<RuleReader> {
     getEslintRecommendedConfig: () => ({ rules: presets.recommended?.rules }),
     getEslintAllConfig: () => ({ rules: presets.all?.rules }),
   })
-  const layersOf = new Map<ConfigArray, ConfigArray>()
+  const keepLayers = memoize((whole: ConfigArray) => {
+    const ours = [...whole].filter(({ filePath }) => OUR_ESLINTRC.test(filePath))
+    return new Legacy.ConfigArray(...ours)
+  })
   return async (file) => {
     if (await eslint.isPathIgnored(file) || !await eslintrcCovers(eslint, file)) return undefined
     const whole = factory.getConfigArrayForFile(file)
-    const layers = layersOf.get(whole) ?? new Legacy.ConfigArray(...[...whole].filter(({ filePath }) => OUR_ESLINTRC.test(filePath)))
-    layersOf.set(whole, layers)
+    const layers = keepLayers(whole)
     return { given: layers.extractConfig(file).rules, inForce: whole.extractConfig(file).rules }
   }
 }
 
 export function openRuleReader(home: EslintHome): Promise<RuleReader> {
-  return home.format === 'flat' ? flatReader(home) : eslintrcReader(home)
+  return home.format === 'flat' ? openFlatReader(home) : openEslintrcReader(home)
 }

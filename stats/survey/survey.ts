@@ -18,24 +18,27 @@ export interface CheckedCode {
 
 const SEVERITIES: Record<string, number> = { warn: 1, error: 2 }
 
-function normalised(setting: unknown): unknown[] {
+function normalize(setting: unknown): unknown[] {
   const [severity, ...options] = [setting].flat()
   return [SEVERITIES[String(severity)] ?? severity, ...options]
 }
 
-/** The rules that the layers have on and the project does not leave as they are, each with whether it is still on. */
-function overridesIn({ given, inForce }: RulesOfFile): [rule: string, isOn: boolean][] {
+/**
+ * The rules that the layers have on and the project does not leave as they are, each with whether
+ * it is still on.
+ */
+function listOverrides({ given, inForce }: RulesOfFile): [rule: string, isOn: boolean][] {
   const on = listEnabledRules({ rules: inForce })
   return [...listEnabledRules({ rules: given })]
-    .filter(rule => !isDeepStrictEqual(normalised(given[rule]), normalised(inForce[rule])))
+    .filter(rule => !isDeepStrictEqual(normalize(given[rule]), normalize(inForce[rule])))
     .map(rule => [rule, on.has(rule)])
 }
 
 function groupByHome({ root, cwd, files }: CheckedCode): { home: EslintHome, files: string[] }[] {
-  const homeOf = createHomeFinder(root, cwd)
+  const findHome = createHomeFinder(root, cwd)
   const groups = new Map<string, { home: EslintHome, files: string[] }>()
   for (const file of files.map(each => path.join(root, each))) {
-    const home = homeOf(path.dirname(file))
+    const home = findHome(path.dirname(file))
     if (!home) continue
     const key = `${home.format} ${home.dir}`
     const group = groups.get(key) ?? { home, files: [] }
@@ -45,9 +48,13 @@ function groupByHome({ root, cwd, files }: CheckedCode): { home: EslintHome, fil
   return [...groups.values()]
 }
 
-/** How far the files of a `check --all` depart from the layers. A rule that is off for any of them counts as turned off. */
+/**
+ * How far the files of a `check --all` depart from the layers. A rule that is off for any of them
+ * counts as turned off.
+ */
 export async function surveyCode(code: CheckedCode): Promise<Survey> {
-  const [turnedOff, changed] = [new Set<string>(), new Set<string>()]
+  const turnedOff = new Set<string>()
+  const changed = new Set<string>()
   const disabled = new Map<string, number>()
   // ESLint gives one object to all the files that match the same blocks.
   const compared = new WeakSet<object>()
@@ -56,14 +63,19 @@ export async function surveyCode(code: CheckedCode): Promise<Survey> {
     for (const { home, files } of groupByHome(code)) {
       // Configs read relative paths from the working folder.
       process.chdir(home.dir)
-      const rulesOf = await openRuleReader(home)
+      const readRules = await openRuleReader(home)
       for (const file of files) {
-        const rules = await rulesOf(file)
+        const rules = await readRules(file)
         if (!rules) continue
-        for (const rule of listDisabledRules(readText(file) ?? '', file)) disabled.set(rule, (disabled.get(rule) ?? 0) + 1)
+        for (const rule of listDisabledRules(readText(file) ?? '', file)) {
+          disabled.set(rule, (disabled.get(rule) ?? 0) + 1)
+        }
         if (compared.has(rules.inForce)) continue
         compared.add(rules.inForce)
-        for (const [rule, isOn] of overridesIn(rules)) (isOn ? changed : turnedOff).add(rule)
+        for (const [rule, isOn] of listOverrides(rules)) {
+          if (isOn) changed.add(rule)
+          else turnedOff.add(rule)
+        }
       }
     }
   } finally {

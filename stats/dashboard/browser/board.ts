@@ -14,13 +14,15 @@ function notice(title: string, ...content: Child[]): HTMLElement {
 
 function firstSteps(isLive: boolean): HTMLElement {
   const endpoint = new URL('.', location.href.replace(/\/\/[^/]*@/, '//')).href.replace(/\/$/, '')
+  const setting = `"stratalint": { "stats": { "endpoint": "${endpoint}" } }`
   const steps = [
     'Run `stratalint init` in a repository.',
-    ...isLive ? [`Add \`"stratalint": { "stats": { "endpoint": "${endpoint}" } }\` to its package.json. ${TOKEN_HINT}`] : [],
+    ...isLive ? [`Add \`${setting}\` to its package.json. ${TOKEN_HINT}`] : [],
     'Commit a change. Run `stratalint check --all` to measure the code that is already there.',
     isLive ? 'Reload this page.' : `Run \`stratalint report\` again. ${OFF_HINT}`,
   ]
-  return notice('No checks yet', element('ol', {}, ...steps.map(step => element('li', {}, ...withCode(step)))))
+  const items = steps.map(step => element('li', {}, ...withCode(step)))
+  return notice('No checks yet', element('ol', {}, ...items))
 }
 
 export function failure(cause: string, retry: () => void): HTMLElement {
@@ -34,12 +36,16 @@ export function failure(cause: string, retry: () => void): HTMLElement {
 export function buildBoard(summary: Summary, reasons: Reasons, isLive: boolean): HTMLElement[] {
   if (summary.projects.length === 0) return [firstSteps(isLive)]
   if (shownProjects(summary).length === 0) {
-    const link = element('a', { href: toAddress({ period: summary.query.period, project: '' }) }, 'Show all projects')
+    const href = toAddress({ period: summary.query.period, project: '' })
+    const link = element('a', { href }, 'Show all projects')
     return [notice('No project has this name', element('p', {}, link))]
   }
   return [
     tiles(summary),
-    ...[daysPanel, weeksPanel, gradesPanel, densityPanel].map(panelOf => panelOf(summary)),
+    daysPanel(summary),
+    weeksPanel(summary),
+    gradesPanel(summary),
+    densityPanel(summary),
     brokenPanel(summary, reasons),
     overriddenPanel(summary, reasons),
     projectsPanel(summary),

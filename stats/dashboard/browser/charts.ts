@@ -1,8 +1,19 @@
-import { BarController, BarElement, CategoryScale, Chart, LinearScale, LineController, LineElement, PointElement, Tooltip } from 'chart.js'
+import {
+  BarController,
+  BarElement,
+  CategoryScale,
+  Chart,
+  LinearScale,
+  LineController,
+  LineElement,
+  PointElement,
+  Tooltip,
+} from 'chart.js'
 import { figure } from '../wording'
 import { element } from './elements'
 
-Chart.register(BarController, BarElement, CategoryScale, LinearScale, LineController, LineElement, PointElement, Tooltip)
+Chart.register(BarController, BarElement, LineController, LineElement, PointElement)
+Chart.register(CategoryScale, LinearScale, Tooltip)
 
 export interface Plot {
   type: 'bar' | 'line'
@@ -31,6 +42,9 @@ function resolveColor(tone: string): string {
 function draw(canvas: HTMLCanvasElement, { type, labels, values, unit, isPercent, tones }: Plot): Chart {
   const [accent, quiet, edge] = ['accent', 'quiet', 'edge'].map(resolveColor)
   const formatValue = (value: unknown): string => `${figure(Number(value))}${isPercent ? '%' : ''}`
+  const pointCount = values.filter(value => value !== undefined).length
+  const pointRadius = pointCount > MOST_DOTS ? 0 : 3
+  const labelSpacing = tones ? { autoSkip: false } : { maxRotation: 0, autoSkipPadding: 24 }
   return new Chart(canvas, {
     type,
     data: {
@@ -41,7 +55,7 @@ function draw(canvas: HTMLCanvasElement, { type, labels, values, unit, isPercent
         borderColor: accent,
         ...type === 'bar'
           ? { borderRadius: 3, maxBarThickness: 64 }
-          : { borderWidth: 2, spanGaps: true, clip: false, pointRadius: values.filter(value => value !== undefined).length > MOST_DOTS ? 0 : 3 },
+          : { borderWidth: 2, spanGaps: true, clip: false, pointRadius },
       }],
     },
     options: {
@@ -49,15 +63,29 @@ function draw(canvas: HTMLCanvasElement, { type, labels, values, unit, isPercent
       maintainAspectRatio: false,
       layout: { padding: { top: 4, right: 6 } },
       interaction: { mode: 'nearest', axis: 'x', intersect: false },
-      plugins: { tooltip: { displayColors: false, callbacks: { label: ({ raw }) => `${formatValue(raw)} ${unit}` } } },
+      plugins: {
+        tooltip: {
+          displayColors: false,
+          callbacks: { label: ({ raw }) => `${formatValue(raw)} ${unit}` },
+        },
+      },
       scales: {
-        x: { grid: { display: false }, border: { color: edge }, ticks: { color: quiet, ...tones ? { autoSkip: false } : { maxRotation: 0, autoSkipPadding: 24 } } },
+        x: {
+          grid: { display: false },
+          border: { color: edge },
+          ticks: { color: quiet, ...labelSpacing },
+        },
         y: {
           min: 0,
           max: isPercent ? 100 : undefined,
           grid: { color: edge },
           border: { display: false },
-          ticks: { color: quiet, maxTicksLimit: 6, precision: type === 'bar' ? 0 : 1, callback: formatValue },
+          ticks: {
+            color: quiet,
+            maxTicksLimit: 6,
+            precision: type === 'bar' ? 0 : 1,
+            callback: formatValue,
+          },
         },
       },
     },
@@ -66,7 +94,8 @@ function draw(canvas: HTMLCanvasElement, { type, labels, values, unit, isPercent
 
 /** It stays blank until `drawCharts`, since a chart takes its size from the page. */
 export function chart(label: string, plot: Plot): HTMLElement {
-  const canvas = element('canvas', { role: 'img', 'aria-label': `${label}: a ${plot.type} chart. Its figures follow as a table.` })
+  const description = `${label}: a ${plot.type} chart. Its figures follow as a table.`
+  const canvas = element('canvas', { role: 'img', 'aria-label': description })
   plots.set(canvas, plot)
   return element('div', { class: 'chart' }, canvas)
 }

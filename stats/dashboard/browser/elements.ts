@@ -17,14 +17,20 @@ export function withCode(text: string): Child[] {
   return text.split('`').map((part, index) => (index % 2 === 1 ? element('code', {}, part) : part))
 }
 
-/** The first cell of a row is its heading. The frame takes the focus so that the keyboard can scroll it. */
+/**
+ * The first cell of a row is its heading. The frame takes the focus so that the keyboard can scroll
+ * it.
+ */
 export function table(label: string, columns: string[], rows: [Child[], ...string[]][]): HTMLElement {
   const body = element('tbody', {})
   for (const [heading, ...cells] of rows) {
-    body.append(element('tr', {}, element('th', { scope: 'row' }, ...heading), ...cells.map(cell => element('td', {}, cell))))
+    const figures = cells.map(cell => element('td', {}, cell))
+    body.append(element('tr', {}, element('th', { scope: 'row' }, ...heading), ...figures))
   }
-  const head = element('thead', {}, element('tr', {}, ...columns.map(column => element('th', { scope: 'col' }, column))))
-  return element('div', { class: 'scroller', tabindex: '0', role: 'group', 'aria-label': label }, element('table', {}, head, body))
+  const headings = columns.map(column => element('th', { scope: 'col' }, column))
+  const head = element('thead', {}, element('tr', {}, ...headings))
+  const frame = { class: 'scroller', tabindex: '0', role: 'group', 'aria-label': label }
+  return element('div', frame, element('table', {}, head, body))
 }
 
 export interface PanelText {

@@ -11,8 +11,12 @@ export function tiles(summary: Summary): HTMLElement {
   const { totals, density, query } = summary
   const projects = shownProjects(summary)
   const marks = projects.flatMap(listMarks)
-  const markCounts = ['outdated', 'silent'].map(wanted => `${figure(marks.filter(mark => mark === wanted).length)} ${wanted}`)
+  const markCounts = ['outdated', 'silent'].map((wanted) => {
+    return `${figure(marks.filter(mark => mark === wanted).length)} ${wanted}`
+  })
+  const outcomes = `${figure(totals.passed)} passed, ${figure(totals.gated - totals.passed)} blocked`
   const latest = density.at(-1)
+  const measured = latest ? `in ${plural(latest.lines, 'line')}` : 'not measured in this period'
   const tile = (name: string, value: string, note: string): HTMLElement => (
     element('div', {}, element('dt', {}, name), element('dd', {}, value), element('dd', {}, note))
   )
@@ -23,8 +27,8 @@ export function tiles(summary: Summary): HTMLElement {
       ? tile('Projects', figure(projects.length), markCounts.join(', '))
       : tile('Version', projects[0]?.toolVersion ?? '', marks.join(', ') || 'at its last check'),
     tile('Checks', figure(totals.checks), `${figure(totals.gated)} on changes`),
-    tile('Pass rate', passRateText(totals), `${figure(totals.passed)} passed, ${figure(totals.gated - totals.passed)} blocked`),
-    tile('Problems per 1,000 lines', figure(perThousandLines(latest)), latest ? `in ${plural(latest.lines, 'line')}` : 'not measured in this period'),
+    tile('Pass rate', passRateText(totals), outcomes),
+    tile('Problems per 1,000 lines', figure(perThousandLines(latest)), measured),
   )
 }
 
@@ -39,40 +43,53 @@ function ruleCell(rule: string, reasons: Reasons, share?: number): Child[] {
   ]
 }
 
-function rulesTable(...content: Parameters<typeof table>): Child[] {
-  return [element('div', { class: 'rules' }, table(...content))]
+function rulesTable(...[title, columns, rows]: Parameters<typeof table>): Child[] | false {
+  return rows.length > 0 && [element('div', { class: 'rules' }, table(title, columns, rows))]
 }
 
 export function brokenPanel({ brokenRules, totals }: Summary, reasons: Reasons): HTMLElement {
   const title = 'Most broken rules'
   const most = Math.max(...brokenRules.map(({ errors, warnings }) => errors + warnings))
-  const whenEmpty = totals.gated > 0 ? 'No change broke a rule in this period.' : NO_CHECKS.replace('checks', 'checked changes')
+  const whenEmpty = totals.gated > 0
+    ? 'No change broke a rule in this period.'
+    : NO_CHECKS.replace('checks', 'checked changes')
   return panel(
     { id: 'broken', title, note: 'Problems that changes introduced.', whenEmpty },
-    brokenRules.length > 0 && rulesTable(title, ['Rule', 'Errors', 'Warnings'], brokenRules.map(({ rule, errors, warnings }) => (
-      [ruleCell(rule, reasons, (errors + warnings) / most), figure(errors), figure(warnings)]
-    ))),
+    rulesTable(title, ['Rule', 'Errors', 'Warnings'], brokenRules.map(row => [
+      ruleCell(row.rule, reasons, (row.errors + row.warnings) / most),
+      figure(row.errors),
+      figure(row.warnings),
+    ])),
   )
 }
 
 export function overriddenPanel({ overriddenRules, density }: Summary, reasons: Reasons): HTMLElement {
   const title = 'Rules turned off or changed'
-  const whenEmpty = density.length > 0 ? 'No rule is turned off, changed or disabled by a comment.' : NO_SURVEY
+  const note = 'In how many projects, and by how many disabling comments.'
+  const whenEmpty = density.length > 0
+    ? 'No rule is turned off, changed or disabled by a comment.'
+    : NO_SURVEY
   return panel(
-    { id: 'overridden', title, note: 'In how many projects, and by how many disabling comments.', whenEmpty },
-    overriddenRules.length > 0 && rulesTable(title, ['Rule', 'Off', 'Changed', 'Comments'], overriddenRules.map(row => (
-      [ruleCell(row.rule, reasons), figure(row.turnedOff), figure(row.changed), figure(row.disabledInline)]
-    ))),
+    { id: 'overridden', title, note, whenEmpty },
+    rulesTable(title, ['Rule', 'Off', 'Changed', 'Comments'], overriddenRules.map(row => [
+      ruleCell(row.rule, reasons),
+      figure(row.turnedOff),
+      figure(row.changed),
+      figure(row.disabledInline),
+    ])),
   )
 }
 
 export function projectsPanel(summary: Summary): HTMLElement {
   const title = 'Projects on board'
-  const note = `Outdated: another project runs a later release. Silent: no check for ${SILENT_AFTER_DAYS} days.`
+  const note = 'Outdated: another project runs a later release. '
+    + `Silent: no check for ${SILENT_AFTER_DAYS} days.`
+  const columns = ['Project', 'Version', 'Last check', 'Checks', 'Pass rate']
+  const { period } = summary.query
   return panel({ id: 'projects', title, note, whenEmpty: NO_CHECKS }, [
-    table(title, ['Project', 'Version', 'Last check', 'Checks', 'Pass rate'], shownProjects(summary).map(project => [
+    table(title, columns, shownProjects(summary).map(project => [
       [
-        element('a', { href: toAddress({ period: summary.query.period, project: project.name }) }, project.name),
+        element('a', { href: toAddress({ period, project: project.name }) }, project.name),
         ...listMarks(project).flatMap(mark => [' ', element('span', { class: 'mark' }, mark)]),
       ],
       project.toolVersion,

@@ -10,21 +10,33 @@ import { fetchSummary, savedSummary, unpack } from './source'
 /** Finds an element that the page has to have. */
 type Find = <Found extends HTMLElement = HTMLElement>(selector: string) => Found
 
-const formatMinute = (time: number): string => `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`
+function formatMinute(time: number): string {
+  return `${new Date(time).toISOString().slice(0, 16).replace('T', ' ')} UTC`
+}
+
+/** With a key held, a click opens the link somewhere else. */
+function isPlainClick({ ctrlKey, metaKey, shiftKey, altKey }: MouseEvent): boolean {
+  return !ctrlKey && !metaKey && !shiftKey && !altKey
+}
 
 export async function startDashboard(find: Find): Promise<void> {
   const { report, reasons: reasonsByRule } = await unpack(find('#data').textContent)
   const reasons = new Map(Object.entries(reasonsByRule))
   const opensOn: View = report?.opensOn ?? { period: '30', project: '' }
-  const [board, heading, status] = [find('#board'), find('h1'), find('#status')]
-  const [projects, periods] = [find<HTMLSelectElement>('#project'), find<HTMLSelectElement>('#period')]
+  const board = find('#board')
+  const heading = find('h1')
+  const status = find('#status')
+  const projects = find<HTMLSelectElement>('#project')
+  const periods = find<HTMLSelectElement>('#period')
   let names: string[] = []
   let latest: View | undefined
 
   function showChoices({ period, project }: View): void {
     const values = [...new Set(['', ...names, project])]
+    const isListed = values.length === projects.length
+      && values.every((value, index) => projects.options[index]?.value === value)
     // Replacing the options would close the list under a reader who is stepping through it.
-    if (values.length !== projects.length || values.some((value, index) => projects.options[index]?.value !== value)) {
+    if (!isListed) {
       projects.replaceChildren(...values.map(value => new Option(value || 'All projects', value)))
     }
     projects.value = project
@@ -45,7 +57,9 @@ export async function startDashboard(find: Find): Promise<void> {
     latest = view
     showChoices(view)
     board.setAttribute('aria-busy', 'true')
-    const answer = report ? savedSummary(report, view) : await fetchSummary(view).catch((error: Error) => error)
+    const answer = report
+      ? savedSummary(report, view)
+      : await fetchSummary(view).catch((error: Error) => error)
     // A slow answer must not replace that to a later choice.
     if (latest !== view) return
     if (answer instanceof Error) {
@@ -70,9 +84,11 @@ export async function startDashboard(find: Find): Promise<void> {
     show(view).catch(reportError)
   }
 
-  find('#choices').addEventListener('change', () => go(parseAddress(`period=${periods.value}`, { ...opensOn, project: projects.value })))
+  find('#choices').addEventListener('change', () => {
+    go(parseAddress(`period=${periods.value}`, { ...opensOn, project: projects.value }))
+  })
   board.addEventListener('click', (event) => {
-    if (!(event.target instanceof HTMLAnchorElement) || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return
+    if (!(event.target instanceof HTMLAnchorElement) || !isPlainClick(event)) return
     event.preventDefault()
     go(parseAddress(event.target.search, opensOn))
     heading.focus()
