@@ -1,40 +1,36 @@
 import type { RuleSetting } from './config-types'
 import { withoutMarks } from './fix-mark'
 import type { Block, Layer } from './layer'
-import { LAYER_NAMES, type LayerName, sortLayers } from './layer-names'
-import { base } from './layers/base'
-import { html } from './layers/html'
-import { browser, electron, miniprogram, node } from './layers/platforms'
-import { prettier } from './layers/prettier'
-import { react, reactNative } from './layers/react'
-import { strict } from './layers/strict'
-import { test } from './layers/test'
-import { typescript, typescriptChecked, typescriptReact, typescriptVue } from './layers/typescript'
-import { vue, vue2 } from './layers/vue'
+import { LAYER_LIST, LAYER_NAMES, type LayerName, listNames, sortLayers } from './layer-names'
 
-export const LAYERS: Record<LayerName, Layer> = {
-  base,
-  browser,
-  node,
-  react,
-  'react-native': reactNative,
-  vue,
-  vue2,
-  electron,
-  miniprogram,
-  typescript,
-  'typescript-react': typescriptReact,
-  'typescript-vue': typescriptVue,
-  'typescript-checked': typescriptChecked,
-  test,
-  strict,
-  html,
-  prettier,
+export const LAYERS = Object.fromEntries<Layer>(
+  LAYER_LIST.map(layer => [layer.name, layer]),
+) as Record<LayerName, Layer>
+
+/** The layers and all that they include, in stacking order. */
+export function withIncludedLayers(layers: readonly LayerName[]): LayerName[] {
+  const included = layers.flatMap(name => withIncludedLayers(listNames(LAYERS[name].includes)))
+  return sortLayers([...layers, ...included])
 }
 
-/** The layers and all that they bring, in stacking order. */
-export function withBroughtLayers(layers: readonly LayerName[]): LayerName[] {
-  return sortLayers(layers.flatMap(name => [name, ...withBroughtLayers(LAYERS[name].brings)]))
+/** The layers that cannot share a folder with this one. */
+export function listClashes(name: LayerName): LayerName[] {
+  const declaredHere = listNames(LAYERS[name].clashesWith)
+  const declaredThere = LAYER_NAMES.filter(other => LAYERS[other].clashesWith?.includes(LAYERS[name]))
+  return sortLayers([...declaredHere, ...declaredThere])
+}
+
+/** Says why the layers cannot share a folder. Undefined when they can. */
+export function describeClash(layers: readonly LayerName[]): string | undefined {
+  for (const name of sortLayers(layers)) {
+    const rival = listClashes(name).find(other => layers.includes(other))
+    if (!rival) continue
+    const newer = (LAYERS[rival].replaces ?? LAYERS[name].replaces)?.layer
+    const framework = newer?.suggestedBy?.find(suggestion => suggestion.major !== undefined)
+    const reason = framework ? `are for different majors of ${framework.label}` : 'cannot share a folder'
+    return `The layers ${name} and ${rival} ${reason}. Choose one.`
+  }
+  return undefined
 }
 
 export interface DeclaredRule {
@@ -45,8 +41,14 @@ export interface DeclaredRule {
 }
 
 /** Every rule that a layer sets itself, on or off, before it is fitted to the installed plugins. */
-export function declaredRules(): DeclaredRule[] {
-  return LAYER_NAMES.flatMap(layer => LAYERS[layer].blocks.flatMap(block => (
-    Object.entries(withoutMarks(block.rules ?? {})).map(([rule, setting]) => ({ layer, block, rule, setting }))
-  )))
+export function listDeclaredRules(): DeclaredRule[] {
+  const declared: DeclaredRule[] = []
+  for (const { name, blocks } of LAYER_LIST) {
+    for (const block of blocks) {
+      for (const [rule, setting] of Object.entries(withoutMarks(block.rules ?? {}))) {
+        declared.push({ layer: name, block, rule, setting })
+      }
+    }
+  }
+  return declared
 }

@@ -1,6 +1,6 @@
 import { LAYERS } from './catalog'
 import { type FixMark, isMarked, type LayerRules } from './fix-mark'
-import { listAliases } from './layers/stand-ins'
+import { listAliases } from './stand-ins'
 import * as styleRules from './stylelint/rules'
 
 function listMarks(rules: LayerRules<unknown>, prefix = ''): [rule: string, mark: FixMark][] {

@@ -1,25 +1,13 @@
-/** Every layer, in the order in which they stack. */
-export const LAYER_NAMES = [
-  'base',
-  'browser',
-  'node',
-  'react',
-  'react-native',
-  'vue',
-  'vue2',
-  'electron',
-  'miniprogram',
-  'typescript',
-  'typescript-react',
-  'typescript-vue',
-  'typescript-checked',
-  'test',
-  'strict',
-  'html',
-  'prettier',
-] as const
+import * as catalog from './layers'
 
-export type LayerName = (typeof LAYER_NAMES)[number]
+export type CatalogLayer = (typeof catalog)[keyof typeof catalog]
+export type LayerName = CatalogLayer['name']
+
+/** Every layer, in the order in which they stack. */
+export const LAYER_LIST: readonly CatalogLayer[] = Object.values(catalog)
+  .sort((one, other) => one.order - other.order)
+
+export const LAYER_NAMES: readonly LayerName[] = LAYER_LIST.map(layer => layer.name)
 
 export function isLayerName(name: string): name is LayerName {
   return (LAYER_NAMES as readonly string[]).includes(name)
@@ -29,4 +17,9 @@ export function isLayerName(name: string): name is LayerName {
 export function sortLayers(layers: Iterable<LayerName>): LayerName[] {
   const chosen = new Set(layers)
   return LAYER_NAMES.filter(name => chosen.has(name))
+}
+
+/** The names of layers that a declaration refers to, in stacking order. */
+export function listNames(layers: readonly { name: string }[] = []): LayerName[] {
+  return sortLayers(layers.map(layer => layer.name).filter(isLayerName))
 }

@@ -1,5 +1,21 @@
+import type { CodeStyle } from './code-style'
 import type { LayerRules } from './fix-mark'
-import type { LayerName } from './layer-names'
+import type { Packages } from './release'
+
+export const TIERS = ['Base', 'Framework', 'TypeScript', 'Adaptation'] as const
+export type Tier = (typeof TIERS)[number]
+
+export const JS_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs'] as const
+export const TS_EXTENSIONS = ['ts', 'tsx', 'mts', 'cts'] as const
+
+/**
+ * - `script`: JavaScript or TypeScript.
+ * - `component`: markup with a script that is a module of the app, such as .vue.
+ * - `dialect`: a script for a runtime of its own, to which the blocks for scripts do not apply.
+ * - `page`: markup that may hold inline scripts.
+ * - `data`: no code at all, such as JSON.
+ */
+export type FileKind = 'script' | 'component' | 'dialect' | 'page' | 'data'
 
 /** A list in the `globals` package. */
 export type GlobalSet = keyof typeof import('globals')
@@ -7,41 +23,131 @@ export type GlobalSet = keyof typeof import('globals')
 /** Something that the package.json nearest to a file says. */
 export type PackageTrait = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'pug' | 'uni-app'
 
-export type ParserName = 'node' | 'typescript' | 'typed' | 'vue' | 'html'
+export interface Parser {
+  /** A package, or with `isOwn` the name of a file in configs/parsers. */
+  module: string
+  isOwn?: true
+  /** The packages without which it does not load. */
+  needs: readonly string[]
+  /** Whether it reads the syntax of TypeScript, or asks the compiler for types as well. */
+  typescript?: 'syntax' | 'types'
+}
 
 /** Settings for one kind of file. */
 export interface Block {
   /** Unique among all layers. */
   name: string
-  /** Without dots. By default, every kind of script. */
+  /** Without dots. With neither this nor `kinds`, the block is for scripts and components. */
   extensions?: readonly string[]
-  /** Makes `eslint .` pick up `extensions`. Other blocks only adjust files that some layer lints. */
-  lints?: true
-  /** Limits the block to files under one of `folders`, at any depth, or whose name less its extension is in `stems`. */
+  /** Adds the extensions of these kinds, whichever layers declare them. */
+  kinds?: readonly FileKind[]
+  /**
+   * Makes ESLint and the gate pick up `extensions`, and says what such a file holds.
+   * Other blocks only adjust files that some layer lints.
+   */
+  lints?: FileKind
+  /**
+   * Limits the block to files under one of `folders`, at any depth,
+   * or whose name less its extension is in `stems`.
+   */
   only?: { folders?: readonly string[], stems?: readonly string[] }
   when?: PackageTrait
-  /** The prefix of a plugin that the layer can do without. Where it is not installed, the block sets no rules. */
+  /** The prefix of a plugin without which the block sets no rules, and the layer still loads. */
   optionalPlugin?: string
   globalSets?: readonly GlobalSet[]
   globals?: readonly string[]
   sourceType?: 'module' | 'commonjs'
   jsx?: boolean
-  parser?: ParserName
-  /** The parser for the scripts of a single-file component. */
-  scriptParser?: ParserName
+  parser?: Parser
+  /** The parser for the scripts of a component. */
+  scriptParser?: Parser
+  /** As eslintrc names it: the plugin's prefix, a slash and the processor. */
+  processor?: string
   rules?: LayerRules
 }
 
-/** A layer as plain data. Reading it loads no plugin. */
-export interface Layer {
-  brings: readonly LayerName[]
+export interface KnownDependency {
+  /** The range in package.json. */
+  range?: string
+  /** The locked or installed version. */
+  version?: string
+  /** That of `version`, or else of the lowest version in `range`. */
+  major?: number
+}
+
+/** What detection knows about one package of a project. */
+export interface PackageFacts {
+  /** The dependencies that it names itself. */
+  own: Record<string, KnownDependency>
+  /** Those and the dependencies of the packages above it. */
+  all: Record<string, KnownDependency>
+  hasJsx: boolean
+  /** Takes an extension without its dot. */
+  hasFiles: (extension: string) => boolean
+  imports: (specifier: string) => boolean
+}
+
+/** A framework or tool for which `init` chooses a layer. */
+export interface Suggestion {
+  /** Its name for people. */
+  label: string
+  /** A package that depends on one of these uses it. */
+  packages: readonly string[]
+  /** Whether a package uses it that names none of `packages`. */
+  isUsed?: (facts: PackageFacts) => boolean
+  /** Whether a package does not use it, whatever it depends on. */
+  isUnused?: (facts: PackageFacts) => boolean
+  /** The framework mixes code for several runtimes, so its folders are not told apart. */
+  isWhole?: true
+  /** Other layers that it calls for. */
+  alongWith?: readonly Layer[]
+  /** The major to show after the label, in place of the installed one. */
+  major?: number
+}
+
+/** Makes a layer the one for an older major of another layer's framework. */
+export interface OlderMajor {
+  layer: Layer
+  major: number
+  /** Undefined where these dependencies do not tell. */
+  findMajor: (dependencies: Record<string, KnownDependency>) => number | undefined
+}
+
+/** All that stratalint knows about a layer. Reading it loads no plugin. */
+export interface Layer<Name extends string = string, Package extends string = string> {
+  name: Name
+  tier: Tier
+  /** Its place in the stack: a layer with a higher number comes later, and wins. */
+  order: number
+  /** One line, for prompts and the site. */
+  summary: string
+  includes: readonly Layer[]
+  /** The layers that cannot share a folder with it. One of the two declares it. */
+  clashesWith?: readonly Layer[]
+  /** For a TypeScript layer: the framework layers that it is chosen for. */
+  goesWith?: readonly Layer[]
+  /** What it needs beside the packages of the layers that it includes. */
+  packages?: Packages<Package>
+  suggestedBy?: readonly Suggestion[]
+  replaces?: OlderMajor
   blocks: readonly Block[]
+  /** ESLint's shared settings. */
+  settings?: (isInstalled: (name: string) => boolean) => Record<string, unknown>
+  /** Its own rules that follow the project's indentation. */
+  indentRules?: (style: CodeStyle) => LayerRules
   /** Names of folders that are never linted. */
   ignoredFolders?: readonly string[]
   /** Also switches off whatever eslint-config-prettier lists. */
   yieldsToPrettier?: true
+  /** The VS Code extensions that its files call for. */
+  editorExtensions?: readonly string[]
+  /** By prefix, the folder that has a `RULE.md` for each rule of a plugin that links to none. */
+  rulePages?: Record<string, string>
 }
 
-export const JS_EXTENSIONS = ['js', 'jsx', 'mjs', 'cjs'] as const
-export const TS_EXTENSIONS = ['ts', 'tsx', 'mts', 'cts'] as const
-export const SCRIPT_EXTENSIONS = [...JS_EXTENSIONS, ...TS_EXTENSIONS, 'vue'] as const
+/** Keeps the names of the layer and its packages as types. */
+export function declareLayer<Name extends string, Package extends string = never>(
+  layer: Layer<Name, Package>,
+): Layer<NoInfer<Name>, NoInfer<Package>> {
+  return layer
+}

@@ -1,11 +1,10 @@
-import { withBroughtLayers } from './catalog'
+import { LAYERS, withIncludedLayers } from './catalog'
 import { type CodeStyle, HOUSE_STYLE } from './code-style'
 import type { RuleSettings } from './config-types'
 import { withoutMarks } from './fix-mark'
-import { TS_EXTENSIONS } from './layer'
+import type { Layer } from './layer'
 import type { LayerName } from './layer-names'
-import { habitRules, memberDelimiterRules } from './layers/format-rules'
-import { templateIndentRules } from './layers/vue'
+import { buildDelimiterRules, buildStyleRules } from './layers/shared/format-rules'
 
 export interface StyleOverride {
   files?: string[]
@@ -19,36 +18,56 @@ export interface StyleContext {
   stylistic: boolean
 }
 
-function withPrefix(prefix: string, rules: RuleSettings): RuleSettings {
-  return Object.fromEntries(Object.entries(rules).map(([rule, setting]) => [rule.replace('@stylistic/', prefix), setting]))
+const ASPECTS = ['semicolons', 'quotes', 'indent'] as const
+
+function replacePrefix(rules: RuleSettings, prefix: string): RuleSettings {
+  const renamed: RuleSettings = {}
+  for (const [rule, setting] of Object.entries(rules)) {
+    renamed[rule.replace('@stylistic/', prefix)] = setting
+  }
+  return renamed
+}
+
+/** The extensions of the files that these layers read as TypeScript, scripts first. */
+function listTypedExtensions(layers: Layer[]): string[] {
+  return layers
+    .flatMap(layer => layer.blocks)
+    .filter(block => block.lints && (block.scriptParser ?? block.parser)?.typescript)
+    .flatMap(block => block.extensions ?? [])
 }
 
 /**
- * Blocks, valid in both formats, that follow the layers and make a project's own habits pass. They name `files` only
- * where they must, since that makes ESLint pick up those files in folders whose layers cannot parse them.
+ * Blocks, valid in both formats, that follow the layers and make the project's existing style pass.
+ * They name `files` only where they must, since that makes ESLint pick up those files
+ * in folders whose layers cannot parse them.
  */
 export function styleOverrides(style: CodeStyle, context: StyleContext): StyleOverride[] {
-  const layers = withBroughtLayers(context.layers)
-  const habits = (['semicolons', 'quotes', 'indent'] as const).filter(habit => style[habit] !== HOUSE_STYLE[habit])
+  const layers = withIncludedLayers(context.layers).map(name => LAYERS[name])
+  const differing = ASPECTS.filter(aspect => style[aspect] !== HOUSE_STYLE[aspect])
   // Under Prettier, an override would switch a formatting rule back on.
-  if (habits.length === 0 || layers.includes('prettier')) return []
+  if (differing.length === 0 || layers.some(layer => layer.yieldsToPrettier)) return []
 
-  const hasTypes = layers.includes('typescript')
-  const hasTemplates = layers.includes('vue') || layers.includes('vue2')
-  const scripts = withoutMarks(Object.fromEntries(habits.flatMap(habit => Object.entries(habitRules(style)[habit]))))
-  const types = hasTypes && habits.includes('semicolons') ? withoutMarks(memberDelimiterRules(style)) : {}
-  const templates = hasTemplates && habits.includes('indent') ? withoutMarks(templateIndentRules(style)) : {}
+  const scripts: RuleSettings = {}
+  for (const aspect of differing) Object.assign(scripts, withoutMarks(buildStyleRules(style)[aspect]))
+
+  const typedExtensions = listTypedExtensions(layers)
+  const hasTypes = typedExtensions.length > 0
+  const needsDelimiters = hasTypes && differing.includes('semicolons')
+  const types = needsDelimiters ? withoutMarks(buildDelimiterRules(style)) : {}
+
+  const templates: RuleSettings = {}
+  if (differing.includes('indent')) {
+    for (const layer of layers) Object.assign(templates, withoutMarks(layer.indentRules?.(style) ?? {}))
+  }
   if (context.stylistic) return [{ rules: { ...scripts, ...types, ...templates } }]
 
-  const core = withPrefix('', scripts)
+  const core = replacePrefix(scripts, '')
   const forAll = { rules: { ...core, ...templates } }
   if (!hasTypes) return [forAll]
-  const extensions = [...TS_EXTENSIONS, ...(layers.includes('typescript-vue') ? ['vue'] : [])]
-  return [forAll, {
-    files: [`**/*.{${extensions.join(',')}}`],
-    rules: {
-      ...Object.fromEntries(Object.keys(core).map(rule => [rule, 'off'])),
-      ...withPrefix('@typescript-eslint/', { ...scripts, ...types }),
-    },
-  }]
+  const coreOff = Object.fromEntries(Object.keys(core).map(rule => [rule, 'off']))
+  const forTypeScript = {
+    files: [`**/*.{${typedExtensions.join(',')}}`],
+    rules: { ...coreOff, ...replacePrefix({ ...scripts, ...types }, '@typescript-eslint/') },
+  }
+  return [forAll, forTypeScript]
 }

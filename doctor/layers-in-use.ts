@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Linter } from 'eslint'
-import { LAYERS, withBroughtLayers } from '../configs/catalog'
+import { LAYERS, withIncludedLayers } from '../configs/catalog'
 import { isLayerName, LAYER_NAMES, type LayerName } from '../configs/layer-names'
 import { findEslint, openEslint } from '../project/eslint'
 
@@ -44,7 +44,7 @@ async function importBlocks(cwd: string, file: string): Promise<Linter.Config[]>
 const SIGNATURES = LAYER_NAMES.map(layer => ({
   layer,
   names: [
-    ...withBroughtLayers([layer]).flatMap(brought => LAYERS[brought].blocks.map(({ name }) => name)),
+    ...withIncludedLayers([layer]).flatMap(brought => LAYERS[brought].blocks.map(({ name }) => name)),
     ...LAYERS[layer].yieldsToPrettier ? ['prettier/conflicts'] : [],
   ],
 })).sort((one, other) => other.names.length - one.names.length)

@@ -3,7 +3,7 @@ import type { ConventionName } from '../project/conventions'
 import type { ConfigFormat } from '../project/eslint'
 import type { HookChoice } from '../git-hooks/install'
 import type { PackageManagerName } from '../project/lockfile-names'
-import type { EslintMajor } from './versions/table'
+import type { EslintMajor } from '../configs/releases'
 
 export const CONFIG_FORMATS: readonly ConfigFormat[] = ['eslintrc', 'flat']
 

@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { ESLint, type Linter } from 'eslint'
-import { declaredRules } from '../configs/catalog'
+import { listDeclaredRules } from '../configs/catalog'
 import { type LayerName, sortLayers } from '../configs/layer-names'
 import { OWN_ROOT } from '../project/own-package'
 import type { Example } from './entries'
@@ -19,7 +19,7 @@ const PROJECT_FILES = {
 function configOf(layer: LayerName): Linter.Config[] {
   const blocks = require(path.join(OWN_ROOT, 'dist/configs/flat', layer)) as Linter.Config[]
   // The layer leaves these out under a plugin that deprecates them, as the one installed here does.
-  const older = declaredRules().filter(declared => declared.layer === 'vue2' && layer === 'vue2' && declared.block.name === 'vue2')
+  const older = listDeclaredRules().filter(declared => declared.layer === 'vue2' && layer === 'vue2' && declared.block.name === 'vue2')
   return [...blocks, ...older.map(({ rule, setting }) => ({ files: ['**/*.vue'], rules: { [rule]: setting } }) as Linter.Config)]
 }
 

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { diffChars } from 'diff/lib/diff/character.js'
-import { listAliases } from '../configs/layers/stand-ins'
+import { listAliases } from '../configs/stand-ins'
 import { parseRuleName } from '../configs/rule-name'
 import { readRuleDocs, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
 

@@ -1,6 +1,6 @@
-import { declaredRules } from '../configs/catalog'
+import { listDeclaredRules } from '../configs/catalog'
 import type { LayerName } from '../configs/layer-names'
-import { isOff } from '../configs/layers/stand-ins'
+import { isOff } from '../configs/stand-ins'
 import type { Entry } from './entries'
 
 /** How one layer sets a rule. */
@@ -21,7 +21,7 @@ function isRepeat(setting: LayerSetting, earlier: LayerSetting): boolean {
 /** In stacking order. A layer that only repeats a setting for its own files is left out. */
 export function groupSettingsByRule(): SettingsByRule {
   const byRule: SettingsByRule = new Map()
-  for (const { rule, layer, setting } of declaredRules()) {
+  for (const { rule, layer, setting } of listDeclaredRules()) {
     const [level, ...options] = Array.isArray(setting) ? setting : [setting]
     const severity = isOff(setting) ? 'off' : level as LayerSetting['severity']
     const own: LayerSetting = { layer, severity, options }

@@ -2,7 +2,7 @@
 import { HOUSE_STYLE } from '../configs/code-style'
 import { ESLINTRC_FILE, printEslintrc } from '../installer/config-source/eslintrc'
 import { FLAT_CONFIG_FILE, printFlatConfig } from '../installer/config-source/flat'
-import { RELEASES } from '../installer/versions/table'
+import { RELEASES } from '../configs/releases'
 import { startSite } from '../rules-docs/site/browser/main'
 
 startSite((layers) => {

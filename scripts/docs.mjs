@@ -5,8 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import { build } from 'rolldown'
 import { clashIn } from '../dist/cli/install/flags.js'
 import { LAYER_NAMES } from '../dist/configs/layer-names.js'
-import { packagesOf } from '../dist/installer/versions/layer-packages.js'
-import { RELEASES } from '../dist/installer/versions/table.js'
+import { listLayerPackages, RELEASES } from '../dist/configs/releases.js'
 import { OWN_NAME, OWN_ROOT } from '../dist/project/own-package.js'
 import { readRuleDocs } from '../dist/rules-docs/rule-doc.js'
 import { lintExamples } from '../dist/rules-docs/site/findings.js'
@@ -30,7 +29,7 @@ const page = renderSite({
   script: await browserScript(),
   rules: await lintExamples(readRuleDocs()),
   layers: Object.fromEntries(LAYER_NAMES.map(layer => (
-    [layer, { packages: packagesOf([layer]), clashes: LAYER_NAMES.filter(other => clashIn([layer, other])) }]
+    [layer, { packages: listLayerPackages([layer]), clashes: LAYER_NAMES.filter(other => clashIn([layer, other])) }]
   ))),
   versions: RELEASES,
   changelog: fs.readFileSync(path.join(OWN_ROOT, 'CHANGELOG.md'), 'utf8'),

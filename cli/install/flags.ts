@@ -1,7 +1,7 @@
 import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
 import { HOOK_CHOICES } from '../../git-hooks/install'
 import { CONFIG_FORMATS, type Options } from '../../installer/options'
-import { ESLINT_MAJORS } from '../../installer/versions/table'
+import { ESLINT_MAJORS } from '../../configs/releases'
 import { CONVENTION_NAMES } from '../../project/conventions'
 import { UserError } from '../../project/errors'
 import { PACKAGE_MANAGERS } from '../../project/lockfile-names'

@@ -1,10 +1,11 @@
 import { type LayerRules, safeFix } from '../fix-mark'
-import { JS_EXTENSIONS, type Layer } from '../layer'
-import { BUG_RULES } from './bug-rules'
-import { CONVENTION_RULES } from './convention-rules'
-import { TOOL_COMMENT } from './format-hazards'
-import { FORMAT_RULES } from './format-rules'
-import type { Rules } from './rule-types'
+import { declareLayer, JS_EXTENSIONS } from '../layer'
+import { NODE_LTS, NODE_REQUIRES_ESM, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER } from '../release'
+import { BUG_RULES } from './shared/bug-rules'
+import { CONVENTION_RULES } from './shared/convention-rules'
+import { TOOL_COMMENT } from './shared/format-hazards'
+import { FORMAT_RULES } from './shared/format-rules'
+import type { Rules } from './shared/rule-types'
 
 // Tools read these only when they touch the start of the comment: source maps, licences, Sprockets, preprocessors,
 // Flow's types and the annotations of minifiers. A longer marker stands before one that it starts with.
@@ -29,11 +30,57 @@ export const BASE_RULES: LayerRules = {
   }], TOOL_COMMENT),
 } satisfies Rules
 
-export const base: Layer = {
-  brings: [],
+export const base = declareLayer({
+  name: 'base',
+  tier: 'Base',
+  order: 0,
+  summary: 'Bugs, conventions and formatting',
+  includes: [],
+  packages: {
+    '@stylistic/eslint-plugin': [
+      { tested: '6.1.0', keeps: '^6.0.0', needs: { eslint: '9 - 10', node: NODE_LTS }, esm: true },
+      {
+        tested: '5.10.0',
+        keeps: '^5.0.0',
+        needs: { eslint: '9 - 10', node: NODE_REQUIRES_ESM },
+        esm: true,
+        since: { eslint: '10', version: '5.9.0' },
+      },
+      {
+        tested: '3.1.0',
+        keeps: '^3.0.0',
+        needs: { eslint: '8 - 9', typescript: TYPESCRIPT_ESLINT_8 },
+      },
+      {
+        tested: '2.13.0',
+        keeps: '^2.13.0',
+        needs: { eslint: '8 - 9', typescript: TYPESCRIPT_ESLINT_8 },
+      },
+    ],
+    'eslint-plugin-import-x': [
+      {
+        tested: '4.20.3',
+        keeps: '^4.16.2',
+        needs: { eslint: '8 - 10', [TYPESCRIPT_PARSER]: '^8.56.0' },
+      },
+      {
+        tested: '4.16.1',
+        keeps: '>=4.6.1 <4.16.2',
+        needs: { eslint: '8 - 9', [TYPESCRIPT_PARSER]: '^8.0.0' },
+        exact: true,
+      },
+    ],
+  },
   blocks: [
     { name: 'base/globals', globalSets: ['builtin', 'shared-node-browser'] },
-    { name: 'base', extensions: JS_EXTENSIONS, lints: true, sourceType: 'module', jsx: true, rules: BASE_RULES },
+    {
+      name: 'base',
+      extensions: JS_EXTENSIONS,
+      lints: 'script',
+      sourceType: 'module',
+      jsx: true,
+      rules: BASE_RULES,
+    },
     { name: 'base/commonjs', extensions: ['cjs'], sourceType: 'commonjs', globalSets: ['node'] },
     {
       name: 'base/tooling',
@@ -47,4 +94,4 @@ export const base: Layer = {
       globalSets: ['node'],
     },
   ],
-}
+})

@@ -1,6 +1,6 @@
 import { type LayerRules, unsafeFix } from '../fix-mark'
-import type { Layer } from '../layer'
-import { BUG_RULES } from './bug-rules'
+import { declareLayer } from '../layer'
+import { BUG_RULES } from './shared/bug-rules'
 
 /** None asks for an element that a fragment may leave to another file, and none is about layout. */
 const MARKUP_RULES: LayerRules = {
@@ -25,15 +25,23 @@ const MARKUP_RULES: LayerRules = {
 // This rule reads the whole text, and prose may well hold a no-break space.
 const { 'no-irregular-whitespace': _forScriptFiles, ...SCRIPT_RULES } = BUG_RULES
 
-export const html: Layer = {
-  brings: [],
+export const html = declareLayer({
+  name: 'html',
+  tier: 'Adaptation',
+  order: 320,
+  summary: 'Markup and inline scripts',
+  includes: [],
+  packages: {
+    '@html-eslint/parser': [{ tested: '0.69.0', keeps: '>=0.69.0', needs: {} }],
+    '@html-eslint/eslint-plugin': [{ tested: '0.69.0', keeps: '>=0.69.0', needs: {} }],
+  },
   blocks: [{
     name: 'html',
     extensions: ['html', 'htm'],
-    lints: true,
+    lints: 'page',
     sourceType: 'module',
-    parser: 'html',
+    parser: { module: 'html', isOwn: true, needs: ['@html-eslint/parser'] },
     globalSets: ['builtin', 'browser'],
     rules: { ...SCRIPT_RULES, ...MARKUP_RULES },
   }],
-}
+})

@@ -1,6 +1,6 @@
 import type { LayerRules } from '../fix-mark'
-import { type Layer, SCRIPT_EXTENSIONS } from '../layer'
-import { FORMAT_RULES, TYPE_FORMAT_RULES } from './format-rules'
+import { declareLayer } from '../layer'
+import { FORMAT_RULES, TYPE_FORMAT_RULES } from './shared/format-rules'
 import { TEMPLATE_FORMAT_RULES } from './vue'
 
 // Older versions of eslint-config-prettier do not know the @stylistic names.
@@ -12,8 +12,19 @@ const FORMATTING_OFF: LayerRules = Object.fromEntries([
   'vue/no-useless-concat',
 ].map(rule => [rule, 'off']))
 
-export const prettier: Layer = {
-  brings: [],
+export const prettier = declareLayer({
+  name: 'prettier',
+  tier: 'Adaptation',
+  order: 900,
+  summary: 'Leaves formatting to Prettier',
+  includes: [],
+  packages: {
+    'eslint-config-prettier': [
+      { tested: '10.2.0', keeps: '^10.0.0', needs: {} },
+      { tested: '9.1.2', keeps: '^9.0.0', needs: {} },
+      { tested: '8.10.2', keeps: '^8.10.0', needs: {} },
+    ],
+  },
   yieldsToPrettier: true,
-  blocks: [{ name: 'prettier', extensions: [...SCRIPT_EXTENSIONS, 'wxs'], rules: FORMATTING_OFF }],
-}
+  blocks: [{ name: 'prettier', kinds: ['script', 'component', 'dialect'], rules: FORMATTING_OFF }],
+})

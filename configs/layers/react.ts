@@ -1,14 +1,60 @@
 import { dormantFix, unsafeFix } from '../fix-mark'
-import { JS_EXTENSIONS, type Layer, TS_EXTENSIONS } from '../layer'
-import { BROWSER_BLOCK, BUNDLER_BLOCK } from './platforms'
-import type { Rules } from './rule-types'
+import { declareLayer, JS_EXTENSIONS, TS_EXTENSIONS } from '../layer'
+import { base } from './base'
+import { BROWSER_BLOCK, BUNDLER_BLOCK } from './browser'
+import { hasReactCode, hasVueCode } from './shared/framework-use'
+import type { Rules } from './shared/rule-types'
 import { TEST_FILES } from './test'
 
 // Not .vue: in a folder with both frameworks, Vue's `useStore()` would break the rules of hooks.
 const REACT_EXTENSIONS = [...JS_EXTENSIONS, ...TS_EXTENSIONS]
 
-export const react: Layer = {
-  brings: ['base'],
+export const react = declareLayer({
+  name: 'react',
+  tier: 'Framework',
+  order: 120,
+  summary: 'JSX bugs and the rules of hooks',
+  includes: [base],
+  packages: {
+    'eslint-plugin-react': [
+      {
+        tested: '7.37.5',
+        keeps: '^7.33.0',
+        needs: { eslint: '8 - 10' },
+        shimmedOn: '10',
+        since: { eslint: '>=9', version: '7.37.0' },
+      },
+    ],
+    'eslint-plugin-react-hooks': [
+      {
+        tested: '7.1.1',
+        keeps: '^7.0.0',
+        needs: { eslint: '8 - 10' },
+        since: { eslint: '10', version: '7.1.0' },
+      },
+      { tested: '5.2.0', keeps: '^5.0.0', needs: { eslint: '8 - 9' } },
+      { tested: '4.6.2', keeps: '^4.6.0', needs: { eslint: '8' } },
+    ],
+  },
+  suggestedBy: [
+    { label: 'Next.js', packages: ['next'], isWhole: true },
+    { label: 'Remix', packages: ['@remix-run/react'], isWhole: true },
+    { label: 'Gatsby', packages: ['gatsby'], isWhole: true },
+    {
+      label: 'React',
+      packages: ['react', 'react-dom', '@tarojs/react'],
+      isUsed: facts => hasReactCode(facts) && !('preact' in facts.all),
+      // The rules of hooks misread Vue's composables.
+      isUnused: facts => hasVueCode(facts) && !hasReactCode(facts),
+    },
+    {
+      label: 'Preact',
+      packages: ['preact'],
+      isUsed: facts => hasReactCode(facts) && 'preact' in facts.all,
+    },
+  ],
+  // The plugin prints a warning when it is told to detect a React that it cannot find.
+  settings: isInstalled => ({ react: { version: isInstalled('react') ? 'detect' : '999.999.999' } }),
   blocks: [
     BROWSER_BLOCK,
     BUNDLER_BLOCK,
@@ -68,19 +114,4 @@ export const react: Layer = {
       rules: { 'react-hooks/rules-of-hooks': 'off' } satisfies Rules,
     },
   ],
-}
-
-export const reactNative: Layer = {
-  brings: ['react'],
-  blocks: [{
-    name: 'react-native',
-    globalSets: ['react-native'],
-    rules: {
-      'react-native/no-inline-styles': 'warn',
-      // A warning, since the rule cannot see that a project's own component wraps its children in <Text>.
-      'react-native/no-raw-text': ['warn', { skip: ['Animated.Text', 'Button', 'Link', 'ThemedText', 'Trans'] }],
-      // The rule sees neither `styles[variant]` nor the files that import a style sheet.
-      'react-native/no-unused-styles': 'warn',
-    } satisfies Rules,
-  }],
-}
+})

@@ -1,11 +1,32 @@
 import { safeFix, unsafeFix } from '../fix-mark'
-import type { Layer } from '../layer'
-import { THIS_ALIAS } from './convention-rules'
-import type { Rules } from './rule-types'
-import { STRICT_TEMPLATES_BLOCK } from './vue'
+import { type Block, declareLayer } from '../layer'
+import { THIS_ALIAS } from './shared/convention-rules'
+import type { Rules } from './shared/rule-types'
 
-export const strict: Layer = {
-  brings: [],
+/** The fix of each rule can break a component. */
+const STRICT_TEMPLATES_BLOCK: Block = {
+  name: 'strict/vue',
+  extensions: ['vue'],
+  optionalPlugin: 'vue',
+  rules: {
+    // Lower-casing a name of one word would turn <Button> into the native element; a dotted name has no other form.
+    'vue/component-name-in-template-casing': unsafeFix(
+      ['error', 'kebab-case', { registeredComponentsOnly: false, ignores: ['/^[A-Z][a-z0-9]*$/', '/\\./'] }],
+      'With `<script setup>`, `<user-form>` names the variable `userForm` where there is one.',
+    ),
+    'vue/prefer-template': unsafeFix(
+      'error',
+      'A brace after a value ends `{{ }}` early, and a template literal calls `toString` where `+` tries `valueOf`.',
+    ),
+  } satisfies Rules,
+}
+
+export const strict = declareLayer({
+  name: 'strict',
+  tier: 'Adaptation',
+  order: 310,
+  summary: 'Opinions that ordinary code breaks',
+  includes: [],
   blocks: [{
     name: 'strict',
     rules: {
@@ -56,4 +77,4 @@ export const strict: Layer = {
       ]),
     } satisfies Rules,
   }, STRICT_TEMPLATES_BLOCK],
-}
+})

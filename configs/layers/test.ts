@@ -1,5 +1,5 @@
-import type { Layer } from '../layer'
-import type { Rules } from './rule-types'
+import { declareLayer } from '../layer'
+import type { Rules } from './shared/rule-types'
 
 const FOCUSED = 'A focused test keeps all the others from running.'
 
@@ -11,8 +11,12 @@ export const TEST_FILES = {
   ],
 }
 
-export const test: Layer = {
-  brings: [],
+export const test = declareLayer({
+  name: 'test',
+  tier: 'Adaptation',
+  order: 300,
+  summary: 'Jest, Vitest, Mocha and Cypress files',
+  includes: [],
   blocks: [
     {
       name: 'test',
@@ -62,4 +66,4 @@ export const test: Layer = {
       globals: ['cy', 'Cypress'],
     },
   ],
-}
+})

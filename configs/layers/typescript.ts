@@ -1,10 +1,33 @@
 import { dormantFix, type Hazard, type LayerRules, safeFix, unsafeFix } from '../fix-mark'
-import { type Layer, TS_EXTENSIONS } from '../layer'
-import { BASE_RULES } from './base'
-import { DOT_NOTATION, UNUSED_EXPRESSIONS, UNUSED_VARS } from './convention-rules'
-import { TYPE_FORMAT_RULES } from './format-rules'
-import type { Rules } from './rule-types'
-import { SFC_EXCEPTIONS, TYPED_SFC_BLOCKS } from './vue'
+import { declareLayer, type Parser, TS_EXTENSIONS } from '../layer'
+import { type Release, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../release'
+import { base, BASE_RULES } from './base'
+import { UNUSED_EXPRESSIONS, UNUSED_VARS } from './shared/convention-rules'
+import { TYPE_FORMAT_RULES } from './shared/format-rules'
+import type { Rules } from './shared/rule-types'
+
+const PARSER_RELEASES: Release[] = [
+  {
+    tested: '8.76.0',
+    keeps: '^8.0.0',
+    needs: { eslint: '8 - 10', typescript: TYPESCRIPT_ESLINT_8 },
+    since: { eslint: '10', version: '8.56.0' },
+  },
+  { tested: '7.18.0', keeps: '^7.0.0', needs: { eslint: '8', typescript: '>=4.7.4 <5.6.0' } },
+  { tested: '6.21.0', keeps: '^6.21.0', needs: { eslint: '8', typescript: '>=4.3.5 <5.4.0' } },
+  { tested: '5.62.0', keeps: '^5.62.0', needs: { eslint: '8', typescript: '>=3.3.1 <5.2.0' } },
+]
+
+const PLUGIN_RELEASES: Release[] = PARSER_RELEASES.map(release => ({
+  ...release,
+  needs: { ...release.needs, [TYPESCRIPT_PARSER]: release.keeps },
+}))
+
+export const SYNTAX_PARSER: Parser = {
+  module: TYPESCRIPT_PARSER,
+  needs: [TYPESCRIPT_PARSER, 'typescript'],
+  typescript: 'syntax',
+}
 
 const OPTIONAL_CHAIN: Hazard = {
   reason: 'Without the `!` in `user!?.name`, the type of the result includes `undefined`.',
@@ -14,7 +37,7 @@ const OPTIONAL_CHAIN: Hazard = {
 // An interface that extends a library's must repeat its type parameters by name, such as `T` and `TData`.
 const UNUSED_NAMES = { ...UNUSED_VARS, varsIgnorePattern: `${UNUSED_VARS.varsIgnorePattern}|^(T[A-Z][a-z]+|[A-Z])$` }
 
-const TYPESCRIPT_RULES: LayerRules = {
+export const TYPESCRIPT_RULES: LayerRules = {
   ...BASE_RULES,
   ...TYPE_FORMAT_RULES,
 
@@ -77,14 +100,19 @@ const TYPESCRIPT_RULES: LayerRules = {
   '@typescript-eslint/no-unsafe-function-type': 'warn',
 } satisfies Rules
 
-export const typescript: Layer = {
-  brings: ['base'],
+export const typescript = declareLayer({
+  name: 'typescript',
+  tier: 'TypeScript',
+  order: 200,
+  summary: 'TypeScript files',
+  includes: [base],
+  packages: { [TYPESCRIPT_PARSER]: PARSER_RELEASES, [TYPESCRIPT_PLUGIN]: PLUGIN_RELEASES },
   blocks: [
     {
       name: 'typescript',
       extensions: TS_EXTENSIONS,
-      lints: true,
-      parser: 'typescript',
+      lints: 'script',
+      parser: SYNTAX_PARSER,
       sourceType: 'module',
       rules: TYPESCRIPT_RULES,
     },
@@ -108,71 +136,4 @@ export const typescript: Layer = {
       } satisfies Rules,
     },
   ],
-}
-
-export const typescriptReact: Layer = {
-  brings: ['typescript'],
-  blocks: [{
-    name: 'typescript-react',
-    extensions: TS_EXTENSIONS,
-    // The compiler checks props, attributes and the names of components, and knows those that a library adds.
-    rules: {
-      'react/jsx-no-undef': 'off',
-      'react/no-unknown-property': 'off',
-      'react/prop-types': 'off',
-    } satisfies Rules,
-  }],
-}
-
-export const typescriptVue: Layer = {
-  brings: ['typescript'],
-  blocks: [{
-    name: 'typescript-vue',
-    extensions: ['vue'],
-    lints: true,
-    parser: 'vue',
-    scriptParser: 'typescript',
-    sourceType: 'module',
-    rules: { ...TYPESCRIPT_RULES, ...SFC_EXCEPTIONS },
-  }, ...TYPED_SFC_BLOCKS],
-}
-
-// Node's test runner waits for the promises that these return.
-const NODE_TESTS = { from: 'package' as const, package: 'node:test', name: ['describe', 'it', 'suite', 'test'] }
-
-// React Router, Remix and TanStack Router leave a loader by throwing one of these.
-const ROUTER_SIGNALS = ['Response', 'DataWithResponseInit', 'Redirect', 'NotFoundError']
-
-/** Each of these is silent on a value of type `any`, which is every value in a file that no tsconfig holds. */
-const TYPED_RULES: LayerRules = {
-  '@typescript-eslint/await-thenable': 'error',
-  '@typescript-eslint/no-array-delete': 'error',
-  '@typescript-eslint/no-base-to-string': 'error',
-  '@typescript-eslint/no-floating-promises': ['error', { allowForKnownSafeCalls: [NODE_TESTS] }],
-  '@typescript-eslint/no-for-in-array': 'error',
-  // An async event handler, route or `ngOnInit` is ordinary code, though its caller expects no result.
-  '@typescript-eslint/no-misused-promises': ['error', { checksVoidReturn: false }],
-  '@typescript-eslint/no-unsafe-unary-minus': 'error',
-  '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
-  'dot-notation': 'off',
-  '@typescript-eslint/dot-notation': unsafeFix(['error', {
-    ...DOT_NOTATION,
-    allowPrivateClassPropertyAccess: true,
-    allowProtectedClassPropertyAccess: true,
-    allowIndexSignaturePropertyAccess: true,
-  }], 'Without `noImplicitAny`, the compiler allows an undeclared property in brackets, but not after a dot.'),
-  'no-throw-literal': 'off',
-  '@typescript-eslint/only-throw-error': ['error', {
-    allow: ROUTER_SIGNALS,
-    allowThrowingAny: true,
-    allowThrowingUnknown: true,
-  }],
-} satisfies Rules
-
-export const typescriptChecked: Layer = {
-  brings: ['typescript'],
-  blocks: [
-    { name: 'typescript-checked', extensions: TS_EXTENSIONS, parser: 'typed', rules: TYPED_RULES },
-    { name: 'typescript-checked/vue', extensions: ['vue'], scriptParser: 'typed', rules: TYPED_RULES },
-  ],
-}
+})

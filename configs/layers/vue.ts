@@ -1,12 +1,16 @@
 import { type CodeStyle, HOUSE_STYLE } from '../code-style'
 import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
-import type { Block, Layer } from '../layer'
-import { BASE_RULES } from './base'
-import { NUXT_GLOBALS } from './nuxt-globals'
-import { BROWSER_BLOCK, BUNDLER_BLOCK } from './platforms'
-import type { Rules } from './rule-types'
-import { SHOWN_SPACES } from './vue-hazards'
-import { VUE_BUG_RULES, VUE_NAME_RULES, VUE2_RULES, VUE3_RULES } from './vue-rules'
+import { type Block, declareLayer, type Parser } from '../layer'
+import { TYPESCRIPT_PARSER } from '../release'
+import { base, BASE_RULES } from './base'
+import { BROWSER_BLOCK, BUNDLER_BLOCK } from './browser'
+import { hasReactCode, hasVueCode } from './shared/framework-use'
+import { NUXT_GLOBALS } from './shared/nuxt-globals'
+import type { Rules } from './shared/rule-types'
+import { SHOWN_SPACES } from './shared/vue-hazards'
+import { VUE_BUG_RULES, VUE_NAME_RULES, VUE3_RULES } from './shared/vue-rules'
+
+export const VUE_PARSER: Parser = { module: 'vue-eslint-parser', needs: ['vue-eslint-parser'] }
 
 /** The rules for scripts that misread a single-file component. */
 export const SFC_EXCEPTIONS: LayerRules = {
@@ -21,7 +25,7 @@ export const SFC_EXCEPTIONS: LayerRules = {
 } satisfies Rules
 
 /** The exceptions that depend on the project. They follow each block that sets the rules for scripts. */
-function listDialectBlocks(layer: string): Block[] {
+export function listDialectBlocks(layer: string): Block[] {
   return [
     {
       name: `${layer}/pug`,
@@ -50,24 +54,14 @@ function listDialectBlocks(layer: string): Block[] {
   ]
 }
 
-export const TYPED_SFC_BLOCKS: Block[] = [
-  {
-    name: 'typescript-vue/templates',
-    extensions: ['vue'],
-    // The parser takes the bar in `size as Small | Large` for a filter.
-    rules: { 'vue/no-deprecated-filter': 'off' } satisfies Rules,
-  },
-  ...listDialectBlocks('typescript-vue'),
-]
-
-export function templateIndentRules({ indent }: CodeStyle): LayerRules {
+function buildIndentRules({ indent }: CodeStyle): LayerRules {
   return {
     'vue/html-indent': safeFix(['error', indent, { alignAttributesVertically: false }], SHOWN_SPACES),
   } satisfies Rules
 }
 
 export const TEMPLATE_FORMAT_RULES: LayerRules = {
-  ...templateIndentRules(HOUSE_STYLE),
+  ...buildIndentRules(HOUSE_STYLE),
   'vue/html-quotes': safeFix(['error', 'double', { avoidEscape: true }]),
   'vue/mustache-interpolation-spacing': safeFix('error'),
   'vue/no-spaces-around-equal-signs-in-attribute': safeFix('error'),
@@ -84,24 +78,6 @@ const EXPRESSION_RULES: LayerRules = {
   'vue/object-shorthand': safeFix(['error', 'properties']),
 } satisfies Rules
 
-/** The part of `strict` for templates. The fix of each rule can break a component. */
-export const STRICT_TEMPLATES_BLOCK: Block = {
-  name: 'strict/vue',
-  extensions: ['vue'],
-  optionalPlugin: 'vue',
-  rules: {
-    // Lower-casing a name of one word would turn <Button> into the native element; a dotted name has no other form.
-    'vue/component-name-in-template-casing': unsafeFix(
-      ['error', 'kebab-case', { registeredComponentsOnly: false, ignores: ['/^[A-Z][a-z0-9]*$/', '/\\./'] }],
-      'With `<script setup>`, `<user-form>` names the variable `userForm` where there is one.',
-    ),
-    'vue/prefer-template': unsafeFix(
-      'error',
-      'A brace after a value ends `{{ }}` early, and a template literal calls `toString` where `+` tries `valueOf`.',
-    ),
-  } satisfies Rules,
-}
-
 const COMPILER_MACROS = [
   'defineEmits', 'defineExpose', 'defineModel', 'defineOptions', 'defineProps', 'defineSlots', 'withDefaults',
 ]
@@ -111,15 +87,18 @@ const FREELY_NAMED: LayerRules = {
   'vue/multi-word-component-names': 'off',
 } satisfies Rules
 
-const SHARED_BLOCKS: Block[] = [
+/** The blocks for both majors of Vue. */
+export const SHARED_BLOCKS: Block[] = [
   BROWSER_BLOCK,
   BUNDLER_BLOCK,
   { name: 'vue/components', rules: VUE_BUG_RULES },
   {
     name: 'vue/single-file',
     extensions: ['vue'],
-    lints: true,
-    parser: 'vue',
+    lints: 'component',
+    parser: VUE_PARSER,
+    // `vue/comment-directive` only marks the comments in a template; the processor acts on them.
+    processor: 'vue/.vue',
     sourceType: 'module',
     jsx: true,
     globals: COMPILER_MACROS,
@@ -152,12 +131,47 @@ const SHARED_BLOCKS: Block[] = [
   { name: 'vue/uni-app', when: 'uni-app', globals: ['getApp', 'getCurrentPages', 'plus', 'uni', 'uniCloud', 'wx'] },
 ]
 
-export const vue: Layer = {
-  brings: ['base'],
+export const vue = declareLayer({
+  name: 'vue',
+  tier: 'Framework',
+  order: 140,
+  summary: 'Vue 3 components',
+  includes: [base],
+  packages: {
+    'eslint-plugin-vue': [
+      {
+        tested: '10.13.0',
+        keeps: '^10.0.0',
+        needs: { eslint: '8 - 10', [TYPESCRIPT_PARSER]: '7 - 8' },
+        since: { eslint: '10', version: '10.8.0' },
+      },
+      {
+        tested: '9.33.0',
+        keeps: '^9.20.0',
+        needs: { eslint: '8 - 9' },
+        since: { eslint: '9', version: '9.25.0' },
+      },
+    ],
+    'vue-eslint-parser': [
+      {
+        tested: '10.5.1',
+        keeps: '^10.4.2',
+        needs: { eslint: '8 - 10', 'eslint-plugin-vue': '10' },
+      },
+      { tested: '9.4.3', keeps: '^9.4.0', needs: { eslint: '8 - 9', 'eslint-plugin-vue': '9' } },
+    ],
+  },
+  suggestedBy: [
+    { label: 'Nuxt', packages: ['nuxt', 'nuxt3', 'nuxt-edge'], isWhole: true },
+    {
+      label: 'Vue',
+      major: 3,
+      packages: ['vue'],
+      isUsed: hasVueCode,
+      isUnused: facts => hasReactCode(facts) && !hasVueCode(facts),
+    },
+  ],
+  indentRules: buildIndentRules,
+  editorExtensions: ['vue.volar'],
   blocks: [...SHARED_BLOCKS, { name: 'vue', rules: VUE3_RULES }, ...listDialectBlocks('vue')],
-}
-
-export const vue2: Layer = {
-  brings: ['base'],
-  blocks: [...SHARED_BLOCKS, { name: 'vue2', rules: VUE2_RULES }, ...listDialectBlocks('vue2')],
-}
+})

@@ -48,7 +48,7 @@ function parserOptionsOf({ sourceType, parserOptions }: PreparedBlock): Record<s
 function renderBlock(block: PreparedBlock): EslintrcOverride[] {
   const { globals, plugins, parserFile: parser } = block
   const rules = block.rules?.()
-  const processor = block.hasTemplates ? 'vue/.vue' : undefined
+  const { processor } = block
   // Flat config gives the built-in globals to every file that it lints.
   const env = block.lints && { es2024: true }
   const parserOptions = parserOptionsOf(block)

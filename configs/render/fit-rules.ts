@@ -1,5 +1,5 @@
 import type { RuleSetting, RuleSettings } from '../config-types'
-import { isOff, STAND_INS, type StandIn } from '../layers/stand-ins'
+import { isOff, STAND_INS, type StandIn } from '../stand-ins'
 import { fitOptions, isTooOld } from './fit-options'
 import { loadPeer } from './peers'
 import { type Format, prefixOf, providerOf, type RuleModule, rulesOf } from './plugins'

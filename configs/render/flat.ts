@@ -43,7 +43,8 @@ function parserAt(file: string): unknown {
 
 function renderBlock(block: PreparedBlock): FlatConfig[] {
   const { globals, sourceType, parserFile, parserOptions, plugins, rules } = block
-  const processor = block.hasTemplates ? loadPlugin('vue', 'flat').processors?.['.vue'] : undefined
+  const [prefix, processorName = ''] = block.processor?.split(/\/(?=[^/]*$)/) ?? []
+  const processor = prefix ? loadPlugin(prefix, 'flat').processors?.[processorName] : undefined
   const parser = parserFile && parserAt(parserFile)
   const languageOptions = withoutUndefined({ globals, sourceType, parser, parserOptions })
   // ESLint 9 has this on by default, and ESLint 8 off.

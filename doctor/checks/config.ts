@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { OWN_NAME } from '../../project/own-package'
-import { isManaged } from '../../installer/versions/table'
+import { isManaged } from '../../configs/releases'
 import { resolveVersions } from '../../installer/versions/resolve'
 import { addPackages, command, edit, install, shown } from '../fixes'
 import type { LoadedFile } from '../load-configs'

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { LAYERS, withBroughtLayers } from '../../configs/catalog'
-import { SCRIPT_EXTENSIONS } from '../../configs/layer'
+import { LAYERS, withIncludedLayers } from '../../configs/catalog'
+import { SCRIPT_EXTENSIONS } from '../../configs/extensions'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
 import { edit, shown } from '../fixes'
 import type { Finding, Subject } from '../types'
@@ -9,14 +9,14 @@ import type { Finding, Subject } from '../types'
 function tierOf(layer: LayerName): number {
   if (layer === 'base') return 0
   if (layer === 'prettier') return 5
-  if (LAYERS[layer].brings.length === 0) return 4
+  if (LAYERS[layer].includes.length === 0) return 4
   if (layer === 'typescript-checked') return 3
   return layer.startsWith('typescript') ? 2 : 1
 }
 
 function bearsOn(layer: LayerName, file: string): boolean {
   if (!layer.startsWith('typescript')) return true
-  const blocks = withBroughtLayers([layer]).filter(name => name !== 'base').flatMap(name => LAYERS[name].blocks)
+  const blocks = withIncludedLayers([layer]).filter(name => name !== 'base').flatMap(name => LAYERS[name].blocks)
   return blocks.some(({ extensions = SCRIPT_EXTENSIONS }) => (extensions as readonly string[]).includes(path.extname(file).slice(1)))
 }
 
@@ -24,7 +24,7 @@ function bearsOn(layer: LayerName, file: string): boolean {
 function misplaced(layers: LayerName[], file: string): [LayerName, LayerName][] {
   return layers.flatMap((layer, index): [LayerName, LayerName][] => {
     const later = layers.slice(index + 1)
-    const lastRepeat = later.map(other => other === layer || (tierOf(other) >= tierOf(layer) && withBroughtLayers([other]).includes(layer)))
+    const lastRepeat = later.map(other => other === layer || (tierOf(other) >= tierOf(layer) && withIncludedLayers([other]).includes(layer)))
     const culprit = later.find(other => tierOf(other) < tierOf(layer))
     return culprit && !lastRepeat.includes(true) && bearsOn(layer, file) ? [[layer, culprit]] : []
   })

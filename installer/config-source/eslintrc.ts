@@ -1,4 +1,4 @@
-import { extensionsOf } from '../../configs/extensions'
+import { listLintedExtensions } from '../../configs/extensions'
 import type { LayerName } from '../../configs/layer-names'
 import { OWN_NAME } from '../../project/own-package'
 import type { TeamPackage } from '../versions/team-package'
@@ -26,7 +26,7 @@ function globUnder(dir: string, rest: string): string {
 
 /** A pattern that ends in `*` would keep ESLint 8 from looking for the files of its layers, so it lists the extensions. */
 export function buildFilesGlob(dir: string, layers: ConfigScope['layers']): string {
-  return globUnder(dir, `**/*.{${extensionsOf(layers).join(',')}}`)
+  return globUnder(dir, `**/*.{${listLintedExtensions(layers).join(',')}}`)
 }
 
 /** The override for a scope. It takes in the kinds of file that `covering` lints. */

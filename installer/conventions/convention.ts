@@ -4,7 +4,7 @@ import type { ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
 import type { Draft } from '../../project/draft'
 import type { RootState } from '../plan/project-state'
-import type { ManagedPackage } from '../versions/table'
+import type { ManagedPackage } from '../../configs/releases'
 
 /** What is known before versions are chosen. */
 export interface Situation {

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { OWN_NAME } from '../../project/own-package'
 import { readText } from '../../project/text'
 import { listFiles } from '../detect/files'
-import type { ManagedPackage } from '../versions/table'
+import type { ManagedPackage } from '../../configs/releases'
 import type { Convention, Situation } from './convention'
 import { addIgnores, addToolScript, BUILD_OUTPUT, findToolConfig, flatJson } from './style-files'
 

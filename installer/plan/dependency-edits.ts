@@ -8,7 +8,7 @@ import { setJson } from '../../project/edit/json'
 import { splice } from '../../project/edit/layout'
 import type { InstallRoot } from '../facts'
 import type { Choice } from '../versions/choice'
-import { NATIVE_TYPESCRIPT_ALIAS } from '../versions/table'
+import { NATIVE_TYPESCRIPT_ALIAS } from '../../configs/releases'
 
 const CATALOG = 'catalog:'
 

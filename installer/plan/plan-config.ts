@@ -17,7 +17,7 @@ import type { LayerList } from '../upgrade/stack/layer-lists'
 import { planTslint } from '../upgrade/tslint'
 import { estimateVersion } from '../versions/constraints'
 import type { Resolution } from '../versions/resolve'
-import { STYLISTIC } from '../versions/table'
+import { STYLISTIC } from '../../configs/releases'
 import type { ProjectState, RootState } from './project-state'
 
 /** What the config is to hold, which the versions are then chosen for. */

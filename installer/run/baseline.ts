@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { SCRIPT_EXTENSIONS } from '../../configs/layer'
+import { SCRIPT_EXTENSIONS } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
 import { type ConfigFormat, ESLINT_CONFIG_FILES } from '../../project/eslint'
 import { readText } from '../../project/text'

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { withBroughtLayers } from '../../configs/catalog'
+import { withIncludedLayers } from '../../configs/catalog'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
 import { foldersUpFrom } from '../../project/paths'
 import type { InstallRoot, Scope } from '../facts'
@@ -45,7 +45,7 @@ export function planAdoptedScopes(
   for (const scope of wanted) {
     const dir = path.posix.relative(root.dir, scope.dir) || '.'
     const current = [...findNearest(present, dir), ...everywhere]
-    const known = [...withBroughtLayers(current), ...findNearest(offered, dir)]
+    const known = [...withIncludedLayers(current), ...findNearest(offered, dir)]
     const added: LayerName[] = []
     for (const layer of scope.layers) {
       if (known.includes(layer)) continue

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { withBroughtLayers } from '../../configs/catalog'
+import { withIncludedLayers } from '../../configs/catalog'
 import type { LayerName } from '../../configs/layer-names'
 import type { ConfigFormat } from '../../project/eslint'
 import { relativePath } from '../../project/paths'
@@ -106,14 +106,14 @@ export function stackFurther(
 ): void {
   const { draft, targetFormat, after } = context
   const named = readLayerLists(file, targetFormat, draft).flatMap(listNamedLayers)
-  const oldLayers = withBroughtLayers(named)
+  const oldLayers = withIncludedLayers(named)
   const document = openDraft(file, draft)
   const own = findOwnRules(document)
   const stacker = createStacker(document, context)
   for (const [dir, layer] of additions) stacker.addLayer(dir, layer)
   addTeamPackages(document, stacker, model)
 
-  const newLayers = withBroughtLayers(additions.map(([, layer]) => layer))
+  const newLayers = withIncludedLayers(additions.map(([, layer]) => layer))
     .filter(layer => !oldLayers.includes(layer))
   const oldRules = listOurRules(oldLayers, after)
   const allRules = listOurRules([...oldLayers, ...newLayers], after)

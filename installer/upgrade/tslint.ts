@@ -1,7 +1,7 @@
 import path from 'node:path'
-import { declaredRules, withBroughtLayers } from '../../configs/catalog'
+import { listDeclaredRules, withIncludedLayers } from '../../configs/catalog'
 import type { LayerName } from '../../configs/layer-names'
-import { isOff } from '../../configs/layers/stand-ins'
+import { isOff } from '../../configs/stand-ins'
 import { UserError } from '../../project/errors'
 import { asRecord, isRecord } from '../../project/json'
 import { ConfigDocument } from '../../project/edit/config-document'
@@ -96,9 +96,9 @@ function isEnabled(setting: unknown, defaultSeverity: unknown): boolean {
 
 /** The rules that the layers turn on, without their plugins' prefixes. */
 function listLayerRules(layers: LayerName[]): Set<string> {
-  const stacked = withBroughtLayers(layers)
+  const stacked = withIncludedLayers(layers)
   // Prettier does the work of the rules that its layer turns off, so what is on anywhere counts.
-  const names = declaredRules()
+  const names = listDeclaredRules()
     .filter(({ layer, setting }) => stacked.includes(layer) && !isOff(setting))
     .map(({ rule }) => rule.slice(rule.lastIndexOf('/') + 1))
   return new Set(names)

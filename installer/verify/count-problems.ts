@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { extensionsOf } from '../../configs/extensions'
+import { listLintedExtensions } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
 import { listLayers } from '../config-source/model'
 import { listFiles } from '../detect/files'
@@ -19,7 +19,7 @@ export interface ProblemCount {
 const BATCH_SIZE = 5
 
 export function sourceFilesOf(root: string, { dir, scopes }: PackagePlan): string[] {
-  const extensions = extensionsOf(listLayers(scopes))
+  const extensions = listLintedExtensions(listLayers(scopes))
   const folder = path.join(root, dir)
   return listFiles(folder).files.filter(file => extensions.includes(path.extname(file).slice(1))).map(file => path.join(folder, file))
 }

@@ -1,12 +1,12 @@
 import path from 'node:path'
-import { extensionsOf } from '../../configs/extensions'
+import { listLintedExtensions } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
 import type { Scope } from '../facts'
 import type { PackagePlan } from '../plan/plan'
 import type { EslintProcess } from './eslint-process'
 
 function samplesOf({ dir, layers, samples }: Scope): string[] {
-  const extensions = extensionsOf(layers)
+  const extensions = listLintedExtensions(layers)
   const covered = samples.filter(file => extensions.includes(path.extname(file).slice(1)))
   return covered.length > 0 ? covered : [path.posix.join(dir, 'index.js')]
 }

@@ -4,11 +4,10 @@ import { chooseRelease, type Conflict, findCurrentVersion, isShimmed, type Outco
 import { CompanionSet, constraintsFrom, type Leeway } from './companion-set'
 import { type Companion, isMovable, type KnownRoot, peersOf, requires } from './companions'
 import { satisfies } from './constraints'
-import { BASE_PLUGINS, packagesOf } from './layer-packages'
 import type { Wishes } from './resolve'
 import { type SharedPlugin, sharedPlugins } from './shared-plugins'
 import { removal, replaceBabelEslint } from './successors'
-import { isManaged, type ManagedPackage, type Release, RELEASES, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from './table'
+import { BASE_PLUGINS, isManaged, listLayerPackages, type ManagedPackage, type Release, RELEASES, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../../configs/releases'
 
 export interface Fit {
   /** ESLint first. */
@@ -22,7 +21,7 @@ const OLD_NODE_PLUGIN = 'eslint-plugin-node'
 const NODE_PLUGIN = 'eslint-plugin-n'
 
 function wantedOn(major: number, root: KnownRoot, wishes: Wishes, companions: readonly Companion[]): Set<string> {
-  const wanted = new Set<string>([...packagesOf(wishes.layers), ...wishes.tools ?? []])
+  const wanted = new Set<string>([...listLayerPackages(wishes.layers), ...wishes.tools ?? []])
   const { [OLD_NODE_PLUGIN]: hasOldNodePlugin, [NODE_PLUGIN]: hasNodePlugin } = root.dependencies
   if (major === 8 && hasOldNodePlugin && !hasNodePlugin && wanted.delete(NODE_PLUGIN)) wanted.add(OLD_NODE_PLUGIN)
   if (major > 8 && hasOldNodePlugin) wanted.add(NODE_PLUGIN)

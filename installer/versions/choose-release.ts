@@ -3,7 +3,7 @@ import type { Dependency } from '../../project/dependencies'
 import { type Choice, type Constraint, describe, kept } from './choice'
 import { isMovable } from './companions'
 import { satisfies, estimateVersion } from './constraints'
-import { type ManagedPackage, type Release, RELEASES } from './table'
+import { type ManagedPackage, type Release, RELEASES } from '../../configs/releases'
 
 /** Everything that bears on one choice. */
 export interface Setting {

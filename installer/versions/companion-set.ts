@@ -3,7 +3,7 @@ import type { Conflict } from './choose-release'
 import { type Companion, companionsOf, isCompanion, type KnownRoot, misfitOf, peersOf, requires, specOf, stepsUp } from './companions'
 import { satisfies, estimateVersion } from './constraints'
 import type { Published } from './registry'
-import { movesWithEslint } from './table'
+import { movesWithEslint } from '../../configs/releases'
 
 export interface Leeway {
   /** Node, ESLint and the compiler. */

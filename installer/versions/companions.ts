@@ -5,7 +5,7 @@ import type { InstallRoot } from '../facts'
 import { type Choice, describe } from './choice'
 import { satisfies, estimateVersion } from './constraints'
 import type { Published } from './registry'
-import { isManaged, UNDECLARED_LIMITS } from './table'
+import { isManaged, UNDECLARED_LIMITS } from '../../configs/releases'
 
 // A companion is an ESLint plugin, parser or preset of the project that is not in our table.
 

@@ -2,7 +2,7 @@ import semver from 'semver'
 import type { Dependency, Package } from '../../project/dependencies'
 import { type Choice, type Constraint, kept } from './choice'
 import { satisfies, estimateVersion } from './constraints'
-import { NATIVE_TYPESCRIPT_ALIAS, TYPESCRIPT_API, TYPESCRIPT_VERSIONS } from './table'
+import { NATIVE_TYPESCRIPT_ALIAS, TYPESCRIPT_API, TYPESCRIPT_VERSIONS } from '../../configs/releases'
 
 export interface Compiler {
   /** The version that ESLint's plugins will load; undefined where the project has none and needs none. */

@@ -1,7 +1,7 @@
 import semver from 'semver'
 import type { Dependency, Package } from '../../project/dependencies'
 import type { Constraint } from './choice'
-import { BUILD_TOOLS, isManaged } from './table'
+import { BUILD_TOOLS, isManaged } from '../../configs/releases'
 
 /** The version in use; else the newest of `known` that the range allows; else the range's lowest. */
 export function estimateVersion(dependency: Dependency, known: readonly string[] = []): string | undefined {

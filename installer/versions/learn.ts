@@ -9,7 +9,7 @@ import { CONFIG_FORMATS, type Options } from '../options'
 import { isCompanion, type KnownRoot } from './companions'
 import { lookUpVersions, type Published } from './registry'
 import { resolveVersions } from './resolve'
-import { isManaged } from './table'
+import { isManaged } from '../../configs/releases'
 
 type LookUp = (name: string, range: string) => Promise<Published[]>
 type Known = Required<Pick<KnownRoot, 'published' | 'copies'>> & KnownRoot

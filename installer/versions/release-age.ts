@@ -3,7 +3,7 @@ import path from 'node:path'
 import semver from 'semver'
 import { readText } from '../../project/text'
 import type { Choice } from './choice'
-import { isManaged, RELEASES } from './table'
+import { isManaged, RELEASES } from '../../configs/releases'
 
 const SETTINGS_FILES = ['.npmrc', 'pnpm-workspace.yaml', '.yarnrc.yml', 'bunfig.toml']
 const AGE_SETTING = /^(?:min-release-age|minimum-release-age|before|minimumReleaseAge|npmMinimalAgeGate)\s*[=:]/m

@@ -7,8 +7,7 @@ import { type Conflict, findCurrentVersion, inOrderOfPreference, type Setting } 
 import { companionsOf, type KnownRoot } from './companions'
 import { chooseCompiler } from './compiler'
 import { constraintsOf, satisfies } from './constraints'
-import { packagesOf } from './layer-packages'
-import { type EslintMajor, type ManagedPackage, type Release, RELEASES, TYPESCRIPT_PARSER } from './table'
+import { type EslintMajor, listLayerPackages, type ManagedPackage, type Release, RELEASES, TYPESCRIPT_PARSER } from '../../configs/releases'
 
 export interface Wishes {
   layers: readonly LayerName[]
@@ -69,7 +68,7 @@ export function resolveVersions(root: KnownRoot, wishes: Wishes): Resolution {
     on === 'typescript' || !companions.some(({ name, version }) => name === holder && version === holderVersion)
   ))
   const constraints = [...firm, ...wishes.constraints ?? []]
-  const needsCompiler = packagesOf(wishes.layers).includes(TYPESCRIPT_PARSER)
+  const needsCompiler = listLayerPackages(wishes.layers).includes(TYPESCRIPT_PARSER)
   const compiler = chooseCompiler(root, [...root.members, ...root.nested], constraints, needsCompiler)
   const setting: Setting = {
     versions: { node: wishes.nodeVersion, typescript: compiler.version },

@@ -1,7 +1,7 @@
 import semver from 'semver'
 import { findNewestCopy } from '../../project/lockfile'
 import { type Companion, isCompanion, type KnownRoot } from './companions'
-import { isManaged, type ManagedPackage, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from './table'
+import { isManaged, type ManagedPackage, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../../configs/releases'
 
 /** A plugin of our table that one of the project's presets has as a dependency of its own. */
 export interface SharedPlugin {

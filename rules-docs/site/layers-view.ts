@@ -1,4 +1,4 @@
-import { withBroughtLayers } from '../../configs/catalog'
+import { withIncludedLayers } from '../../configs/catalog'
 import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
 import { OWN_NAME } from '../../project/own-package'
 import { html, type Html } from './html'
@@ -36,7 +36,7 @@ const FORMATS = [
 ]
 
 function choice(layer: LayerName, { packages, clashes }: LayerNeeds): Html {
-  const brings = withBroughtLayers([layer]).filter(other => other !== layer)
+  const brings = withIncludedLayers([layer]).filter(other => other !== layer)
   return html`<label class="choice"><input type="checkbox" value="${layer}" ${layer === 'base' && 'checked disabled'}
  data-brings="${brings.join(' ')}" data-packages="${packages.join(' ')}" data-clashes="${clashes.join(' ')}">
 <span><b>${layer}</b><small>${ABOUT[layer][1]}</small></span></label>`

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { LAYER_NAMES } from '../../configs/layer-names'
 import { lookUpVersions } from '../../installer/versions/registry'
 import { resolveVersions } from '../../installer/versions/resolve'
-import { RELEASES, TYPESCRIPT_VERSIONS } from '../../installer/versions/table'
+import { RELEASES, TYPESCRIPT_VERSIONS } from '../../configs/releases'
 import { sandbox } from '../support/sandbox.mjs'
 import { seededRandom } from '../support/seeded-random.mjs'
 

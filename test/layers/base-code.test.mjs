@@ -2,7 +2,7 @@ import { ESLint } from 'eslint'
 import { createRequire } from 'node:module'
 import { describe, expect, test } from 'vitest'
 import { BASE_RULES } from '../../configs/layers/base'
-import { TYPE_FORMAT_RULES } from '../../configs/layers/format-rules'
+import { TYPE_FORMAT_RULES } from '../../configs/layers/shared/format-rules'
 import { findFixMark } from '../../configs/fix-marks'
 import { fitOptions } from '../../configs/render/fit-options'
 

@@ -1,15 +1,15 @@
 import { builtinRules } from 'eslint/use-at-your-own-risk'
 import stylelint from 'stylelint'
 import { expect, test } from 'vitest'
-import { declaredRules } from '../../configs/catalog'
+import { listDeclaredRules } from '../../configs/catalog'
 import { withoutMarks } from '../../configs/fix-mark'
 import { findFixMark, listDeclaredMarks } from '../../configs/fix-marks'
-import { isOff } from '../../configs/layers/stand-ins'
+import { isOff } from '../../configs/stand-ins'
 import * as styleRules from '../../configs/stylelint/rules'
 import { readRuleDocs } from '../../rules-docs/rule-doc'
 
 async function listFixableRules() {
-  const on = new Set(declaredRules().filter(({ setting }) => !isOff(setting)).map(({ rule }) => rule))
+  const on = new Set(listDeclaredRules().filter(({ setting }) => !isOff(setting)).map(({ rule }) => rule))
   const fixable = readRuleDocs().filter(doc => doc.fixable && on.has(doc.rule)).map(({ rule }) => rule)
   for (const [rule, setting] of Object.values(styleRules).flatMap(rules => Object.entries(withoutMarks(rules)))) {
     const canFix = rule.startsWith('order/') || (await stylelint.rules[rule]).meta.fixable

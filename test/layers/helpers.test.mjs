@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { ESLint } from 'eslint'
 import unsupported from 'eslint/use-at-your-own-risk'
 import { expect, test } from 'vitest'
-import { extensionsOf } from '../../configs/extensions'
+import { listLintedExtensions } from '../../configs/extensions'
 import { gitignore, gitignorePatterns, ignores, scope } from '../../configs/helpers'
 import { styleOverrides } from '../../configs/style-overrides'
 import { sandbox } from '../support/sandbox.mjs'
@@ -60,8 +60,8 @@ test.each(['app', './app/', 'my app', '[id]', '(group)', '{a,b}', '!x', '#x', '@
 })
 
 test('extensions follow the layers', () => {
-  expect(extensionsOf(['react', 'test'])).toEqual(['js', 'jsx', 'mjs', 'cjs'])
-  expect(extensionsOf(['miniprogram', 'typescript-vue'])).toEqual(['js', 'jsx', 'mjs', 'cjs', 'wxs', 'ts', 'tsx', 'mts', 'cts', 'vue'])
+  expect(listLintedExtensions(['react', 'test'])).toEqual(['js', 'jsx', 'mjs', 'cjs'])
+  expect(listLintedExtensions(['miniprogram', 'typescript-vue'])).toEqual(['js', 'jsx', 'mjs', 'cjs', 'wxs', 'ts', 'tsx', 'mts', 'cts', 'vue'])
 })
 
 test('only a habit that differs gets an override, and none does under Prettier', () => {

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { extensionsOf } from '../../configs/extensions'
+import { listLintedExtensions } from '../../configs/extensions'
 import { makeTempDir, ROOT, Sandbox } from '../support/sandbox.mjs'
 import { sharedInstall } from '../support/shared-install.mjs'
 
@@ -40,7 +40,7 @@ export function configFiles(scopes, blocks = []) {
     `...scope('${dir}', [${layers.map(layer => `require('eslint-config-stratalint/flat/${layer}')`)}]),`
   ))
   const layered = Object.entries(scopes).map(([dir, layers]) => ({
-    files: `${dir}/**/*.{${extensionsOf(layers)}}`,
+    files: `${dir}/**/*.{${listLintedExtensions(layers)}}`,
     extends: layers.map(layer => `stratalint/${layer}`),
   }))
   const overrides = [...layered, ...blocks.map(block => ({ files: '*', ...block }))]

@@ -2,7 +2,7 @@ import path from 'node:path'
 import prettierConfig from 'eslint-config-prettier'
 import * as prettier from 'prettier'
 import { expect, onTestFinished, test } from 'vitest'
-import { declaredRules } from '../../configs/catalog'
+import { listDeclaredRules } from '../../configs/catalog'
 import { LAYER_NAMES } from '../../configs/layer-names'
 import { ROOT } from '../support/sandbox.mjs'
 import { onlyWide } from '../support/wide.mjs'
@@ -41,7 +41,7 @@ main()`,
   })
   const { fatal, on } = JSON.parse(await app.must(process.execPath, ['run.cjs']))
   expect(fatal).toEqual([])
-  const declared = declaredRules().filter(({ setting }) => setting !== 'off').map(({ rule }) => rule)
+  const declared = listDeclaredRules().filter(({ setting }) => setting !== 'off').map(({ rule }) => rule)
   expect([...new Set(declared)].filter(rule => !on.includes(rule))).toEqual([
     // Deprecated in the current plugins. list-style stands in for the first.
     '@stylistic/object-curly-spacing',
@@ -135,7 +135,7 @@ test('a wrong rule name or option does not compile, for any plugin', async () =>
     '\'react-hooks/no-such-rule\': \'error\'',
     '\'vue/html-quotes\': [\'error\', \'triple\']',
   ]
-  const types = JSON.stringify(path.join(ROOT, 'configs/layers/rule-types'))
+  const types = JSON.stringify(path.join(ROOT, 'configs/layers/shared/rule-types'))
   const app = (await project()).write({
     'rules.ts': [...wrong.map(rule => `void ({ ${rule} } satisfies Rules)`), `import type { Rules } from ${types}`].join('\n'),
   })

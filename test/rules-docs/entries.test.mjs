@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test } from 'vitest'
-import { STAND_INS } from '../../configs/layers/stand-ins'
+import { STAND_INS } from '../../configs/stand-ins'
 import { parseTopic, readEntries } from '../../rules-docs/entries'
 import { ExampleLinter } from '../../rules-docs/example-linter'
 import { readRuleDocs } from '../../rules-docs/rule-doc'

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module'
 import { ESLint, Linter } from 'eslint'
 import { builtinRules } from 'eslint/use-at-your-own-risk'
 import { describe, expect, test } from 'vitest'
-import { declaredRules } from '../../configs/catalog'
+import { listDeclaredRules } from '../../configs/catalog'
 import { findDefaultOptions } from '../../installer/upgrade/reconcile/default-options'
 import { planOf } from '../installer/support.mjs'
 import { sandbox } from '../support/sandbox.mjs'
@@ -90,7 +90,7 @@ describe('the user\'s rules keep their effect', () => {
 
   test('every rule accepts the options that stand for its defaults', async () => {
     const layers = ['react-native', 'vue', 'node', 'typescript-checked', 'strict', 'html'].flatMap(name => require(`../../dist/configs/flat/${name}.js`))
-    const names = declaredRules().filter(({ rule, setting }) => Array.isArray(setting) && findDefaultOptions(rule)).map(({ rule }) => rule)
+    const names = listDeclaredRules().filter(({ rule, setting }) => Array.isArray(setting) && findDefaultOptions(rule)).map(({ rule }) => rule)
     const rules = Object.fromEntries(names.map(rule => [rule, [2, ...findDefaultOptions(rule)]]))
     const eslint = new ESLint({ overrideConfigFile: true, overrideConfig: [...layers, { rules }] })
     expect((await eslint.calculateConfigForFile('a.ts')).rules['vue/html-quotes']).toEqual([2, 'double'])
@@ -98,7 +98,7 @@ describe('the user\'s rules keep their effect', () => {
 
   test('the options that stand for a core rule\'s defaults act as no options do', () => {
     const corpus = fs.readFileSync(require.resolve('semver/classes/range.js'), 'utf8')
-    const names = declaredRules().filter(({ setting }) => Array.isArray(setting)).map(({ rule }) => rule.replace('@stylistic/', ''))
+    const names = listDeclaredRules().filter(({ setting }) => Array.isArray(setting)).map(({ rule }) => rule.replace('@stylistic/', ''))
     const rules = [...new Set(names)].filter(rule => builtinRules.has(rule) && findDefaultOptions(rule))
     const lint = options => new Linter().verify(corpus, { rules: Object.fromEntries(rules.map(rule => [rule, [2, ...options(rule)]])) })
     expect(lint(() => []).length).toBeGreaterThan(500)

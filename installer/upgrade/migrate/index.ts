@@ -1,11 +1,11 @@
 import path from 'node:path'
-import { extensionsOf } from '../../../configs/extensions'
+import { listLintedExtensions } from '../../../configs/extensions'
 import { anyExtension } from '../../../configs/glob'
 import { UserError } from '../../../project/errors'
 import { detectLineEnding } from '../../../project/text'
 import { ConfigDocument } from '../../../project/edit/config-document'
 import { toData, walk } from '../../../project/edit/node'
-import type { ManagedPackage } from '../../versions/table'
+import type { ManagedPackage } from '../../../configs/releases'
 import type { StepOutcome, UpgradeContext } from '../context'
 import { Blocks } from './blocks'
 import { assertNoParent, listCascade, isBelow, isRoot } from './cascade'
@@ -108,7 +108,7 @@ export function planMigration(context: UpgradeContext): Migration {
   const out = new Output(facts.style)
   const move: Move = { dir, out, removed: configFiles.filter(file => path.basename(file) !== 'package.json') }
   const ignores = new Ignores(out, CONFIG_NAME)
-  const extensions = [...new Set([...LINTED_ANYWAY, ...extensionsOf(facts.scopes.flatMap(({ layers }) => layers))])]
+  const extensions = [...new Set([...LINTED_ANYWAY, ...listLintedExtensions(facts.scopes.flatMap(({ layers }) => layers))])]
   const blocks = new Blocks(context, move, ignores, extensions)
   const configs = listCascade(context).map(file => blocks.open(file))
   if (configs[0]) assertNoParent(configs[0], context)

@@ -1,5 +1,5 @@
 import semver from 'semver'
-import { isManaged, RELEASES } from '../../versions/table'
+import { isManaged, RELEASES } from '../../../configs/releases'
 import type { UpgradeContext } from '../context'
 import { camelCase, type Output } from './output'
 

@@ -1,4 +1,4 @@
-import { extensionsOf } from '../../../configs/extensions'
+import { listLintedExtensions } from '../../../configs/extensions'
 import { isLayerName, type LayerName } from '../../../configs/layer-names'
 import { OWN_NAME } from '../../../project/own-package'
 import { camelCase, type Output } from './output'
@@ -17,7 +17,7 @@ export class Presets {
   layers(names: LayerName[], selection: Selection): string[] {
     const { out } = this
     const lists = names.map(name => out.require(name === 'test' ? 'tests' : camelCase(name), `${OWN_NAME}/flat/${name}`))
-    const folders = toFolders(selection, extensionsOf(names))
+    const folders = toFolders(selection, listLintedExtensions(names))
     if (!folders) return lists.map(list => this.limit(list, selection))
     const { dir, except } = folders
     if (dir === '.' && except.length === 0) return lists.map(list => `...${list}`)

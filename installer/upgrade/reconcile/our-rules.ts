@@ -1,8 +1,8 @@
-import { declaredRules, withBroughtLayers } from '../../../configs/catalog'
+import { listDeclaredRules, withIncludedLayers } from '../../../configs/catalog'
 import type { LayerName } from '../../../configs/layer-names'
-import { isOff } from '../../../configs/layers/stand-ins'
+import { isOff } from '../../../configs/stand-ins'
 import { parseMajor } from '../../../project/version'
-import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../versions/table'
+import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../../configs/releases'
 
 const TYPESCRIPT = '@typescript-eslint/'
 const CORE_NAMES: Record<string, string> = {
@@ -49,8 +49,8 @@ export function listOurRules(
   layers: readonly LayerName[],
   packages: Record<string, string>,
 ): Map<string, unknown[]> {
-  const stacked = withBroughtLayers(layers)
-  const declared = declaredRules().filter(({ layer }) => stacked.includes(layer))
+  const stacked = withIncludedLayers(layers)
+  const declared = listDeclaredRules().filter(({ layer }) => stacked.includes(layer))
   const ofPrettier = declared.filter(({ layer }) => layer === 'prettier')
   const leftToPrettier = new Set(ofPrettier.map(({ rule }) => rule))
 
@@ -65,7 +65,7 @@ export function listOurRules(
 
 /** The core rules that the TypeScript layer turns off, each with its stand-in if it has one. */
 export function listCoreRulesUnfitForTypes(): Map<string, string | undefined> {
-  const rules = declaredRules().filter(({ block }) => block.name === 'typescript')
+  const rules = listDeclaredRules().filter(({ block }) => block.name === 'typescript')
   const findStandIn = (rule: string): string | undefined => (
     rules.find(other => other.rule === TYPESCRIPT + rule)?.rule
   )

@@ -1,7 +1,7 @@
-import { declaredRules } from '../../../configs/catalog'
-import { isOff, STAND_INS } from '../../../configs/layers/stand-ins'
+import { listDeclaredRules } from '../../../configs/catalog'
+import { isOff, STAND_INS } from '../../../configs/stand-ins'
 import { Code } from '../../../project/edit/print-js'
-import { STYLISTIC } from '../../versions/table'
+import { STYLISTIC } from '../../../configs/releases'
 import { editObject, isFields } from './options'
 import { TYPE_FORMATTING, TYPESCRIPT_FORMATTING } from './removed-rules'
 import { hasReached, type Versions } from './versions'
@@ -108,7 +108,7 @@ let layerRules: Map<string, boolean> | undefined
 
 /** The rules that some layer turns on, and whether it gives them options. */
 function rulesOfLayers(): Map<string, boolean> {
-  return layerRules ??= new Map(declaredRules()
+  return layerRules ??= new Map(listDeclaredRules()
     .filter(({ setting }) => !isOff(setting))
     .map(({ rule, setting }) => [rule, Array.isArray(setting)] as const)
     .sort(([, a], [, b]) => Number(a) - Number(b)))

@@ -1,6 +1,6 @@
 import { isRecord } from '../../../project/json'
 import { Code } from '../../../project/edit/print-js'
-import { TYPESCRIPT_PLUGIN } from '../../versions/table'
+import { TYPESCRIPT_PLUGIN } from '../../../configs/releases'
 import type { Since } from './versions'
 
 type Fields = Record<string, unknown>

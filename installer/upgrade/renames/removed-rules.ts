@@ -1,5 +1,5 @@
 import { isRecord } from '../../../project/json'
-import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../versions/table'
+import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../../configs/releases'
 import { type MapOptions, renameKey, without } from './options'
 import type { Since } from './versions'
 

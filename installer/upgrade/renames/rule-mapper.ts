@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util'
-import { STYLISTIC } from '../../versions/table'
+import { STYLISTIC } from '../../../configs/releases'
 import type { UpgradeContext } from '../context'
 import { toCoreName, isDeprecatedInStylistic, listRivals, toStylisticName, toStylisticOptions } from './formatting'
 import { OPTION_CHANGES } from './options'

@@ -1,4 +1,4 @@
-import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
+import { type LayerRules, safeFix, unsafeFix } from '../../fix-mark'
 import { CHECKED_CONDITION, CONTINUES_LINE_ABOVE, OWN_BOOLEAN } from './code-hazards'
 import type { Rules } from './rule-types'
 

@@ -1,4 +1,4 @@
-import type { Hazard } from '../fix-mark'
+import type { Hazard } from '../../fix-mark'
 
 // A CSS declaration, a utility class, or the element in which uni-app keeps white space.
 const KEEPS_SPACES = /white-?space\W+(?:pre|break-spaces)|text-pre|<text\b/i

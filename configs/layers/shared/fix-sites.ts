@@ -1,5 +1,5 @@
 // Questions that hazards ask about a fix. They read text and no syntax tree, so each errs towards "yes, in danger".
-import type { FixSite } from '../fix-mark'
+import type { FixSite } from '../../fix-mark'
 
 export function readReported({ text, reported }: FixSite): string {
   return text.slice(...reported)

@@ -1,5 +1,5 @@
 // Where the fix of a bug rule or a convention changes what the code means.
-import type { FixSite, Hazard } from '../fix-mark'
+import type { FixSite, Hazard } from '../../fix-mark'
 import { isTypeChecked, mayBeClassicScript, narrowFix, readLineBefore, readReported } from './fix-sites'
 
 function isAtTopLevel({ text, fix }: FixSite): boolean {

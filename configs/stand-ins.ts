@@ -1,5 +1,5 @@
-import type { RuleSetting } from '../config-types'
-import type { Rules } from './rule-types'
+import type { RuleSetting } from './config-types'
+import type { Rules } from './layers/shared/rule-types'
 
 export interface StandIn {
   rule: string

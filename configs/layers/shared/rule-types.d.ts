@@ -4,21 +4,21 @@ import type { ESLintRules } from 'eslint/rules'
 import type react from 'eslint-plugin-react'
 import type reactHooks from 'eslint-plugin-react-hooks'
 import type { RuleOptions as VueRules } from 'eslint-plugin-vue/dist/eslint-typegen'
-import type { Marked } from '../fix-mark'
+import type { Marked } from '../../fix-mark'
 
 // The package's `exports` hide the files that hold its rule names and option types.
-type TypescriptRuleName = keyof typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules')
+type TypescriptRuleName = keyof typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules')
 interface TypescriptRuleModules {
-  'ban-ts-comment': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/ban-ts-comment')
-  'dot-notation': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/dot-notation')
-  'no-empty-object-type': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-empty-object-type')
-  'no-floating-promises': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-floating-promises')
-  'no-misused-promises': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-misused-promises')
-  'no-namespace': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-namespace')
-  'no-unused-expressions': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-unused-expressions')
-  'no-unused-vars': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-unused-vars')
-  'only-throw-error': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/only-throw-error')
-  'switch-exhaustiveness-check': typeof import('../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/switch-exhaustiveness-check')
+  'ban-ts-comment': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/ban-ts-comment')
+  'dot-notation': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/dot-notation')
+  'no-empty-object-type': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-empty-object-type')
+  'no-floating-promises': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-floating-promises')
+  'no-misused-promises': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-misused-promises')
+  'no-namespace': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-namespace')
+  'no-unused-expressions': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-unused-expressions')
+  'no-unused-vars': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-unused-vars')
+  'only-throw-error': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/only-throw-error')
+  'switch-exhaustiveness-check': typeof import('../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/switch-exhaustiveness-check')
 }
 
 /** These plugins publish no option types. A rule that is not listed here takes a severity alone. */

@@ -1,4 +1,4 @@
-import { type LayerRules, unsafeFix } from '../fix-mark'
+import { type LayerRules, unsafeFix } from '../../fix-mark'
 import type { Rules } from './rule-types'
 
 const REVIVES = 'Vue 3 ignores the old form, so the fix brings to life code that has not been running.'

@@ -1,5 +1,5 @@
-import { type CodeStyle, HOUSE_STYLE } from '../code-style'
-import { type LayerRules, safeFix } from '../fix-mark'
+import { type CodeStyle, HOUSE_STYLE } from '../../code-style'
+import { type LayerRules, safeFix } from '../../fix-mark'
 import {
   ATTRIBUTE_TEXT,
   ENDS_WRAPPED_SCRIPT,
@@ -26,7 +26,7 @@ const FREELY_INDENTED = [
 ]
 
 /** The rules that depend on each habit of a project. Every supported plugin version takes these options. */
-export function habitRules({ semicolons, quotes, indent }: CodeStyle): Record<keyof CodeStyle, LayerRules> {
+export function buildStyleRules({ semicolons, quotes, indent }: CodeStyle): Record<keyof CodeStyle, LayerRules> {
   return {
     semicolons: {
       '@stylistic/semi': safeFix(['error', semicolons ? 'always' : 'never'], JOINS_STATEMENTS, ENDS_WRAPPED_SCRIPT),
@@ -38,7 +38,7 @@ export function habitRules({ semicolons, quotes, indent }: CodeStyle): Record<ke
   }
 }
 
-export function memberDelimiterRules({ semicolons }: CodeStyle): LayerRules {
+export function buildDelimiterRules({ semicolons }: CodeStyle): LayerRules {
   return {
     '@stylistic/member-delimiter-style': safeFix(['error', {
       multiline: { delimiter: semicolons ? 'semi' : 'none', requireLast: semicolons },
@@ -47,7 +47,7 @@ export function memberDelimiterRules({ semicolons }: CodeStyle): LayerRules {
   } satisfies Rules
 }
 
-const house = habitRules(HOUSE_STYLE)
+const house = buildStyleRules(HOUSE_STYLE)
 
 /** What a formatter would decide, and so what the `prettier` layer switches off. */
 export const FORMAT_RULES: LayerRules = {
@@ -110,6 +110,6 @@ export const FORMAT_RULES: LayerRules = {
 } satisfies Rules
 
 export const TYPE_FORMAT_RULES: LayerRules = {
-  ...memberDelimiterRules(HOUSE_STYLE),
+  ...buildDelimiterRules(HOUSE_STYLE),
   '@stylistic/type-annotation-spacing': safeFix('error', JOINS_COMMENT),
 } satisfies Rules

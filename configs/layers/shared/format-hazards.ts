@@ -1,5 +1,5 @@
 // Where a fix of the layout reaches into what the code means.
-import type { FixSite, Hazard } from '../fix-mark'
+import type { FixSite, Hazard } from '../../fix-mark'
 import {
   findNextCharacter,
   isTypeChecked,

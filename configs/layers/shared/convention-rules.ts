@@ -1,4 +1,4 @@
-import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
+import { type LayerRules, safeFix, unsafeFix } from '../../fix-mark'
 import {
   AMBIENT_DECLARATION,
   ASSIGNED_ELSEWHERE,

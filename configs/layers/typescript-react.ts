@@ -1,0 +1,24 @@
+import { declareLayer, TS_EXTENSIONS } from '../layer'
+import { react } from './react'
+import type { Rules } from './shared/rule-types'
+import { typescript } from './typescript'
+
+export const typescriptReact = declareLayer({
+  name: 'typescript-react',
+  tier: 'TypeScript',
+  order: 210,
+  summary: 'Goes with react',
+  includes: [typescript],
+  goesWith: [react],
+  packages: react.packages,
+  blocks: [{
+    name: 'typescript-react',
+    extensions: TS_EXTENSIONS,
+    // The compiler checks props, attributes and the names of components, and knows those that a library adds.
+    rules: {
+      'react/jsx-no-undef': 'off',
+      'react/no-unknown-property': 'off',
+      'react/prop-types': 'off',
+    } satisfies Rules,
+  }],
+})

@@ -1,0 +1,34 @@
+import { declareLayer } from '../layer'
+import type { Rules } from './shared/rule-types'
+import { SYNTAX_PARSER, typescript, TYPESCRIPT_RULES } from './typescript'
+import { listDialectBlocks, SFC_EXCEPTIONS, vue, VUE_PARSER } from './vue'
+import { vue2 } from './vue2'
+
+export const typescriptVue = declareLayer({
+  name: 'typescript-vue',
+  tier: 'TypeScript',
+  order: 220,
+  summary: 'Goes with vue or vue2',
+  includes: [typescript],
+  goesWith: [vue, vue2],
+  packages: vue.packages,
+  editorExtensions: vue.editorExtensions,
+  blocks: [
+    {
+      name: 'typescript-vue',
+      extensions: ['vue'],
+      lints: 'component',
+      parser: VUE_PARSER,
+      scriptParser: SYNTAX_PARSER,
+      sourceType: 'module',
+      rules: { ...TYPESCRIPT_RULES, ...SFC_EXCEPTIONS },
+    },
+    {
+      name: 'typescript-vue/templates',
+      extensions: ['vue'],
+      // The parser takes the bar in `size as Small | Large` for a filter.
+      rules: { 'vue/no-deprecated-filter': 'off' } satisfies Rules,
+    },
+    ...listDialectBlocks('typescript-vue'),
+  ],
+})
