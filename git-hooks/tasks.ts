@@ -12,6 +12,11 @@ export type HookTask = (typeof HOOK_TASKS)[HookName][number]
 
 export const HOOK_NAMES = Object.keys(HOOK_TASKS) as HookName[]
 
-export function tasksOf(hook: HookName, chosen: readonly ConventionName[]): HookTask[] {
+export function listTasks(hook: HookName, chosen: readonly ConventionName[]): HookTask[] {
   return HOOK_TASKS[hook].filter(task => chosen.includes(task))
+}
+
+/** Whether git writes to the hook's standard input. */
+export function takesInput(hook: string): boolean {
+  return hook === 'pre-push' || hook === 'post-rewrite'
 }

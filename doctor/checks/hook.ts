@@ -7,10 +7,11 @@ import { readSettings } from '../../project/settings'
 import { readText } from '../../project/text'
 import { Draft } from '../../project/draft'
 import { detectHooks, type HookFacts } from '../../git-hooks/install'
-import { combine, managerFor } from '../../git-hooks/install/register'
+import { combine, chooseManager } from '../../git-hooks/install/register'
 import { parseScript } from '../../git-hooks/install/script'
-import { neededTargets } from '../../git-hooks/install/tasks'
-import type { Entry, HookName, Target } from '../../git-hooks/install/types'
+import { listNeededTargets } from '../../git-hooks/install/tasks'
+import type { Entry, Target } from '../../git-hooks/install/types'
+import type { HookName } from '../../git-hooks/tasks'
 import { command, edit, runInstalled, shown } from '../fixes'
 import type { Finding, Fix, Subject } from '../types'
 
@@ -66,7 +67,7 @@ function fileFault(subject: Subject, target: Target, git: Git): [string, Fix] | 
     return [`${file} has CRLF line endings`, command(['perl', '-pi', '-e', 's/\\r$//', file])]
   }
   // Someone else's hook may have been switched off on purpose.
-  const leadsToUs = managerFor(target).name !== 'git' || (readText(hook) ?? '').includes('stratalint')
+  const leadsToUs = chooseManager(target).name !== 'git' || (readText(hook) ?? '').includes('stratalint')
   if (isPresent(hook) && !isExecutable(hook) && leadsToUs) {
     return [`${shown(subject, hook)} is not executable`, command(['chmod', '+x', shown(subject, hook)])]
   }
@@ -77,7 +78,7 @@ function fileFault(subject: Subject, target: Target, git: Git): [string, Fix] | 
 function planFault(subject: Subject, target: Target, git: Git): [string, Fix] | undefined {
   const { facts, hook: name, entry } = target
   const draft = new Draft()
-  const manager = managerFor(target)
+  const manager = chooseManager(target)
   const plan = combine(manager.add({ facts, hook: name, entry, draft }))
   // A script that an earlier version wrote differs from today's, and still runs.
   const change = draft.changes().find(({ path: file }) => path.basename(file) !== '.gitattributes' && !checksPackage(file, entry))
@@ -116,7 +117,7 @@ export function checkHook(subject: Subject): Finding[] {
       return [{ kind: 'hook', message: `Nothing${place} asks for the ${name} hook. To have it in this clone, run: ${fix}` }]
     }
     // The hooks mostly share a fault and its mend, so the first is enough.
-    for (const target of neededTargets({ facts, entry: entryOf(subject, facts), draft: new Draft() }, conventionsOf(subject))) {
+    for (const target of listNeededTargets({ facts, entry: entryOf(subject, facts), draft: new Draft() }, conventionsOf(subject))) {
       name = target.hook
       fault = fileFault(subject, target, git) ?? planFault(subject, target, git)
       if (fault) break

@@ -1,52 +1,49 @@
 import path from 'node:path'
-import { isExecutable, isFolder, listFolder, realPath } from '../../project/disk'
-import { findRepository, git, inRepository, type Repository, tryGit } from '../../project/git'
-import { isInside } from '../../project/paths'
-import { detectConfigured } from './configured/detect'
-import { detectHusky } from './detect-husky'
-import type { HookFacts, HooksFolder } from './types'
+import { isFolder, realPath } from '../../project/disk'
+import { findRepository, inRepository, type Repository, tryGit } from '../../project/git'
+import { peekAtManifest } from '../../project/manifest'
+import { detectHusky, listFoldersAround } from './detect-husky'
+import { readGitFacts } from './git-facts'
+import { MANAGERS } from './managers'
+import { KEPT_SUFFIX } from './shell'
+import type { HookFacts, ManagerConfig } from './types'
 
-export const GIT_HOOKS = [
-  'applypatch-msg', 'commit-msg', 'post-applypatch', 'post-checkout', 'post-commit', 'post-index-change', 'post-merge',
-  'post-rewrite', 'pre-applypatch', 'pre-auto-gc', 'pre-commit', 'pre-merge-commit', 'pre-push', 'pre-rebase',
-  'prepare-commit-msg', 'reference-transaction', 'sendemail-validate',
-]
-
-function placeOf(dir: string, { root, commonDir }: Repository): HooksFolder['place'] {
-  if (isInside(realPath(commonDir), dir)) return 'git-folder'
-  // In a linked worktree `.git` is a file, so a hooks path below it leads nowhere.
-  const dotGit = path.join(root, '.git')
-  return isInside(root, dir) && (isFolder(dotGit) || !isInside(dotGit, dir)) ? 'working-tree' : 'outside'
+/** A build folder inside another repository (a home folder under git, say) is not part of it. */
+function findOwnRepository(folder: string): Repository | undefined {
+  const repository = isFolder(folder) ? findRepository(folder) : undefined
+  if (!repository || repository.root === folder) return repository
+  const args = ['check-ignore', '-q', '--', path.join(folder, 'package.json')]
+  const isIgnored = tryGit(args, inRepository(repository)).status === 0
+  return isIgnored ? undefined : repository
 }
 
-function describeFolder(folder: string, repository: Repository): HooksFolder {
-  const dir = realPath(folder)
-  const hooks = listFolder(dir).filter(name => GIT_HOOKS.includes(name) && isExecutable(path.join(dir, name)))
-  return { dir, place: placeOf(dir, repository), hooks }
-}
+/** Where the configs of several managers are left, the one whose hook git runs counts. */
+function detectConfig(facts: HookFacts, from: string): ManagerConfig | undefined {
+  const { root, git } = facts
+  const candidates = listFoldersAround(facts, from)
+    .map(dir => ({ root, dir, manifest: peekAtManifest(dir) }))
+  const hookFolders = git ? [git.active.dir, git.active.dir + KEPT_SUFFIX] : []
+  const hookFiles = hookFolders.map(folder => path.join(folder, 'pre-commit'))
 
-function describeGit(repository: Repository): NonNullable<HookFacts['git']> {
-  const options = inRepository(repository)
-  const standard = describeFolder(path.join(repository.commonDir, 'hooks'), repository)
-  const setting = tryGit(['config', '--null', '--get-all', 'core.hooksPath'], options)
-  if (setting.status !== 0) return { ...repository, active: standard, standard }
-  const [value = '', inheritedHooksPath] = setting.stdout.slice(0, -1).split('\0').reverse()
-  const local = tryGit(['config', '--null', '--local', '--get', 'core.hooksPath'], options).stdout === `${value}\0`
-  // Git expands `~`; an empty value means the root of the file system.
-  const expanded = git(['config', '--null', '--path', '--get', 'core.hooksPath'], options).slice(0, -1) || path.sep
-  const active = describeFolder(path.resolve(repository.root, expanded), repository)
-  return { ...repository, hooksPath: { value, local }, inheritedHooksPath, active, standard }
+  let first: ManagerConfig | undefined
+  for (const manager of MANAGERS) {
+    for (const candidate of candidates) {
+      const location = manager.findConfig?.(candidate)
+      if (!location) continue
+      const config = { manager: manager.id, packageDir: candidate.dir, ...location }
+      if (hookFiles.some(file => manager.hasWritten?.(file, config))) return config
+      first ??= config
+    }
+  }
+  return first
 }
 
 /** How the repository around `dir` runs its hooks. Works outside git. */
 export function detectHooks(dir: string): HookFacts {
   const folder = realPath(path.resolve(dir))
-  const repository = isFolder(folder) ? findRepository(folder) : undefined
-  // A build folder inside someone else's repository (a home folder under git, say) is not part of it.
-  const isIgnored = repository && repository.root !== folder
-    && tryGit(['check-ignore', '-q', '--', path.join(folder, 'package.json')], inRepository(repository)).status === 0
-  const facts: HookFacts = repository && !isIgnored
-    ? { root: repository.root, git: describeGit(repository) }
+  const repository = findOwnRepository(folder)
+  const facts: HookFacts = repository
+    ? { root: repository.root, git: readGitFacts(repository) }
     : { root: folder }
-  return { ...facts, husky: detectHusky(facts, folder), configured: detectConfigured(facts, folder) }
+  return { ...facts, husky: detectHusky(facts, folder), config: detectConfig(facts, folder) }
 }

@@ -8,28 +8,36 @@ import { addYarnPlugin } from './yarn-plugin'
 
 const INSTALL = 'stratalint hooks install'
 
+/** A script that changes folder, exits or ends in a comment. */
+const UNSAFE_TO_FOLLOW = /\b(?:cd|pushd|exit|exec)\b|[#()\n]|[;&]\s*$/
+
+/** The settings that turn install scripts off. All package managers read .npmrc. */
+const SCRIPT_SWITCHES = [
+  { file: '.npmrc', pattern: /^\s*ignore-scripts\s*(?:=\s*["']?true["']?\s*)?(?:[#;].*)?$/m },
+  { file: '.yarnrc', only: 'yarn', pattern: /^\s*"?(?:--install\.|--)?ignore-scripts"?\s+"?true/m },
+  { file: 'pnpm-workspace.yaml', only: 'pnpm', pattern: /^ignoreScripts:\s*true/m },
+  { file: 'bunfig.toml', only: 'bun', pattern: /^\s*ignoreScripts\s*=\s*true/m },
+]
+
 /**
- * Adds `command` to a script so that it may fail, as it does in a production install, while the script's own failure
- * still counts. The result means the same in sh, in cmd.exe and in the shells of Yarn and Bun.
+ * Adds `command` to a script so that it may fail, as it does in a production install, while the
+ * script's own failure still counts. It means the same in sh, cmd.exe and the shells of Yarn and Bun.
  */
 export function extendScript(script: string | undefined, command: string): string {
   if (!script?.trim()) return `${command} || exit 0`
-  // Last is best, since the script may install a hook over ours. But nothing can safely follow one that changes folder,
-  // exits or ends in a comment. `cd .` stands for `true`, which cmd.exe lacks; `exit` there would end the whole script.
-  if (/\b(?:cd|pushd|exit|exec)\b|[#()\n]|[;&]\s*$/.test(script)) return `(${command} || cd .) && ${script}`
+  // Last is best, since the script may install a hook over ours. Where ours must go first, `cd .`
+  // stands for `true`, which cmd.exe lacks; `exit` there would end the whole script.
+  if (UNSAFE_TO_FOLLOW.test(script)) return `(${command} || cd .) && ${script}`
   const isOneChain = !/[;&|]/.test(script.replaceAll('&&', ''))
   return `${isOneChain ? script : `(${script})`} && (${command} || exit 0)`
 }
 
-/** The setting of this project that keeps `prepare` from running. */
-function scriptsTurnedOffBy(draft: Draft, dir: string, { name }: PackageManager): string | undefined {
-  const settings: [string, RegExp, boolean][] = [
-    ['.npmrc', /^\s*ignore-scripts\s*(?:=\s*["']?true["']?\s*)?(?:[#;].*)?$/m, true],
-    ['.yarnrc', /^\s*"?(?:--install\.|--)?ignore-scripts"?\s+"?true/m, name === 'yarn'],
-    ['pnpm-workspace.yaml', /^ignoreScripts:\s*true/m, name === 'pnpm'],
-    ['bunfig.toml', /^\s*ignoreScripts\s*=\s*true/m, name === 'bun'],
-  ]
-  return settings.find(([file, pattern, applies]) => applies && pattern.test(draft.read(path.join(dir, file)) ?? ''))?.[0]
+/** The file of this project that keeps `prepare` from running. */
+function findScriptSwitch(draft: Draft, dir: string, { name }: PackageManager): string | undefined {
+  return SCRIPT_SWITCHES
+    .filter(({ only }) => only === undefined || only === name)
+    .find(({ file, pattern }) => pattern.test(draft.read(path.join(dir, file)) ?? ''))
+    ?.file
 }
 
 /** Makes a teammate's install set the hook up. Gives notes. */
@@ -40,16 +48,21 @@ export function planInstallScript(
   { withHusky }: { withHusky: boolean },
 ): string[] {
   const manifest = readDraftManifest(draft, dir)
-  // Yarn Berry never runs `prepare` on install, and a `postinstall` would run for those who install a published package.
+  // Yarn Berry never runs `prepare` on install, and a `postinstall` would also run for those who
+  // install a published package.
   if (packageManager.berry && manifest.private !== true) return addYarnPlugin(draft, dir)
   const name = packageManager.berry ? 'postinstall' : 'prepare'
   const script = manifest.scripts?.[name]
   if (!script?.includes(INSTALL)) {
     const file = path.join(dir, 'package.json')
     const command = withHusky && !runsHusky(script) ? `husky && ${INSTALL}` : INSTALL
-    draft.write(file, setJson(draft.read(file) ?? '{}\n', ['scripts', name], extendScript(script, command)))
+    const text = draft.read(file) ?? '{}\n'
+    draft.write(file, setJson(text, ['scripts', name], extendScript(script, command)))
   }
-  const setting = packageManager.berry ? undefined : scriptsTurnedOffBy(draft, dir, packageManager)
+  const setting = packageManager.berry ? undefined : findScriptSwitch(draft, dir, packageManager)
   if (!setting) return []
-  return [`${setting} turns install scripts off, so run "node_modules/.bin/${INSTALL}" once in each other clone.`]
+  return [
+    `${setting} turns install scripts off, `
+    + `so run "node_modules/.bin/${INSTALL}" once in each other clone.`,
+  ]
 }

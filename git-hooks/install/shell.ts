@@ -1,10 +1,9 @@
-import { HOOK_NAMES } from '../tasks'
+// The fixed parts of the generated hook. Their text is a stored format, so it changes only with the
+// format's version. They are POSIX sh, and on the usual path they start no process but Node.
 import { OWN_NAME } from '../../project/own-package'
-import { type HookName, takesInput } from './types'
+import { HOOK_NAMES, type HookName, takesInput } from '../tasks'
 
-// The fixed parts of the generated hook. They are POSIX sh, and on the usual path they start no process but Node.
-
-/** Relative to the git folder. It stands apart from the hook, so that a committed hook holds no path of one machine. */
+/** Relative to the git folder. It is no part of the hook, which may be committed. */
 export const NODE_RECORD = 'stratalint/node-path.v1'
 
 const BIN = 'dist/cli/bin.js'
@@ -119,7 +118,8 @@ stratalint_run() (
 
 export const FUNCTIONS = [FIND_NODE, HELPERS, RUN_PACKAGE].join('\n\n')
 
-// Input can be read only once, and every command of the hook needs all of it. The dot keeps its last line break.
+// Input can be read only once, and every command of the hook needs all of it.
+// The dot keeps its last line break.
 export const SAVE_INPUT = 'stratalint_input=$(cat; echo .)'
 // eslint-disable-next-line no-template-curly-in-string -- it is shell
 export const REPLAY_INPUT = 'printf %s "${stratalint_input%.}"'
@@ -127,22 +127,29 @@ export const REPLAY_INPUT = 'printf %s "${stratalint_input%.}"'
 /** Runs `call` ahead of other commands, on one line, and leaves them the hook's input. */
 export function runFirst(call: string, hook: string): string {
   if (!takesInput(hook)) return `${call} || exit $?`
-  const keep = 'stratalint_input=$(mktemp) && cat >"$stratalint_input" && exec <"$stratalint_input" 9<"$stratalint_input"'
-  return `${keep} && rm -f "$stratalint_input" && ${call} <&9 || exit $?`
+  const steps = [
+    'stratalint_input=$(mktemp)',
+    'cat >"$stratalint_input"',
+    'exec <"$stratalint_input" 9<"$stratalint_input"',
+    'rm -f "$stratalint_input"',
+    `${call} <&9 || exit $?`,
+  ]
+  return steps.join(' && ')
 }
 
 /** The file is named from the top of the working tree, and the command runs in a package's folder. */
-export const ABSOLUTE_MESSAGE_FILE = 'case $1 in "" | /* | [A-Za-z]:*) ;; *) file=$PWD/$1; shift; set -- "$file" "$@" ;; esac'
+export const ABSOLUTE_MESSAGE_FILE
+  = 'case $1 in "" | /* | [A-Za-z]:*) ;; *) file=$PWD/$1; shift; set -- "$file" "$@" ;; esac'
 
 /**
- * The Python pre-commit and lefthook take unstaged edits off the disk, and put them back from a patch. A fix near one
- * would keep that patch from applying. Only lefthook shows whether it has taken any.
+ * The Python pre-commit and lefthook take unstaged edits off the disk, and put them back from a
+ * patch. A fix near one would keep that patch from applying. Only lefthook shows whether it has any.
  */
 export const CHOOSE_FIX = `stratalint_fix=--fix stratalint_info=.git/info
 [ -d .git ] || stratalint_info=$(git rev-parse --git-path info)
 if [ -n "\${PRE_COMMIT-}" ] || [ -s "$stratalint_info/lefthook-unstaged.patch" ]; then stratalint_fix=; fi`
 
-/** Added to the name of the hooks folder, it names the folder where the hooks that we displaced are kept. */
+/** The hooks that we displaced are kept in a folder named like the hooks folder, with this added. */
 export const KEPT_SUFFIX = '.before-stratalint'
 
 /**
@@ -150,6 +157,8 @@ export const KEPT_SUFFIX = '.before-stratalint'
  * Another hook that was a link to it now leads here, and is handed on under the name that git called.
  */
 export function runKeptHook(hook: HookName): string {
+  const ourHooks = HOOK_NAMES.join(' | ')
+  const feed = takesInput(hook) ? `${REPLAY_INPUT} | ` : ''
   return `case $0 in */*) hooks=\${0%/*} ;; *) hooks=. ;; esac
 kept=$hooks${KEPT_SUFFIX}
 if { [ -x "$kept/${hook}" ] || [ -L "$kept/${hook}" ]; } && ! [ "$kept/${hook}" -ef "$hooks/${hook}" ]; then
@@ -157,7 +166,7 @@ if { [ -x "$kept/${hook}" ] || [ -L "$kept/${hook}" ]; } && ! [ "$kept/${hook}" 
     name=\${file##*/}
     case $name in ${hook} | *.sample) continue ;; esac
     if [ ! -e "$file" ] || [ -e "$kept/$name" ] || [ -L "$kept/$name" ]; then continue; fi
-    case $name in ${HOOK_NAMES.join(' | ')}) [ ! -L "$file" ] && grep -q '^# stratalint hook' "$file" && continue ;; esac
+    case $name in ${ourHooks}) [ ! -L "$file" ] && grep -q '^# stratalint hook' "$file" && continue ;; esac
     if [ "$file" -ef "$hooks/${hook}" ]; then to=${hook}; else to=../\${hooks##*/}/$name; fi
     ln -s "$to" "$kept/$name"
   done
@@ -165,6 +174,6 @@ if { [ -x "$kept/${hook}" ] || [ -L "$kept/${hook}" ]; } && ! [ "$kept/${hook}" 
     [ -x "$kept/${hook}" ] || exit 0
     exec "$kept/\${0##*/}" "$@"
   fi
-  if [ -x "$kept/${hook}" ]; then ${takesInput(hook) ? `${REPLAY_INPUT} | ` : ''}"$kept/${hook}" "$@" || exit; fi
+  if [ -x "$kept/${hook}" ]; then ${feed}"$kept/${hook}" "$@" || exit; fi
 fi`
 }

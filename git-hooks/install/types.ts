@@ -1,14 +1,9 @@
+import type { Draft } from '../../project/draft'
 import type { Repository } from '../../project/git'
 import type { HookName } from '../tasks'
-import type { Draft } from '../../project/draft'
 
 export const HOOK_CHOICES = ['auto', 'git', 'husky', 'none'] as const
 export type HookChoice = (typeof HOOK_CHOICES)[number]
-
-export type { HookName }
-
-/** Git writes to the standard input of these. */
-export const takesInput = (hook: string): boolean => ['pre-push', 'post-rewrite'].includes(hook)
 
 // Every path here is absolute, unless it says otherwise.
 
@@ -20,6 +15,17 @@ export interface HooksFolder {
   hooks: string[]
 }
 
+export interface GitFacts extends Repository {
+  /** `core.hooksPath` as it is written, and whether it comes from this repository's own config. */
+  hooksPath?: { value: string, local: boolean }
+  /** The `core.hooksPath` that a local one hides. */
+  inheritedHooksPath?: string
+  /** Where git looks for hooks now. */
+  active: HooksFolder
+  /** Where git looks when `core.hooksPath` is not set. */
+  standard: HooksFolder
+}
+
 export interface Husky {
   major: number
   /** The folder of the committed hooks, usually `.husky`. */
@@ -28,16 +34,17 @@ export interface Husky {
   packageDir: string
 }
 
-/** A manager that reads its hooks from a committed config. */
-export interface Configured {
-  name: string
+/** The committed file from which a manager reads its hooks. */
+export interface ManagerConfig {
+  /** The `id` of that manager. */
+  manager: string
   /** The folder that its commands run in. */
   dir: string
-  /** Its config, which may be a package.json. */
+  /** It may be a package.json. */
   file: string
-  /** Where the hooks sit in that file. */
+  /** The keys under which the hooks stand in that file. */
   base: string[]
-  /** The package that may have installed it. */
+  /** The package that may have installed the manager. */
   packageDir: string
 }
 
@@ -45,29 +52,20 @@ export interface HookFacts {
   /** The top of the working tree; outside git, the folder that was looked at. */
   root: string
   /** Undefined outside git. */
-  git?: Repository & {
-    /** `core.hooksPath` as it is written, and whether it comes from this repository's own config. */
-    hooksPath?: { value: string, local: boolean }
-    /** The `core.hooksPath` that a local one hides. */
-    inheritedHooksPath?: string
-    /** Where git looks for hooks now. */
-    active: HooksFolder
-    /** Where git looks when `core.hooksPath` is not set. */
-    standard: HooksFolder
-  }
+  git?: GitFacts
   /** Husky 5 or later, where the project uses it. */
   husky?: Husky
-  /** Any other manager that the project uses. */
-  configured?: Configured
+  /** The config of any other manager that the project uses. */
+  config?: ManagerConfig
 }
 
 /** One package that a hook checks. */
 export interface Entry {
   /** Relative to the top of the working tree, with forward slashes. */
   dir: string
-  /** Its own package.json names us, so a branch on which it does not is one from before the adoption. */
+  /** Its own package.json names us, so a branch on which it does not predates the adoption. */
   declared: boolean
-  /** Lint-staged runs before the check. It is noted here so that a commit without it starts Node only once. */
+  /** Lint-staged runs before the check. Noted here so that other commits start Node only once. */
   lintStaged?: boolean
   /** The tasks that the project's own hook does. */
   skip?: string[]
@@ -92,21 +90,14 @@ export interface Outcome {
   afterInstall: HookStep[]
 }
 
-export interface Target {
+/** One package, and the draft that takes the edits of its hooks. */
+export interface PackageTarget {
   facts: HookFacts
-  hook: HookName
   entry: Entry
   draft: Draft
 }
 
-/** One way for git to reach our hook. */
-export interface Manager {
-  name: string
-  /** Whether this is how the repository runs its hooks. */
-  isInUse(facts: HookFacts): boolean
-  add(target: Target): Partial<Outcome>
-  /** Takes the commands that run ESLint on whole files out of the hook. Gives notes. */
-  retireEslint(target: Target): string[]
-  /** Undefined when it holds no such entry. */
-  remove(target: Target): Partial<Outcome> | undefined
+/** One hook of one package. */
+export interface Target extends PackageTarget {
+  hook: HookName
 }

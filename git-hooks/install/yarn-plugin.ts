@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isSeq, parseDocument } from 'yaml'
-import { detectLineEnding } from '../../project/text'
 import type { Draft } from '../../project/draft'
+import { detectLineEnding } from '../../project/text'
 
 // Not under .yarn/, which some projects ignore whole: Yarn refuses to start when a plugin is missing.
 const PLUGIN_PATH = '.stratalint/yarn-plugin.cjs'
@@ -32,7 +32,8 @@ function withPlugin(text: string): string | undefined {
   if (document.errors.length > 0) return undefined
   const ending = detectLineEnding(text)
   const plugins = document.get('plugins', true)
-  let edited = `${text}${text === '' || text.endsWith('\n') ? '' : ending}plugins:${ending}  - path: ${PLUGIN_PATH}${ending}`
+  const gap = text === '' || text.endsWith('\n') ? '' : ending
+  let edited = `${text}${gap}plugins:${ending}  - path: ${PLUGIN_PATH}${ending}`
   if (isSeq(plugins) && plugins.range) {
     const start = plugins.range[0] + (plugins.flow ? 1 : 0)
     const indent = text.slice(text.lastIndexOf('\n', start) + 1, start)
@@ -53,7 +54,10 @@ export function addYarnPlugin(draft: Draft, dir: string): string[] {
   if (text.includes(PLUGIN_PATH)) return []
   const edited = withPlugin(text)
   if (edited === undefined) {
-    return [`Add ${PLUGIN_PATH} to "plugins" in ${file}, so that "yarn install" sets the hook up in other clones.`]
+    return [
+      `Add ${PLUGIN_PATH} to "plugins" in ${file}, `
+      + 'so that "yarn install" sets the hook up in other clones.',
+    ]
   }
   draft.write(file, edited)
   return [`Commit ${PLUGIN_PATH}: it sets the hook up on "yarn install" in other clones.`]

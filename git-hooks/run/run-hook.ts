@@ -2,7 +2,7 @@ import path from 'node:path'
 import { UserError } from '../../project/errors'
 import { findRepository, inRepository } from '../../project/git'
 import { foldersUpFrom } from '../../project/paths'
-import { type HookName, tasksOf } from '../tasks'
+import { type HookName, listTasks } from '../tasks'
 import { readText } from '../../project/text'
 import { readSettings } from '../../project/settings'
 import { judgeBranchNames } from './branch-names'
@@ -27,7 +27,7 @@ export function runHook({ hook, cwd, args, input, skip, say }: HookRun): boolean
   if (!repository) throw new UserError(`${cwd} is not in a git repository. This command is for git's hooks to run.`)
   const dir = foldersUpFrom(cwd, repository.root).find(folder => readText(path.join(folder, 'package.json')) !== undefined) ?? cwd
   const settings = readSettings(dir, repository.root)
-  return tasksOf(hook, settings.with).filter(task => !skip.includes(task)).every((task) => {
+  return listTasks(hook, settings.with).filter(task => !skip.includes(task)).every((task) => {
     if (task === 'lint-staged') return runLintStaged(dir)
     if (task === 'commitlint') return lintMessage(dir, args[0])
     const push = readPush(args[0], input, inRepository(repository))

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { Draft } from '../../project/draft'
 import { detectHooks, planHooks } from '../../git-hooks/install'
-import { unregister } from '../../git-hooks/install/tasks'
+import { unregister } from '../../git-hooks/install/register'
 import { MANIFEST, NPM, repository } from '../hooks/support.mjs'
 
 const using = (name, version, fields) => ({ 'package.json': { ...MANIFEST, devDependencies: { [name]: version }, ...fields } })

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { Draft } from '../../project/draft'
 import { detectHooks } from '../../git-hooks/install'
-import { managerInUse } from '../../git-hooks/install/register'
+import { findManagerInUse } from '../../git-hooks/install/register'
 import { Transaction } from '../../project/transaction'
 import { MANIFEST, NAME, repository, writeExecutable } from './support.mjs'
 
@@ -18,7 +18,7 @@ test.each([
   if (name !== 'simple-git-hooks') writeExecutable(project, hookFile(), `#!/bin/sh\n${THEIRS}\n`)
   const facts = detectHooks(project.dir)
   const draft = new Draft()
-  const { afterInstall } = managerInUse(facts).add({ facts, hook: 'pre-push', entry: { dir: '.', declared: true }, draft })
+  const { afterInstall } = findManagerInUse(facts).add({ facts, hook: 'pre-push', entry: { dir: '.', declared: true }, draft })
   new Transaction().apply(draft.changes())
   for (const step of afterInstall) step.run()
   const { stdout } = await project.run('sh', [hookFile(project), 'origin'], { input: 'refs\n' })

@@ -1,65 +1,59 @@
 import path from 'node:path'
 import { shellQuote } from '../../../project/edit/shell'
-import { git, inRepository, type Repository, tryGit } from '../../../project/git'
-import { addToLocalHook, removeFromLocalHook } from '../local-hook'
+import type { HookName } from '../../tasks'
+import type { HookManager } from '../hook-manager'
+import { isLeftOverFromHusky, planUnsetHooksPath } from '../hooks-path'
+import { addToLocalHook, listPersonalCommands, removeFromLocalHook } from '../local-hook'
 import { adviseOnPersonalHook } from '../takeover/hook-file'
-import type { HookFacts, HookStep, Manager, Outcome, Target } from '../types'
+import type { GitFacts, Outcome, Target } from '../types'
 
-/** Husky is gone and git finds no hook where it left `core.hooksPath` pointing. */
-export function isLeftOverFromHusky({ git: repository, husky }: HookFacts): boolean {
-  if (husky || !repository?.hooksPath?.local) return false
-  return repository.active.hooks.length === 0 && /(?:^|[\\/])\.husky(?:[\\/]_)?[\\/]?$/.test(repository.hooksPath.value)
+function explainLinkedFolder({ commonDir, standard }: GitFacts): string {
+  const link = path.join(commonDir, 'hooks')
+  return `Commits are not checked, because ${link} is a link to ${standard.dir}, `
+    + 'which was left alone. Make it a folder and run "stratalint hooks install".'
 }
 
-export function unsetHooksPathStep(repository: Repository): HookStep {
-  const options = inRepository(repository)
-  return {
-    description: 'Unset core.hooksPath in this repository',
-    files: [path.join(repository.commonDir, 'config')],
-    run() {
-      // The step of another package may have unset it already.
-      if (tryGit(['config', '--local', '--get', 'core.hooksPath'], options).status !== 0) return []
-      git(['config', '--local', '--unset-all', 'core.hooksPath'], options)
-      return []
-    },
-  }
+function explainHooksPath({ hooksPath, standard }: GitFacts, hook: HookName): string {
+  const origin = hooksPath?.local ? 'this repository' : 'your git settings'
+  const ourHook = `$(git rev-parse --git-common-dir)/hooks/${hook}`
+  return 'Commits are not checked yet: '
+    + `core.hooksPath in ${origin} sends git to "${hooksPath?.value}". `
+    + `Either run git config core.hooksPath ${shellQuote(standard.dir)} here, `
+    + 'after which the hooks there stop running in this repository, '
+    + `or have the ${hook} hook there run "${ourHook}" where that exists.`
 }
 
 function add(target: Target): Partial<Outcome> {
   const { facts, hook } = target
-  if (!facts.git) return { active: false }
-  const { active, standard, hooksPath, commonDir, inheritedHooksPath } = facts.git
-  if (active.place === 'git-folder') return addToLocalHook(target, active.dir)
-  if (standard.place !== 'git-folder') {
-    const link = path.join(commonDir, 'hooks')
-    const cause = `Commits are not checked, because ${link} is a link to ${standard.dir}, which was left alone.`
-    return { active: false, notes: [`${cause} Make it a folder and run "stratalint hooks install".`] }
+  const { git } = facts
+  if (!git) return { active: false }
+  if (git.active.place === 'git-folder') return addToLocalHook(target, git.active.dir)
+  if (git.standard.place !== 'git-folder') {
+    return { active: false, notes: [explainLinkedFolder(git)] }
   }
-  const added = addToLocalHook(target, standard.dir)
-  const { notes = [], afterInstall = [] } = added
-  if (isLeftOverFromHusky(facts) && inheritedHooksPath === undefined) {
-    return {
-      notes: [...notes, `core.hooksPath was left at ${hooksPath?.value} by husky, where git found no hook. It is unset.`],
-      afterInstall: [...afterInstall, unsetHooksPathStep(facts.git)],
-    }
+
+  const { notes = [], afterInstall = [] } = addToLocalHook(target, git.standard.dir)
+  if (!isLeftOverFromHusky(facts) || git.inheritedHooksPath !== undefined) {
+    return { active: false, notes: [explainHooksPath(git, hook)], afterInstall }
   }
-  const origin = hooksPath?.local ? 'this repository' : 'your git settings'
-  const reason = `Commits are not checked yet: core.hooksPath in ${origin} sends git to "${hooksPath?.value}".`
-  const wayOut = `Either run git config core.hooksPath ${shellQuote(standard.dir)} here, `
-    + 'after which the hooks there stop running in this repository, '
-    + `or have the ${hook} hook there run "$(git rev-parse --git-common-dir)/hooks/${hook}" where that exists.`
-  return { active: false, notes: [`${reason} ${wayOut}`], afterInstall }
+  const note = `core.hooksPath was left at ${git.hooksPath?.value} by husky, `
+    + 'where git found no hook. It is unset.'
+  return { notes: [...notes, note], afterInstall: [...afterInstall, planUnsetHooksPath(git)] }
+}
+
+function remove(target: Target): Partial<Outcome> | undefined {
+  const { git } = target.facts
+  const folder = git && [git.active, git.standard].find(({ place }) => place === 'git-folder')
+  return folder && removeFromLocalHook(target, folder.dir)
 }
 
 /** Git's own hooks folder, which is what is left when no other manager is in use. */
-export const gitManager: Manager = {
+export const gitManager: HookManager = {
+  id: 'git',
   name: 'git',
   isInUse: () => true,
+  listCommands: listPersonalCommands,
   add,
+  remove,
   retireEslint: adviseOnPersonalHook,
-  remove(target) {
-    const { git: repository } = target.facts
-    const folder = repository && [repository.active, repository.standard].find(({ place }) => place === 'git-folder')
-    return folder && removeFromLocalHook(target, folder.dir)
-  },
 }

@@ -1,22 +1,30 @@
 import path from 'node:path'
 import { addToCommittedHook, type CommittedHook, removeFromCommittedHook } from '../committed-hook'
-import { activeHuskyDir } from '../detect-husky'
+import { findActiveHuskyDir } from '../detect-husky'
+import type { HookManager } from '../hook-manager'
+import { isLeftOverFromHusky } from '../hooks-path'
+import { listPersonalCommands } from '../local-hook'
+import { SHEBANG } from '../script'
 import { retireFromHookFile } from '../takeover/hook-file'
-import type { HookFacts, Manager } from '../types'
-import { isLeftOverFromHusky } from './git'
+import type { HookFacts } from '../types'
 
-function hookOf(facts: HookFacts): CommittedHook {
-  const dir = facts.git?.active.dir ?? facts.root
+function describeHook({ git, root }: HookFacts): CommittedHook {
+  const activeDir = git?.active.dir ?? root
   // The files that husky 9 generated go on running the hooks above them after the package has gone.
-  const huskyDir = activeHuskyDir(facts) ?? dir
-  return { dir: huskyDir, header: huskyDir === dir ? '#!/bin/sh\n' : '' }
+  const dir = findActiveHuskyDir(git) ?? activeDir
+  return { dir, header: dir === activeDir ? SHEBANG : '' }
 }
 
 /** A folder of hooks in the working tree, such as `.githooks`, that git has been pointed at. */
-export const teamFolderManager: Manager = {
+export const teamFolder: HookManager = {
+  id: 'team-folder',
   name: 'git',
   isInUse: facts => facts.git?.active.place === 'working-tree' && !isLeftOverFromHusky(facts),
-  add: target => addToCommittedHook(target, hookOf(target.facts)),
-  retireEslint: target => retireFromHookFile(target, path.join(hookOf(target.facts).dir, target.hook)),
-  remove: target => removeFromCommittedHook(target, hookOf(target.facts)),
+  listCommands: listPersonalCommands,
+  add: target => addToCommittedHook(target, describeHook(target.facts)),
+  remove: target => removeFromCommittedHook(target, describeHook(target.facts)),
+  retireEslint(target) {
+    const { dir } = describeHook(target.facts)
+    return retireFromHookFile(target, path.join(dir, target.hook))
+  },
 }

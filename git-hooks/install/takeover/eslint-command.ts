@@ -1,67 +1,87 @@
 import path from 'node:path'
 import { readDraftManifest } from '../../../project/draft-manifest'
-import { UserError } from '../../../project/errors'
+import { unlessBroken } from '../../../project/errors'
 import type { Target } from '../types'
 
-/** Whether a command runs ESLint and nothing else, runs it among other things, or does not run it. */
-export type Verdict = 'only' | 'partly' | 'no'
+/** Whether a command runs ESLint alone, runs it among other things, or does not run it. */
+export type EslintUse = 'only' | 'partly' | 'no'
 
 const QUOTED = /'[^']*'|"(?:[^"\\]|\\.)*"/g
-const WRAPPERS = /^(?:\w+=\S*\s+|(?:cross-env|env|exec|node|npx|bunx|pnpx|npm exec|(?:pnpm|yarn) (?:exec|dlx)|bun x)\s+(?:-\S*\s+)*)+/
+const LAUNCHERS = 'cross-env|env|exec|node|npx|bunx|pnpx|npm exec|(?:pnpm|yarn) (?:exec|dlx)|bun x'
+/** Variables and launchers in front of the real program. */
+const WRAPPERS = new RegExp(String.raw`^(?:\w+=\S*\s+|(?:${LAUNCHERS})\s+(?:-\S*\s+)*)+`)
 const ESLINT = /^(?:\S*\/)?(?:eslint(?:_d|\.js|\.cmd)?|(?:vue-cli-service|next|expo) lint)(?:\s|$)/
-const NAMES_ESLINT = /(?:^|[\s/;&|("'`])(?:eslint(?:_d|\.js)?|(?:vue-cli-service|next|expo) lint)(?:$|[\s;&|)"'`])/
+const NAMES_ESLINT
+  = /(?:^|[\s/;&|("'`])(?:eslint(?:_d|\.js)?|(?:vue-cli-service|next|expo) lint)(?:$|[\s;&|)"'`])/
 const PACKAGE_MANAGER = /^(npm|yarn|pnpm|bun)\s+(?:-\S+\s+)*(?:run(?:-script)?\s+(?:-\S+\s+)*)?(\S+)(.*)$/
 const RUNNER = /\b(?:npm|yarn|pnpm|bun|npm-run-all|run-s|run-p|concurrently|turbo|lerna)\b(.*)/
 
-const maskQuotes = (command: string): string => command.replace(QUOTED, quoted => '_'.repeat(quoted.length))
-
 /** The commands of `a && b`; undefined when there is any other control in it. */
-export function chainOf(command: string): string[] | undefined {
-  const masked = maskQuotes(command.trim())
+export function splitChain(command: string): string[] | undefined {
+  const text = command.trim()
+  const masked = text.replace(QUOTED, quoted => '_'.repeat(quoted.length))
   if (/[;&|\n`()#\\]/.test(masked.replaceAll('&&', ''))) return undefined
-  const starts = [0, ...[...masked.matchAll(/&&/g)].map(({ index }) => index + 2)]
-  return starts.map((start, index) => command.trim().slice(start, (starts[index + 1] ?? Infinity) - 2).trim())
+  const parts: string[] = []
+  let start = 0
+  for (const { length } of masked.split('&&')) {
+    parts.push(text.slice(start, start + length).trim())
+    start += length + '&&'.length
+  }
+  return parts
 }
 
-/** Where the commands after this one run. */
-export function folderAfter(command: string, dir: string): string {
+/** Gives the folder in which the commands after this one run. */
+export function followCd(command: string, dir: string): string {
   const to = /^cd\s+["']?([^"'$]+)["']?$/.exec(command)?.[1]
   return to === undefined ? dir : path.resolve(dir, to)
 }
 
-function scriptsIn({ draft }: Target, dir: string): Map<string, string> {
-  try {
-    return new Map(Object.entries(readDraftManifest(draft, dir).scripts ?? {}).map(([name, script]) => [name, String(script)]))
-  } catch (error) {
-    if (error instanceof UserError) return new Map()
-    throw error
-  }
+export const isCd = (command: string): boolean => /^cd\s/.test(command)
+
+function readScripts({ draft }: Target, dir: string): Map<string, string> {
+  const scripts = unlessBroken(() => readDraftManifest(draft, dir))?.scripts ?? {}
+  return new Map(Object.entries(scripts).map(([name, script]) => [name, String(script)]))
+}
+
+/** Whether a runner in the command names the script, in full or as in `run-s lint:*`. */
+function callsScript(command: string, name: string): boolean {
+  const words = RUNNER.exec(command)?.[1]?.match(/[\w:*.-]+/g) ?? []
+  return words.some(word => (
+    word.includes(':*') ? name.startsWith(word.slice(0, word.indexOf('*'))) : word === name
+  ))
 }
 
 /** `seen` holds the scripts on the way here, since they may call each other in a circle. */
-export function verdictOn(target: Target, command: string, dir: string, seen: string[] = []): Verdict {
-  const chain = chainOf(command)
+export function findEslintUse(
+  target: Target,
+  command: string,
+  dir: string,
+  seen: string[] = [],
+): EslintUse {
+  const chain = splitChain(command)
   if (chain && chain.length > 1) {
-    const verdicts = chain.map(part => verdictOn(target, part, dir, seen))
-    return verdicts.every(verdict => verdict === verdicts[0]) ? verdicts[0] ?? 'no' : 'partly'
+    const [first = 'no', ...others] = chain.map(part => findEslintUse(target, part, dir, seen))
+    return others.every(use => use === first) ? first : 'partly'
   }
-  const scripts = scriptsIn(target, dir)
-  const follow = (name: string): Verdict => (
-    seen.includes(name) ? 'no' : verdictOn(target, scripts.get(name) ?? '', dir, [...seen, name])
-  )
+  const scripts = readScripts(target, dir)
+  const followScript = (name: string): EslintUse => {
+    if (seen.includes(name)) return 'no'
+    return findEslintUse(target, scripts.get(name) ?? '', dir, [...seen, name])
+  }
   const bare = command.trim().replace(WRAPPERS, '')
-  if (chain) {
+  const isOneCommand = chain !== undefined
+  if (isOneCommand) {
     if (ESLINT.test(bare)) return 'only'
     if (/^(?:echo|printf)\b/.test(bare)) return 'no'
     const [, manager, name = '', rest = ''] = PACKAGE_MANAGER.exec(bare) ?? []
-    if (scripts.has(name)) return follow(name)
+    if (scripts.has(name)) return followScript(name)
     if (manager !== undefined && manager !== 'npm' && ESLINT.test(name + rest)) return 'only'
   }
-  const patterns = RUNNER.exec(bare)?.[1]?.match(/[\w:*.-]+/g) ?? []
-  const isCalled = (name: string): boolean => patterns.some(word => (
-    word.includes(':*') ? name.startsWith(word.slice(0, word.indexOf('*'))) : word === name
-  ))
-  return NAMES_ESLINT.test(bare) || [...scripts.keys()].some(name => isCalled(name) && follow(name) !== 'no') ? 'partly' : 'no'
+  if (NAMES_ESLINT.test(bare)) return 'partly'
+  const called = [...scripts.keys()].filter(name => callsScript(bare, name))
+  return called.some(name => followScript(name) !== 'no') ? 'partly' : 'no'
 }
 
-export const mentionsEslint = (target: Target, command: string, dir: string): boolean => verdictOn(target, command, dir) !== 'no'
+export function mentionsEslint(target: Target, command: string, dir: string): boolean {
+  return findEslintUse(target, command, dir) !== 'no'
+}
