@@ -3,12 +3,14 @@ import path from 'node:path'
 import { unlessBroken, UserError } from '../../../project/errors'
 import { asRecord, parseJson } from '../../../project/json'
 import { toData, UNKNOWN } from '../../../project/edit/node'
+import { foldersUpFrom } from '../../../project/paths'
 import type { UpgradeContext } from '../context'
+import { LOOKUP_ORDER } from '../existing'
 import type { OldConfig } from './old-config'
 import { relativeTo } from './program'
 
 /** Of several in one folder, ESLint reads the first. */
-const BY_PRIORITY = ['.eslintrc.js', '.eslintrc.cjs', '.eslintrc.yaml', '.eslintrc.yml', '.eslintrc.json', '.eslintrc', 'package.json']
+const BY_PRIORITY = LOOKUP_ORDER.eslintrc
 
 export function isBelow(folder: string, parent: string): boolean {
   return folder !== parent && (parent === '' || folder.startsWith(`${parent}/`))
@@ -17,10 +19,16 @@ export function isBelow(folder: string, parent: string): boolean {
 /** One config for each folder, parents first. */
 export function listCascade({ dir, configFiles }: UpgradeContext): string[] {
   const outside = configFiles.find(file => relativeTo(dir, file).startsWith('../'))
-  if (outside) throw new UserError(`${outside}:1:1 serves more than ${dir}. Run the command in ${path.dirname(outside)}.`)
+  if (outside) {
+    const advice = `Run the command in ${path.dirname(outside)}.`
+    throw new UserError(`${outside}:1:1 serves more than ${dir}. ${advice}`)
+  }
   const rank = (file: string): number => BY_PRIORITY.indexOf(path.basename(file))
+  const isShadowed = (file: string): boolean => configFiles.some(other => (
+    path.dirname(other) === path.dirname(file) && rank(other) < rank(file)
+  ))
   return configFiles
-    .filter(file => !configFiles.some(other => path.dirname(other) === path.dirname(file) && rank(other) < rank(file)))
+    .filter(file => !isShadowed(file))
     .sort((first, second) => first.split(path.sep).length - second.split(path.sep).length)
 }
 
@@ -30,20 +38,27 @@ export function isRoot(config: OldConfig): boolean {
   return field && value === UNKNOWN ? config.refuse(field, 'computes root') : value === true
 }
 
-/** Flat config has no cascade, so a config further up in the repository would silently stop counting. */
-export function assertNoParent(top: OldConfig, { dir, draft }: UpgradeContext): void {
+function holdsConfig(file: string, { draft }: UpgradeContext): boolean {
+  const text = draft.read(file)
+  if (text === undefined) return false
+  if (!file.endsWith('package.json')) return true
+  return 'eslintConfig' in asRecord(unlessBroken(() => parseJson(text, file)))
+}
+
+/** Flat config has no cascade, so a config further up in the repository would stop counting. */
+export function assertNoParent(top: OldConfig, context: UpgradeContext): void {
+  const { dir } = context
   if (top.dir === dir && isRoot(top)) return
-  const isConfig = (file: string): boolean => {
-    const text = draft.read(file)
-    return text !== undefined && (!file.endsWith('package.json') || 'eslintConfig' in asRecord(unlessBroken(() => parseJson(text, file))))
-  }
-  let parent: string | undefined
-  for (let folder = dir; !fs.existsSync(path.join(folder, '.git'));) {
-    if (folder === path.dirname(folder)) return
-    folder = path.dirname(folder)
-    parent ??= BY_PRIORITY.map(name => path.join(folder, name)).find(isConfig)
-  }
-  if (parent) {
-    top.refuse(top.document.root, `inherits from ${parent}, which flat config would not read`, 'Set "root" to true, name that file in "extends"')
-  }
+  const repository = foldersUpFrom(dir).find(folder => fs.existsSync(path.join(folder, '.git')))
+  if (!repository) return
+  const parent = foldersUpFrom(dir, repository)
+    .slice(1)
+    .flatMap(folder => BY_PRIORITY.map(name => path.join(folder, name)))
+    .find(file => holdsConfig(file, context))
+  if (!parent) return
+  top.refuse(
+    top.document.root,
+    `inherits from ${parent}, which flat config would not read`,
+    'Set "root" to true, name that file in "extends"',
+  )
 }

@@ -11,41 +11,67 @@ interface Comment extends Span {
   anchor: number
 }
 
+interface YamlToken {
+  type?: string
+  offset?: number
+  source?: string
+}
+
+function compareStarts(first: Span, second: Span): number {
+  return first.start - second.start
+}
+
 function findYamlComments(token: unknown): Span[] {
   if (typeof token !== 'object' || token === null) return []
-  const { type, offset = 0, source = '' } = token as { type?: string, offset?: number, source?: string }
-  return type === 'comment' ? [{ start: offset, end: offset + source.length }] : Object.values(token).flatMap(findYamlComments)
+  const { type, offset = 0, source = '' } = token as YamlToken
+  if (type === 'comment') return [{ start: offset, end: offset + source.length }]
+  return Object.values(token).flatMap(findYamlComments)
 }
 
 function findCommentSpans({ language, text }: ConfigDocument): Span[] {
-  if (language === 'yaml') return findYamlComments([...new Parser().parse(text)]).sort((first, second) => first.start - second.start)
+  if (language === 'yaml') return findYamlComments([...new Parser().parse(text)]).sort(compareStarts)
   const found: AcornComment[] = []
   Array.from(tokenizer(text, { ecmaVersion: 'latest', allowHashBang: true, onComment: found }))
   return found
 }
 
-/** The comments of an old config. Each is handed out once, so what is left at the end can still be written. */
+/** The member on the line of a comment, or else the next one. */
+function findOwner(comment: Span, members: Span[], text: string): Span | undefined {
+  const lineStart = text.lastIndexOf('\n', comment.start) + 1
+  const isOnLine = (offset: number): boolean => offset >= lineStart && offset <= comment.start
+  return members.find(member => isOnLine(member.start))
+    ?? members.find(member => isOnLine(member.end))
+    ?? members.find(member => member.start >= comment.end)
+}
+
+/** A `#` comment as JavaScript, in which more characters end a line. */
+export function toLineComment(hashComment: string): string {
+  return `//${hashComment.slice(1).replace(/[\r\u2028\u2029]/g, ' ')}`
+}
+
+/** The comments of an old config. Each is handed out once, so the rest can be written at the end. */
 export class Comments {
   private left: Comment[]
 
   constructor(document: ConfigDocument) {
     const { text, language } = document
-    const members = [...walk(document.root)].flatMap(([, node]) => node.members).sort((first, second) => first.start - second.start)
+    const members = [...walk(document.root)].flatMap(([, node]) => node.members).sort(compareStarts)
     this.left = findCommentSpans(document).map(({ start, end }) => {
-      const line = text.lastIndexOf('\n', start) + 1
-      const isOnLine = (offset: number): boolean => offset >= line && offset <= start
-      const owner = members.find(member => isOnLine(member.start))
-        ?? members.find(member => isOnLine(member.end))
-        ?? members.find(member => member.start >= end)
       const written = text.slice(start, end).trimEnd()
-      const code = language === 'yaml' ? `//${written.slice(1).replace(/[\u2028\u2029]/g, ' ')}` : written.replace(/\r?\n\s*/g, '\n ')
-      return { start, end, code, anchor: owner?.start ?? text.length }
+      const code = language === 'yaml' ? toLineComment(written) : written.replace(/\r?\n\s*/g, '\n ')
+      const anchor = findOwner({ start, end }, members, text)?.start ?? text.length
+      return { start, end, code, anchor }
     })
   }
 
   /** Those about `span` and anything in it. */
-  takeAbout({ start, end }: Span): string[] {
-    return this.take(({ anchor }) => anchor >= start && anchor < end)
+  takeAbout(span: Span | undefined): string[] {
+    return span ? this.take(({ anchor }) => anchor >= span.start && anchor < span.end) : []
+  }
+
+  /** Those about `span` itself, and not about anything in it. */
+  takeAbove(span: Span | undefined): string[] {
+    return this.take(({ anchor }) => anchor === span?.start)
   }
 
   /** Those that are written inside `span`. */

@@ -5,23 +5,66 @@ import { listFiles } from '../../detect/files'
 import { splice } from '../../../project/edit/layout'
 import type { Draft } from '../../../project/draft'
 import { printGlobals } from './language'
+import type { Output } from './output'
 import type { Move } from './program'
 
 const COMMENT = /\/\*\s*eslint-env\s([^*]*)\*\/(?:[ \t]*\r?\n)?/g
 const NOT_CODE = /^#!.*|\/\/.*|\/\*[^]*?\*\/|(['"])use \w+\1;?|<script[^>]*>/g
 const LISTED_PLACES = 5
 
-function envsIn(list: string): string[] {
-  return list.replace(/\s--+\s[^]*/, '').replace(/\s*:\s*/g, ':').split(/[\s,]+/)
-    .filter(name => name && !name.endsWith(':false')).map(name => name.replace(/:.*/, ''))
+/** The environments that a comment turns on, given its text after `eslint-env`. */
+function parseEnvs(list: string): string[] {
+  const withoutDescription = list.replace(/\s--+\s[^]*/, '')
+  return withoutDescription
+    .replace(/\s*:\s*/g, ':')
+    .split(/[\s,]+/)
+    .filter(entry => entry && !entry.endsWith(':false'))
+    .map(entry => entry.replace(/:.*/, ''))
+}
+
+interface TakenComments {
+  /** Without the comments that were taken. */
+  edited: string
+  /** Code that spreads the globals which they named. */
+  spreads: Set<string>
+  /** Where the other comments start. */
+  leftAt: number[]
+}
+
+function takeComments(text: string, out: Output): TakenComments {
+  const taken: TakenComments = { edited: text, spreads: new Set(), leftAt: [] }
+  for (const { 0: comment, 1: list = '', index } of [...text.matchAll(COMMENT)].reverse()) {
+    const head = text.slice(0, index)
+    const isAtHead = head.replace(NOT_CODE, '').trim() === '' && !/\/\/.*$/.test(head)
+    const sets = isAtHead ? parseEnvs(list).map(env => printGlobals(env, out)) : []
+    if (!isAtHead || sets.includes(undefined)) {
+      taken.leftAt.push(index)
+      continue
+    }
+    for (const set of sets) taken.spreads.add(`...${set}`)
+    const startsLine = /(?:^|\n)$/.test(head)
+    const removed = startsLine ? comment : comment.trimEnd()
+    taken.edited = splice(taken.edited, index, index + removed.length, '')
+  }
+  return taken
+}
+
+function describeLeftComments(places: string[]): string {
+  let listed = places.slice(0, LISTED_PLACES).join(', ')
+  if (places.length > LISTED_PLACES) listed += ` and ${places.length - LISTED_PLACES} more`
+  return `Flat config does not read the /* eslint-env */ comment at ${listed}. `
+    + 'Replace it with a /* global */ comment.'
 }
 
 /**
- * Flat config does not read `eslint-env` comments, and ESLint 10 reports them. Those at the head of a file become
- * blocks. One further down may be part of a string, so it is only named.
+ * Flat config does not read `eslint-env` comments, and ESLint 10 reports them. Those at the head of
+ * a file become blocks. One further down may be part of a string, so it is only named.
  */
-export function moveEnvComments(draft: Draft, move: Move, isLinted: (file: string) => boolean): string[] {
-  const { dir, out } = move
+export function moveEnvComments(
+  draft: Draft,
+  { dir, out }: Move,
+  isLinted: (file: string) => boolean,
+): string[] {
   const filesByGlobals = new Map<string, string[]>()
   const left: string[] = []
   for (const file of listFiles(dir).files.filter(isLinted)) {
@@ -29,30 +72,23 @@ export function moveEnvComments(draft: Draft, move: Move, isLinted: (file: strin
     // The draft keeps every file that it reads.
     const text = readText(absolute)?.includes('eslint-env') ? draft.read(absolute) : undefined
     if (text === undefined) continue
-    const spreads = new Set<string>()
-    let edited = text
-    for (const { 0: comment, 1: list = '', index } of [...text.matchAll(COMMENT)].reverse()) {
-      const head = text.slice(0, index)
-      const isAtHead = head.replace(NOT_CODE, '').trim() === '' && !/\/\/.*$/.test(head)
-      const sets = isAtHead ? envsIn(list).map(env => printGlobals(env, out)) : [undefined]
-      if (sets.includes(undefined)) {
-        left.push(`${file}:${describePosition(text, index)}`)
-        continue
-      }
-      for (const set of sets) spreads.add(`...${set}`)
-      const isOwnLine = /(?:^|\n)$/.test(head)
-      edited = splice(edited, index, index + (isOwnLine ? comment : comment.trimEnd()).length, '')
-    }
+    const { edited, spreads, leftAt } = takeComments(text, out)
+    left.push(...leftAt.map(offset => `${file}:${describePosition(text, offset)}`))
     if (edited !== text) draft.write(absolute, edited.replace(/^(?:\r?\n)+/, ''))
+    if (spreads.size === 0) continue
     const globals = out.object([...spreads].sort())
-    if (spreads.size > 0) filesByGlobals.set(globals, [...filesByGlobals.get(globals) ?? [], file])
+    filesByGlobals.set(globals, [...filesByGlobals.get(globals) ?? [], file])
   }
-  if (filesByGlobals.size > 0) out.notes.add('Flat config does not read /* eslint-env */ comments, so they became blocks of the config.')
-  if (left.length > 0) {
-    const places = left.slice(0, LISTED_PLACES).join(', ') + (left.length > LISTED_PLACES ? ` and ${left.length - LISTED_PLACES} more` : '')
-    out.notes.add(`Flat config does not read the /* eslint-env */ comment at ${places}. Replace it with a /* global */ comment.`)
+  if (filesByGlobals.size > 0) {
+    out.notes.add(
+      'Flat config does not read /* eslint-env */ comments, so they became blocks of the config.',
+    )
   }
+  if (left.length > 0) out.notes.add(describeLeftComments(left))
   return [...filesByGlobals].map(([globals, files]) => (
-    out.object([`files: ${out.strings(files.map(escapeGlob))}`, `languageOptions: ${out.object([`globals: ${globals}`])}`])
+    out.object([
+      `files: ${out.strings(files.map(escapeGlob))}`,
+      `languageOptions: ${out.object([`globals: ${globals}`])}`,
+    ])
   ))
 }

@@ -2,24 +2,30 @@ import path from 'node:path'
 import ignore from 'ignore'
 import { escapeGlob } from '../../../configs/glob'
 import type { Member } from '../../../project/edit/node'
+import { toLineComment } from './comments'
 import type { OldConfig } from './old-config'
 import { addComments, type Output } from './output'
 
-/** Moves a pattern from its folder to the top. eslintrc lets `a/b` in a nested config match at any depth, as git does not. */
+/**
+ * Moves a pattern from its folder to the top. What anchors it differs: eslintrc lets `a/b` in a
+ * nested config match at any depth, and git does not.
+ */
 function rebase(pattern: string, folder: string, isAnchored: (body: string) => boolean): string {
   if (!folder || pattern.startsWith('#') || !pattern.trim()) return pattern
-  const [sign, body] = pattern.startsWith('!') ? ['!', pattern.slice(1)] : ['', pattern]
-  return `${sign}/${escapeGlob(folder)}/${isAnchored(body) ? body.replace(/^\//, '') : `**/${body}`}`
+  const sign = pattern.startsWith('!') ? '!' : ''
+  const body = pattern.slice(sign.length)
+  const inFolder = isAnchored(body) ? body.replace(/^\//, '') : `**/${body}`
+  return `${sign}/${escapeGlob(folder)}/${inFolder}`
 }
 
-/** Everything that is ignored, in eslintrc's order. The patterns stay in .gitignore syntax, which `ignores` reads. */
+/** All that is ignored, in eslintrc's order and in .gitignore syntax, which `ignores` reads. */
 export class Ignores {
   private readonly entries: string[] = []
   private readonly patterns: string[] = []
   private pending: string[] = []
   private readonly defaultCount: number
 
-  /** The new config is ignored too: the project's syntax, globals and presets were not chosen for it. */
+  /** The new config is ignored too: the project's syntax and presets were not chosen for it. */
   constructor(private readonly out: Output, configName: string) {
     this.add('.*', ['// Flat config would lint dotfiles and this file.'])
     this.add(`/${configName}`)
@@ -29,18 +35,21 @@ export class Ignores {
   addField(config: OldConfig, field: Member | undefined, folder: string): void {
     for (const item of config.readItems(field)) {
       const { literal, callee, members } = item.value
-      const comments = (): string[] => config.comments.takeAbout(field ? { start: field.start, end: field.start + 1 } : item)
-        .concat(config.comments.takeAbout(item))
+      const takeComments = (): string[] => [
+        ...config.comments.takeAbove(field),
+        ...config.comments.takeAbout(item),
+      ]
       if (typeof literal === 'string') {
-        this.add(rebase(literal, folder, body => body.startsWith('/')), comments())
+        this.add(rebase(literal, folder, body => body.startsWith('/')), takeComments())
       } else if (callee === 'gitignorePatterns') {
         const files = members[1] ? config.readStrings(members[1]) : ['.gitignore']
-        this.addGitignore(files.map(file => path.posix.join(folder, file)), comments())
+        this.addGitignore(files.map(file => path.posix.join(folder, file)), takeComments())
       } else if (folder) {
-        config.refuse(item, 'computes ignorePatterns, which have to be rewritten for the top folder', 'Write them out')
+        const why = 'computes ignorePatterns, which have to be rewritten for the top folder'
+        config.refuse(item, why, 'Write them out')
       } else {
         const code = config.spread(item)
-        this.pending.push(addComments(comments(), code))
+        this.pending.push(addComments(takeComments(), code))
       }
     }
   }
@@ -50,18 +59,22 @@ export class Ignores {
     let comments: string[] = []
     for (const line of lines.filter(text => text.trim())) {
       if (line.startsWith('#')) {
-        comments.push(`//${line.slice(1).replace(/[\r\u2028\u2029]/g, ' ')}`)
+        comments.push(toLineComment(line))
       } else {
         this.add(rebase(line, folder, body => body.slice(0, -1).includes('/')), comments)
         comments = []
       }
     }
-    if (comments.length > 0) this.pending.push(addComments(comments, this.pending.pop() ?? this.out.string('')))
+    if (comments.length === 0) return
+    const lastPattern = this.pending.pop() ?? this.out.string('')
+    this.pending.push(addComments(comments, lastPattern))
   }
 
   addGitignore(files: readonly string[], comments: string[] = []): void {
     const { out } = this
-    const entry = out.call(out.requireNamed('gitignore'), ['__filename', ...files.join() === '.gitignore' ? [] : [out.strings(files)]])
+    const isDefault = files.join() === '.gitignore'
+    const args = isDefault ? ['__filename'] : ['__filename', out.strings(files)]
+    const entry = out.call(out.requireNamed('gitignore'), args)
     this.flush()
     if (!this.entries.includes(entry)) this.entries.push(addComments(comments, entry))
   }
@@ -74,7 +87,7 @@ export class Ignores {
   }
 
   /** By the patterns that are written out. */
-  matcher(): (file: string) => boolean {
+  createMatcher(): (file: string) => boolean {
     const matcher = ignore().add(this.patterns)
     return file => matcher.ignores(file)
   }
@@ -90,7 +103,8 @@ export class Ignores {
   }
 
   private flush(): void {
-    if (this.pending.length > 0) this.entries.push(`${this.out.requireNamed('ignores')}(${this.out.array(this.pending)})`)
+    if (this.pending.length === 0) return
+    this.entries.push(`${this.out.requireNamed('ignores')}(${this.out.array(this.pending)})`)
     this.pending = []
   }
 }

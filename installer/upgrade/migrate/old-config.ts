@@ -21,7 +21,8 @@ export class OldConfig {
     if (this.document.language === 'javascript') this.program = new Program(this.document, move)
     const { root } = this.document
     const isWrapped = /^(?:defineConfig|Object\.freeze)$/.test(root.callee ?? '')
-    this.fields = this.requireFields((isWrapped ? root.members[0]?.value : undefined) ?? root, 'the config')
+    const exported = (isWrapped ? root.members[0]?.value : undefined) ?? root
+    this.fields = this.requireFields(exported, 'the config')
   }
 
   get dir(): string {
@@ -32,13 +33,17 @@ export class OldConfig {
     return this.document.refuse(where, `${why}. ${wayOut} and run the command again`)
   }
 
-  /** The properties of an object, with those of the literals spread into it. Undefined when they are computed. */
+  /** The properties of an object and of the literals spread into it. Undefined if computed. */
   readFields(node: SyntaxNode | undefined): Fields | undefined {
     if (!node || node.literal === null) return new Map()
     if (node.kind !== 'object') return undefined
     const fields: Fields = new Map()
     for (const member of this.inMergeOrder(node)) {
-      const inner = member.isSpread ? this.readFields(member.value) : new Map([[String(member.key), member]])
+      if (!member.isSpread) {
+        fields.set(String(member.key), member)
+        continue
+      }
+      const inner = this.readFields(member.value)
       if (!inner) return undefined
       for (const [key, field] of inner) fields.set(key, field)
     }
@@ -47,8 +52,10 @@ export class OldConfig {
   }
 
   requireFields(node: SyntaxNode, what: string): Fields {
-    const where = node.kind === 'object' ? node.members.find(member => member.isSpread && !this.readFields(member.value)) : undefined
-    return this.readFields(node) ?? this.refuse(where ?? node, `computes ${what}, so it cannot be moved to flat config`)
+    const members = node.kind === 'object' ? node.members : []
+    const computedSpread = members.find(member => member.isSpread && !this.readFields(member.value))
+    return this.readFields(node)
+      ?? this.refuse(computedSpread ?? node, `computes ${what}, so it cannot be moved to flat config`)
   }
 
   /** The items of a field that takes one value or a list. A computed list is one item. */
@@ -62,7 +69,9 @@ export class OldConfig {
   readStrings(member: Member | undefined): string[] {
     return this.readItems(member).map((item) => {
       const text = toData(item.value)
-      return typeof text === 'string' ? text : this.refuse(item, `computes ${member?.key}, whose patterns mean something else in flat config`)
+      if (typeof text === 'string') return text
+      const why = `computes ${member?.key}, whose patterns mean something else in flat config`
+      return this.refuse(item, why)
     })
   }
 
@@ -70,7 +79,8 @@ export class OldConfig {
   code(member: Member): string {
     if (!this.program) return this.print(member.value)
     const { keySpan, end } = member
-    if (keySpan?.end === end) return this.program.slice(member).replace(/^.*: /, '')
+    const isShorthand = keySpan?.end === end
+    if (isShorthand) return this.program.slice(member).replace(/^.*: /, '')
     const from = keySpan?.end ?? member.start
     const lead = /^(?:\s*:\s*|\.{3})?/.exec(this.document.text.slice(from))?.[0] ?? ''
     const span = { start: from + lead.length, end }
@@ -90,25 +100,32 @@ export class OldConfig {
   }
 
   withComments(member: Member | undefined, code: string): string {
-    return addComments(member ? this.comments.takeAbout(member) : [], code)
+    return addComments(this.comments.takeAbout(member), code)
   }
 
   /** What has to stand above the exported list, given the code that is `used` there. */
-  prelude(used: string): string {
+  printPrelude(used: string): string {
     if (!this.program) return this.comments.takeInside({ start: 0, end: Infinity }).join('\n')
     this.program.assertUnchanged(this.readAt)
-    return this.program.prelude(used, span => this.comments.takeInside(span))
+    return this.program.printPrelude(used, span => this.comments.takeInside(span))
   }
 
   /** In YAML a key wins over a merged one wherever it stands. */
   private inMergeOrder({ members }: SyntaxNode): Member[] {
-    return this.program ? members : [...members.filter(({ isSpread }) => isSpread), ...members.filter(({ isSpread }) => !isSpread)]
+    if (this.program) return members
+    const merged = members.filter(({ isSpread }) => isSpread)
+    return [...merged, ...members.filter(({ isSpread }) => !isSpread)]
   }
 
   private print(node: SyntaxNode): string {
     const { out } = this.move
-    if (node.kind === 'array') return out.array(node.members.map(item => this.withComments(item, this.print(item.value))))
-    if (node.kind === 'object') return out.object([...this.requireFields(node, 'a merge').values()].map(member => this.property(member)))
+    if (node.kind === 'array') {
+      return out.array(node.members.map(item => this.withComments(item, this.print(item.value))))
+    }
+    if (node.kind === 'object') {
+      const members = [...this.requireFields(node, 'a merge').values()]
+      return out.object(members.map(member => this.property(member)))
+    }
     return typeof node.literal === 'string' ? out.string(node.literal) : String(node.literal)
   }
 }

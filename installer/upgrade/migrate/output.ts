@@ -10,14 +10,16 @@ export const HARD_BREAK = '\0'
 const WIDTH = 72
 
 export function camelCase(text: string): string {
-  return text.replace(/^[^a-z]+/i, '').replace(/[^a-z\d]+(.?)/gi, (_match, letter: string) => letter.toUpperCase())
+  return text
+    .replace(/^[^a-z]+/i, '')
+    .replace(/[^a-z\d]+(.?)/gi, (_match, letter: string) => letter.toUpperCase())
 }
 
 export function addComments(comments: readonly string[], code: string): string {
   return [...comments, code].join('\n')
 }
 
-/** Functions that a config gets only when it calls them. A `;` ends a statement, and goes where the style has none. */
+/** Functions that a config gets when it calls them. `restyle` fits them to the project's style. */
 const FUNCTIONS = {
   only: `/** Limits blocks to some files. Patterns in an inner array must all match. */
 function only({ files, ignores: skipped = [] }, blocks) {
@@ -44,7 +46,8 @@ function turnedOff(names, kept = {}) {
 const RESERVED = [
   ...LAYER_NAMES.map(camelCase),
   ...Object.keys(FUNCTIONS),
-  ...['tests', 'team', 'scope', 'ignores', 'gitignore', 'defineConfig', 'fixupRule', 'FlatCompat', 'js', 'globals'],
+  'tests', 'team', 'scope', 'ignores', 'gitignore', 'defineConfig', 'fixupRule', 'FlatCompat',
+  'js', 'globals',
 ]
 
 /** The config being written. Code is passed around as text with no outer indentation. */
@@ -83,7 +86,8 @@ export class Output {
   }
 
   call(callee: string, args: readonly string[]): string {
-    return args.some(arg => /^\/[/*]/.test(arg)) ? callee + this.list('(', args, ')', true) : `${callee}(${args.join(', ')})`
+    const hasComment = args.some(arg => /^\/[/*]/.test(arg))
+    return hasComment ? callee + this.list('(', args, ')', true) : `${callee}(${args.join(', ')})`
   }
 
   /** A name that nothing else in the file has. */
@@ -96,13 +100,16 @@ export class Output {
 
   /** One constant for each distinct `code`. */
   constant(wanted: string, code: string): string {
-    const name = this.variables.get(code) ?? (RESERVED.includes(wanted) ? wanted : this.claim(wanted))
+    const known = this.variables.get(code)
+    if (known) return known
+    const name = RESERVED.includes(wanted) ? wanted : this.claim(wanted)
     this.variables.set(code, name)
     return name
   }
 
   require(wanted: string, specifier: string): string {
-    if (isManaged(specifier) && /^(?:@eslint\/|globals$)/.test(specifier)) this.needs.add(specifier)
+    const isForFlatConfig = specifier.startsWith('@eslint/') || specifier === 'globals'
+    if (isForFlatConfig && isManaged(specifier)) this.needs.add(specifier)
     return this.constant(wanted, `require(${this.string(specifier)})`)
   }
 
@@ -120,19 +127,25 @@ export class Output {
 
   /** The absolute path, at run time, of a path relative to the config. */
   pathTo(relative: string): string {
-    return relative ? `${this.require('nodePath', 'node:path')}.join(__dirname, ${this.string(relative)})` : '__dirname'
+    if (!relative) return '__dirname'
+    return `${this.require('nodePath', 'node:path')}.join(__dirname, ${this.string(relative)})`
   }
 
   print(preludes: readonly string[], entries: readonly string[]): string {
-    const declare = ([code, name]: [string, string]): string => printStatement(`const ${name} = ${code}`, this.style)
-    const isRequire = ([code]: [string, string]): boolean => code.startsWith('require(')
-    const named = [...this.named].map(([from, names]): [string, string] => (
-      [`require(${this.string(from)})`, `{ ${[...names].sort().join(', ')} }`]
-    ))
+    const requires: string[] = []
+    const constants: string[] = []
+    for (const [code, name] of this.variables) {
+      const section = code.startsWith('require(') ? requires : constants
+      section.push(printStatement(`const ${name} = ${code}`, this.style))
+    }
+    for (const [from, names] of this.named) {
+      const binding = `{ ${[...names].sort().join(', ')} }`
+      requires.push(printStatement(`const ${binding} = require(${this.string(from)})`, this.style))
+    }
     const sections = [
-      [...[...this.variables].filter(isRequire), ...named].map(declare).join('\n'),
+      requires.join('\n'),
       ...preludes,
-      [...this.variables].filter(variable => !isRequire(variable)).map(declare).join('\n'),
+      constants.join('\n'),
       ...[...this.functions].map(name => this.restyle(FUNCTIONS[name])),
       printStatement(`module.exports = ${this.array(entries, true)}`, this.style),
     ]
@@ -151,7 +164,8 @@ export class Output {
     const padding = open === '{' ? ' ' : ''
     const oneLine = open + padding + items.join(', ') + padding + close
     if (!inLines && !oneLine.includes('\n') && oneLine.length < WIDTH) return oneLine
-    const body = items.map(item => `${item},`).join('\n').split('\n').map(line => line && indentUnit(this.style) + line)
+    const lines = items.flatMap(item => `${item},`.split('\n'))
+    const body = lines.map(line => line && indentUnit(this.style) + line)
     return [open, ...body, close].join('\n')
   }
 }

@@ -6,8 +6,9 @@ import { camelCase, type Output } from './output'
 /** The package that eslintrc loads for a plugin's name. */
 export function toPluginPackage(name: string): string {
   const [, scope = '', rest = ''] = /^(@[^/]+\/?)?(.*)$/.exec(name) ?? []
-  const full = /^eslint-plugin(?:-|$)/.test(rest) ? rest : `eslint-plugin${rest && `-${rest}`}`
-  return scope ? `${scope.replace(/\/?$/, '/')}${full}` : full
+  let fullName = rest
+  if (!/^eslint-plugin(?:-|$)/.test(rest)) fullName = rest ? `eslint-plugin-${rest}` : 'eslint-plugin'
+  return scope ? `${scope.replace(/\/$/, '')}/${fullName}` : fullName
 }
 
 export function toPluginPrefix(name: string): string {
@@ -22,7 +23,9 @@ export function requirePlugin(name: string, out: Output): string {
 export function predatesEslint(name: string, { after, before, facts }: UpgradeContext): boolean {
   const eslint = after.eslint ?? ''
   if (!semver.satisfies(eslint, '>=9')) return false
-  if (isManaged(name)) return RELEASES[name].some(({ shimmedOn }) => shimmedOn && semver.satisfies(eslint, shimmedOn))
+  if (isManaged(name)) {
+    return RELEASES[name].some(({ shimmedOn }) => shimmedOn && semver.satisfies(eslint, shimmedOn))
+  }
   const range = after[name] === before[name] ? facts.dependencies[name]?.peers?.eslint : undefined
   // A range with no end says nothing of an ESLint that came later.
   return !range || !semver.satisfies(eslint, range) || semver.satisfies('999.0.0', range)

@@ -12,28 +12,32 @@ export interface Selection {
   excluded: string[]
 }
 
+const CHOICES_WITH_SLASH = /^([^/{]*)\{([^{}]*\/[^{}]*)\}([^/]*)$/
+
 export function under(folder: string, glob: string): string {
   return folder ? `${escapeGlob(folder)}/${glob}` : glob
 }
 
-/** eslintrc matches a pattern with no slash against the name of a file, and decides that for each choice in braces. */
+/** eslintrc matches a pattern with no slash against a file's name, for each choice in braces apart. */
 function toGlobs(pattern: string, folder: string): string[] {
   if (pattern.startsWith('!')) return toGlobs(pattern.slice(1), folder).map(glob => `!${glob}`)
   if (/^\.[/\\]/.test(pattern)) return [under(folder, pattern.slice(2))]
-  const [, before = '', choices, after = ''] = /^([^/{]*)\{([^{}]*\/[^{}]*)\}([^/]*)$/.exec(pattern) ?? []
+  const [, before = '', choices, after = ''] = CHOICES_WITH_SLASH.exec(pattern) ?? []
   if (choices) return choices.split(',').flatMap(choice => toGlobs(before + choice + after, folder))
   return [under(folder, pattern.includes('/') ? pattern : `**/${pattern}`)]
 }
 
 /** What is left of `outer` for one of its `overrides`. */
 export function narrow(outer: Selection, files: string[], excludedFiles: string[]): Selection {
-  const globsOf = (patterns: string[]): string[] => patterns.filter(Boolean).flatMap(pattern => toGlobs(pattern, outer.folder))
-  const excluded = globsOf(excludedFiles)
+  const convert = (patterns: string[]): string[] => (
+    patterns.filter(Boolean).flatMap(pattern => toGlobs(pattern, outer.folder))
+  )
+  const excluded = convert(excludedFiles)
   // To exclude all but some files is to ask for those.
   const required = excluded.filter(glob => glob.startsWith('!')).map(glob => [glob.slice(1)])
   return {
     ...outer,
-    lists: [...outer.lists, globsOf(files), ...required],
+    lists: [...outer.lists, convert(files), ...required],
     excluded: [...outer.excluded, ...excluded.filter(glob => !glob.startsWith('!'))],
   }
 }
@@ -49,36 +53,64 @@ export function parseExtensions(glob: string): string[] {
 }
 
 /**
- * The `files` and `ignores` of a block. Flat config lints whatever a glob such as `*.test.*` matches, snapshots too,
- * where eslintrc only adjusts files that it lints anyway: such a glob is held to `extensions`.
+ * Flat config lints whatever a glob such as `*.test.*` matches, snapshots too, where eslintrc only
+ * adjusts files that it lints anyway. So such a glob is limited to `extensions`.
  */
-export function printSelection(selection: Selection, extensions: readonly string[], out: Output): string[] {
-  const { folder, cutOff, lists, excluded } = selection
-  const groups = lists.reduce<string[][]>((all, list) => all.flatMap(group => list.map(glob => [...group, glob])), [[]])
-  const files = groups.map((group) => {
-    const isOpen = group.every(glob => glob.endsWith('*') || glob.startsWith('!'))
-    const isFolder = group.length === 1 && /^[^!].*\/\*{1,2}$/.test(group.join())
-    if (group.length === 0) return out.string(under(folder, folder ? '**' : '**/*'))
-    const globs = isOpen && !isFolder ? [...group, under(folder, `**/*${anyExtension(extensions)}`)] : group
-    return globs.length === 1 ? out.string(globs.join()) : out.strings(globs)
-  })
-  const ignores = [...excluded, ...cutOff.map(below => under(below, '**'))]
-  return [
-    ...isEverything(selection) ? [] : [`files: ${out.array(files)}`],
-    ...ignores.length > 0 ? [`ignores: ${out.strings(ignores)}`] : [],
-  ]
+function limitToExtensions(group: string[], folder: string, extensions: readonly string[]): string[] {
+  if (group.length === 0) return [under(folder, folder ? '**' : '**/*')]
+  const isOpen = group.every(glob => glob.endsWith('*') || glob.startsWith('!'))
+  const isFolder = group.length === 1 && /^[^!].*\/\*{1,2}$/.test(group.join())
+  return isOpen && !isFolder ? [...group, under(folder, `**/*${anyExtension(extensions)}`)] : group
 }
 
-/** The selection as folders, if it is no more than that. The scoped blocks of a config that `init` wrote are. */
-export function toFolders(selection: Selection, everyExtension: readonly string[]): { dir: string, except: string[] } | undefined {
+/** Every way to take one glob from each list. */
+function combine(lists: string[][]): string[][] {
+  let groups: string[][] = [[]]
+  for (const list of lists) groups = groups.flatMap(group => list.map(glob => [...group, glob]))
+  return groups
+}
+
+/** The `files` and `ignores` of a block. */
+export function printSelection(
+  selection: Selection,
+  extensions: readonly string[],
+  out: Output,
+): string[] {
   const { folder, cutOff, lists, excluded } = selection
-  const literal = (glob: string | undefined): string | undefined => (
-    glob !== undefined && !/[*?[\]{}()!]/.test(glob.replace(/\\./g, '')) ? glob.replace(/\\(.)/g, '$1') : undefined
-  )
-  const except = excluded.map(glob => literal(/^(.+)\/\*\*$/.exec(glob)?.[1]))
+  const properties: string[] = []
+  if (!isEverything(selection)) {
+    const files = combine(lists)
+      .map(group => limitToExtensions(group, folder, extensions))
+      .map(globs => (globs.length === 1 ? out.string(globs.join()) : out.strings(globs)))
+    properties.push(`files: ${out.array(files)}`)
+  }
+  const ignores = [...excluded, ...cutOff.map(below => under(below, '**'))]
+  if (ignores.length > 0) properties.push(`ignores: ${out.strings(ignores)}`)
+  return properties
+}
+
+/** The path that a glob spells out. Undefined where it has a wildcard. */
+function toPlainPath(glob: string | undefined): string | undefined {
+  if (glob === undefined || /[*?[\]{}()!]/.test(glob.replace(/\\./g, ''))) return undefined
+  return glob.replace(/\\(.)/g, '$1')
+}
+
+/** The folder in which a glob matches every file with one of `extensions`. */
+function findCoveredFolder(glob: string, extensions: readonly string[]): string | undefined {
+  const matched = parseExtensions(glob)
+  if (!extensions.every(extension => matched.includes(extension))) return undefined
+  return toPlainPath(/^(.*?)\/?\*\*\/\*\.\{[\w,]+\}$/.exec(glob)?.[1])
+}
+
+/** The selection as folders, if it is no more than that, as in the blocks that `init` writes. */
+export function toFolders(
+  { folder, cutOff, lists, excluded }: Selection,
+  everyExtension: readonly string[],
+): { dir: string, except: string[] } | undefined {
   const [glob, ...others] = lists.flat()
-  const isWhole = glob !== undefined && everyExtension.every(extension => parseExtensions(glob).includes(extension))
-  const dir = glob === undefined ? folder : literal(isWhole ? /^(.*?)\/?\*\*\/\*\.\{[\w,]+\}$/.exec(glob)?.[1] : undefined)
-  if (dir === undefined || others.length > 0 || !except.every(below => below !== undefined)) return undefined
+  if (others.length > 0) return undefined
+  const dir = glob === undefined ? folder : findCoveredFolder(glob, everyExtension)
+  const except = excluded.map(each => toPlainPath(/^(.+)\/\*\*$/.exec(each)?.[1]))
+  if (dir === undefined || !except.every(below => below !== undefined)) return undefined
   return { dir: dir || '.', except: [...except, ...cutOff] }
 }

@@ -2,11 +2,11 @@ import { listDeclaredRules } from '../../../configs/catalog'
 import { isOff, STAND_INS } from '../../../configs/stand-ins'
 import { Code } from '../../../project/edit/print-js'
 import { STYLISTIC } from '../../../configs/releases'
-import { editObject, isFields } from './options'
+import { editObject, isFields, TS } from './options'
 import { TYPE_FORMATTING, TYPESCRIPT_FORMATTING } from './removed-rules'
 import { hasReached, type Versions } from './versions'
 
-/** Core's formatting rules, with a first option that spells out the default where the rule has options. */
+/** Core's formatting rules, each with a first option that spells out its default if it has one. */
 export const CORE_FORMATTING: Record<string, unknown> = {
   'array-bracket-newline': { multiline: true },
   'array-bracket-spacing': 'never',
@@ -87,8 +87,6 @@ const LIST_RULES = [
 
 const RETIRED_PARENS_OPTIONS = ['enforceForArrowConditionals', 'enforceForNewInMemberExpressions']
 
-const TS = '@typescript-eslint/'
-
 export function toCoreName(rule: string): string {
   return rule.startsWith(TS) ? rule.slice(TS.length) : rule
 }
@@ -96,8 +94,11 @@ export function toCoreName(rule: string): string {
 /** The name in @stylistic of a formatting rule of core or typescript-eslint. */
 export function toStylisticName(rule: string): string | undefined {
   const name = toCoreName(rule)
-  const isKnown = name === rule ? Object.hasOwn(CORE_FORMATTING, name) : [...TYPESCRIPT_FORMATTING, ...TYPE_FORMATTING].includes(name)
-  return isKnown ? `@stylistic/${name === 'func-call-spacing' ? 'function-call-spacing' : name}` : undefined
+  const isKnown = name === rule
+    ? Object.hasOwn(CORE_FORMATTING, name)
+    : TYPESCRIPT_FORMATTING.includes(name) || TYPE_FORMATTING.includes(name)
+  if (!isKnown) return undefined
+  return `@stylistic/${name === 'func-call-spacing' ? 'function-call-spacing' : name}`
 }
 
 export function isDeprecatedInStylistic(rule: string, after: Versions): boolean {
@@ -107,49 +108,67 @@ export function isDeprecatedInStylistic(rule: string, after: Versions): boolean 
 let layerRules: Map<string, boolean> | undefined
 
 /** The rules that some layer turns on, and whether it gives them options. */
-function rulesOfLayers(): Map<string, boolean> {
-  return layerRules ??= new Map(listDeclaredRules()
-    .filter(({ setting }) => !isOff(setting))
-    .map(({ rule, setting }) => [rule, Array.isArray(setting)] as const)
-    .sort(([, a], [, b]) => Number(a) - Number(b)))
+function listLayerRules(): Map<string, boolean> {
+  if (layerRules) return layerRules
+  layerRules = new Map()
+  for (const { rule, setting } of listDeclaredRules()) {
+    if (isOff(setting)) continue
+    layerRules.set(rule, layerRules.get(rule) || Array.isArray(setting))
+  }
+  return layerRules
 }
 
 /** The rules by which our layers check what `rule` checks. */
 export function listRivals(rule: string, after: Versions): string[] {
   const name = toStylisticName(rule)
-  if (!name || !rulesOfLayers().has(name)) return []
+  if (!name || !listLayerRules().has(name)) return []
   if (!isDeprecatedInStylistic(rule, after)) return [name]
   return STAND_INS[name] ? [STAND_INS[name].rule] : []
 }
 
-/** A bare severity would take on the options of our layer beneath, so there the old default is written out. */
-function withDefaults(rule: string, options: unknown[]): unknown[] {
+/** A bare severity would take on the options of our layer, so the old default is written out. */
+function spellOutDefaults(rule: string, options: unknown[]): unknown[] {
+  if (options.length > 0) return options
   const name = toCoreName(rule)
-  if (options.length > 0 || !(rulesOfLayers().get(toStylisticName(rule) ?? '') || name === 'dot-location')) return options
+  const layerGivesOptions = listLayerRules().get(toStylisticName(rule) ?? '')
+  if (!layerGivesOptions && name !== 'dot-location') return options
   if (name === 'operator-linebreak') return ['after', { overrides: { '?': 'before', ':': 'before' } }]
   const option = TYPE_FORMATTING.includes(name) ? {} : CORE_FORMATTING[name]
   return option === undefined ? [] : [option]
 }
 
-/** Options with the effect that `options` had, or undefined where @stylistic has none or they cannot be read. */
-export function toStylisticOptions(rule: string, given: unknown[], after: Versions): unknown[] | undefined {
-  const options = withDefaults(rule, given)
+function mapQuotesOptions(options: unknown[]): unknown[] | undefined {
+  const [kind, settings = {}] = options
+  if (settings === 'avoid-escape') return [kind, { avoidEscape: true }]
+  if (!isFields(settings) || settings.allowTemplateLiterals instanceof Code) return undefined
+  return editObject((fields) => {
+    if (typeof fields.allowTemplateLiterals !== 'boolean') return fields
+    return { ...fields, allowTemplateLiterals: fields.allowTemplateLiterals ? 'always' : 'never' }
+  })(options)
+}
+
+const mapPropertyNewlineOptions = editObject(({ allowMultiplePropertiesPerLine: old, ...fields }) => {
+  if (old === undefined) return fields
+  return { ...fields, allowAllPropertiesOnSameLine: fields.allowAllPropertiesOnSameLine || old }
+})
+
+/** Options with the same effect. Undefined where @stylistic has none, or `given` cannot be read. */
+export function toStylisticOptions(
+  rule: string,
+  given: unknown[],
+  after: Versions,
+): unknown[] | undefined {
+  const options = spellOutDefaults(rule, given)
   const [first, second = {}] = options
   switch (rule === `${TS}indent` ? rule : toCoreName(rule)) {
     case 'indent':
+      if (!isFields(second)) return undefined
       // Core does not indent `case` unless it is told to.
-      return isFields(second) ? [first ?? 4, { ...second, SwitchCase: second.SwitchCase ?? 0 }] : undefined
+      return [first ?? 4, { ...second, SwitchCase: second.SwitchCase ?? 0 }]
     case 'quotes':
-      if (!hasReached(after, [STYLISTIC, '5'])) return options
-      if (second === 'avoid-escape') return [first, { avoidEscape: true }]
-      if (!isFields(second) || second.allowTemplateLiterals instanceof Code) return undefined
-      return editObject(fields => (typeof fields.allowTemplateLiterals === 'boolean'
-        ? { ...fields, allowTemplateLiterals: fields.allowTemplateLiterals ? 'always' : 'never' }
-        : fields))(options)
+      return hasReached(after, [STYLISTIC, '5']) ? mapQuotesOptions(options) : options
     case 'object-property-newline':
-      return editObject(({ allowMultiplePropertiesPerLine: old, ...fields }) => (
-        old === undefined ? fields : { ...fields, allowAllPropertiesOnSameLine: fields.allowAllPropertiesOnSameLine || old }
-      ))(options)
+      return mapPropertyNewlineOptions(options)
     case 'no-multi-spaces':
       // Core looks only for spaces.
       return first === undefined || isFields(first) ? [{ ...first, includeTabs: false }] : undefined
@@ -157,7 +176,8 @@ export function toStylisticOptions(rule: string, given: unknown[], after: Versio
       return first === 'unix' || first === 'windows' ? ['always'] : options
     case 'no-extra-parens':
       if (!hasReached(after, [STYLISTIC, '5'])) return options
-      return isFields(second) && !RETIRED_PARENS_OPTIONS.some(key => key in second) ? options : undefined
+      if (!isFields(second)) return undefined
+      return RETIRED_PARENS_OPTIONS.some(key => key in second) ? undefined : options
     default:
       return options
   }

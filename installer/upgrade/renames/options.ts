@@ -3,9 +3,11 @@ import { Code } from '../../../project/edit/print-js'
 import { TYPESCRIPT_PLUGIN } from '../../../configs/releases'
 import type { Since } from './versions'
 
+export const TS = '@typescript-eslint/'
+
 type Fields = Record<string, unknown>
 
-/** Gives the options of a successor, or undefined where it should be off. A computed part is `Code`, and is passed on. */
+/** Gives a successor's options, or undefined if it should be off. A computed part is `Code`. */
 export type MapOptions = (options: unknown[]) => unknown[] | undefined
 
 export function isFields(value: unknown): value is Fields {
@@ -25,7 +27,10 @@ export function without(...keys: string[]): MapOptions {
 }
 
 export function renameKey(from: string, to: string, map = (value: unknown): unknown => value): MapOptions {
-  return editObject(fields => (from in fields ? { [to]: map(fields[from]), ...omit(fields, [from]) } : fields))
+  return editObject((fields) => {
+    if (!(from in fields)) return fields
+    return { [to]: map(fields[from]), ...omit(fields, [from]) }
+  })
 }
 
 export interface OptionChange {
@@ -34,7 +39,7 @@ export interface OptionChange {
   map: MapOptions
   /** Completes "ESLint 9 ...". */
   what: string
-  /** Only a default changed, so a project that is on that version already has chosen the new one. */
+  /** Only a default changed, so a project that is on that version has chosen the new one. */
   isDefault?: boolean
 }
 
@@ -44,33 +49,51 @@ const CAUGHT_ERRORS = {
   isDefault: true,
 }
 
-function dropped(rule: string, since: Since, ...keys: string[]): OptionChange {
+function dropOptions(rule: string, since: Since, keys: string[]): OptionChange {
   return { rule, since, map: without(...keys), what: `no longer takes ${keys.join(' or ')}` }
 }
 
-function surplus(rule: string, since: Since, count: number): OptionChange {
-  return { rule, since, map: options => options.slice(0, count), what: 'rejects the surplus options that were ignored before' }
+function limitOptions(rule: string, since: Since, count: number): OptionChange {
+  return {
+    rule,
+    since,
+    map: options => options.slice(0, count),
+    what: 'rejects the surplus options that were ignored before',
+  }
 }
 
 export const OPTION_CHANGES: OptionChange[] = [
   { rule: 'no-unused-vars', since: ['eslint', '9'], ...CAUGHT_ERRORS },
-  surplus('no-constructor-return', ['eslint', '9'], 0),
-  surplus('no-sequences', ['eslint', '9'], 1),
-  surplus('func-names', ['eslint', '10'], 2),
+  limitOptions('no-constructor-return', ['eslint', '9'], 0),
+  limitOptions('no-sequences', ['eslint', '9'], 1),
+  limitOptions('func-names', ['eslint', '10'], 2),
   {
     rule: 'no-invalid-regexp',
     since: ['eslint', '10'],
-    map: editObject(fields => (Array.isArray(fields.allowConstructorFlags)
-      ? { ...fields, allowConstructorFlags: [...new Set(fields.allowConstructorFlags)] }
-      : fields)),
+    map: editObject((fields) => {
+      if (!Array.isArray(fields.allowConstructorFlags)) return fields
+      return { ...fields, allowConstructorFlags: [...new Set(fields.allowConstructorFlags)] }
+    }),
     what: 'rejects a flag that is listed twice',
   },
   { rule: '@typescript-eslint/no-unused-vars', since: [TYPESCRIPT_PLUGIN, '8'], ...CAUGHT_ERRORS },
-  dropped('@typescript-eslint/strict-boolean-expressions', [TYPESCRIPT_PLUGIN, '3'], 'allowNullable', 'allowSafe', 'ignoreRhs'),
-  dropped('@typescript-eslint/no-unnecessary-condition', [TYPESCRIPT_PLUGIN, '3'], 'ignoreRhs', 'checkArrayPredicates'),
-  dropped('@typescript-eslint/prefer-nullish-coalescing', [TYPESCRIPT_PLUGIN, '4'], 'forceSuggestionFixer'),
-  dropped('@typescript-eslint/prefer-optional-chain', [TYPESCRIPT_PLUGIN, '4'], 'suggestInsteadOfAutofix'),
-  dropped('@typescript-eslint/explicit-module-boundary-types', [TYPESCRIPT_PLUGIN, '6'], 'shouldTrackReferences'),
+  dropOptions(
+    `${TS}strict-boolean-expressions`,
+    [TYPESCRIPT_PLUGIN, '3'],
+    ['allowNullable', 'allowSafe', 'ignoreRhs'],
+  ),
+  dropOptions(
+    `${TS}no-unnecessary-condition`,
+    [TYPESCRIPT_PLUGIN, '3'],
+    ['ignoreRhs', 'checkArrayPredicates'],
+  ),
+  dropOptions(`${TS}prefer-nullish-coalescing`, [TYPESCRIPT_PLUGIN, '4'], ['forceSuggestionFixer']),
+  dropOptions(`${TS}prefer-optional-chain`, [TYPESCRIPT_PLUGIN, '4'], ['suggestInsteadOfAutofix']),
+  dropOptions(
+    `${TS}explicit-module-boundary-types`,
+    [TYPESCRIPT_PLUGIN, '6'],
+    ['shouldTrackReferences'],
+  ),
   {
     rule: '@typescript-eslint/restrict-plus-operands',
     since: [TYPESCRIPT_PLUGIN, '6'],
@@ -82,9 +105,12 @@ export const OPTION_CHANGES: OptionChange[] = [
   {
     rule: 'vue/max-attributes-per-line',
     since: ['eslint-plugin-vue', '8'],
-    map: editObject(fields => Object.fromEntries(Object.entries(fields).map(([key, value]) => (
-      [key, isFields(value) ? omit(value, ['allowFirstLine']) : value]
-    )))),
+    map: editObject((fields) => {
+      const entries = Object.entries(fields).map(([key, value]) => (
+        [key, isFields(value) ? omit(value, ['allowFirstLine']) : value] as const
+      ))
+      return Object.fromEntries(entries)
+    }),
     what: 'moved allowFirstLine to the rule vue/first-attribute-linebreak',
   },
 ]

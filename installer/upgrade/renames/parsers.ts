@@ -8,19 +8,25 @@ import { findConfigPaths } from './settings'
 
 const OLD = 'babel-eslint'
 const NEW = '@babel/eslint-parser'
-const BABEL_CONFIGS = ['.babelrc', ...['js', 'cjs', 'mjs', 'json'].flatMap(kind => [`.babelrc.${kind}`, `babel.config.${kind}`])]
+const BABEL_CONFIGS = [
+  '.babelrc',
+  ...['js', 'cjs', 'mjs', 'json'].flatMap(kind => [`.babelrc.${kind}`, `babel.config.${kind}`]),
+]
 
 function hasBabelConfig({ dir, draft, facts }: UpgradeContext, file: string): boolean {
-  const folders = [path.dirname(file), ...listParents(file)].filter(folder => folder.startsWith(dir))
-  return (facts.manifest !== undefined && 'babel' in facts.manifest)
-    || folders.some(folder => BABEL_CONFIGS.some(name => draft.read(path.join(folder, name)) !== undefined))
+  if (facts.manifest && 'babel' in facts.manifest) return true
+  return listParents(file)
+    .filter(folder => folder.startsWith(dir))
+    .flatMap(folder => BABEL_CONFIGS.map(name => path.join(folder, name)))
+    .some(config => draft.read(config) !== undefined)
 }
 
 /** The places that name babel-eslint. Vue's parser takes one name, or one for each language. */
 function findMentions(document: ConfigDocument, config: Path): Path[] {
   return [[...config, 'parser'], [...config, 'parserOptions', 'parser']].flatMap((at) => {
     const node = document.at(at)
-    return (node ? [...walk(node, at)] : []).filter(([, { literal }]) => literal === OLD).map(([found]) => found)
+    if (!node) return []
+    return [...walk(node, at)].filter(([, { literal }]) => literal === OLD).map(([found]) => found)
   })
 }
 
@@ -28,8 +34,23 @@ function setIfAbsent(document: ConfigDocument, at: Path, value: unknown): void {
   if (!document.at(at)) document.set(at, value)
 }
 
-function useOwnParser(document: ConfigDocument, config: Path, mentions: Path[]): void {
+function switchToBabelParser(
+  document: ConfigDocument,
+  config: Path,
+  mentions: Path[],
+  context: UpgradeContext,
+): void {
   const options = [...config, 'parserOptions']
+  for (const at of mentions) document.set(at, NEW)
+  // Even a project with a Babel config needs this when ESLint runs in another folder, as in editors.
+  setIfAbsent(document, [...options, 'requireConfigFile'], false)
+  if (hasBabelConfig(context, document.file)) return
+  setIfAbsent(document, [...options, 'babelOptions'], { parserOpts: { plugins: ['jsx'] } })
+}
+
+function switchToDefaultParser(document: ConfigDocument, config: Path, mentions: Path[]): void {
+  const options = [...config, 'parserOptions']
+  setIfAbsent(document, [...options, 'sourceType'], 'module')
   const version = toData(document.at([...options, 'ecmaVersion']))
   // babel-eslint read all syntax, whatever the version and the features said.
   if (version !== 'latest') document.set([...options, 'ecmaVersion'], 'latest')
@@ -50,18 +71,11 @@ export function mapParser(document: ConfigDocument, context: UpgradeContext, lab
   for (const config of findConfigPaths(document)) {
     const mentions = findMentions(document, config)
     if (mentions.length === 0) continue
-    const options = [...config, 'parserOptions']
-    if (hasNew) {
-      for (const at of mentions) document.set(at, NEW)
-      // Even a project with a Babel config needs this when ESLint is run from another folder, as editors do.
-      setIfAbsent(document, [...options, 'requireConfigFile'], false)
-      if (!hasBabelConfig(context, document.file)) setIfAbsent(document, [...options, 'babelOptions'], { parserOpts: { plugins: ['jsx'] } })
-    } else {
-      setIfAbsent(document, [...options, 'sourceType'], 'module')
-      useOwnParser(document, config, mentions)
-    }
+    if (hasNew) switchToBabelParser(document, config, mentions, context)
+    else switchToDefaultParser(document, config, mentions)
   }
   if (document.text === text) return []
   const successor = hasNew ? NEW : 'ESLint\'s own parser'
-  return [`In ${label}, ${successor} takes the place of ${OLD}, which does not work with ESLint 8 or later.`]
+  const reason = 'which does not work with ESLint 8 or later'
+  return [`In ${label}, ${successor} takes the place of ${OLD}, ${reason}.`]
 }

@@ -1,4 +1,4 @@
-import semver from 'semver'
+import { isAtLeast } from '../../../project/version'
 
 export type Versions = Record<string, string>
 
@@ -6,8 +6,7 @@ export type Versions = Record<string, string>
 export type Since = readonly [name: string, version: string]
 
 export function hasReached(versions: Versions, [name, version]: Since): boolean {
-  const found = semver.coerce(versions[name])
-  return found !== null && semver.satisfies(found, `>=${version}`)
+  return isAtLeast(versions[name] ?? '', version)
 }
 
 /** Whether the project has the package, from before that version. */
