@@ -6,14 +6,14 @@ import { measure, verify } from './measure.mjs'
 export const NO_WORKER = { STRATALINT_NO_WORKER: '1' }
 
 /** The script behind a package's command, which is what a hook reaches through node_modules/.bin. */
-export function binOf(install, name) {
+export function findBin(install, name) {
   const dir = path.join(install, 'node_modules', name)
   const { bin } = JSON.parse(fs.readFileSync(path.join(dir, 'package.json'), 'utf8'))
   return path.join(dir, typeof bin === 'string' ? bin : bin[name])
 }
 
 /** Our worker in `folder`, seen and stopped through `doctor` as a user would. */
-export function workerOf({ stratalint }, folder) {
+export function controlWorker({ stratalint }, folder) {
   const doctor = flag => folder.run(stratalint[0], [...stratalint.slice(1), 'doctor', flag])
   const status = async () => JSON.parse((await doctor('--json')).stdout || '{}').workers?.[0]
   return {
@@ -34,13 +34,13 @@ export function workerOf({ stratalint }, folder) {
 
 /** `command` takes the staged paths. `blocksOld` marks the tools that refuse a file for the problems that it had. */
 export function contenders(bench, folder) {
-  const peer = name => [process.execPath, binOf(bench.peers, name)]
-  const eslintD = verb => folder.run(process.execPath, [binOf(bench.peers, 'eslint_d'), verb])
+  const peer = name => [process.execPath, findBin(bench.peers, name)]
+  const eslintD = verb => folder.run(process.execPath, [findBin(bench.peers, 'eslint_d'), verb])
   const check = () => [...bench.stratalint, 'check', '--fix']
   return [
     { name: 'lint-staged + ESLint', command: () => peer('lint-staged'), blocksOld: true },
     { name: 'stratalint, no worker', command: check, env: NO_WORKER },
-    { name: 'stratalint, warm', command: check, isQuick: true, daemon: workerOf(bench, folder) },
+    { name: 'stratalint, warm', command: check, isQuick: true, daemon: controlWorker(bench, folder) },
     {
       name: 'eslint_d, warm',
       command: files => [...peer('eslint_d'), '--fix', ...files],

@@ -27,9 +27,11 @@ export async function measure(folder, [command, ...args], env) {
 }
 
 /** A field of a live process's status in MiB: `VmHWM` is its peak, `VmRSS` its present size. Linux only. */
-export function memoryOf(pid, field) {
+export function readMemory(pid, field) {
   const file = `/proc/${pid}/status`
-  const kib = fs.existsSync(file) ? new RegExp(`${field}:\\s+(\\d+)`).exec(fs.readFileSync(file, 'utf8'))?.[1] : undefined
+  const kib = fs.existsSync(file)
+    ? new RegExp(`${field}:\\s+(\\d+)`).exec(fs.readFileSync(file, 'utf8'))?.[1]
+    : undefined
   return kib === undefined ? undefined : Number(kib) / 1024
 }
 
@@ -39,7 +41,9 @@ export function verify(name, result, status, mentions = []) {
   const crash = /Oops! Something went wrong|Parsing error|^\s+at .+:\d+:\d+\)?$/m.test(result.output)
   if (result.status === status && missing === undefined && !crash) return result
   const wanted = `exit code ${status}${missing === undefined ? '' : ` and "${missing}"`}`
-  throw new Error(`${name}: expected ${wanted}, got ${result.status ?? result.signal} with:\n${result.output.slice(0, 3000)}`)
+  throw new Error(
+    `${name}: expected ${wanted}, got ${result.status ?? result.signal} with:\n${result.output.slice(0, 3000)}`,
+  )
 }
 
 export function median(values) {

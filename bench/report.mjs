@@ -2,9 +2,18 @@ const figure = (value, digits) => (Number.isFinite(value) ? value.toFixed(digits
 
 /** Prints rows as a Markdown table, with times as ratios to the first row. */
 export function printTable(title, rows) {
-  console.log(`\n## ${title}\n\n| command | runs | seconds | ratio | peak MiB | daemon's peak MiB |\n|${' --- |'.repeat(6)}`)
+  console.log(
+    `\n## ${title}\n\n| command | runs | seconds | ratio | peak MiB | daemon's peak MiB |\n|${' --- |'.repeat(6)}`,
+  )
   for (const { name, runs, seconds, mib, daemonMib } of rows) {
-    const cells = [name, runs, figure(seconds, 3), figure(seconds / rows[0].seconds, 2), figure(mib, 0), figure(daemonMib, 0)]
+    const cells = [
+      name,
+      runs,
+      figure(seconds, 3),
+      figure(seconds / rows[0].seconds, 2),
+      figure(mib, 0),
+      figure(daemonMib, 0),
+    ]
     console.log(`| ${cells.join(' | ')} |`)
   }
 }

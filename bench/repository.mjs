@@ -2,7 +2,14 @@ import { SHARED, source, sourcePath } from './sources.mjs'
 
 const LAYERS = { tsx: ['react', 'typescript-react'], vue: ['vue', 'typescript-vue'] }
 const TSCONFIG = {
-  compilerOptions: { strict: true, jsx: 'react-jsx', target: 'es2022', module: 'preserve', skipLibCheck: true, noEmit: true },
+  compilerOptions: {
+    strict: true,
+    jsx: 'react-jsx',
+    target: 'es2022',
+    module: 'preserve',
+    skipLibCheck: true,
+    noEmit: true,
+  },
   include: ['src'],
 }
 
@@ -39,7 +46,10 @@ export async function makeRepository(folder, { kind = 'tsx', count, typed = fals
     /** Stages a text that no tool has seen for the first `staged` components, and resolves to their paths. */
     async stage(staged, added = '') {
       revision += 1
-      texts = range(staged).map(index => [sourcePath(kind, index), source(kind, index, { revision, extra: extra + added })])
+      texts = range(staged).map(index => [
+        sourcePath(kind, index),
+        source(kind, index, { revision, extra: extra + added }),
+      ])
       await folder.write(Object.fromEntries(texts)).git('add', '-A')
       return texts.map(([file]) => file)
     },

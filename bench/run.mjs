@@ -17,7 +17,14 @@ import * as worker from './suites/worker.mjs'
 
 // Every export of a file in suites/ is a suite: it prints its tables, and resolves to its ratios, if any.
 const SUITES = {
-  ...commits, ...tools, ...worker, ...wholeProject, ...explain, ...collector, ...recording, ...comparison,
+  ...commits,
+  ...tools,
+  ...worker,
+  ...wholeProject,
+  ...explain,
+  ...collector,
+  ...recording,
+  ...comparison,
 }
 const TARGETS = [
   'commit', 'tools', 'init', 'memory', 'explain', 'recording', 'collector', 'comparison',
@@ -25,18 +32,24 @@ const TARGETS = [
 
 function readArguments() {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string' } } })
-  if (values.runs !== undefined && !/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs takes a whole number above 0.')
+  if (values.runs !== undefined && !/^[1-9]\d*$/.test(values.runs)) {
+    throw new Error('--runs takes a whole number above 0.')
+  }
   const asked = positionals.length > 0 ? positionals : [...TARGETS, ...Object.keys(SUITES)]
   const names = new Set(asked.flatMap(name => (name === 'targets' ? TARGETS : [name])))
   const unknown = [...names].find(name => !Object.hasOwn(SUITES, name))
-  if (unknown !== undefined) throw new Error(`There is no suite "${unknown}". Choose from: targets, ${Object.keys(SUITES).join(', ')}.`)
+  if (unknown !== undefined) {
+    throw new Error(`There is no suite "${unknown}". Choose from: targets, ${Object.keys(SUITES).join(', ')}.`)
+  }
   return { names, runs: values.runs && Number(values.runs) }
 }
 
 function printSetting(peers) {
   const versions = ['eslint', 'lint-staged', 'eslint_d', 'oxlint']
     .map(name => `${name} ${new Sandbox(peers).json(`node_modules/${name}/package.json`).version}`)
-  console.log(`${os.availableParallelism()} cores (${os.cpus()[0]?.model}), ${os.type()}, load ${os.loadavg()[0].toFixed(1)}`)
+  console.log(
+    `${os.availableParallelism()} cores (${os.cpus()[0]?.model}), ${os.type()}, load ${os.loadavg()[0].toFixed(1)}`,
+  )
   console.log(`Node ${process.versions.node}, ${versions.join(', ')}`)
 }
 
@@ -53,8 +66,11 @@ async function main() {
   }
   // One scratch folder under each install, whose packages the projects inside it resolve.
   const scratch = new Map()
-  const scratchIn = parent => scratch.get(parent) ?? scratch.set(parent, makeTempDir(parent)).get(parent)
-  const env = { PATH: [path.join(peers, 'node_modules/.bin'), ENV.PATH].join(path.delimiter), STRATALINT_NO_WORKER: undefined }
+  const getScratch = parent => scratch.get(parent) ?? scratch.set(parent, makeTempDir(parent)).get(parent)
+  const env = {
+    PATH: [path.join(peers, 'node_modules/.bin'), ENV.PATH].join(path.delimiter),
+    STRATALINT_NO_WORKER: undefined,
+  }
   const targets = []
   const failed = []
   try {
@@ -62,8 +78,8 @@ async function main() {
       peers,
       runs,
       outside: os.tmpdir(),
-      stratalint: [process.execPath, installOurs(scratchIn(peers))],
-      folder: (parent = peers) => new Sandbox(makeTempDir(scratchIn(parent)), env),
+      stratalint: [process.execPath, installOurs(getScratch(peers))],
+      folder: (parent = peers) => new Sandbox(makeTempDir(getScratch(parent)), env),
     }
     printSetting(peers)
     for (const name of names) {

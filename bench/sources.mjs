@@ -162,6 +162,9 @@ export function source(kind, index, { revision = 0, extra = '' } = {}) {
 }
 
 // None of these has a fix, and every contender that meets one has its rule.
-export const OLD_PROBLEM = { rule: 'no-cond-assign', code: '\nif (document.title = location.hash) document.body.focus()\n' }
+export const OLD_PROBLEM = {
+  rule: 'no-cond-assign',
+  code: '\nif (document.title = location.hash) document.body.focus()\n',
+}
 export const NEW_PROBLEM = { rule: 'no-self-assign', code: '\ndocument.title = document.title\n' }
 export const TYPED_PROBLEM = { rule: 'no-floating-promises', code: '\nfetchPage(location.href)\n' }

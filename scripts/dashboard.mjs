@@ -9,8 +9,10 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const read = (...parts) => fs.readFileSync(path.resolve(root, ...parts), 'utf8').replace(/\r\n?/g, '\n')
 
 /** The licence of every package that is in the bundle. */
-function licencesOf(moduleIds) {
-  const folders = new Set(moduleIds.flatMap(id => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []))
+function collectLicences(moduleIds) {
+  const folders = new Set(
+    moduleIds.flatMap(id => /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id.replaceAll('\\', '/')) ?? []),
+  )
   return [...folders].map((folder) => {
     const { name, version } = JSON.parse(read(folder, 'package.json'))
     const file = fs.readdirSync(folder).find(entry => /^licen[cs]e/i.test(entry))
@@ -29,5 +31,5 @@ fs.writeFileSync(path.join(root, 'dist/stats/dashboard/assets.json'), JSON.strin
   script: code.replace(/<(?=\/script|!--)/gi, '\\x3C'),
   style: read('rules-docs/site/theme.css') + read('stats/dashboard/dashboard.css'),
   logo: read('stats/dashboard/logo.svg').trim(),
-  licences: licencesOf(moduleIds),
+  licences: collectLicences(moduleIds),
 }))

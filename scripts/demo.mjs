@@ -22,7 +22,11 @@ const withState = lines => OLD_CART.replace('  var total', `${lines}\n  var tota
 const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'stratalint-demo-')))
 const env = {
   // `npm run` describes this checkout in the environment, and a personal git setting could skip or sign the commits.
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(?:npm_config_local_prefix|npm_package_|GIT_)/i.test(name))),
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(?:npm_config_local_prefix|npm_package_|GIT_)/i.test(name),
+    ),
+  ),
   GIT_CONFIG_GLOBAL: path.join(dir, '.git/demo-config'),
 }
 
@@ -37,7 +41,17 @@ function run(command, ...args) {
 function commit(message, files) {
   for (const [file, text] of Object.entries(files)) fs.writeFileSync(path.join(dir, file), text)
   run('git', 'add', '--all')
-  return succeeds('git', '-c', 'user.name=Demo', '-c', 'user.email=demo@example.com', 'commit', '--quiet', '-m', message)
+  return succeeds(
+    'git',
+    '-c',
+    'user.name=Demo',
+    '-c',
+    'user.email=demo@example.com',
+    'commit',
+    '--quiet',
+    '-m',
+    message,
+  )
 }
 
 function show(title, message, files) {
@@ -50,8 +64,9 @@ function show(title, message, files) {
 try {
   fs.mkdirSync(path.join(dir, 'src'))
   run('git', '-c', 'init.defaultBranch=main', 'init', '--quiet')
+  const manifest = { name: 'old-shop', private: true, dependencies: { react: '^16.14.0' } }
   commit('Start the shop', {
-    'package.json': `${JSON.stringify({ name: 'old-shop', private: true, dependencies: { react: '^16.14.0' } }, null, 2)}\n`,
+    'package.json': `${JSON.stringify(manifest, null, 2)}\n`,
     'src/Cart.jsx': OLD_CART,
   })
 
@@ -60,11 +75,19 @@ try {
   const isAdopted = commit('Adopt stratalint', {})
 
   const isBadAccepted = show('A commit that calls a hook after an early return', 'Remember the coupon', {
-    'src/Cart.jsx': withState('  if (!items) return null;\n  const [coupon] = React.useState(0);\n  if (coupon) return null;'),
+    'src/Cart.jsx': withState(
+      '  if (!items) return null;\n  const [coupon] = React.useState(0);\n  if (coupon) return null;',
+    ),
   })
-  const isGoodAccepted = show('The same change with the hook first; the old problems are still in the file', 'Remember the coupon', {
-    'src/Cart.jsx': withState('  const [coupon] = React.useState(0);\n  if (!items || coupon) return null;'),
-  })
+  const isGoodAccepted = show(
+    'The same change with the hook first; the old problems are still in the file',
+    'Remember the coupon',
+    {
+      'src/Cart.jsx': withState(
+        '  const [coupon] = React.useState(0);\n  if (!items || coupon) return null;',
+      ),
+    },
+  )
   process.exitCode = isAdopted && !isBadAccepted && isGoodAccepted ? 0 : 1
 } finally {
   fs.rmSync(dir, { recursive: true, force: true, maxRetries: 3 })

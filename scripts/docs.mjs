@@ -1,4 +1,5 @@
-// Writes the rules' site into site/, or the folder given. It hands in what the installer knows, which rules-docs/ may not import.
+// Writes the rules' site into site/, or the folder given. It hands in what the installer knows,
+// which rules-docs/ may not import.
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
@@ -17,7 +18,12 @@ async function browserScript() {
     external: /^node:/,
     treeshake: { moduleSideEffects: 'no-external' },
     // That module looks at the disk as it loads, and the printers want only the name from it.
-    plugins: [{ name: 'own-name', load: id => (id.endsWith('own-package.ts') ? `export const OWN_NAME = '${OWN_NAME}'` : null) }],
+    plugins: [
+      {
+        name: 'own-name',
+        load: id => (id.endsWith('own-package.ts') ? `export const OWN_NAME = '${OWN_NAME}'` : null),
+      },
+    ],
     output: { format: 'iife', minify: true },
     write: false,
   })

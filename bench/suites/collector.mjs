@@ -4,7 +4,7 @@ import { gradeErrors } from '../../dist/stats/event.js'
 import { encodeEvents } from '../../dist/stats/otlp.js'
 import { DAY_MS, PERIODS } from '../../dist/stats/summary.js'
 import { seededRandom } from '../../test/support/seeded-random.mjs'
-import { median, memoryOf } from '../measure.mjs'
+import { median, readMemory } from '../measure.mjs'
 
 const PROJECTS = 200
 const DAYS = 3 * 365
@@ -64,17 +64,26 @@ function* generatedEvents(count) {
 async function ask(url, options) {
   const response = await fetch(url, options)
   const body = await response.json()
-  if (!response.ok || body.partialSuccess) throw new Error(`${url} answered ${response.status}: ${JSON.stringify(body)}`)
+  if (!response.ok || body.partialSuccess) {
+    throw new Error(`${url} answered ${response.status}: ${JSON.stringify(body)}`)
+  }
   return body
 }
 
-/** Resolves to events a second, generating included. Two senders, so that one builds its batch while the other waits. */
+/**
+ * Resolves to events a second, generating included. Two senders, so that one builds its batch while
+ * the other waits.
+ */
 async function send(url, count) {
   const events = generatedEvents(count)
   const nextBatch = () => Array.from({ length: BATCH }, () => events.next().value).filter(Boolean)
   const keepSending = async () => {
     for (let batch = nextBatch(); batch.length > 0; batch = nextBatch()) {
-      await ask(`${url}/v1/logs`, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(encodeEvents(batch)) })
+      await ask(`${url}/v1/logs`, {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: JSON.stringify(encodeEvents(batch)),
+      })
     }
   }
   const start = performance.now()
@@ -96,26 +105,43 @@ export async function collector(bench) {
   const count = eventCount()
   const folder = bench.folder(bench.outside)
   const [node, bin] = bench.stratalint
-  const { child, done } = folder.start(node, [bin, 'serve', '--port', '0', '--db', 'stats.db'], { env: { STRATALINT_TOKEN: '' } })
+  const { child, done } = folder.start(node, [bin, 'serve', '--port', '0', '--db', 'stats.db'], {
+    env: { STRATALINT_TOKEN: '' },
+  })
   try {
-    const [line] = await Promise.race([once(child.stdout, 'data'), done.then(({ output }) => { throw new Error(output) })])
+    const [line] = await Promise.race([
+      once(child.stdout, 'data'),
+      done.then(({ output }) => {
+        throw new Error(output)
+      }),
+    ])
     const url = line.trim()
     const rate = await send(url, count)
     const rows = []
     for (const period of PERIODS) {
-      for (const project of ['', projectName(0)]) rows.push(await timeSummary(url, { period, project }, bench.runs ?? 3))
+      for (const project of ['', projectName(0)]) {
+        rows.push(await timeSummary(url, { period, project }, bench.runs ?? 3))
+      }
     }
     const { totals } = await ask(`${url}/api/summary?period=all`)
     if (totals.checks !== count) throw new Error(`Sent ${count} events, but the summary counts ${totals.checks}.`)
-    const mib = memoryOf(child.pid, 'VmHWM')
+    const mib = readMemory(child.pid, 'VmHWM')
     const fileMib = fs.statSync(folder.path('stats.db')).size / 2 ** 20
     console.log(`\n## collector, on ${count} generated events of ${PROJECTS} projects over ${DAYS} days\n`)
-    console.log(`${rate.toFixed(0)} events a second in batches of ${BATCH}, peak ${mib?.toFixed(0) ?? '-'} MiB, database ${fileMib.toFixed(0)} MiB`)
+    const sizes = `peak ${mib?.toFixed(0) ?? '-'} MiB, database ${fileMib.toFixed(0)} MiB`
+    console.log(`${rate.toFixed(0)} events a second in batches of ${BATCH}, ${sizes}`)
     console.log(`\n| period | projects | median seconds | slowest |\n|${' --- |'.repeat(4)}`)
-    for (const row of rows) console.log(`| ${row.period} | ${row.project ? 'the busiest' : 'all'} | ${row.median.toFixed(3)} | ${row.slowest.toFixed(3)} |`)
+    for (const row of rows) {
+      const times = `${row.median.toFixed(3)} | ${row.slowest.toFixed(3)}`
+      console.log(`| ${row.period} | ${row.project ? 'the busiest' : 'all'} | ${times} |`)
+    }
     return [
       { name: 'collector: events a second / 2,000', ratio: rate / 2000, atLeast: 1 },
-      { name: `collector: slowest summary of ${count} events / 1 s`, ratio: Math.max(...rows.map(row => row.slowest)), atMost: 1 },
+      {
+        name: `collector: slowest summary of ${count} events / 1 s`,
+        ratio: Math.max(...rows.map(row => row.slowest)),
+        atMost: 1,
+      },
       { name: 'collector: peak memory / 300 MiB', ratio: mib / 300, atMost: 1 },
     ]
   } finally {

@@ -1,12 +1,17 @@
 import { contenders } from '../contenders.mjs'
-import { inTurn, measure, memoryOf, verify } from '../measure.mjs'
+import { inTurn, measure, readMemory, verify } from '../measure.mjs'
 import { printTable } from '../report.mjs'
 import { makeRepository } from '../repository.mjs'
 import { NEW_PROBLEM, OLD_PROBLEM, TYPED_PROBLEM } from '../sources.mjs'
 
 async function race(bench, { staged, kind = 'tsx', old = false, typed = false }) {
   const folder = bench.folder()
-  const repository = await makeRepository(folder, { kind, typed, count: Math.max(staged, 30), extra: old ? OLD_PROBLEM.code : '' })
+  const repository = await makeRepository(folder, {
+    kind,
+    typed,
+    count: Math.max(staged, 30),
+    extra: old ? OLD_PROBLEM.code : '',
+  })
   const field = contenders(bench, folder).filter(({ lacksTypes }) => !(typed && lacksTypes))
   const planted = typed ? TYPED_PROBLEM : NEW_PROBLEM
   try {
@@ -22,7 +27,9 @@ async function race(bench, { staged, kind = 'tsx', old = false, typed = false })
       async run() {
         const files = await repository.stage(staged)
         const result = await measure(folder, command(files), env)
-        if (repository.wasFixed()) throw new Error(`${name} fixed a generated file: bring bench/sources.mjs in line with the layers.`)
+        if (repository.wasFixed()) {
+          throw new Error(`${name} fixed a generated file: bring bench/sources.mjs in line with the layers.`)
+        }
         return old && blocksOld ? verify(name, result, 1, [OLD_PROBLEM.rule, ...files]) : verify(name, result, 0)
       },
     })), bench.runs ?? (staged > 30 ? 1 : 3))
@@ -30,9 +37,12 @@ async function race(bench, { staged, kind = 'tsx', old = false, typed = false })
       if (!daemon) continue
       const status = await daemon.status()
       if (!status || status.checks < rows[index].runs) throw new Error(`${name}: the daemon did not answer every run.`)
-      rows[index].daemonMib = memoryOf(status.pid, 'VmHWM')
+      rows[index].daemonMib = readMemory(status.pid, 'VmHWM')
     }
-    printTable(`${staged} staged ${kind} file${staged === 1 ? '' : 's'}${old ? ', old problems' : ''}${typed ? ', typed rules' : ''}`, rows)
+    const title = [`${staged} staged ${kind} file${staged === 1 ? '' : 's'}`]
+    if (old) title.push('old problems')
+    if (typed) title.push('typed rules')
+    printTable(title.join(', '), rows)
     return rows
   } finally {
     await Promise.all(field.map(({ daemon }) => daemon?.stop()))

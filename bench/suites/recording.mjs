@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import http from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { workerOf } from '../contenders.mjs'
+import { controlWorker } from '../contenders.mjs'
 import { inTurn, measure, verify } from '../measure.mjs'
 import { printTable } from '../report.mjs'
 import { makeRepository } from '../repository.mjs'
@@ -12,10 +12,10 @@ const STATS = '.git/stratalint-stats'
 const ROUNDS = 201
 
 /** The time of the warm check with statistics, over its time without. */
-async function costOf(bench, folder, title, stats) {
+async function measureCost(bench, folder, title, stats) {
   const repository = await makeRepository(folder, { count: 30 })
   await folder.commitHistory({ 'package.json': { ...folder.json('package.json'), stratalint: { stats } } })
-  const worker = workerOf(bench, folder)
+  const worker = controlWorker(bench, folder)
   const logged = () => folder.read(`${STATS}/events-1.jsonl`).split('\n').length
   const checkWith = env => async () => {
     await repository.stage(3)
@@ -36,16 +36,22 @@ async function costOf(bench, folder, title, stats) {
   }
 }
 
-const isSending = folder => folder.has(STATS) && fs.readdirSync(folder.path(STATS)).some(name => folder.has(`${STATS}/${name}/sender.lock`))
+const isSending = folder => folder.has(STATS) &&
+  fs.readdirSync(folder.path(STATS)).some(name => folder.has(`${STATS}/${name}/sender.lock`))
 
 export async function recording(bench) {
-  const local = await costOf(bench, bench.folder(), 'recorded locally', {})
+  const local = await measureCost(bench, bench.folder(), 'recorded locally', {})
   const folder = bench.folder()
   let isDown = true
   const collector = http.createServer((request, response) => (isDown ? request.socket.destroy() : response.end('{}')))
   await once(collector.listen(0, '127.0.0.1'), 'listening')
   try {
-    return [local, await costOf(bench, folder, 'collector down', { endpoint: `http://127.0.0.1:${collector.address().port}` })]
+    return [
+      local,
+      await measureCost(bench, folder, 'collector down', {
+        endpoint: `http://127.0.0.1:${collector.address().port}`,
+      }),
+    ]
   } finally {
     isDown = false
     // A sender gives up within 30 seconds.

@@ -1,4 +1,4 @@
-import { binOf, workerOf } from '../contenders.mjs'
+import { findBin, controlWorker } from '../contenders.mjs'
 import { inTurn, measure, verify } from '../measure.mjs'
 import { printTable } from '../report.mjs'
 import { makeRepository } from '../repository.mjs'
@@ -15,7 +15,10 @@ async function makeToolsRepository(folder, prettier) {
     'package.json': {
       ...folder.json('package.json'),
       stratalint: { with: ['prettier', 'stylelint'] },
-      'lint-staged': { '*.{ts,tsx}': ['eslint --fix', 'prettier --write'], '*.css': ['stylelint --fix', 'prettier --write'] },
+      'lint-staged': {
+        '*.{ts,tsx}': ['eslint --fix', 'prettier --write'],
+        '*.css': ['stylelint --fix', 'prettier --write'],
+      },
     },
     '.prettierrc': { semi: false, singleQuote: true },
     '.stylelintrc.json': { extends: 'eslint-config-stratalint/stylelint' },
@@ -29,18 +32,21 @@ async function makeToolsRepository(folder, prettier) {
     /** Stages a text that no tool has seen for two components and the style sheet. */
     stage(_count, { script = '', style = '' } = {}) {
       revision += 1
-      const added = file => (file === STYLES ? styleRule(revision) + style : `export const revision = ${revision}\n${script}`)
-      return folder.write(Object.fromEntries(texts.map(([file, text]) => [file, `${text}\n${added(file)}`]))).git('add', '-A')
+      const addedScript = `export const revision = ${revision}\n${script}`
+      const added = file => (file === STYLES ? styleRule(revision) + style : addedScript)
+      return folder
+        .write(Object.fromEntries(texts.map(([file, text]) => [file, `${text}\n${added(file)}`])))
+        .git('add', '-A')
     },
   }
 }
 
 export async function tools(bench) {
   const folder = bench.folder()
-  const repository = await makeToolsRepository(folder, binOf(bench.peers, 'prettier'))
-  const worker = workerOf(bench, folder)
+  const repository = await makeToolsRepository(folder, findBin(bench.peers, 'prettier'))
+  const worker = controlWorker(bench, folder)
   const field = [
-    { name: 'lint-staged + three tools', command: [process.execPath, binOf(bench.peers, 'lint-staged')] },
+    { name: 'lint-staged + three tools', command: [process.execPath, findBin(bench.peers, 'lint-staged')] },
     { name: 'stratalint, warm', command: [...bench.stratalint, 'check', '--fix'], repeats: 3 },
   ]
   try {

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { nodeOfMajor } from '../../test/support/other-node.mjs'
-import { binOf, NO_WORKER } from '../contenders.mjs'
+import { findBin, NO_WORKER } from '../contenders.mjs'
 import { installAntfu } from '../installs.mjs'
 import { inTurn, measure, verify } from '../measure.mjs'
 import { printTable } from '../report.mjs'
@@ -25,7 +25,9 @@ const lintsAll = (name, folder, command, env) => ({
     const result = verify(name, await measure(folder, [...command, '--format', 'json'], env), 1)
     const files = JSON.parse(result.stdout)
     const found = files.filter(({ messages }) => messages.some(({ ruleId }) => ruleId === OLD_PROBLEM.rule))
-    if (files.length !== FILES || found.length !== FILES - 1) throw new Error(`${name} linted ${files.length} files and found ${found.length}.`)
+    if (files.length !== FILES || found.length !== FILES - 1) {
+      throw new Error(`${name} linted ${files.length} files and found ${found.length}.`)
+    }
     return result
   },
 })
@@ -33,7 +35,7 @@ const lintsAll = (name, folder, command, env) => ({
 export async function layers(bench) {
   const antfu = await installAntfu()
   const node = await nodeOfMajor(22)
-  const eslint = install => [node, binOf(install, 'eslint'), '.']
+  const eslint = install => [node, findBin(install, 'eslint'), '.']
   const rows = await inTurn([
     lintsAll('@antfu/eslint-config', await oldProject(bench.folder(antfu), ANTFU), eslint(antfu)),
     lintsAll('our layers', await oldProject(bench.folder()), eslint(bench.peers)),
@@ -48,7 +50,7 @@ export async function layers(bench) {
 export async function all(bench) {
   const folder = await oldProject(bench.folder())
   printTable(`Everything, ${FILES} files`, await inTurn([
-    lintsAll('eslint .', folder, [process.execPath, binOf(bench.peers, 'eslint'), '.']),
+    lintsAll('eslint .', folder, [process.execPath, findBin(bench.peers, 'eslint'), '.']),
     lintsAll('stratalint check --all', folder, [...bench.stratalint, 'check', '--all'], NO_WORKER),
   ], bench.runs ?? 3))
 }
@@ -56,18 +58,30 @@ export async function all(bench) {
 async function dryRun(bench, count) {
   const folder = await bench.folder(bench.outside).initGit()
   const members = range(count).flatMap(index => Object.entries({
-    'package.json': { name: `part-${index}`, version: '1.0.0', dependencies: index % 2 ? { vue: '^3.5.0' } : { react: '^19.0.0' } },
+    'package.json': {
+      name: `part-${index}`,
+      version: '1.0.0',
+      dependencies: index % 2 ? { vue: '^3.5.0' } : { react: '^19.0.0' },
+    },
     'tsconfig.json': { include: ['src'] },
     'src/shared.ts': SHARED,
     [index % 2 ? 'src/ItemList.vue' : 'src/List.tsx']: source(index % 2 ? 'vue' : 'tsx', 0),
   }).map(([file, content]) => [path.join(`packages/part-${index}`, file), content]))
   await folder.commitHistory({
-    'package.json': { name: 'workspace', private: true, workspaces: ['packages/*'], devDependencies: { typescript: '^5.9.0' } },
+    'package.json': {
+      name: 'workspace',
+      private: true,
+      workspaces: ['packages/*'],
+      devDependencies: { typescript: '^5.9.0' },
+    },
     ...Object.fromEntries(members),
   })
   const name = `${count} packages`
   const command = [...bench.stratalint, 'init', '--yes', '--dry-run']
-  return { name, run: async () => verify(name, await measure(folder, command), 0, ['eslint.config', `part-${count - 1}`]) }
+  return {
+    name,
+    run: async () => verify(name, await measure(folder, command), 0, ['eslint.config', `part-${count - 1}`]),
+  }
 }
 
 export async function init(bench) {

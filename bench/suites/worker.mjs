@@ -1,5 +1,5 @@
-import { NO_WORKER, workerOf } from '../contenders.mjs'
-import { inTurn, measure, median, memoryOf, verify } from '../measure.mjs'
+import { NO_WORKER, controlWorker } from '../contenders.mjs'
+import { inTurn, measure, median, readMemory, verify } from '../measure.mjs'
 import { printTable } from '../report.mjs'
 import { makeRepository, range } from '../repository.mjs'
 
@@ -8,8 +8,9 @@ const CHECKS = 500
 async function withWorker(bench, use) {
   const folder = bench.folder()
   const repository = await makeRepository(folder, { count: 30 })
-  const worker = workerOf(bench, folder)
-  const check = async env => verify('stratalint', await measure(folder, [...bench.stratalint, 'check', '--fix'], env), 0)
+  const worker = controlWorker(bench, folder)
+  const command = [...bench.stratalint, 'check', '--fix']
+  const check = async env => verify('stratalint', await measure(folder, command, env), 0)
   try {
     await worker.warmUp(repository)
     return await use({ folder, repository, worker, check })
@@ -42,12 +43,21 @@ export const memory = bench => withWorker(bench, async ({ repository, worker, ch
   for (let done = 0; done < CHECKS; done++) {
     await repository.stage(1)
     await check()
-    sizes.push(memoryOf(before.pid, 'VmRSS'))
+    sizes.push(readMemory(before.pid, 'VmRSS'))
   }
   const after = await worker.status()
-  if (after?.pid !== before.pid || after.checks < before.checks + CHECKS) throw new Error('One worker did not answer every check.')
+  if (after?.pid !== before.pid || after.checks < before.checks + CHECKS) {
+    throw new Error('One worker did not answer every check.')
+  }
   const levels = range(CHECKS / 100).map(hundred => median(sizes.slice(hundred * 100, hundred * 100 + 100)))
-  console.log(`\n## The worker over ${CHECKS} checks\n\nMedian MiB by hundred: ${levels.map(mib => mib?.toFixed(0) ?? '-').join(', ')}`)
+  const medians = levels.map(mib => mib?.toFixed(0) ?? '-').join(', ')
+  console.log(`\n## The worker over ${CHECKS} checks\n\nMedian MiB by hundred: ${medians}`)
   // The heap is still finding its size during the first hundred.
-  return [{ name: 'worker\'s memory, last hundred checks / second hundred', ratio: levels.at(-1) / levels[1], atMost: 1.1 }]
+  return [
+    {
+      name: "worker's memory, last hundred checks / second hundred",
+      ratio: levels.at(-1) / levels[1],
+      atMost: 1.1,
+    },
+  ]
 })
