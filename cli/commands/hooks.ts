@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers'
-import type * as Runner from '../../git-hooks/run/run-hook'
 import type * as Installer from '../../git-hooks/install'
-import { UserError } from '../../project/errors'
+import { runHook } from '../../git-hooks/run/run-hook'
 import { HOOK_NAMES } from '../../git-hooks/tasks'
+import { UserError } from '../../project/errors'
 import { EXIT, parseArguments } from '../command'
 
 export const usage = `Usage: stratalint hooks install | remove | run HOOK [--skip=NAME] [ARGS]
@@ -23,12 +23,16 @@ const REMOVED: Headlines = {
   unchanged: 'The pre-commit hook does not check this package, so there was nothing to remove.',
 }
 
+function say(message: string): void {
+  process.stderr.write(`stratalint: ${message}\n`)
+}
+
 function report({ status, notes }: Installer.HookResult, headlines: Headlines): number {
   const headline = headlines[status]
   // `prepare` also runs for `npm pack --json`, whose standard output is read by programs.
   const isInstallScript = ['prepare', 'postinstall'].includes(process.env.npm_lifecycle_event ?? '')
   if (headline && !isInstallScript) process.stdout.write(`${headline}\n`)
-  for (const note of notes) process.stderr.write(`stratalint: ${note}\n`)
+  for (const note of notes) say(note)
   return status === 'inactive' ? EXIT.failed : EXIT.fine
 }
 
@@ -39,11 +43,14 @@ async function runTasks(args: string[]): Promise<number> {
     options: { skip: { type: 'string', multiple: true } },
   })
   const hook = HOOK_NAMES.find(known => known === name)
-  if (!hook) throw new UserError(`${name ? `Unknown hook "${name}"` : 'A hook is missing'}. The hooks are ${HOOK_NAMES.join(', ')}.`)
+  if (!hook) {
+    const cause = name ? `Unknown hook "${name}"` : 'A hook is missing'
+    throw new UserError(`${cause}. The hooks are ${HOOK_NAMES.join(', ')}.`)
+  }
   const input = hook === 'pre-push' && !process.stdin.isTTY ? await text(process.stdin) : ''
-  const say = (message: string): void => void process.stderr.write(`stratalint: ${message}\n`)
-  const { runHook } = module.require('../../git-hooks/run/run-hook') as typeof Runner
-  return runHook({ hook, cwd: process.cwd(), args: rest, input, skip: values.skip ?? [], say }) ? EXIT.fine : EXIT.problems
+  const skip = values.skip ?? []
+  const hasPassed = runHook({ hook, cwd: process.cwd(), args: rest, input, skip, say })
+  return hasPassed ? EXIT.fine : EXIT.problems
 }
 
 export async function run(args: string[]): Promise<number> {

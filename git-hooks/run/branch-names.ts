@@ -1,30 +1,40 @@
+import { shellQuote } from '../../project/edit/shell'
 import type { Push, Update } from './push'
 
 const HOUSE_PATTERN = 'main|master|dev|test|release.*|(?:feature|hotfix)[-/].+'
-const HOUSE_NAMES = 'main, master, dev, test, release*, feature-* or hotfix-* (or feature/* and hotfix/*)'
+const HOUSE_NAMES = 'main, master, dev, test, release*, feature-* or hotfix-* '
+  + '(or feature/* and hotfix/*)'
 const BRANCHES = 'refs/heads/'
 
 /** The advice gets pasted into a shell, and a branch's name may hold `$`, `;` or a quote. */
-const quoted = (word: string): string => (/^[\p{L}\p{N}_./@:+-]+$/u.test(word) ? word : `'${word.replaceAll('\'', '\'\\\'\'')}'`)
+function quote(word: string): string {
+  return /^[\p{L}\p{N}_./@:+-]+$/u.test(word) ? word : shellQuote(word)
+}
 
-function adviceOn({ localRef, remoteRef }: Update, remote: string, better: string): string {
+function adviseRename({ localRef, remoteRef }: Update, remote: string, better: string): string {
   // A URL may hold a password.
-  const to = /[:@]/.test(remote) ? 'REMOTE' : quoted(remote)
-  const name = remoteRef.slice(BRANCHES.length)
-  if (localRef === remoteRef) {
-    return `Rename it with "git branch -m ${quoted(name)} ${quoted(better)}", then "git push -u ${to} ${quoted(better)}".`
+  const to = /[:@]/.test(remote) ? 'REMOTE' : quote(remote)
+  if (localRef !== remoteRef) {
+    const refspec = quote(`${localRef}:${BRANCHES}${better}`)
+    return `Push it under another name with "git push ${to} ${refspec}".`
   }
-  return `Push it under another name with "git push ${to} ${quoted(`${localRef}:${BRANCHES}${better}`)}".`
+  const oldName = quote(remoteRef.slice(BRANCHES.length))
+  const newName = quote(better)
+  return `Rename it with "git branch -m ${oldName} ${newName}", then "git push -u ${to} ${newName}".`
 }
 
 /** A message for each branch that the push would create under a name that is not allowed. */
-export function judgeBranchNames({ remote, updates }: Push, pattern: string | undefined): string[] {
+export function checkBranchNames({ remote, updates }: Push, pattern: string | undefined): string[] {
   const allowed = new RegExp(`^(?:${pattern ?? HOUSE_PATTERN})$`)
-  const rule = pattern === undefined ? `Use ${HOUSE_NAMES}.` : `It must match ${pattern} ("stratalint.branchPattern" in package.json).`
+  const rule = pattern === undefined
+    ? `Use ${HOUSE_NAMES}.`
+    : `It must match ${pattern} ("stratalint.branchPattern" in package.json).`
   return updates.flatMap((update) => {
+    const isNewBranch = update.remoteRef.startsWith(BRANCHES) && update.remoteId === undefined
     const name = update.remoteRef.slice(BRANCHES.length)
-    if (!update.remoteRef.startsWith(BRANCHES) || update.remoteId !== undefined || allowed.test(name)) return []
-    const better = [`feature/${name}`, `feature-${name}`].find(candidate => allowed.test(candidate)) ?? 'NEW-NAME'
-    return [`The branch name "${name}" is not allowed. ${rule}\n${adviceOn(update, remote, better)}`]
+    if (!isNewBranch || allowed.test(name)) return []
+    const better = [`feature/${name}`, `feature-${name}`].find(candidate => allowed.test(candidate))
+    const advice = adviseRename(update, remote, better ?? 'NEW-NAME')
+    return [`The branch name "${name}" is not allowed. ${rule}\n${advice}`]
   })
 }

@@ -1,13 +1,12 @@
-import path from 'node:path'
 import { UserError } from '../../project/errors'
 import { findRepository, inRepository } from '../../project/git'
-import { foldersUpFrom } from '../../project/paths'
-import { type HookName, listTasks } from '../tasks'
-import { readText } from '../../project/text'
+import { findPackageRoot } from '../../project/manifest'
 import { readSettings } from '../../project/settings'
-import { judgeBranchNames } from './branch-names'
+import { type HookName, type HookTask, listTasks } from '../tasks'
+import { checkBranchNames } from './branch-names'
 import { lintMessage, runLintStaged } from './commit'
-import { readPush } from './push'
+import { PROGRAM_LIMIT_MS } from './programs'
+import { type Push, readPush } from './push'
 import { checkTypes } from './typecheck/check-types'
 
 export interface HookRun {
@@ -19,21 +18,32 @@ export interface HookRun {
   /** The tasks that the project's own hook does. */
   skip: readonly string[]
   say(message: string): void
+  /** How long one run of one of the project's programs may take. */
+  limitMs?: number
 }
 
 /** Carries out the conventions that the package has chosen for a hook. Says whether git may go on. */
-export function runHook({ hook, cwd, args, input, skip, say }: HookRun): boolean {
+export function runHook(run: HookRun): boolean {
+  const { hook, cwd, args, input, skip, say, limitMs = PROGRAM_LIMIT_MS } = run
   const repository = findRepository(cwd)
-  if (!repository) throw new UserError(`${cwd} is not in a git repository. This command is for git's hooks to run.`)
-  const dir = foldersUpFrom(cwd, repository.root).find(folder => readText(path.join(folder, 'package.json')) !== undefined) ?? cwd
+  if (!repository) {
+    throw new UserError(`${cwd} is not in a git repository. This command is for git's hooks to run.`)
+  }
+  const dir = findPackageRoot(cwd, repository.root) ?? cwd
   const settings = readSettings(dir, repository.root)
-  return listTasks(hook, settings.with).filter(task => !skip.includes(task)).every((task) => {
-    if (task === 'lint-staged') return runLintStaged(dir)
-    if (task === 'commitlint') return lintMessage(dir, args[0])
-    const push = readPush(args[0], input, inRepository(repository))
-    if (task === 'typecheck') return checkTypes(repository, dir, push, say)
-    const refusals = judgeBranchNames(push, settings.branchPattern)
-    for (const refusal of refusals) say(refusal)
-    return refusals.length === 0
-  })
+  const readUpdates = (): Push => readPush(args[0], input, inRepository(repository))
+
+  const runners: Record<HookTask, () => boolean> = {
+    'lint-staged': () => runLintStaged(dir, limitMs),
+    commitlint: () => lintMessage(dir, args[0], limitMs),
+    'branch-names': () => {
+      const refusals = checkBranchNames(readUpdates(), settings.branchPattern)
+      for (const refusal of refusals) say(refusal)
+      return refusals.length === 0
+    },
+    typecheck: () => checkTypes(readUpdates(), { repository, dir, say, limitMs }),
+  }
+  return listTasks(hook, settings.with)
+    .filter(task => !skip.includes(task))
+    .every(task => runners[task]())
 }

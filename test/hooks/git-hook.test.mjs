@@ -40,7 +40,7 @@ describe('packages', () => {
     expect((await hooks(project.at('server'), 'remove')).stdout).toContain('nothing to remove')
   })
 
-  test('a package that is absent, or not yet adopted on this branch, is passed over', async () => {
+  test('a package that is absent, or not yet adopted on this branch, is skipped', async () => {
     const project = await repository({}, ['app'])
     await adopt(project, { dirs: ['app'] })
     const early = await commit(project, { 'app/package.json': { name: 'app' }, 'app/a.js': 'debugger\n' })

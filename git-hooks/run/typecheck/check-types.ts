@@ -1,57 +1,101 @@
 import path from 'node:path'
 import { isFile } from '../../../project/disk'
 import { git, inRepository, type Repository } from '../../../project/git'
+import { findInstalled } from '../../../project/installed'
+import { asRecord } from '../../../project/json'
+import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom, isInside } from '../../../project/paths'
-import { readText } from '../../../project/text'
-import { type Push, touchedFiles } from '../push'
-import { findPackage, requireTool, type Tool } from '../tools'
-import { bearsOnTypes, chooseProjects } from './choose-projects'
+import { type Program, requireProgram } from '../programs'
+import { listTouchedFiles, type Push, type Update } from '../push'
+import { affectsTypes, chooseProjects } from './choose-projects'
 import { compile } from './compile'
 import type { Tsconfig } from './tsconfig'
 
 const MOST_NAMED = 3
+const REFUSAL = 'The push is refused. '
+  + 'Fix the type errors and commit, or skip the check with "git push --no-verify".'
+
+export interface TypeCheck {
+  repository: Repository
+  /** The package whose projects are checked. */
+  dir: string
+  say(message: string): void
+  limitMs: number
+}
+
+function choosesTypecheck(folder: string): boolean {
+  const conventions = asRecord(peekAtManifest(folder).stratalint).with
+  return Array.isArray(conventions) && conventions.includes('typecheck')
+}
 
 /** A package below `dir` that has chosen the check too has its own line in the hook. */
-function checksItself(folder: string): boolean {
-  return /"stratalint"\s*:\s*\{[^]*"with"\s*:\s*\[[^\]]*"typecheck"/.test(readText(path.join(folder, 'package.json')) ?? '')
+function isCheckedBelow(dir: string, file: string): boolean {
+  return foldersUpFrom(path.dirname(file), dir).slice(0, -1).some(choosesTypecheck)
 }
 
-function compilerOf({ dir }: Tsconfig, vueFiles: string[]): Tool {
-  const home = foldersUpFrom(dir).find(folder => ['tsconfig.json', 'package.json'].some(name => isFile(path.join(folder, name)))) ?? dir
-  if (vueFiles.some(file => isInside(home, file)) && findPackage(['vue', 'vue-tsc'], dir)) return requireTool(['vue-tsc'], ['vue-tsc'], dir)
+function isProjectRoot(folder: string): boolean {
+  return ['tsconfig.json', 'package.json'].some(name => isFile(path.join(folder, name)))
+}
+
+function chooseCompiler({ dir }: Tsconfig, vueFiles: string[]): Program {
+  const home = foldersUpFrom(dir).find(isProjectRoot) ?? dir
+  const usesVue = vueFiles.some(file => isInside(home, file))
+    && ['vue', 'vue-tsc'].some(name => findInstalled(name, dir))
+  if (usesVue) return requireProgram(['vue-tsc'], ['vue-tsc'], dir)
   // Where TypeScript 7 goes by an alias, `typescript` is only the API of 6 that linters need.
-  return requireTool(['@typescript/native', 'typescript'], ['tsc', 'tsc6'], dir)
+  return requireProgram(['@typescript/native', 'typescript'], ['tsc', 'tsc6'], dir)
 }
 
-/** Checks the projects below `dir` that the push touches, as they are on disk. Says whether all passed. */
-export function checkTypes(repository: Repository, dir: string, { remote, updates }: Push, say: (message: string) => void): boolean {
-  const { root } = repository
-  const options = inRepository(repository)
-  const ours = (names: string[]): string[] => names.filter(bearsOnTypes).map(name => path.join(root, name))
-    .filter(file => isInside(dir, file) && !path.relative(dir, file).split(path.sep).includes('node_modules'))
-  const list = (...args: string[]): string[] => ours(git(args, options).split('\0'))
-  const isLeftToOthers = (file: string): boolean => foldersUpFrom(path.dirname(file), dir).slice(0, -1).some(checksItself)
+/** Of the names that git gives, the absolute paths of the package's files that affect types. */
+function selectFiles({ repository, dir }: TypeCheck, names: string[]): string[] {
+  return names
+    .filter(affectsTypes)
+    .map(name => path.join(repository.root, name))
+    .filter(file => isInside(dir, file))
+    .filter(file => !path.relative(dir, file).split(path.sep).includes('node_modules'))
+}
 
-  const pushed = updates.map(update => ({ update, files: ours(touchedFiles(remote, update, options)).filter(file => !isLeftToOthers(file)) }))
-    .filter(({ files }) => files.length > 0)
+function listWithGit(check: TypeCheck, args: string[]): string[] {
+  return selectFiles(check, git(args, inRepository(check.repository)).split('\0'))
+}
+
+function listChangedSince(check: TypeCheck, commit: string): string[] {
+  const diff = ['diff', '--name-only', '--no-renames', '-z', commit, '--']
+  return listWithGit(check, ['-c', 'diff.autoRefreshIndex=true', ...diff])
+}
+
+function describeDifference({ remoteRef }: Update, files: string[]): string {
+  const ref = remoteRef.replace(/^refs\/\w+\//, '')
+  const named = files.slice(0, MOST_NAMED).join(', ')
+  const more = files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : ''
+  return `Types are checked on disk, and what you push to ${ref} differs from that in `
+    + `${named}${more}. The result may not hold for the pushed commits.`
+}
+
+/** Checks the projects that the push touches, as they are on disk. Says whether all passed. */
+export function checkTypes({ remote, updates }: Push, check: TypeCheck): boolean {
+  const { repository, dir, say, limitMs } = check
+  const pushed = updates.flatMap((update) => {
+    const names = listTouchedFiles(remote, update, inRepository(repository))
+    const files = selectFiles(check, names).filter(file => !isCheckedBelow(dir, file))
+    return files.length > 0 ? [{ update, files }] : []
+  })
   if (pushed.length === 0) return true
-  const tracked = list('ls-files', '-z')
+
+  const tracked = listWithGit(check, ['ls-files', '-z'])
   const projects = chooseProjects(pushed.flatMap(({ files }) => files), tracked, dir)
   const vueFiles = tracked.filter(file => file.endsWith('.vue'))
-  const failed = compile(projects, { cwd: root, say, compilerOf: config => compilerOf(config, vueFiles) })
+  const findCompiler = (config: Tsconfig): Program => chooseCompiler(config, vueFiles)
+  const failed = compile(projects, { cwd: repository.root, say, limitMs, findCompiler })
 
-  const untracked = list('ls-files', '-z', '--others', '--exclude-standard')
+  const untracked = listWithGit(check, ['ls-files', '-z', '--others', '--exclude-standard'])
   for (const { update, files } of pushed) {
-    const changed = list('-c', 'diff.autoRefreshIndex=true', 'diff', '--name-only', '--no-renames', '-z', update.localId, '--')
     const touched = new Set(files)
-    const differing = [...new Set([...changed, ...untracked])]
+    const differing = [...new Set([...listChangedSince(check, update.localId), ...untracked])]
       .filter(file => touched.has(file) || projects.some(project => isInside(project.dir, file)))
-      .map(file => path.relative(root, file))
-    if (differing.length === 0) continue
-    const more = differing.length > MOST_NAMED ? ` and ${differing.length - MOST_NAMED} more` : ''
-    say(`Types are checked on disk, and what you push to ${update.remoteRef.replace(/^refs\/\w+\//, '')} differs from that in `
-      + `${differing.slice(0, MOST_NAMED).join(', ')}${more}. The result may not hold for the pushed commits.`)
+      .map(file => path.relative(repository.root, file))
+    if (differing.length > 0) say(describeDifference(update, differing))
   }
-  if (failed.length > 0) say('The push is refused. Mend the type errors and commit, or skip the check with "git push --no-verify".')
+  if (failed.length > 0) say(REFUSAL)
   return failed.length === 0
 }

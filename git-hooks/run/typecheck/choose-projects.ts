@@ -1,50 +1,70 @@
 import path from 'node:path'
 import { isFile } from '../../../project/disk'
+import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom, isInside } from '../../../project/paths'
 import { readText } from '../../../project/text'
-import { isSolution, readTsconfig, referencesOf, type Tsconfig } from './tsconfig'
+import { isSolution, listReferences, readTsconfig, type Tsconfig } from './tsconfig'
 
 const TYPED = /\.(?:[cm]?ts|tsx|vue)$/
-/** These bear on types only where the package is written in TypeScript. */
+/** These affect types only where the package is written in TypeScript. */
 const UNTYPED = /\.(?:[cm]?js|jsx|json)$/
-const CONFIG_NAMES = ['tsconfig.json', ...['app', 'lib', 'spec'].map(part => `tsconfig.${part}.json`)]
+const CONFIG_NAMES = ['tsconfig.json', 'tsconfig.app.json', 'tsconfig.lib.json', 'tsconfig.spec.json']
+const SAMPLE_FOLDER = /[\\/](?:_*fixtures_*|templates?)[\\/]/
 
-export const bearsOnTypes = (file: string): boolean => TYPED.test(file) || UNTYPED.test(file)
+export const affectsTypes = (file: string): boolean => TYPED.test(file) || UNTYPED.test(file)
 
-const configsIn = (dir: string): string[] => CONFIG_NAMES.map(name => path.join(dir, name)).filter(isFile)
-const manifestOf = (dir: string): string | undefined => readText(path.join(dir, 'package.json'))
+const isPackage = (dir: string): boolean => isFile(path.join(dir, 'package.json'))
+
+function listConfigs(dir: string): string[] {
+  return CONFIG_NAMES.map(name => path.join(dir, name)).filter(isFile)
+}
 
 function isWorkspaceRoot(dir: string): boolean {
-  return /"workspaces"\s*:/.test(manifestOf(dir) ?? '') || /^packages:/m.test(readText(path.join(dir, 'pnpm-workspace.yaml')) ?? '')
+  if (peekAtManifest(dir).workspaces !== undefined) return true
+  return /^packages:/m.test(readText(path.join(dir, 'pnpm-workspace.yaml')) ?? '')
 }
 
-/** The nearest folder with a tsconfig. The config of a workspace root is often only a base, so it takes a typed file. */
-function homeOf(file: string, top: string): string | undefined {
+/** The nearest folder with a tsconfig. */
+function findHome(file: string, top: string): string | undefined {
   const folders = foldersUpFrom(path.dirname(file), top)
-  const index = folders.findIndex(folder => configsIn(folder).length > 0)
+  const index = folders.findIndex(folder => listConfigs(folder).length > 0)
   const home = folders[index]
   if (home === undefined || TYPED.test(file)) return home
-  return isWorkspaceRoot(home) || folders.slice(0, index).some(folder => manifestOf(folder) !== undefined) ? undefined : home
+  // The config of a workspace root is often only a base, so only a typed file counts for it.
+  const isInOtherPackage = folders.slice(0, index).some(isPackage)
+  return isInOtherPackage || isWorkspaceRoot(home) ? undefined : home
 }
 
-/** A reference to another folder is another package, unless its files are here, as with Nuxt's generated configs. */
-function projectsOf(home: string): Tsconfig[] {
-  const isOfHome = ({ dir, files = [], include = [] }: Tsconfig): boolean => (
-    dir === home || (isInside(home, dir) && manifestOf(dir) === undefined && [...files, ...include].some(file => !isInside(dir, file)))
-  )
-  return configsIn(home).map(readTsconfig)
-    .flatMap(config => [...isSolution(config) ? [] : [config], ...referencesOf(config).filter(isOfHome)])
+/** A config in another folder is another package's, unless its files are here, as with Nuxt's. */
+function belongsTo(home: string, { dir, files = [], include = [] }: Tsconfig): boolean {
+  if (dir === home) return true
+  const reachesOut = [...files, ...include].some(file => !isInside(dir, file))
+  return isInside(home, dir) && !isPackage(dir) && reachesOut
 }
 
-/** The projects that hold a touched file, or that extend a touched config. All paths are absolute, and below `top`. */
-export function chooseProjects(touched: string[], tracked: string[], top: string): Tsconfig[] {
-  const homes = new Set(touched.flatMap(file => homeOf(file, top) ?? []))
+function listProjects(home: string): Tsconfig[] {
+  return listConfigs(home).map(readTsconfig).flatMap((config) => {
+    const referenced = listReferences(config).filter(reference => belongsTo(home, reference))
+    return isSolution(config) ? referenced : [config, ...referenced]
+  })
+}
+
+/** The projects that extend a touched config. */
+function listHeirs(touched: string[], tracked: string[], top: string): Tsconfig[] {
   const bases = touched.filter(file => /^tsconfig.*\.json$/.test(path.basename(file)))
-  const heirs = bases.length === 0
-    ? []
-    : tracked.filter(file => CONFIG_NAMES.includes(path.basename(file)) && !/[\\/](?:_*fixtures_*|templates?)[\\/]/.test(file.slice(top.length)))
-      .filter(file => readText(file)?.includes('"extends"'))
-      .map(readTsconfig)
-      .filter(config => !isSolution(config) && config.chain.some(file => bases.includes(file)))
-  return [...new Map([...[...homes].flatMap(projectsOf), ...heirs].map(config => [config.file, config])).values()]
+  if (bases.length === 0) return []
+  return tracked
+    .filter(file => CONFIG_NAMES.includes(path.basename(file)))
+    .filter(file => !SAMPLE_FOLDER.test(file.slice(top.length)))
+    .filter(file => readText(file)?.includes('"extends"'))
+    .map(readTsconfig)
+    .filter(config => !isSolution(config) && config.chain.some(file => bases.includes(file)))
+}
+
+/** The projects that hold or extend a touched file. All paths are absolute, and below `top`. */
+export function chooseProjects(touched: string[], tracked: string[], top: string): Tsconfig[] {
+  const homes = new Set(touched.flatMap(file => findHome(file, top) ?? []))
+  const projects = [...[...homes].flatMap(listProjects), ...listHeirs(touched, tracked, top)]
+  const byFile = new Map(projects.map(config => [config.file, config]))
+  return [...byFile.values()]
 }

@@ -1,72 +1,101 @@
-import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { UserError } from '../../../project/errors'
-import { hasPassed, type Tool } from '../tools'
-import { standInFile, standInFor } from './stand-ins'
-import { referencesOf, type Tsconfig } from './tsconfig'
+import { isAtLeast } from '../../../project/version'
+import { hasPassed, type Program, runProgram } from '../programs'
+import { locateStandIn, renderStandIn, STAND_IN_PREFIX } from './stand-ins'
+import { listReferences, type Tsconfig } from './tsconfig'
 
 export interface Compilation {
   /** The folder that the compiler's messages name files from. */
   cwd: string
-  compilerOf(config: Tsconfig): Tool
+  limitMs: number
+  findCompiler(config: Tsconfig): Program
   say(message: string): void
+}
+
+interface Build {
+  config: Tsconfig
+  compiler: Program
+  /** False for a project that is only referred to. */
+  isChosen: boolean
+  /** Whether a later project needs its declarations. */
+  emits: boolean
 }
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 /** The configs and all that they refer to, each after what it needs. */
-function inBuildOrder(configs: Tsconfig[], ordered = new Map<string, Tsconfig>(), trail: string[] = []): Tsconfig[] {
-  for (const config of configs) {
-    if (trail.includes(config.file)) throw new UserError(`The references of ${config.file} lead back to it. Take one of them out.`)
-    if (ordered.has(config.file)) continue
-    inBuildOrder(referencesOf(config), ordered, [...trail, config.file])
-    ordered.set(config.file, config)
+function sortForBuild(configs: Tsconfig[]): Tsconfig[] {
+  const ordered = new Map<string, Tsconfig>()
+  const visit = (config: Tsconfig, trail: string[]): void => {
+    const { file } = config
+    if (trail.includes(file)) {
+      throw new UserError(`The references of ${file} lead back to it. Take one of them out.`)
+    }
+    if (ordered.has(file)) return
+    for (const reference of listReferences(config)) visit(reference, [...trail, file])
+    ordered.set(file, config)
   }
+  for (const config of configs) visit(config, [])
   return [...ordered.values()]
 }
 
-function plainArguments({ file }: Tsconfig, { name, version }: Tool, out: string): string[] {
-  // An incremental project writes its state even with --noEmit. Before TypeScript 4 it refuses --noEmit.
-  const isOld = name === 'tsc' && Number.parseInt(version, 10) < 4
-  const state = isOld ? ['--incremental', 'false'] : ['--incremental', '--tsBuildInfoFile', `${out}.tsbuildinfo`]
-  return ['-p', file, '--noEmit', '--emitDeclarationOnly', 'false', ...state]
+function listPlainArguments({ config, compiler }: Build, out: string): string[] {
+  const args = ['-p', config.file, '--noEmit', '--emitDeclarationOnly', 'false', '--incremental']
+  // An incremental project writes its state even with --noEmit. Before TypeScript 4 it refuses that.
+  const isOld = compiler.name === 'tsc' && !isAtLeast(compiler.version, '4.0.0')
+  return isOld ? [...args, 'false'] : [...args, '--tsBuildInfoFile', `${out}.tsbuildinfo`]
 }
 
-/** Gives the chosen projects that have errors. Those of a project that is only referred to do not count. */
-export function compile(chosen: Tsconfig[], { cwd, compilerOf, say }: Compilation): Tsconfig[] {
-  const order = inBuildOrder(chosen).map(config => ({ config, tool: compilerOf(config) }))
-  const needed = new Set(order.flatMap(({ config }) => referencesOf(config).map(({ file }) => file)))
+const needsStandIn = ({ config, emits }: Build): boolean => emits || config.references.length > 0
+
+/** Says whether the project has no error. */
+function runBuild(build: Build, out: string, { cwd, limitMs, say }: Compilation): boolean {
+  const { config, compiler, isChosen, emits } = build
+  let args = listPlainArguments(build, out)
+  if (needsStandIn(build)) {
+    const upstream = sortForBuild(listReferences(config))
+    fs.writeFileSync(locateStandIn(config), renderStandIn(config, upstream, out, { emits }))
+    args = ['-p', locateStandIn(config)]
+  }
+  const shown = path.relative(cwd, config.file)
+  if (isChosen) say(`Checking the types of ${shown} with ${compiler.name} ${compiler.version}.`)
+  const result = runProgram(compiler, args, { cwd, limitMs })
+  if (hasPassed(compiler, result)) return true
+  // Without its declarations the projects after it fail, and this is the reason.
+  if (isChosen || !fs.existsSync(out)) {
+    const output = result.stdout.toString() + result.stderr.toString()
+    say(`${compiler.name} refuses ${shown}:\n${output.replaceAll(STAND_IN_PREFIX, '').trimEnd()}`)
+  }
+  return false
+}
+
+/** Gives the chosen projects that have errors. One that is only referred to does not count. */
+export function compile(chosen: Tsconfig[], compilation: Compilation): Tsconfig[] {
+  const order = sortForBuild(chosen)
+  const needed = new Set(order.flatMap(config => listReferences(config)).map(({ file }) => file))
+  const builds = order.map((config): Build => ({
+    config,
+    compiler: compilation.findCompiler(config),
+    isChosen: chosen.some(({ file }) => file === config.file),
+    emits: needed.has(config.file),
+  }))
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'stratalint-types-'))
-  const written = [scratch]
   // Ctrl-C ends the compiler. This process must live on to clear up.
   const holdOn = (): void => {}
   for (const signal of SIGNALS) process.on(signal, holdOn)
   try {
-    return order.filter(({ config, tool }, index) => {
-      const out = path.join(scratch, String(index))
-      const isChosen = chosen.some(({ file }) => file === config.file)
-      const emits = needed.has(config.file)
-      const standIn = standInFile(config)
-      let args = plainArguments(config, tool, out)
-      if (emits || config.references.length > 0) {
-        written.push(standIn)
-        fs.writeFileSync(standIn, standInFor(config, inBuildOrder(referencesOf(config)), out, { emits }))
-        args = ['-p', standIn]
-      }
-      if (isChosen) say(`Checking the types of ${path.relative(cwd, config.file)} with ${tool.name} ${tool.version}.`)
-      const result = spawnSync(process.execPath, [tool.script, ...args], { cwd, encoding: 'utf8', maxBuffer: Infinity })
-      if (hasPassed(tool, result)) return false
-      // Without its declarations the projects after it fail, and this is the reason.
-      if (isChosen || !fs.existsSync(out)) {
-        const output = `${result.stdout}${result.stderr}`.replaceAll(`.stratalint-${process.pid}.`, '').trimEnd()
-        say(`${tool.name} refuses ${path.relative(cwd, config.file)}:\n${output}`)
-      }
-      return isChosen
-    }).map(({ config }) => config)
+    const failed: Tsconfig[] = []
+    for (const [index, build] of builds.entries()) {
+      const isClean = runBuild(build, path.join(scratch, String(index)), compilation)
+      if (!isClean && build.isChosen) failed.push(build.config)
+    }
+    return failed
   } finally {
-    for (const file of written) fs.rmSync(file, { recursive: true, force: true })
+    const standIns = builds.filter(needsStandIn).map(({ config }) => locateStandIn(config))
+    for (const file of [scratch, ...standIns]) fs.rmSync(file, { recursive: true, force: true })
     for (const signal of SIGNALS) process.off(signal, holdOn)
   }
 }
