@@ -1,6 +1,7 @@
 import type { Settings } from '../project/settings'
+import type { Base } from './changes/change-set'
 import type { Worsened } from './compare/figures'
-import type { Finding, RulesMeta } from './lint/linter'
+import type { Finding, Notice, RulesMeta } from './linters/linter'
 
 export interface FileResult {
   path: string
@@ -22,29 +23,22 @@ export interface SkippedFile {
   reason: 'too-large' | 'unparsed'
 }
 
-/** Something that the author should know of. It is no problem, so it never fails a check. */
-export interface Notice {
-  path: string
-  line?: number
-  message: string
-}
-
-/** What `--since` compares HEAD with. */
-export interface Base {
-  /** In words, such as `the default branch origin/main`. */
-  name: string
-  /** A problem that any of these has is old. Empty for a first push. */
-  commits: string[]
-}
-
-/** Plain data, for cli/ to print in any format. */
-export interface CheckResult {
-  /** The absolute folder that paths run from. */
-  root: string
+/** What a check has found. */
+export interface Outcome {
   /** Every file that was linted. */
   files: FileResult[]
   skipped: SkippedFile[]
   notices?: Notice[]
+  /** In all of `files`. */
+  lineCount: number
+  /** Only with `since`. */
+  base?: Base
+}
+
+/** All that cli/ needs to print a check in any format. */
+export interface CheckResult extends Outcome {
+  /** The absolute folder that paths run from. */
+  root: string
   /** What the rules that reported say of themselves. */
   rulesMeta: RulesMeta
   maxFileSize: number
@@ -54,10 +48,6 @@ export interface CheckResult {
   fixOverrides: Settings['fixes']
   /** With `all`, every problem counts as introduced. */
   mode: 'staged' | 'since' | 'all'
-  /** In all of `files`. */
-  lineCount: number
-  /** Only with `since`. A base that holds HEAD leaves nothing to check. */
-  base?: Base & { holdsHead: boolean }
 }
 
 export interface Totals {
@@ -73,25 +63,32 @@ export interface RuleTotals {
   warnings: number
 }
 
+function byMostProblems(one: RuleTotals, other: RuleTotals): number {
+  const difference = other.errors + other.warnings - one.errors - one.warnings
+  return difference || (String(one.ruleId) < String(other.ruleId) ? -1 : 1)
+}
+
 /** The rule with the most problems comes first. */
-export function totalsByRule({ files }: CheckResult): RuleTotals[] {
+export function countByRule(findings: Finding[]): RuleTotals[] {
   const rules = new Map<string | null, RuleTotals>()
-  for (const { ruleId, severity } of files.flatMap(file => file.findings)) {
+  for (const { ruleId, severity } of findings) {
     const totals = rules.get(ruleId) ?? { ruleId, errors: 0, warnings: 0 }
     totals[severity === 2 ? 'errors' : 'warnings'] += 1
     rules.set(ruleId, totals)
   }
-  return [...rules.values()].sort((one, other) => (
-    other.errors + other.warnings - one.errors - one.warnings || (String(one.ruleId) < String(other.ruleId) ? -1 : 1)
-  ))
+  return [...rules.values()].sort(byMostProblems)
 }
 
-export function totalsOf({ files }: CheckResult): Totals {
-  const findings = files.flatMap(file => file.findings)
+export function listFindings({ files }: Outcome): Finding[] {
+  return files.flatMap(file => file.findings)
+}
+
+export function countProblems(outcome: Outcome): Totals {
+  const findings = listFindings(outcome)
   const errors = findings.filter(({ severity }) => severity === 2).length
   return {
     errors,
     warnings: findings.length - errors,
-    old: files.reduce((sum, { oldCount }) => sum + oldCount, 0),
+    old: outcome.files.reduce((sum, { oldCount }) => sum + oldCount, 0),
   }
 }

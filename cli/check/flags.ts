@@ -1,12 +1,8 @@
+import type { CheckOptions } from '../../gate/check'
 import { UserError } from '../../project/errors'
 import { parseArguments } from '../command'
 
-export interface CheckFlags {
-  mode: 'staged' | 'since' | 'all'
-  /** Undefined when `--since` is left to find the base. */
-  ref?: string
-  fix: 'none' | 'safe' | 'all'
-  worker: boolean
+export interface CheckFlags extends CheckOptions {
   format: string
   maxWarnings: number
 }
@@ -27,6 +23,17 @@ function joinValues(args: string[]): string[] {
   })
 }
 
+function chooseMode({ since, all }: { since?: string, all?: boolean }): CheckFlags['mode'] {
+  if (since === undefined) return all ? 'all' : 'staged'
+  if (all) throw new UserError('--since and --all do not go together. Give one of them.')
+  return 'since'
+}
+
+function chooseFixes(values: { fix?: boolean, 'fix-unsafe'?: boolean }): CheckFlags['fix'] {
+  if (values['fix-unsafe']) return 'all'
+  return values.fix ? 'safe' : 'none'
+}
+
 export function parseCheckFlags(args: string[]): CheckFlags {
   const { values } = parseArguments('check', {
     args: joinValues(args),
@@ -40,14 +47,18 @@ export function parseCheckFlags(args: string[]): CheckFlags {
       'max-warnings': { type: 'string' },
     },
   })
-  const { since, all, format } = values
-  const unlessUnsafe = values.fix ? 'safe' : 'none'
-  const fix = values['fix-unsafe'] ? 'all' : unlessUnsafe
-  if (all && since !== undefined) throw new UserError('--since and --all do not go together. Give one of them.')
-  const unlessAll = since === undefined ? 'staged' : 'since'
-  const mode = all ? 'all' : unlessAll
+  const mode = chooseMode(values)
+  const fix = chooseFixes(values)
   if (fix !== 'none' && mode !== 'staged') {
-    throw new UserError(`--fix works on staged changes only, not with --${mode}. Run "eslint --fix" on the files instead.`)
+    throw new UserError(`--fix works on staged changes only, not with --${mode}. `
+      + 'Run "eslint --fix" on the files instead.')
   }
-  return { mode, ref: since || undefined, fix, format, worker: !values['no-worker'], maxWarnings: parseMaxWarnings(values['max-warnings']) }
+  return {
+    mode,
+    ref: values.since || undefined,
+    fix,
+    format: values.format,
+    worker: !values['no-worker'],
+    maxWarnings: parseMaxWarnings(values['max-warnings']),
+  }
 }

@@ -1,12 +1,12 @@
-import { areaAt } from '../../gate/area'
+import { findArea } from '../../gate/area'
 import { check } from '../../gate/check'
-import { type CheckResult, totalsOf } from '../../gate/result'
+import { type CheckResult, countProblems } from '../../gate/result'
 import { plural } from '../../project/plural'
 import { describeStaleInstall } from '../../project/stale-install'
 import { parseCheckFlags } from '../check/flags'
 import { loadFormat } from '../check/formats'
-import { recordCheck, surveyFor } from '../check/record'
-import { noticesOf } from '../check/stylish'
+import { recordCheck, surveyProject } from '../check/record'
+import { formatNotices } from '../check/stylish'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
 
@@ -53,23 +53,23 @@ export async function run(args: string[]): Promise<number> {
   const format = await loadFormat(flags.format, cwd)
   const warning = describeStaleInstall(cwd)
   if (warning) process.stderr.write(`stratalint: ${warning}\n`)
-  const area = areaAt(cwd)
+  const area = findArea(cwd)
   const result = await guarded(() => check(flags, area))
 
-  const notices = flags.format === 'stylish' ? [] : noticesOf(result, cwd, painterFor(process.stderr))
+  const notices = flags.format === 'stylish' ? [] : formatNotices(result, cwd, painterFor(process.stderr))
   if (result.base) notices.unshift(describeBase(result.base))
   for (const notice of notices) process.stderr.write(`${notice}\n`)
   const report = await format(result)
   if (report) process.stdout.write(report)
 
-  const { errors, warnings } = totalsOf(result)
+  const { errors, warnings } = countProblems(result)
   if (warnings > flags.maxWarnings) {
     const found = `${flags.mode === 'all' ? 'The code has' : 'The change adds'} ${plural(warnings, 'warning')}`
     process.stderr.write(`stratalint: ${found}, and --max-warnings allows ${flags.maxWarnings}.\n`)
   }
   const passed = errors === 0 && warnings <= flags.maxWarnings
   const durationMs = Math.round(process.uptime() * 1000)
-  const code = flags.mode === 'all' ? await guarded(() => surveyFor(area, result)) : undefined
+  const code = flags.mode === 'all' ? await guarded(() => surveyProject(area, result)) : undefined
   await recordCheck(area, result, { errors, warnings, passed, durationMs, code })
   return passed ? EXIT.fine : EXIT.problems
 }

@@ -14,12 +14,22 @@ export interface Change {
   after?: Version
 }
 
-/** Where the texts to judge come from. It holds regular files only. */
+/** Where the texts to check come from. It holds regular files only. */
 export interface ChangeSet {
   /** What differs from each state that the change builds on. A merge has several. */
   bases: Change[][]
   /** The content of each id, but for those of more than `maxBytes`. */
   read(ids: string[], maxBytes: number): Map<string, DecodedText>
-  /** The files, changed or not, whose copy on disk may not be the one to judge. */
-  differingOnDisk(): Version[]
+  /** The files, changed or not, whose copy on disk may not be the one to check. */
+  listDifferingOnDisk(): Version[]
+}
+
+/** What `--since` compares HEAD with. */
+export interface Base {
+  /** In words, such as `the default branch origin/main`. */
+  name: string
+  /** A problem that any of these has is old. Empty for a first push. */
+  commits: string[]
+  /** A base that holds HEAD leaves nothing to check. */
+  holdsHead?: boolean
 }

@@ -27,12 +27,12 @@ export interface PushEvent {
 export type CiEvent = (RequestEvent | PushEvent | { kind: 'other' }) & { defaultBranch?: string }
 
 /** Hosts set a variable that does not apply to the empty string. */
-function textAt(data: unknown, ...keys: string[]): string | undefined {
+function getText(data: unknown, ...keys: string[]): string | undefined {
   const value = keys.reduce((inner, key) => (isRecord(inner) ? inner[key] : undefined), data)
   return typeof value === 'string' && value !== '' ? value : undefined
 }
 
-function githubPayload(file: string | undefined): Record<string, unknown> {
+function readGithubPayload(file: string | undefined): Record<string, unknown> {
   if (!file) return {}
   const payload = readJsonObject(file)
   if (payload) return payload
@@ -40,31 +40,31 @@ function githubPayload(file: string | undefined): Record<string, unknown> {
     + 'Make the file available to this step, or name the base: stratalint check --since REF')
 }
 
-function githubEvent(env: NodeJS.ProcessEnv): CiEvent {
-  const payload = githubPayload(env.GITHUB_EVENT_PATH)
-  const defaultBranch = textAt(payload, 'repository', 'default_branch')
-  const ref = textAt(env, 'GITHUB_REF') ?? textAt(payload, 'ref') ?? ''
+function readGithubEvent(env: NodeJS.ProcessEnv): CiEvent {
+  const payload = readGithubPayload(env.GITHUB_EVENT_PATH)
+  const defaultBranch = getText(payload, 'repository', 'default_branch')
+  const ref = getText(env, 'GITHUB_REF') ?? getText(payload, 'ref') ?? ''
   if (env.GITHUB_EVENT_NAME === 'merge_group') {
-    const targetBranch = textAt(payload, 'merge_group', 'base_ref')?.replace(/^refs\/heads\//, '')
-    return { kind: 'request', targetBranch, target: textAt(payload, 'merge_group', 'base_sha'), isTargetExact: true }
+    const targetBranch = getText(payload, 'merge_group', 'base_ref')?.replace(/^refs\/heads\//, '')
+    return { kind: 'request', targetBranch, target: getText(payload, 'merge_group', 'base_sha'), isTargetExact: true }
   }
   if (env.GITHUB_EVENT_NAME?.startsWith('pull_request') || env.GITHUB_BASE_REF) {
     return {
       kind: 'request',
-      targetBranch: textAt(env, 'GITHUB_BASE_REF') ?? textAt(payload, 'pull_request', 'base', 'ref'),
-      target: textAt(payload, 'pull_request', 'base', 'sha'),
+      targetBranch: getText(env, 'GITHUB_BASE_REF') ?? getText(payload, 'pull_request', 'base', 'ref'),
+      target: getText(payload, 'pull_request', 'base', 'sha'),
       isTargetExact: false,
-      source: textAt(payload, 'pull_request', 'head', 'sha'),
-      trialMerge: /^refs\/pull\/\d+\/merge$/.test(ref) ? textAt(env, 'GITHUB_SHA') : undefined,
+      source: getText(payload, 'pull_request', 'head', 'sha'),
+      trialMerge: /^refs\/pull\/\d+\/merge$/.test(ref) ? getText(env, 'GITHUB_SHA') : undefined,
     }
   }
   if (env.GITHUB_EVENT_NAME !== 'push' || ref.startsWith('refs/tags/')) return { kind: 'other', defaultBranch }
-  const branch = ref.replace(/^refs\/heads\//, '') || textAt(env, 'GITHUB_REF_NAME')
-  return { kind: 'push', branch, before: textAt(payload, 'before'), isForced: payload.forced === true, defaultBranch }
+  const branch = ref.replace(/^refs\/heads\//, '') || getText(env, 'GITHUB_REF_NAME')
+  return { kind: 'push', branch, before: getText(payload, 'before'), isForced: payload.forced === true, defaultBranch }
 }
 
-function gitlabEvent(env: NodeJS.ProcessEnv): CiEvent {
-  const variable = (name: string): string | undefined => textAt(env, `CI_${name}`)
+function readGitlabEvent(env: NodeJS.ProcessEnv): CiEvent {
+  const variable = (name: string): string | undefined => getText(env, `CI_${name}`)
   const defaultBranch = variable('DEFAULT_BRANCH')
   const targetBranch = variable('MERGE_REQUEST_TARGET_BRANCH_NAME') ?? variable('EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME')
   // Only a merged-results pipeline has the first; there the second would count the target's own commits as new.
@@ -82,7 +82,7 @@ function gitlabEvent(env: NodeJS.ProcessEnv): CiEvent {
 }
 
 export function readCiEvent(env: NodeJS.ProcessEnv): CiEvent {
-  if (env.GITHUB_ACTIONS || env.GITHUB_EVENT_NAME || env.GITHUB_BASE_REF) return githubEvent(env)
+  if (env.GITHUB_ACTIONS || env.GITHUB_EVENT_NAME || env.GITHUB_BASE_REF) return readGithubEvent(env)
   const isGitlab = env.GITLAB_CI || env.CI_COMMIT_BEFORE_SHA || env.CI_MERGE_REQUEST_DIFF_BASE_SHA
-  return isGitlab ? gitlabEvent(env) : { kind: 'other' }
+  return isGitlab ? readGitlabEvent(env) : { kind: 'other' }
 }

@@ -1,7 +1,6 @@
 import { git, gitBytes, type GitOptions, inRepository, type Repository } from '../../project/git'
-import type { CheckResult } from '../result'
-import { type BroughtCode, makeBroughtBase } from './brought-code'
-import type { Change, ChangeSet } from './change-set'
+import { type AppliedCode, makeAppliedBase } from './applied-code'
+import type { Base, Change, ChangeSet } from './change-set'
 import { findBase } from './find-base'
 import { parseRawDiff, RAW_DIFF, readBlobs } from './git-objects'
 import { decodePaths } from './git-paths'
@@ -9,14 +8,14 @@ import { History } from './history'
 import { findReverts } from './reverts'
 
 /** Only code that a base once had is old. To revert a fix made since then brings back a problem that is still new. */
-function findRestoredCode(history: History, commits: string[], options: GitOptions): BroughtCode[] {
+function findRestoredCode(history: History, commits: string[], options: GitOptions): AppliedCode[] {
   if (commits.length === 0) return []
   return findReverts(history.readMessagesSince(commits), options)
     .filter(({ source }) => commits.some(base => history.contains(base, source)))
 }
 
 /** What HEAD changes from each of `commits`, or from an empty repository when there are none. */
-function committedChanges(repository: Repository, history: History, commits: string[]): ChangeSet {
+function diffWithCommits(repository: Repository, history: History, commits: string[]): ChangeSet {
   const { head } = history
   const options = inRepository(repository)
   const diff = (command: string, ...args: string[]): Change[] => (
@@ -27,19 +26,19 @@ function committedChanges(repository: Repository, history: History, commits: str
   const [own = [], ...others] = (commits.length > 0 ? commits : [emptyTree()]).map(diffFrom)
   const restored = findRestoredCode(history, commits, options)
   return {
-    bases: [own, ...others, ...restored.flatMap(code => makeBroughtBase(own, code, diffFrom, options))],
+    bases: [own, ...others, ...restored.flatMap(code => makeAppliedBase(own, code, diffFrom, options))],
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
-    differingOnDisk: () => diff('diff-index', head).flatMap(({ before }) => before ?? []),
+    listDifferingOnDisk: () => diff('diff-index', head).flatMap(({ before }) => before ?? []),
   }
 }
 
 /** What HEAD changes since its merge base with `ref`. With no ref, the base is found. */
-export function changesSince(
+export function readCommittedChanges(
   repository: Repository,
   ref: string | undefined,
-): { changes: ChangeSet, base: CheckResult['base'] } {
+): { changes: ChangeSet, base: Base } {
   const history = new History(repository)
   const base = findBase(history, ref, process.env)
   const holdsHead = base.commits.includes(history.head)
-  return { changes: committedChanges(repository, history, base.commits), base: { ...base, holdsHead } }
+  return { changes: diffWithCommits(repository, history, base.commits), base: { ...base, holdsHead } }
 }

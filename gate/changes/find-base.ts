@@ -1,5 +1,5 @@
 import { UserError } from '../../project/errors'
-import type { Base } from '../result'
+import type { Base } from './change-set'
 import { type PushEvent, readCiEvent, type RequestEvent } from './ci-event'
 import type { History } from './history'
 
@@ -16,8 +16,8 @@ const USUAL_DEFAULTS = ['main', 'master']
 
 const isZero = (id: string): boolean => /^0{7,}$/.test(id)
 
-function baseAt(history: History, commit: string, name: string): Base {
-  return { name, commits: history.mergeBases(commit, name) }
+function findBaseWith(history: History, commit: string, name: string): Base {
+  return { name, commits: history.findMergeBases(commit, name) }
 }
 
 /** The first of `names` that exists; any on the remote comes before a local one, which may be stale. */
@@ -32,16 +32,16 @@ function findBranch(history: History, names: string[]): Branch | undefined {
 }
 
 function findDefaultBranch(history: History, known?: string): Branch | undefined {
-  const remoteHead = history.targetOf(`${REMOTE}HEAD`)?.slice(REMOTE.length)
+  const remoteHead = history.readSymbolicRef(`${REMOTE}HEAD`)?.slice(REMOTE.length)
   return findBranch(history, known ? [known] : [...remoteHead ? [remoteHead] : [], ...USUAL_DEFAULTS])
 }
 
-function defaultBranchBase(history: History, known?: string): Base {
+function findDefaultBranchBase(history: History, known?: string): Base {
   const branch = findDefaultBranch(history, known)
-  if (branch) return baseAt(history, branch.commit, `the default branch ${branch.name}`)
+  if (branch) return findBaseWith(history, branch.commit, `the default branch ${branch.name}`)
   if (known) throw history.missing(`the default branch ${known}`)
   throw new UserError('Found no default branch: there is no origin/HEAD, main or master. Name the base with --since REF, '
-    + `or run: ${history.fetchCommand()} && git remote set-head origin --auto`)
+    + `or run: ${history.describeFetch()} && git remote set-head origin --auto`)
 }
 
 /** A base that was only inferred and leaves nothing to check is more likely wrong than the change is empty. */
@@ -51,10 +51,10 @@ function requireChange(history: History, base: Base): Base {
     + 'Name the base, as in "stratalint check --since HEAD~1", or run "stratalint check --all".')
 }
 
-function requestBase(history: History, { targetBranch, target, isTargetExact, source, trialMerge }: RequestEvent): Base {
+function findRequestBase(history: History, { targetBranch, target, isTargetExact, source, trialMerge }: RequestEvent): Base {
   const { head } = history
   const name = `the target branch${targetBranch ? ` ${targetBranch}` : ''}`
-  const [first, second] = history.parentsOf(head)
+  const [first, second] = history.listParents(head)
   if (first && second && head !== source && (head === trialMerge || second === source)) {
     if (!history.resolve(first)) throw history.missing(name)
     return { name, commits: [first] }
@@ -68,60 +68,60 @@ function requestBase(history: History, { targetBranch, target, isTargetExact, so
   const tip = targetBranch && findBranch(history, [targetBranch])?.commit
   // By the time a job is run again, the branch may have taken the request in.
   const commit = recorded && (isTargetExact || !tip || history.contains(tip, head)) ? recorded : tip
-  if (commit) return requireChange(history, baseAt(history, commit, name))
+  if (commit) return requireChange(history, findBaseWith(history, commit, name))
   if (targetBranch ?? target) throw history.missing(name)
   throw new UserError('The CI variables do not name the target branch. Name it: stratalint check --since origin/BRANCH')
 }
 
 /** On the default branch the previous commit is all that there is to go by. */
-function defaultBranchPushBase(history: History, before: string): Base {
+function findDefaultBranchPushBase(history: History, before: string): Base {
   if (isZero(before)) return { name: 'an empty repository, since this is the first push', commits: [] }
   const commit = history.resolve(before)
-  if (commit) return requireChange(history, baseAt(history, commit, 'the commit before the push'))
+  if (commit) return requireChange(history, findBaseWith(history, commit, 'the commit before the push'))
   throw new UserError(history.isShallow
     ? `This clone is too shallow to find the commit before the push. Fetch it with: git fetch --unshallow origin ${before}`
     : `A forced push left the commit before it out of this clone. Fetch it with: git fetch origin ${before}`)
 }
 
-function pushBase(history: History, { branch, before, isForced }: PushEvent, known?: string): Base {
+function findPushBase(history: History, { branch, before, isForced }: PushEvent, known?: string): Base {
   const main = findDefaultBranch(history, known)
   const defaultName = known ?? main?.shortName
-  if (!before) return requireChange(history, defaultBranchBase(history, known))
-  if (branch && branch === defaultName) return defaultBranchPushBase(history, before)
+  if (!before) return requireChange(history, findDefaultBranchBase(history, known))
+  if (branch && branch === defaultName) return findDefaultBranchPushBase(history, before)
   const previous = isZero(before) ? undefined : history.resolve(before)
   if (!previous || previous === history.head || !history.contains(history.head, previous)) {
     if (history.isShallow && !isZero(before) && !isForced) throw history.missing('the commit before the push')
     // A new or rewritten branch answers for all that it adds to the default branch, which may be nothing yet.
-    const base = defaultBranchBase(history, known)
+    const base = findDefaultBranchBase(history, known)
     return branch && known ? base : requireChange(history, base)
   }
   // What the push merged in from the default branch is not its own doing.
-  const merged = main && history.hasMergeSince(previous) ? history.mergeBases(main.commit, main.name) : []
+  const merged = main && history.hasMergeSince(previous) ? history.findMergeBases(main.commit, main.name) : []
   const others = merged.filter(commit => commit !== history.head && !history.contains(previous, commit))
   return { name: `the commit before the push${others.length > 0 ? ` and ${main?.name}` : ''}`, commits: [previous, ...others] }
 }
 
-function namedBase(history: History, ref: string): Base {
+function findNamedBase(history: History, ref: string): Base {
   if (ref.startsWith('-')) throw new UserError(`"${ref}" is an option, not a ref. Give --since a branch, tag or commit.`)
   if (isZero(ref)) {
     throw new UserError('An all-zero id means that there is no previous commit. '
       + 'Run "stratalint check --since" with no value, which finds the base of a new branch.')
   }
   const commit = history.resolve(ref)
-  if (commit) return baseAt(history, commit, ref)
+  if (commit) return findBaseWith(history, commit, ref)
   if (history.resolve(`${REMOTE}${ref}`)) {
     throw new UserError(`There is no local "${ref}", but the remote has one. Run: stratalint check --since origin/${ref}`)
   }
   const clone = history.isShallow ? 'shallow clone' : 'clone'
   throw new UserError(`"${ref}" is not a branch, tag or commit in this ${clone}. `
-    + `Check the name, or fetch it with: ${history.fetchCommand()}`)
+    + `Check the name, or fetch it with: ${history.describeFetch()}`)
 }
 
 /** What HEAD is to be compared with: `ref` if there is one, else what the CI host or the default branch points to. */
 export function findBase(history: History, ref: string | undefined, env: NodeJS.ProcessEnv): Base {
-  if (ref) return namedBase(history, ref)
+  if (ref) return findNamedBase(history, ref)
   const event = readCiEvent(env)
-  if (event.kind === 'request') return requestBase(history, event)
-  if (event.kind === 'push') return pushBase(history, event, event.defaultBranch)
-  return requireChange(history, defaultBranchBase(history, event.defaultBranch))
+  if (event.kind === 'request') return findRequestBase(history, event)
+  if (event.kind === 'push') return findPushBase(history, event, event.defaultBranch)
+  return requireChange(history, findDefaultBranchBase(history, event.defaultBranch))
 }

@@ -10,7 +10,7 @@ const BATCH = ['cat-file', '--batch']
 /** Asking for the sizes first costs a process, which pays only where the files are large. */
 const MOST_READ_UNSEEN = 4 * 1024 ** 2
 
-function regularFile(path: string, id: string, mode: string): Version | undefined {
+function toVersion(path: string, id: string, mode: string): Version | undefined {
   return mode.startsWith('100') ? { path, id, mode } : undefined
 }
 
@@ -25,7 +25,7 @@ export function parseRawDiff(output: string): Change[] {
     const oldPath = nextPath()
     const path = /^[RC]/.test(status) ? nextPath() : oldPath
     if (status === 'U') throw new UserError(`${path} has an unresolved conflict. Resolve it and run "git add" on it.`)
-    const change = { before: regularFile(oldPath, oldId, oldMode), after: regularFile(path, id, mode) }
+    const change = { before: toVersion(oldPath, oldId, oldMode), after: toVersion(path, id, mode) }
     if (change.before ?? change.after) changes.push(change)
   }
   return changes

@@ -25,12 +25,12 @@ export class History {
   }
 
   /** The full name of the branch that a symbolic ref points to. */
-  targetOf(ref: string): string | undefined {
+  readSymbolicRef(ref: string): string | undefined {
     return tryGit(['symbolic-ref', '--quiet', ref], this.options).stdout.trim() || undefined
   }
 
   /** As the commit records them, whether or not they were fetched. */
-  parentsOf(commit: string): string[] {
+  listParents(commit: string): string[] {
     const [header = ''] = git(['cat-file', 'commit', commit], this.options).split('\n\n')
     return header.match(/(?<=^parent )[\da-f]+$/gm) ?? []
   }
@@ -49,7 +49,7 @@ export class History {
   }
 
   /** Where HEAD and `commit` part. Branches that were merged into each other have several such commits. */
-  mergeBases(commit: string, name: string): string[] {
+  findMergeBases(commit: string, name: string): string[] {
     const { status, stdout, stderr } = tryGit(['merge-base', '--all', this.head, commit], this.options)
     if (status > 1) throw new UserError(`git merge-base failed: ${stderr.trim()}`)
     const bases = stdout.split('\n').filter(Boolean)
@@ -60,20 +60,20 @@ export class History {
       + 'Give --since a commit of this branch, or run "stratalint check --all".')
   }
 
-  fetchCommand(): string {
+  describeFetch(): string {
     return `git fetch ${this.isShallow ? '--unshallow ' : ''}origin ${ALL_BRANCHES}`
   }
 
   /** The error for something that a fetch would bring. */
   missing(what: string): UserError {
     const cause = this.isShallow ? `This clone is too shallow to find ${what}` : `This clone does not have ${what}`
-    return new UserError(`${cause}. Fetch the history with: ${this.fetchCommand()}`)
+    return new UserError(`${cause}. Fetch the history with: ${this.describeFetch()}`)
   }
 
   /** A cut on either side may hide a later merge base than the one that git finds. */
   private isCutBetween(commit: string): boolean {
     if (!this.isShallow) return false
     const ends = git(['rev-list', '--max-parents=0', `${this.head}...${commit}`, '--'], this.options)
-    return ends.split('\n').some(end => end !== '' && this.parentsOf(end).length > 0)
+    return ends.split('\n').some(end => end !== '' && this.listParents(end).length > 0)
   }
 }

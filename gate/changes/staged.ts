@@ -2,7 +2,7 @@ import path from 'node:path'
 import { firstPresent } from '../../project/disk'
 import { git, gitBytes, gitBytesIfAble, inRepository, type Repository } from '../../project/git'
 import { readText } from '../../project/text'
-import { makeBroughtBase } from './brought-code'
+import { makeAppliedBase } from './applied-code'
 import type { Change, ChangeSet } from './change-set'
 import { parseRawDiff, RAW_DIFF, readBlobs, resolveCommits } from './git-objects'
 import { decodePaths } from './git-paths'
@@ -21,7 +21,7 @@ function mayHaveMoreParents({ gitDir, commonDir }: Repository): boolean {
 }
 
 /** HEAD, and the commits being merged, picked or replayed onto it: what they hold was committed before. */
-function parentsOf(repository: Repository): string[] {
+function listParents(repository: Repository): string[] {
   const options = inRepository(repository)
   const merged = readText(path.join(repository.gitDir, 'MERGE_HEAD'))?.split(/\s+/).filter(Boolean) ?? []
   // REBASE_HEAD can outlive its rebase.
@@ -32,22 +32,22 @@ function parentsOf(repository: Repository): string[] {
 }
 
 /** What the next commit would hold. Git's own GIT_INDEX_FILE makes that right under `commit -a` and `--only`. */
-export function stagedChanges(repository: Repository): ChangeSet {
+export function readStagedChanges(repository: Repository): ChangeSet {
   const options = inRepository(repository)
   const diffWith = (parent: string): string[] => (
     ['diff-index', '--cached', '--ita-invisible-in-index', '-M', `-l${RENAME_LIMIT}`, ...RAW_DIFF, parent, '--']
   )
-  const changesIn = (output: Buffer): Change[] => parseRawDiff(decodePaths(output))
+  const parseChanges = (output: Buffer): Change[] => parseRawDiff(decodePaths(output))
   // Most commits build on HEAD alone, and need no process to ask for their parents. This fails before the first commit.
   const fromHead = mayHaveMoreParents(repository) ? undefined : gitBytesIfAble(diffWith('HEAD'), options)
-  const diffFrom = (commit: string): Change[] => changesIn(gitBytes(diffWith(commit), options))
-  const [own = [], ...others] = fromHead ? [changesIn(fromHead)] : parentsOf(repository).map(diffFrom)
-  const brought = others.length > 0 ? [] : findUncommittedWork(repository, own)
+  const diffFrom = (commit: string): Change[] => parseChanges(gitBytes(diffWith(commit), options))
+  const [own = [], ...others] = fromHead ? [parseChanges(fromHead)] : listParents(repository).map(diffFrom)
+  const applied = others.length > 0 ? [] : findUncommittedWork(repository, own)
   return {
-    bases: [own, ...others, ...brought.flatMap(code => makeBroughtBase(own, code, diffFrom, options))],
+    bases: [own, ...others, ...applied.flatMap(code => makeAppliedBase(own, code, diffFrom, options))],
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
-    differingOnDisk: () => (
-      changesIn(gitBytes(['diff-files', ...RAW_DIFF], options)).flatMap(({ before }) => before ?? [])
+    listDifferingOnDisk: () => (
+      parseChanges(gitBytes(['diff-files', ...RAW_DIFF], options)).flatMap(({ before }) => before ?? [])
     ),
   }
 }

@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { git, type GitOptions, inRepository, type Repository, tryGit } from '../../project/git'
 import { readText } from '../../project/text'
-import type { BroughtCode } from './brought-code'
+import type { AppliedCode } from './applied-code'
 import type { Change } from './change-set'
 import { findReverts } from './reverts'
 
@@ -23,7 +23,7 @@ interface Candidate extends Lines {
 }
 
 /** SQUASH_MSG lists every commit that was squashed, and indents their messages. */
-function findSquashed(message: string, options: GitOptions): BroughtCode[] {
+function findSquashed(message: string, options: GitOptions): AppliedCode[] {
   const ids = message.match(/(?<=^commit )[\da-f]{40,}/gm)
   if (!ids) return []
   const args = ['rev-list', '--ignore-missing', '--no-walk', '--parents', '--stdin']
@@ -71,7 +71,7 @@ function makeStagedTest(options: GitOptions): (patch: Lines) => boolean {
 }
 
 /** MERGE_MSG tells of the last commit that was picked or reverted. Those before it are known by their lines. */
-function findPickedOrReverted(message: string, staged: Change[], options: GitOptions): BroughtCode[] {
+function findPickedOrReverted(message: string, staged: Change[], options: GitOptions): AppliedCode[] {
   const isStaged = makeStagedTest(options)
   const subject = message.split(/\r?\n\r?\n/)[0]?.replace(/\s*\n/g, ' ').trim()
   const picked = listCandidates(OTHER_BRANCHES, staged, options)
@@ -87,7 +87,7 @@ function findPickedOrReverted(message: string, staged: Change[], options: GitOpt
 }
 
 /** What git has put in the index from other commits, as far as its messages tell. */
-export function findUncommittedWork(repository: Repository, staged: Change[]): BroughtCode[] {
+export function findUncommittedWork(repository: Repository, staged: Change[]): AppliedCode[] {
   if (staged.length === 0) return []
   const options = inRepository(repository)
   const squashMessage = readText(path.join(repository.gitDir, 'SQUASH_MSG'))

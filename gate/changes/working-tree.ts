@@ -4,14 +4,14 @@ import { errorCode, errorMessage, UserError } from '../../project/errors'
 import { git, inRepository, type Repository } from '../../project/git'
 
 /** The paths that are tracked, or untracked and not ignored. Some may be gone from the disk. */
-export function workingTreePaths(repository: Repository): string[] {
+export function listWorkingTreePaths(repository: Repository): string[] {
   const listed = git(['ls-files', '-z', '--cached', '--others', '--exclude-standard'], inRepository(repository))
   // A file with a conflict is listed once for each side, and a nested repository ends in a slash.
   return [...new Set(listed.split('\0'))].filter(file => file !== '' && !file.endsWith('/')).sort()
 }
 
 /** Undefined for a link, a submodule, or a file that is gone. */
-export function regularFileSize({ root }: Repository, file: string): number | undefined {
+export function measureRegularFile({ root }: Repository, file: string): number | undefined {
   try {
     const stats = fs.lstatSync(path.join(root, file))
     return stats.isFile() ? stats.size : undefined

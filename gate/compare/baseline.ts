@@ -1,5 +1,6 @@
-import type { Finding, Linter, Source } from '../lint/linter'
 import { memoize } from '../../project/memoize'
+import type { ActiveLinter } from '../linters/active-linter'
+import type { Finding, Source } from '../linters/linter'
 import { type Document, toDocument } from './document'
 import { type OldFindings, Pairing } from './pairing'
 import { trace } from './trace'
@@ -15,22 +16,45 @@ export interface Linted {
   findings: Finding[]
 }
 
-const isFatal = (findings: Finding[] | undefined): boolean => findings?.some(({ fatal }) => fatal) ?? false
+/** An old text, and a path to lint it under. */
+type Request = [source: Source, path: string]
+
+const isFatal = (findings: Finding[]): boolean => findings.some(({ fatal }) => fatal)
 
 /** One state that a change builds on, which knows the problems that it had. */
 export class Baseline {
-  private readonly results = memoize((_source: Source) => new Map<string, Finding[]>())
+  /** For an old text, its findings under each path that it was linted under. */
+  private readonly getResults = memoize((_source: Source) => new Map<string, Finding[]>())
 
   constructor(
     private readonly changes: TextChange[],
-    private readonly linter: Linter,
-    private readonly surroundings: () => Source[],
+    private readonly linter: ActiveLinter,
+    private readonly readSurroundings: () => Source[],
   ) {}
 
-  /** Which of the findings were there before. A file's text may have been fixed since the change was read. */
+  /** Which of the findings were there before. A text may have been fixed since the change was read. */
   async findOld(files: Linted[]): Promise<OldFindings> {
+    const pairing = new Pairing(this.traceFiles(files))
+    const origins = [...pairing.listNeededTexts()]
+      .map(([old, { source }]) => ({ old, newPath: source.path }))
+    await this.lintUnder(origins.map(({ old }) => [old.source, old.source.path]))
+    const moved: Request[] = []
+    for (const { old, newPath } of origins) {
+      if (await this.needsLintUnder(old.source, newPath)) moved.push([old.source, newPath])
+    }
+    await this.lintUnder(moved)
+    for (const { old, newPath } of origins) {
+      pairing.addOld(old, await this.combineResults(old.source, newPath))
+    }
+    return pairing.findOld()
+  }
+
+  /** Links the new texts to the old ones, and gives the findings by document. */
+  private traceFiles(files: Linted[]): Map<Document, Finding[]> {
     const byPath = new Map(files.map(file => [file.source.path, file]))
-    const [before, after, findings] = [[] as Document[], [] as Document[], new Map<Document, Finding[]>()]
+    const before: Document[] = []
+    const after: Document[] = []
+    const findings = new Map<Document, Finding[]>()
     for (const change of this.changes) {
       const past = change.before && toDocument(change.before)
       if (past) before.push(past)
@@ -41,43 +65,39 @@ export class Baseline {
       if (file) findings.set(document, file.findings)
     }
     trace(before, after)
-    const pairing = new Pairing(findings)
-    const origins = [...pairing.listNeededTexts()].map(([old, { source }]) => ({ old, heir: source.path }))
-    await this.lintAs(origins.map(({ old }) => [old.source, old.source.path]))
-    const moved: [Source, string][] = []
-    for (const { old, heir } of origins) {
-      if (await this.needsLintAs(old.source, heir)) moved.push([old.source, heir])
-    }
-    await this.lintAs(moved)
-    for (const { old, heir } of origins) pairing.addOld(old, await this.mergeFindings(old.source, heir))
-    return pairing.findOld()
+    return findings
   }
 
-  private async lintAs(requests: [Source, string][]): Promise<void> {
-    const missing: [Source, string][] = []
+  private async lintUnder(requests: Request[]): Promise<void> {
+    const missing: Request[] = []
     for (const [source, path] of requests) {
-      if (!this.results(source).has(path) && await this.linter.covers(path)) missing.push([source, path])
+      const isKnown = this.getResults(source).has(path)
+      if (!isKnown && await this.linter.covers(path)) missing.push([source, path])
     }
     const oldTexts = missing.map(([source, path]) => ({ ...source, path, oldPath: source.path }))
-    const results = await this.linter.lint(oldTexts, this.surroundings)
-    missing.forEach(([source, path], index) => this.results(source).set(path, results[index] ?? []))
+    const results = await this.linter.lintOld(oldTexts, { readSurroundings: this.readSurroundings })
+    for (const [index, [source, path]] of missing.entries()) {
+      this.getResults(source).set(path, results[index] ?? [])
+    }
   }
 
-  /** Code that moves under more rules, or out of an ignored folder, had the problems that those rules now show. */
-  private async needsLintAs(source: Source, heir: string): Promise<boolean> {
-    if (source.path === heir) return false
-    const own = this.results(source).get(source.path)
+  /** Code that moves under more rules, or out of an ignored folder, had the problems they now show. */
+  private async needsLintUnder(source: Source, newPath: string): Promise<boolean> {
+    if (source.path === newPath) return false
+    const own = this.getResults(source).get(source.path)
     if (!own || isFatal(own)) return true
-    const oldRules = await this.linter.rulesFor(source.path)
-    return [...await this.linter.rulesFor(heir)].some(rule => !oldRules.has(rule))
+    const oldRules = await this.linter.listRules(source.path)
+    const newRules = await this.linter.listRules(newPath)
+    return [...newRules].some(rule => !oldRules.has(rule))
   }
 
   /** The old path has the last word on its own rules: an import that a move breaks is a new problem. */
-  private async mergeFindings(source: Source, heir: string): Promise<Finding[]> {
-    const [own, asHeir] = [this.results(source).get(source.path), this.results(source).get(heir)]
-    if (!own || isFatal(own)) return asHeir ?? own ?? []
-    if (!asHeir || asHeir === own) return own
-    const oldRules = await this.linter.rulesFor(source.path)
-    return [...own, ...asHeir.filter(({ ruleId }) => ruleId !== null && !oldRules.has(ruleId))]
+  private async combineResults(source: Source, newPath: string): Promise<Finding[]> {
+    const own = this.getResults(source).get(source.path)
+    const moved = this.getResults(source).get(newPath)
+    if (!own || isFatal(own)) return moved ?? own ?? []
+    if (!moved || moved === own) return own
+    const oldRules = await this.linter.listRules(source.path)
+    return [...own, ...moved.filter(({ ruleId }) => ruleId !== null && !oldRules.has(ruleId))]
   }
 }

@@ -1,5 +1,5 @@
 // A text as a list of tokens, without the white space and punctuation that a formatter changes.
-import type { Source } from '../lint/linter'
+import type { Source } from '../linters/linter'
 
 /**
  * How sure a link between two tokens is:

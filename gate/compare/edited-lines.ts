@@ -1,6 +1,6 @@
 // Links each edited line to the old line that is most like it, and then the tokens of the two.
 import { memoize } from '../../project/memoize'
-import { alignBy } from './align'
+import { alignBy } from '../text/align'
 import {
   type Document,
   groupByLine,

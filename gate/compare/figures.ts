@@ -1,4 +1,4 @@
-import type { Finding } from '../lint/linter'
+import type { Finding } from '../linters/linter'
 
 /** An old finding whose figure has grown, with what it said before the change. */
 export interface Worsened {

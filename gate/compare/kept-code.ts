@@ -1,5 +1,5 @@
 // Links the code that stayed where it was, even if it was wrapped, joined or reformatted.
-import { alignBy } from './align'
+import { alignBy } from '../text/align'
 import { type Document, groupByLine, isFree, isWord, joinKeys, type Line } from './document'
 import type { Hunk } from './hunks'
 import { cutAtLineBreaks, findEdgeRuns, findInnerRuns, linkPieces, type Run } from './runs'

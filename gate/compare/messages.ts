@@ -1,5 +1,5 @@
 // Decides whether the messages of two findings of one rule, in one place, tell of the same problem.
-import type { Finding } from '../lint/linter'
+import type { Finding } from '../linters/linter'
 import { splitIntoKeys } from './document'
 import type { Renames } from './renames'
 import {

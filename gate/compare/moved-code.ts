@@ -1,6 +1,6 @@
 // Links code that was removed in one place of a change and added in another.
 // A copy finds nothing to link to, since its original stays.
-import { uniquePairs } from './align'
+import { findUniquePairs } from '../text/align'
 import {
   type Document,
   groupByLine,
@@ -105,7 +105,7 @@ export function linkLoneLines({ past, tokens }: Document): void {
   if (!past || !tokens.some(isFree)) return
   const before = groupByLine(past.tokens)
   const after = groupByLine(tokens)
-  for (const [oldIndex, index] of uniquePairs(before.map(joinKeys), after.map(joinKeys))) {
+  for (const [oldIndex, index] of findUniquePairs(before.map(joinKeys), after.map(joinKeys))) {
     const old = before[oldIndex] as Line
     const line = after[index] as Line
     const isScrap = line[0].text === '}' || !line.some(({ isName }) => isName)

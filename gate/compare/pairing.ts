@@ -1,4 +1,4 @@
-import type { Finding } from '../lint/linter'
+import type { Finding } from '../linters/linter'
 import { memoize } from '../../project/memoize'
 import type { Document } from './document'
 import { isSameProblem } from './messages'

@@ -1,6 +1,6 @@
 // Old findings are filed under places in the old texts. A new finding looks for its past under the
 // places that its code came from.
-import type { Finding } from '../lint/linter'
+import type { Finding } from '../linters/linter'
 import { type Document, endsLine, getNeighbour, startsLine, type Token } from './document'
 import { findOldLine, type Origins } from './origins'
 import {

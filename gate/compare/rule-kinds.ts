@@ -1,5 +1,5 @@
 // Most findings sit on the code that is wrong, and move with it. These are the rules whose findings do not.
-import type { Finding } from '../lint/linter'
+import type { Finding } from '../linters/linter'
 import { memoize } from '../../project/memoize'
 
 /** Matches a rule by its name, with any plugin's prefix or none. */

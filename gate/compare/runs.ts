@@ -1,5 +1,5 @@
 // A run is a stretch of tokens that is the same on both sides of a change, whatever its layout.
-import { uniquePairs } from './align'
+import { findUniquePairs } from '../text/align'
 import { endsLine, getNeighbour, isFree, link, startsLine, type Token } from './document'
 
 export type TokenPair = [before: Token, after: Token]
@@ -41,7 +41,7 @@ export function findInnerRuns(before: Token[], after: Token[], size: number, get
   }
   const runs: Run[] = []
   let reached: Token | undefined
-  for (const [oldIndex, index] of uniquePairs(listSequences(before), listSequences(after))) {
+  for (const [oldIndex, index] of findUniquePairs(listSequences(before), listSequences(after))) {
     const last = after[index + size - 1] as Token
     if (last.document === reached?.document && last.index <= reached.index) continue
     const run = growRun([before[oldIndex + size - 1] as Token, last], getKey)

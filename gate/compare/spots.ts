@@ -1,6 +1,6 @@
 // Finds the tokens that the line and column of a finding point to.
-import type { Finding } from '../lint/linter'
-import { countWhile } from './align'
+import type { Finding } from '../linters/linter'
+import { countWhile } from '../text/align'
 import { type Document, getNeighbour, isWord, type Token } from './document'
 
 const MAX_HEAD_LENGTH = 200

@@ -1,7 +1,7 @@
 import { findFixMark } from '../../configs/fix-marks'
 import type { Settings } from '../../project/settings'
-import type { Finding, Source } from '../lint/linter'
-import { rangeLocator } from './ranges'
+import type { Finding, Source } from '../linters/linter'
+import { createRangeLocator } from './ranges'
 
 /** Which fixes a check may apply. */
 export interface FixPolicy {
@@ -17,7 +17,7 @@ export function offersFix({ fix, deferredFix }: Finding): boolean {
 
 /** Those of `findings` whose fix may change what the program does, by the user's word or else by the rule's mark. */
 export function findUnsafeFixes({ path, text }: Text, findings: Finding[], overrides: Settings['fixes']): Finding[] {
-  const locate = rangeLocator(text)
+  const locate = createRangeLocator(text)
   return findings.filter((finding) => {
     const { ruleId, fix, message, messageId } = finding
     if (overrides === false) return true

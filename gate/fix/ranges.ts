@@ -1,11 +1,11 @@
-import type { Finding } from '../lint/linter'
+import type { Finding } from '../linters/linter'
 
 export type Range = [start: number, end: number]
 
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g
 
 /** Gives the offsets in `text` of the code that a finding reports. */
-export function rangeLocator(text: string): (finding: Finding) => Range {
+export function createRangeLocator(text: string): (finding: Finding) => Range {
   let lineStarts: number[] | undefined
   const toOffset = (line: number, column: number): number => {
     lineStarts ??= [0, ...Array.from(text.matchAll(LINE_BREAK), match => match.index + match[0].length)]

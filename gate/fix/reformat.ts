@@ -1,44 +1,57 @@
-import type { Finding, Source } from '../lint/linter'
-import { applyFixes, differences, type Fix, narrowed } from './differences'
-import { applyEdits, rangeMapper } from './edits'
+import type { Finding, Source } from '../linters/linter'
+import { applyFixes, findDifferences, type Fix, narrowFix } from '../text/differences'
+import { createRangeMapper, mixesLineEndings } from './edits'
 
-/** What Prettier finds in a text. */
+/** What a formatter finds in a text. */
 export type Formatter = (source: Source) => Promise<Finding[]>
 
-const withLf = (text: string): string => text.replaceAll('\r\n', '\n')
+const toLf = (text: string): string => text.replaceAll('\r\n', '\n')
 
 /** Undefined for a text that does not parse. */
-async function formatted(source: Source, format: Formatter): Promise<string | undefined> {
+async function formatText(source: Source, format: Formatter): Promise<string | undefined> {
   const [finding] = await format(source)
-  return finding ? finding.fix && applyFixes(source.text, [finding.fix]) : source.text
+  if (!finding) return source.text
+  return finding.fix && applyFixes(source.text, [finding.fix])
 }
 
-/** Makes the changes from `before` to `after` in `other`, unless one falls on a line that differs there. */
+/** Makes the changes from `before` to `after` in `other`, unless one falls on a line that differs. */
 function carryOver(before: string, after: string, other: string): string | undefined {
-  const rangeInOther = rangeMapper(before, other)
-  const edits = differences(before, after).map(fix => narrowed(before, fix)).map(({ range: [start, end], text }) => {
-    const range = rangeInOther({ start, end })
-    return range && { start: range[0], end: range[1], text }
-  })
-  return edits.every(edit => edit !== undefined) ? applyEdits(other, edits) : undefined
+  const findRangeInOther = createRangeMapper(before, other)
+  const fixes: Fix[] = []
+  for (const difference of findDifferences(before, after)) {
+    const fix = narrowFix(before, difference)
+    const range = findRangeInOther(fix.range)
+    if (!range) return undefined
+    fixes.push({ range, text: fix.text })
+  }
+  return applyFixes(other, fixes)
 }
 
-/** The text for the disk once `fix` has formatted the staged one. Undefined where unstaged edits are in the way. */
-export async function reformatOnDisk(staged: Source, fix: Fix, onDisk: Source, format: Formatter): Promise<string | undefined> {
+/**
+ * The text for the disk once `fix` has formatted the staged one.
+ * Undefined where unstaged edits are in the way.
+ */
+export async function reformatOnDisk(
+  staged: Source,
+  fix: Fix,
+  onDisk: Source,
+  format: Formatter,
+): Promise<string | undefined> {
   const after = applyFixes(staged.text, [fix])
   if (onDisk.text === staged.text) return after
-  const hasCrlf = onDisk.text.includes('\r\n')
-  if (hasCrlf && /(?<!\r)\n/.test(onDisk.text)) return undefined
-  const isCheckedOutAsCrlf = hasCrlf && !staged.text.includes('\r\n')
-  const restore = (text: string): string => (
-    isCheckedOutAsCrlf || (hasCrlf && after.includes('\r\n')) ? text.replaceAll('\n', '\r\n') : text
-  )
-  const disk = withLf(onDisk.text)
-  if (disk === withLf(staged.text)) return restore(withLf(after))
+  if (mixesLineEndings(onDisk.text)) return undefined
+  const isStoredWithLf = !staged.text.includes('\r\n')
+  const keepsCrlf = onDisk.text.includes('\r\n') && (isStoredWithLf || after.includes('\r\n'))
+  const restoreEndings = (text: string): string => (keepsCrlf ? text.replaceAll('\n', '\r\n') : text)
+  const disk = toLf(onDisk.text)
+  if (disk === toLf(staged.text)) return restoreEndings(toLf(after))
 
-  const goal = await formatted({ ...onDisk, text: disk }, format)
-  if (goal === disk) return restore(disk)
-  const merged = goal === undefined ? undefined : carryOver(withLf(staged.text), withLf(after), disk)
-  // An unstaged edit may have put the lines inside a string or a comment, where their layout has meaning.
-  return merged !== undefined && await formatted({ ...onDisk, text: merged }, format) === goal ? restore(merged) : undefined
+  const goal = await formatText({ ...onDisk, text: disk }, format)
+  if (goal === undefined) return undefined
+  if (goal === disk) return restoreEndings(disk)
+  const merged = carryOver(toLf(staged.text), toLf(after), disk)
+  if (merged === undefined) return undefined
+  // An unstaged edit may have put the lines in a string or a comment, where layout has meaning.
+  const meansTheSame = await formatText({ ...onDisk, text: merged }, format) === goal
+  return meansTheSame ? restoreEndings(merged) : undefined
 }

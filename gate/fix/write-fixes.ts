@@ -5,11 +5,11 @@ import { git, type GitOptions, inRepository, type Repository, tryGit } from '../
 import { foldersUpFrom } from '../../project/paths'
 import { encodeText, readBytes } from '../../project/text'
 import type { Version } from '../changes/change-set'
-import type { Source } from '../lint/linter'
+import type { Source } from '../linters/linter'
 import type { PlannedFix } from './fix-round'
 
 /** `commit --only` commits from a passing index, and keeps the one that will be the real index locked beside it. */
-function indexFilesOf({ gitDir }: Repository): (string | undefined)[] {
+function listIndexFiles({ gitDir }: Repository): (string | undefined)[] {
   const current = process.env.GIT_INDEX_FILE
   const real = path.join(gitDir, 'index.lock')
   const isPartialCommit = /^next-index-\d+\.lock$/.test(path.basename(current ?? ''))
@@ -129,7 +129,7 @@ export class FixWriter {
     const before = fixes.flatMap(({ staged }) => this.staged.get(staged.path) ?? [])
     const after = before.map((version, index) => ({ ...version, id: String(ids[index]) }))
     const options = inRepository(this.repository)
-    return indexFilesOf(this.repository).map((indexFile) => {
+    return listIndexFiles(this.repository).map((indexFile) => {
       const inIndex = { ...options, env: { ...options.env, GIT_INDEX_FILE: indexFile } }
       return { apply: () => updateIndex(after, inIndex), undo: () => updateIndex(before, inIndex) }
     })

@@ -1,7 +1,6 @@
 import type { Socket } from 'node:net'
 import { OWN_ROOT } from '../../project/own-package'
-import type { Finding, RulesMeta, Source } from '../lint/linter'
-import type { Tool } from '../tools/tools'
+import type { Message, RulesMeta, Source } from '../linters/linter'
 
 /** What a worker is started with. */
 export interface WorkerSetUp {
@@ -14,13 +13,22 @@ export interface WorkerSetUp {
 
 export const TOKEN_VARIABLE = 'STRATALINT_WORKER_TOKEN'
 
+export interface LintRequest {
+  kind: 'lint'
+  linter: string
+  sources: Source[]
+  fixRules?: string[]
+  surroundings?: Source[]
+}
+
 /** A connection opens with one of the first three. After `hello` it carries the calls of one check. */
 export type Request
   = | { kind: 'hello', token: string, identity: string, env: NodeJS.ProcessEnv }
     | { kind: 'status', token: string }
     | { kind: 'stop', token: string }
-    | { kind: 'covers' | 'rules', tool: Tool, path: string }
-    | { kind: 'lint', tool: Tool, sources: Source[], surroundings?: Source[] }
+    | { kind: 'covers', linter: string, paths: string[] }
+    | { kind: 'rules', linter: string, path: string }
+    | LintRequest
 
 export interface WorkerStatus {
   pid: number
@@ -35,10 +43,10 @@ export interface Answers {
   hello: 'ready' | 'busy' | 'stale'
   status: WorkerStatus
   stop: WorkerStatus
-  covers: boolean
+  covers: string[]
   rules: string[]
   /** Null asks for the same call again, with the surroundings. */
-  lint: { findings: Finding[][], rulesMeta: RulesMeta } | null
+  lint: { messages: Message[][], rulesMeta: RulesMeta } | null
 }
 
 /** Any number of `output` messages, empty ones as signs of life, may come before the answer. */
@@ -54,14 +62,14 @@ export function send(socket: Socket, message: Request | Reply): void {
 }
 
 /** Messages are JSON, one a line. Anything else ends the connection. */
-export function receive<Message>(socket: Socket, handle: (message: Message) => void): void {
+export function receive<Data>(socket: Socket, handle: (data: Data) => void): void {
   let pending = ''
   socket.setEncoding('utf8').on('data', (chunk: string) => {
     const lines = chunk.split('\n')
     lines[0] = pending + lines[0]
     pending = lines.pop() ?? ''
     try {
-      lines.forEach(line => handle(JSON.parse(line) as Message))
+      lines.forEach(line => handle(JSON.parse(line) as Data))
     } catch {
       socket.destroy()
     }

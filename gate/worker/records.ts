@@ -16,7 +16,7 @@ const findRecordFolder = ({ gitDir }: Repository): string => path.join(gitDir, '
 const userPrefix = (): string => `worker-${process.getuid?.() ?? 'user'}-`
 
 /** Each folder that is checked has a worker of its own, in each worktree. */
-export function recordFileOf(repository: Repository, prefix: string): string {
+export function locateRecordFile(repository: Repository, prefix: string): string {
   // Loading node:crypto would cost more than all the rest of finding the worker. A clash only restarts one.
   const hash = [...prefix].reduce((sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) >>> 0, 0)
   return path.join(findRecordFolder(repository), `${userPrefix()}${hash.toString(36)}.json`)

@@ -1,12 +1,11 @@
 import path from 'node:path'
-import { EslintLinter, type TypedLint } from '../lint/eslint-linter'
-import type { Finding, Linter, RulesMeta, Source } from '../lint/linter'
-import { memoize } from '../../project/memoize'
-import { openTool, type Tool } from '../tools/tools'
+import { relativePath } from '../../project/paths'
+import type { Linter, Message, RulesMeta, Source, TypedLint } from '../linters/linter'
+import { LINTERS } from '../linters/list'
 import { Environment } from './inputs/environment'
 import { Fingerprint } from './inputs/fingerprint'
 import { listProgramFiles } from './inputs/typed-program'
-import type { Answers, Request, WorkerSetUp } from './protocol'
+import type { Answers, LintRequest, Request, WorkerSetUp } from './protocol'
 
 function isPlainData(value: unknown): boolean {
   try {
@@ -22,21 +21,14 @@ export class Service {
   private readonly environment = new Environment()
   /** A worker that serves one check has no need of one. */
   private readonly fingerprint?: Fingerprint
-  private readonly eslint: EslintLinter
+  private readonly linters = new Map<string, Linter>()
+  private readonly rulesMeta: RulesMeta = {}
   /** The last of this check for each kind of file in each folder. Such files share a program. */
   private readonly typedLints = new Map<string, TypedLint>()
   private checkBeganAt = Date.now()
 
-  private readonly openLinter = memoize((tool: Tool): Linter => {
-    if (tool === 'eslint') return this.eslint
-    const { setUp, eslint: { rulesMeta }, beforeStep } = this
-    return openTool(tool, { ...setUp, rulesMeta, beforeStep })
-  })
-
   constructor(private readonly setUp: WorkerSetUp, private readonly beforeStep: () => Promise<void>) {
     this.fingerprint = setUp.recordFile ? new Fingerprint(setUp.root) : undefined
-    const beforeTypedLint = (lint: TypedLint): void => this.noteTypedLint(lint)
-    this.eslint = new EslintLinter(setUp.root, setUp.cwd, { beforeStep, beforeTypedLint })
   }
 
   /** False when a check in a new process could give another result. */
@@ -48,15 +40,19 @@ export class Service {
     if (!isSameEnvironment || fingerprint.hasChanged()) return false
     fingerprint.addFolder(this.setUp.cwd)
     const changed = fingerprint.takeChangedSources()
-      .map(file => path.relative(this.setUp.root, file).replaceAll('\\', '/'))
+      .map(file => relativePath(this.setUp.root, file))
     changed.forEach(file => this.noteFile(file))
-    return this.eslint.resume(changed)
+    for (const { program } of this.linters.values()) {
+      if (program && !await program.resume(changed)) return false
+    }
+    return true
   }
 
   /** Notes what the check has loaded. False if the next one could not tell that it has changed. */
   endCheck(): boolean {
     const { fingerprint, checkBeganAt } = this
-    if (!fingerprint?.isComplete || this.eslint.hasShownAbsentFiles) return false
+    const isSpent = [...this.linters.values()].some(({ program }) => program?.isReusable() === false)
+    if (!fingerprint?.isComplete || isSpent) return false
     try {
       for (const lint of this.typedLints.values()) {
         fingerprint.addProgram(listProgramFiles(lint), checkBeganAt)
@@ -70,12 +66,28 @@ export class Service {
   }
 
   async answer(request: Request): Promise<unknown> {
-    if (request.kind === 'lint') return this.lint(request.tool, request.sources, request.surroundings)
-    if (!('path' in request)) throw new Error(`Unexpected "${request.kind}" in a check.`)
+    if (!('linter' in request)) throw new Error(`Unexpected "${request.kind}" in a check.`)
+    const linter = this.openLinter(request.linter)
+    if (request.kind === 'lint') return this.lint(linter, request)
+    if (request.kind === 'covers') {
+      for (const file of request.paths) this.noteFile(file)
+      return linter.filterCovered(request.paths)
+    }
     this.noteFile(request.path)
-    const linter = this.openLinter(request.tool)
-    if (request.kind === 'covers') return linter.covers(request.path)
-    return [...await linter.rulesFor(request.path)]
+    return [...await linter.listRules(request.path)]
+  }
+
+  private openLinter(name: string): Linter {
+    const linter = this.linters.get(name) ?? LINTERS.find(each => each.name === name)?.open({
+      root: this.setUp.root,
+      cwd: this.setUp.cwd,
+      rulesMeta: this.rulesMeta,
+      beforeStep: this.beforeStep,
+      beforeTypedLint: lint => this.noteTypedLint(lint),
+    })
+    if (!linter) throw new Error(`There is no linter "${name}".`)
+    this.linters.set(name, linter)
+    return linter
   }
 
   private noteFile(file: string): void {
@@ -87,22 +99,24 @@ export class Service {
     this.typedLints.set(path.join(path.dirname(lint.filePath), path.extname(lint.filePath)), lint)
   }
 
-  private async lint(tool: Tool, sources: Source[], surroundings?: Source[]): Promise<Answers['lint']> {
+  private async lint(linter: Linter, request: LintRequest): Promise<Answers['lint']> {
+    const { sources, surroundings, fixRules } = request
     for (const source of [...sources, ...surroundings ?? []]) this.noteFile(source.path)
-    for (const source of tool === 'eslint' ? sources : []) {
-      const rules = await this.eslint.rulesFor(source.path)
+    for (const source of sources) {
+      const rules = await linter.listRules(source.path)
       this.fingerprint?.addRules(rules)
-      if (!surroundings && await this.eslint.isTyped(source.path)) return null
+      if (!surroundings && await linter.program?.includes(source.path)) return null
     }
-    const findings = await this.openLinter(tool).lint(sources, () => surroundings ?? [])
-    return { findings, rulesMeta: this.describeRules(findings.flat()) }
+    const readSurroundings = (): Source[] => surroundings ?? []
+    const messages = await linter.lint(sources, { readSurroundings, fixRules })
+    return { messages, rulesMeta: this.describeRules(messages.flat()) }
   }
 
   /** What the rules that reported say of themselves, as far as JSON can carry it. */
-  private describeRules(findings: Finding[]): RulesMeta {
-    const reported = new Set(findings.map(({ ruleId }) => ruleId))
+  private describeRules(messages: Message[]): RulesMeta {
+    const reported = new Set(messages.map(({ ruleId }) => ruleId))
     const described: RulesMeta = {}
-    for (const [rule, meta] of Object.entries(this.eslint.rulesMeta)) {
+    for (const [rule, meta] of Object.entries(this.rulesMeta)) {
       if (!reported.has(rule)) continue
       described[rule] = isPlainData(meta) ? meta : { type: meta?.type, docs: { url: meta?.docs?.url } }
     }

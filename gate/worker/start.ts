@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process'
-import { randomBytes } from 'node:crypto'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -14,16 +13,22 @@ const RETRY_MS = 4
 // macOS allows a socket's whole path 103 bytes.
 const LONGEST_TEMPORARY_FOLDER = 70
 
+/** The global is loaded on first use, so a check that finds a worker does not wait for it. */
+function createRandomHex(bytes: number): string {
+  return Buffer.from(crypto.getRandomValues(new Uint8Array(bytes))).toString('hex')
+}
+
 /** `mkdtemp` makes a folder that only its owner can enter. On Windows the token alone keeps others out. */
-function newAddress(): string {
-  if (process.platform === 'win32') return `\\\\.\\pipe\\stratalint-${randomBytes(16).toString('hex')}`
+function createAddress(): string {
+  if (process.platform === 'win32') return `\\\\.\\pipe\\stratalint-${createRandomHex(16)}`
   const parent = Buffer.byteLength(os.tmpdir()) > LONGEST_TEMPORARY_FOLDER ? '/tmp' : os.tmpdir()
   return path.join(fs.mkdtempSync(path.join(parent, 'stratalint-')), 'socket')
 }
 
 /** Undefined when no worker can be started here. */
 export async function startWorker(setUp: Omit<WorkerSetUp, 'address'>): Promise<Connection | undefined> {
-  const [address, token] = [newAddress(), randomBytes(24).toString('hex')]
+  const address = createAddress()
+  const token = createRandomHex(24)
   const entry = path.join(OWN_ROOT, 'dist/gate/worker/main.js')
   const child = spawn(process.execPath, [entry, JSON.stringify({ ...setUp, address })], {
     // A folder that a process stands in cannot be deleted on Windows.

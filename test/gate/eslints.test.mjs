@@ -73,7 +73,7 @@ test.each([{ project: true }, { projectService: true }])('type-aware rules see e
   await repo.git('reset', '-q', '--hard')
   await repo.git('mv', 'lib', 'core')
   await stage(repo, { 'a.ts': user('core/api') })
-  expect(await expectCommit(repo)).toMatch(/Passed over 1 old problem/)
+  expect(await expectCommit(repo)).toMatch(/Ignored 1 old problem/)
 })
 
 test('a parser that cannot run is not an old problem', async () => {

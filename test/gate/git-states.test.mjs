@@ -11,7 +11,7 @@ test('the first commit, and an amended one', async () => {
   await expectRefusal(repo, /a\.js\n +1:22 +error +'fresh' is not defined +no-undef/)
   await repo.commitHistory({ 'a.js': LEGACY })
   await stage(repo, { 'a.js': LEGACY + BAD })
-  await expectRefusal(repo, /1 new problem \(1 error, 0 warnings\)\n.*explain no-undef.*\nPassed over 1 old problem\./, '--amend')
+  await expectRefusal(repo, /1 new problem \(1 error, 0 warnings\)\n.*explain no-undef.*\nIgnored 1 old problem\./, '--amend')
 })
 
 test('the staged text is judged, not the one on disk, whatever the settings and the name', async () => {
@@ -44,7 +44,7 @@ test('a rename keeps its past, out of an ignored folder too, but not what the mo
   const config = 'export default [{ ignores: [\'vendor/\'] }, { rules: { \'no-undef\': 2 } }]\n'
   const repo = await hookedRepo({ 'a.js': LEGACY, 'vendor/b.js': `legacyB()\n${filler('b')}`, 'c.cjs': 'require("x")\n' }, { config })
   for (const move of [['a.js', 'moved.js'], ['vendor/b.js', 'b.js']]) await repo.git('mv', ...move)
-  expect(await expectCommit(repo)).toMatch(/Passed over 2 old problems/)
+  expect(await expectCommit(repo)).toMatch(/Ignored 2 old problems/)
   await repo.git('mv', 'c.cjs', 'c.mjs')
   await expectRefusal(repo, /'require' is not defined/)
 })
@@ -133,7 +133,7 @@ test('git is run as often for 300 files as for 3', async () => {
     const repo = await hookedRepo(files(''))
     await stage(repo, files(FIXABLE))
     const { stdout } = await repo.run(process.execPath, [BIN, 'check', '--fix'], { env: { GIT_TRACE: repo.path('../trace') } })
-    expect(stdout).toContain(`Passed over ${length} old problems`)
+    expect(stdout).toContain(`Ignored ${length} old problems`)
     return repo.read('../trace').match(/built-in: git/g).length
   }
   expect(await gitRuns(300)).toBe(await gitRuns(3))

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
-import { isBinary } from '../../gate/lint/file-kinds'
+import { isBinary } from '../../gate/changes/file-kinds'
 import { BIN, sandbox } from '../support/sandbox.mjs'
 import { BAD, CLEAN, expectCommit, expectRefusal, FIXABLE, FIXED, flatConfig, hookedRepo, stage } from './support.mjs'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { CLEAN, filler, judgeTexts } from './support.mjs'
+import { CLEAN, filler, compareTexts } from './support.mjs'
 
 const RUN = 'export function run() {\n  return legacy\n}\n'
 const REPORT = 'if (total == limit) report(total)\n'
@@ -200,7 +200,7 @@ describe('an old problem stays old', () => {
     ],
     ['behind a syntax error that is now mended', `${RUN}export const a = (\n`, `${RUN}export const a = 1\n`],
   ])('%s', async (_name, before, after, rules) => {
-    const { introduced, oldCount } = await judgeTexts(asFiles(before), asFiles(after), rules)
+    const { introduced, oldCount } = await compareTexts(asFiles(before), asFiles(after), rules)
     expect(introduced).toEqual([])
     expect(oldCount).toBeGreaterThan(0)
   })
@@ -317,7 +317,7 @@ describe('a problem is introduced', () => {
     ],
     ['as a syntax error before an old one', `${CLEAN})\n`, `)\n${CLEAN})\n`, ['a.js:1']],
   ])('%s', async (_name, before, after, expected, rules) => {
-    expect((await judgeTexts(asFiles(before), asFiles(after), rules)).introduced).toEqual(expected)
+    expect((await compareTexts(asFiles(before), asFiles(after), rules)).introduced).toEqual(expected)
   })
 
   test.each([
@@ -325,7 +325,7 @@ describe('a problem is introduced', () => {
     ['all the same', () => 'legacy(1)\n'],
   ])('once among 10,000 edited lines, %s', async (_name, line) => {
     const before = Array.from({ length: 10_000 }, (_, n) => line(n)).join('')
-    const { introduced } = await judgeTexts({ 'a.js': before }, { 'a.js': `${before.replaceAll('(1)', '(2)')}fresh\n` })
+    const { introduced } = await compareTexts({ 'a.js': before }, { 'a.js': `${before.replaceAll('(1)', '(2)')}fresh\n` })
     expect(introduced).toEqual(['a.js:10001'])
   })
 })
@@ -339,17 +339,17 @@ describe('an old finding with a figure', () => {
     ['max-lines', CLEAN, CLEAN + filler('more'), /\(8\)/, /\(16\)/],
   ])('is mentioned when %s grows, and not when it shrinks', async (rule, small, large, was, now) => {
     const rules = { [rule]: ['error', 2] }
-    const { verdicts: [grown] } = await judgeTexts(asFiles(small), asFiles(large), rules)
+    const { files: [grown] } = await compareTexts(asFiles(small), asFiles(large), rules)
     expect(grown.introduced).toEqual([])
     expect(grown.worsened.map(({ before, finding }) => [before.message, finding.message]))
       .toEqual([[expect.stringMatching(was), expect.stringMatching(now)]])
-    const { verdicts: [shrunk] } = await judgeTexts(asFiles(large), asFiles(small), rules)
+    const { files: [shrunk] } = await compareTexts(asFiles(large), asFiles(small), rules)
     expect(shrunk).toMatchObject({ introduced: [], old: [{ ruleId: rule }], worsened: [] })
   })
 
   test('is not mentioned for a line number that grows', async () => {
     const text = 'let a\nfunction f(a) {}\n'
-    const { verdicts } = await judgeTexts(asFiles(text), asFiles(CLEAN + text), on('no-shadow'))
-    expect(verdicts).toMatchObject([{ old: [{ ruleId: 'no-shadow' }], worsened: [] }])
+    const { files } = await compareTexts(asFiles(text), asFiles(CLEAN + text), on('no-shadow'))
+    expect(files).toMatchObject([{ old: [{ ruleId: 'no-shadow' }], worsened: [] }])
   })
 })

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest'
-import { align } from '../../gate/compare/align'
 import { planFixes } from '../../gate/fix/plan-fixes'
-import { Panel } from '../../gate/panel'
+import { align } from '../../gate/text/align'
 import { seededRandom } from '../support/seeded-random.mjs'
-import { judgeTexts } from './support.mjs'
+import { compareTexts } from './support.mjs'
 
 const RULES = { 'no-undef': 'error', eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' }
 const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 150) }, (_, seed) => seed)
@@ -53,7 +52,7 @@ test('an edit that adds no problem reports none', async () => {
     const project = randomProject(seededRandom(seed))
     const before = project.texts()
     project.edit()
-    const { introduced } = await judgeTexts(before, project.texts(), RULES)
+    const { introduced } = await compareTexts(before, project.texts(), RULES)
     if (introduced.length > 0) failures.push({ seed, introduced, before, after: project.texts() })
   }
   expect(failures).toEqual([])
@@ -67,7 +66,7 @@ test('an added problem is reported exactly once', async () => {
     project.addProblem()
     const [file, text] = Object.entries(project.texts()).find(([, content]) => content.includes('marker'))
     const line = text.split('\n').findIndex(content => content.includes('marker')) + 1
-    expect((await judgeTexts(before, project.texts(), RULES)).introduced, `seed ${seed}`).toEqual([`${file}:${line}`])
+    expect((await compareTexts(before, project.texts(), RULES)).introduced, `seed ${seed}`).toEqual([`${file}:${line}`])
   }
 })
 
@@ -81,10 +80,9 @@ test('fixing loses no unstaged line, touches no old problem, and makes the same 
     const disk = mixIn(staged, n => `let unstaged${n} = ${n}`)
       .map(line => (random.chance(0.15) ? `${line} // unstaged` : line))
       .join(random.pick(['\n', '\r\n']))
-    const { judge, verdicts } = await judgeTexts({ 'a.js': old.join('\n') }, { 'a.js': staged.join('\n') }, RULES)
-    const panel = new Panel([{ tool: 'eslint', paths: new Set(['a.js']), judge }])
+    const { comparer, files } = await compareTexts({ 'a.js': old.join('\n') }, { 'a.js': staged.join('\n') }, RULES)
     const policy = { includesUnsafe: true, overrides: {} }
-    const { fixes: [fix] } = await planFixes(verdicts, panel, policy, () => Buffer.from(disk))
+    const { fixes: [fix] } = await planFixes(files, comparer, policy, () => Buffer.from(disk))
     const fixAll = text => text.replace(/var (staged\d+)/g, (line, name) => (
       new RegExp(`var ${name} = \\d+ //`).test(disk) ? line : `const ${name}`
     ))

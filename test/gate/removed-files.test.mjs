@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
-import { ImportTargets } from '../../gate/lint/import-paths'
+import { ImportTargets } from '../../gate/linters/eslint/import-paths'
 import { ROOT } from '../support/sandbox.mjs'
 import { workerRepo } from '../worker/support.mjs'
 import { CLEAN, expectCommit, expectRefusal, hookedRepo, stage } from './support.mjs'

@@ -2,7 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { Linter } from 'eslint'
 import { expect } from 'vitest'
-import { Judge } from '../../gate/judge'
+import { ChangeComparer } from '../../gate/compare/change-comparer'
+import { ActiveLinter } from '../../gate/linters/active-linter'
 import { BIN, ROOT, sandbox } from '../support/sandbox.mjs'
 
 export const RULES = { 'no-undef': 'error', 'no-unused-vars': 'error', 'prefer-const': 'error', 'no-debugger': 'warn' }
@@ -51,23 +52,26 @@ export async function expectRefusal(repo, cause, ...args) {
 }
 
 /** The gate between two sets of `{ path: text }`, with the real ESLint and no git. */
-export async function judgeTexts(before, after, rules = RULES) {
+export async function compareTexts(before, after, rules = RULES) {
   const eslint = new Linter()
-  const linter = {
-    covers: async () => true,
-    rulesFor: async () => new Set(Object.keys(rules)),
+  const inMemory = {
+    filterCovered: async paths => paths,
+    listRules: async () => new Set(Object.keys(rules)),
     lint: async sources => sources.map(({ text }) => eslint.verify(text, { rules })),
   }
-  const version = (files, file) => (file in files ? { path: file, id: files[file], mode: '100644' } : undefined)
+  const version = (texts, file) => (file in texts ? { path: file, id: texts[file], mode: '100644' } : undefined)
   const paths = Object.keys({ ...before, ...after }).filter(file => before[file] !== after[file])
   const changes = {
     bases: [paths.map(file => ({ before: version(before, file), after: version(after, file) }))],
     read: ids => new Map(ids.map(text => [text, { text, encoding: 'utf8' }])),
-    differingOnDisk: () => [],
+    listDifferingOnDisk: () => [],
   }
-  const judge = new Judge(changes, linter, Infinity)
+  const scope = { area: { contains: () => true }, snapshot: { place: 'disk' }, changes }
+  const linter = new ActiveLinter({ name: 'in-memory', isFormatter: false }, inMemory, scope, {})
+  await linter.addFiles(paths)
+  const comparer = new ChangeComparer(changes, [linter], Infinity)
   const sources = paths.filter(file => file in after).map(file => ({ path: file, text: after[file], encoding: 'utf8' }))
-  const verdicts = await judge.judge(sources)
-  const introduced = verdicts.flatMap(verdict => verdict.introduced.map(({ line }) => `${verdict.source.path}:${line}`))
-  return { judge, verdicts, introduced, oldCount: verdicts.flatMap(({ old }) => old).length }
+  const files = await comparer.compare(sources)
+  const introduced = files.flatMap(file => file.introduced.map(({ line }) => `${file.source.path}:${line}`))
+  return { comparer, files, introduced, oldCount: files.flatMap(({ old }) => old).length }
 }

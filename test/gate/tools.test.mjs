@@ -58,7 +58,7 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
     })
     const repo = await toolsRepo(['stylelint'], { ...texts(old), '.stylelintignore': 'vendor\n' }, { worker, config: VUE_CONFIG })
     await stage(repo, { ...texts(old + added), 'vendor/v.css': block('v', 'top: 1pix') })
-    expect(await expectCommit(repo)).toContain('Passed over 10 old problems.')
+    expect(await expectCommit(repo)).toContain('Ignored 10 old problems.')
     for (const [file, text] of Object.entries(texts(old + fixed))) expect(repo.read(file), file).toBe(text)
     expect(await repo.git('status', '--porcelain')).toBe('')
 
@@ -140,7 +140,7 @@ test('old problems stay old when Prettier wraps their line, or a declaration com
   const repo = await toolsRepo(['prettier', 'stylelint'], { 'a.js': call(), 'a.css': block('a', 'width: 0', 'top: 0') })
   const style = block('a', 'width: 0', 'color: red', 'top: 0')
   await stage(repo, { 'a.js': call(...Array(4).fill('Number.MAX_VALUE')), 'a.css': style })
-  expect(await expectCommit(repo)).toContain('Passed over 3 old problems.')
+  expect(await expectCommit(repo)).toContain('Ignored 3 old problems.')
   expect(await committed(repo, 'a.js')).toContain('(\n  legacyOne,\n  legacyTwo,\n')
   expect(await committed(repo, 'a.css')).toBe(style)
 })

@@ -143,7 +143,7 @@ test('a different copy of this package does not use the worker', async () => {
     return repo.pid()
   }
   const pids = [pid, await checkWithCopy(), await checkWithCopy()]
-  fs.appendFileSync(repo.path('../copy/dist/gate/lint/eslint-linter.js'), '\n')
+  fs.appendFileSync(repo.path('../copy/dist/gate/linters/eslint/eslint-linter.js'), '\n')
   expect(new Set([...pids, await checkWithCopy()]).size).toBe(3)
 })
 

@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ESLint } from 'eslint'
+import type { CheckResult } from '../../../gate/result'
 import { errorCode, errorMessage, UserError } from '../../../project/errors'
 import { findEslint, openEslint } from '../../../project/eslint'
-import type { Format } from './index'
 import { toEslintResults } from './json'
 
-function builtInNames(cwd: string): string[] {
+function listBuiltInNames(cwd: string): string[] {
   const installed = findEslint(cwd)
   const dir = installed && path.join(installed.dir, 'lib/cli-engine/formatters')
   const files = dir && fs.existsSync(dir) ? fs.readdirSync(dir) : []
@@ -14,7 +14,7 @@ function builtInNames(cwd: string): string[] {
 }
 
 function unknownFormat(name: string, cwd: string, ownNames: string[]): UserError {
-  const names = [...new Set([...ownNames, ...builtInNames(cwd)])].join(', ')
+  const names = [...new Set([...ownNames, ...listBuiltInNames(cwd)])].join(', ')
   const install = /^[a-z][\w-]*$/.test(name)
     ? `install eslint-formatter-${name.replace(/^eslint-formatter-/, '')}`
     : 'name an installed ESLint formatter'
@@ -31,10 +31,15 @@ function isAbsent(error: unknown): boolean {
 
 function failure(name: string, error: unknown): UserError {
   const cause = errorMessage(error).replace(/^There was a problem loading formatter.*\n(?:Error: )?/, '').split('\n')[0]
-  return new UserError(`The formatter "${name}" failed: ${cause?.replace(/\.$/, '')}. Mend it, or choose another --format.`)
+  return new UserError(`The formatter "${name}" failed: ${cause?.replace(/\.$/, '')}. `
+    + 'Fix it, or choose another --format.')
 }
 
-export async function loadEslintFormatter(name: string, cwd: string, ownNames: string[]): Promise<Format> {
+export async function loadEslintFormatter(
+  name: string,
+  cwd: string,
+  ownNames: string[],
+): Promise<(result: CheckResult) => Promise<string>> {
   if (!name || !findEslint(cwd)) throw unknownFormat(name, cwd, ownNames)
   // The flat class serves any project: it reads no config to load a formatter, and it can load ES modules.
   const { eslint } = await openEslint(cwd, { format: 'flat' })

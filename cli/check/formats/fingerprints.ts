@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto'
-import type { Finding } from '../../../gate/lint/linter'
+import type { Finding } from '../../../gate/linters/linter'
 import type { CheckResult, FileResult } from '../../../gate/result'
-import { ruleNameOf } from './problems'
+import { getRuleName } from './problems'
 
 export interface Fingerprinted {
   path: string
@@ -11,10 +10,14 @@ export interface Fingerprinted {
 
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/
 
-const hash = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 32)
+function hash(text: string): string {
+  // Most checks need no hash, and should not wait for the module to load.
+  const { createHash } = process.getBuiltinModule('node:crypto')
+  return createHash('sha256').update(text).digest('hex').slice(0, 32)
+}
 
 /** Gives how many times it has been handed the same key before. */
-function repeatCounter(): (key: string) => number {
+function createRepeatCounter(): (key: string) => number {
   const counts = new Map<string, number>()
   return (key) => {
     const count = counts.get(key) ?? 0
@@ -29,7 +32,8 @@ function repeatCounter(): (key: string) => number {
  * Hosts store these values: a change to the recipe reopens every alert.
  */
 function fingerprintFile({ path, text = '', findings }: FileResult): Fingerprinted[] {
-  const [equalLines, equalProblems] = [repeatCounter(), repeatCounter()]
+  const equalLines = createRepeatCounter()
+  const equalProblems = createRepeatCounter()
   const lines = text.split(LINE_BREAK).map((line) => {
     const code = line.trim()
     return { indent: line.length - line.trimStart().length, code: hash(code), repeat: equalLines(code) }
@@ -37,12 +41,12 @@ function fingerprintFile({ path, text = '', findings }: FileResult): Fingerprint
   return findings.map((finding) => {
     const line = lines[finding.line - 1]
     const place = line && [line.code, line.repeat, Math.max(0, (finding.column || 1) - 1 - line.indent)]
-    const identity = JSON.stringify([path, ruleNameOf(finding), place])
+    const identity = JSON.stringify([path, getRuleName(finding), place])
     return { path, finding, fingerprint: hash(`${identity}${equalProblems(identity)}`) }
   })
 }
 
 /** Every problem, with a name that is its own within the report and that outlasts edits to other lines. */
-export function fingerprinted({ files }: CheckResult): Fingerprinted[] {
+export function listFingerprinted({ files }: CheckResult): Fingerprinted[] {
   return files.filter(({ findings }) => findings.length > 0).flatMap(fingerprintFile)
 }

@@ -1,6 +1,6 @@
-import type { Finding } from '../../../gate/lint/linter'
+import type { Finding } from '../../../gate/linters/linter'
 import type { CheckResult } from '../../../gate/result'
-import { regionOf, ruleNameOf, skipNotice } from './problems'
+import { toRegion, getRuleName, describeSkip } from './problems'
 
 type Properties = Record<string, string | number | undefined>
 
@@ -17,16 +17,16 @@ function command(name: string, properties: Properties, message: string): string 
 }
 
 function annotation(file: string, finding: Finding): string {
-  const { startLine, startColumn, endLine = startLine, endColumn } = regionOf(finding)
+  const { startLine, startColumn, endLine = startLine, endColumn } = toRegion(finding)
   // GitHub takes columns only for an annotation on one line.
   const extent = endLine === startLine ? { col: startColumn, endColumn } : { endLine }
-  const properties = { file, line: startLine, ...extent, title: ruleNameOf(finding) }
+  const properties = { file, line: startLine, ...extent, title: getRuleName(finding) }
   return command(finding.severity === 2 ? 'error' : 'warning', properties, finding.message)
 }
 
 export function format(result: CheckResult): string {
   return [
     ...result.files.flatMap(({ path, findings }) => findings.map(finding => annotation(path, finding))),
-    ...result.skipped.map(file => command('notice', { file: file.path, title: 'stratalint' }, skipNotice(file, result))),
+    ...result.skipped.map(file => command('notice', { file: file.path, title: 'stratalint' }, describeSkip(file, result))),
   ].join('')
 }

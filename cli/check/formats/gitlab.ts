@@ -1,15 +1,15 @@
 import type { CheckResult } from '../../../gate/result'
-import { fingerprinted } from './fingerprints'
-import { regionOf, ruleNameOf } from './problems'
+import { listFingerprinted } from './fingerprints'
+import { toRegion, getRuleName } from './problems'
 
 export function format(result: CheckResult): string {
-  const issues = fingerprinted(result).map(({ path, finding, fingerprint }) => {
-    const { startLine, endLine = startLine } = regionOf(finding)
+  const issues = listFingerprinted(result).map(({ path, finding, fingerprint }) => {
+    const { startLine, endLine = startLine } = toRegion(finding)
     const level = finding.severity === 2 ? 'major' : 'minor'
     return {
       type: 'issue',
       description: finding.message,
-      check_name: ruleNameOf(finding),
+      check_name: getRuleName(finding),
       fingerprint,
       severity: finding.fatal ? 'critical' : level,
       location: { path, lines: { begin: startLine, end: endLine } },

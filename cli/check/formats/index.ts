@@ -1,23 +1,21 @@
 import type { CheckResult } from '../../../gate/result'
-import type * as EslintFormatter from './eslint-formatter'
+import { loadEslintFormatter } from './eslint-formatter'
+import { format as github } from './github'
+import { format as gitlab } from './gitlab'
+import { format as json } from './json'
+import { format as sarif } from './sarif'
+import { format as stylish } from './stylish'
 
 /** Gives the whole of standard output, with its last line break. */
 export type Format = (result: CheckResult) => Promise<string> | string
 
-interface FormatModule {
-  format: (result: CheckResult, cwd: string) => string
-}
+const OWN_FORMATS = new Map<string, (result: CheckResult, cwd: string) => string>(
+  Object.entries({ stylish, json, github, gitlab, sarif }),
+)
 
-/** Each is a file in this folder. */
-const OWN_FORMATS = ['stylish', 'json', 'github', 'gitlab', 'sarif']
-
-/** One of our formats, or else a formatter that the ESLint of `cwd` can load. Call it first: a bad name throws. */
+/** One of our formats, or else a formatter that the ESLint of `cwd` can load. A bad name throws. */
 export async function loadFormat(name: string, cwd: string): Promise<Format> {
-  // Not import(): starting the ES module loader would slow every commit.
-  if (!OWN_FORMATS.includes(name)) {
-    const { loadEslintFormatter } = module.require('./eslint-formatter') as typeof EslintFormatter
-    return loadEslintFormatter(name, cwd, OWN_FORMATS)
-  }
-  const { format } = module.require(`./${name}`) as FormatModule
-  return result => format(result, cwd)
+  const format = OWN_FORMATS.get(name)
+  if (format) return result => format(result, cwd)
+  return loadEslintFormatter(name, cwd, [...OWN_FORMATS.keys()])
 }

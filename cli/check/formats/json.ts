@@ -10,7 +10,7 @@ export function toEslintResults({ root, files }: CheckResult): ESLint.LintResult
     const warnings = findings.filter(({ severity }) => severity !== 2)
     return {
       filePath: path.join(root, file),
-      messages: findings.map(({ deferredFix: _internal, ...message }) => message),
+      messages: findings.map(({ deferredFix: _fix, linter: _linter, ...message }) => message),
       suppressedMessages: [],
       errorCount: errors.length,
       fatalErrorCount: errors.filter(({ fatal }) => fatal).length,

@@ -1,12 +1,12 @@
-import type { RulesMeta } from '../../../gate/lint/linter'
+import type { RulesMeta } from '../../../gate/linters/linter'
 import type { CheckResult } from '../../../gate/result'
 import { ownVersion } from '../../../project/own-package'
-import { fingerprinted } from './fingerprints'
-import { type Region, regionOf, ruleNameOf, skipNotice } from './problems'
+import { listFingerprinted } from './fingerprints'
+import { type Region, toRegion, getRuleName, describeSkip } from './problems'
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json'
 
-function locationsOf(file: string, region?: Region): object[] {
+function toLocations(file: string, region?: Region): object[] {
   const uri = file.split('/').map(encodeURIComponent).join('/')
   return [{ physicalLocation: { artifactLocation: { uri, uriBaseId: '%SRCROOT%' }, region } }]
 }
@@ -27,23 +27,23 @@ function describeRule(id: string, rulesMeta: RulesMeta): object {
 }
 
 export function format(result: CheckResult): string {
-  const problems = fingerprinted(result)
-  const ruleIds = [...new Set(problems.map(({ finding }) => ruleNameOf(finding)))].sort()
+  const problems = listFingerprinted(result)
+  const ruleIds = [...new Set(problems.map(({ finding }) => getRuleName(finding)))].sort()
   const rules = ruleIds.map(id => describeRule(id, result.rulesMeta))
   const notifications = result.skipped.map(file => (
-    { level: 'warning', message: { text: skipNotice(file, result) }, locations: locationsOf(file.path) }
+    { level: 'warning', message: { text: describeSkip(file, result) }, locations: toLocations(file.path) }
   ))
   const run = {
     tool: { driver: { name: 'stratalint', version: ownVersion(), rules } },
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
     columnKind: 'utf16CodeUnits',
     results: problems.map(({ path, finding, fingerprint }) => ({
-      ruleId: ruleNameOf(finding),
-      ruleIndex: ruleIds.indexOf(ruleNameOf(finding)),
+      ruleId: getRuleName(finding),
+      ruleIndex: ruleIds.indexOf(getRuleName(finding)),
       level: finding.severity === 2 ? 'error' : 'warning',
       // In SARIF a single brace marks a placeholder.
-      message: { text: (finding.message || ruleNameOf(finding)).replace(/[{}]/g, '$&$&') },
-      locations: locationsOf(path, regionOf(finding)),
+      message: { text: (finding.message || getRuleName(finding)).replace(/[{}]/g, '$&$&') },
+      locations: toLocations(path, toRegion(finding)),
       partialFingerprints: { 'stratalint/v1': fingerprint },
     })),
   }

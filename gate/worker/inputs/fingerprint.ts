@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { OWN_ROOT } from '../../../project/own-package'
 import { foldersUpFrom } from '../../../project/paths'
-import { isSourceFile } from '../../lint/file-kinds'
+import { isSourceFile } from '../../changes/file-kinds'
 import { ConfigGraph } from './config-graph'
 import { listEsModules } from './packages'
 import { isInstalled, listNames, stampFile, stampPath, Stamps } from './stamps'

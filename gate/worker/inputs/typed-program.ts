@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { TypedLint } from '../../lint/eslint-linter'
+import type { TypedLint } from '../../linters/linter'
 
 /** The parts that are read of TypeScript's program, which typescript-eslint gives to every rule. */
 interface Program {

@@ -1,0 +1,11 @@
+import { eslint } from './eslint'
+import type { LinterDefinition } from './linter'
+import { prettier } from './prettier'
+import { stylelint } from './stylelint'
+
+/** Every linter that the gate can run, in the order in which they run. */
+export const LINTERS: readonly LinterDefinition[] = [
+  eslint,
+  stylelint,
+  prettier,
+]
