@@ -29,7 +29,7 @@ function failUnfinished(): void {
 }
 
 /** Sends what a config or a plugin prints to stderr, where it cannot spoil the report. */
-async function guarded<Result>(work: () => Promise<Result>): Promise<Result> {
+async function guardOutput<Result>(work: () => Promise<Result>): Promise<Result> {
   const { write } = process.stdout
   process.stdout.write = process.stderr.write.bind(process.stderr)
   process.once('exit', failUnfinished)
@@ -54,7 +54,7 @@ export async function run(args: string[]): Promise<number> {
   const warning = describeStaleInstall(cwd)
   if (warning) process.stderr.write(`stratalint: ${warning}\n`)
   const area = findArea(cwd)
-  const result = await guarded(() => check(flags, area))
+  const result = await guardOutput(() => check(flags, area))
 
   const notices = flags.format === 'stylish' ? [] : formatNotices(result, cwd, painterFor(process.stderr))
   if (result.base) notices.unshift(describeBase(result.base))
@@ -69,7 +69,7 @@ export async function run(args: string[]): Promise<number> {
   }
   const passed = errors === 0 && warnings <= flags.maxWarnings
   const durationMs = Math.round(process.uptime() * 1000)
-  const code = flags.mode === 'all' ? await guarded(() => surveyProject(area, result)) : undefined
+  const code = flags.mode === 'all' ? await guardOutput(() => surveyProject(area, result)) : undefined
   await recordCheck(area, result, { errors, warnings, passed, durationMs, code })
   return passed ? EXIT.fine : EXIT.problems
 }

@@ -1,15 +1,18 @@
+import { isFileOfKind } from '../../configs/extensions'
+
+const ASSET = /\.(?:png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wav|pdf|zip|t?gz|wasm|lockb?)$/i
 const STRING_OR_COMMENT = /'[^'\n]*'|"[^"\n]*"|`[^`]*`|\/\/.*/g
-// Control characters alone are about an eighth of compressed data, and half of UTF-16 that has no mark.
+// Control characters are about an eighth of compressed data, and half of UTF-16 that has no mark.
 const MIN_BINARY_SHARE = 0.1
 
 /** Files that call for a linter whatever the config says. */
 export function isSourceFile(path: string): boolean {
-  return /\.(?:[cm]?[jt]sx?|vue)$/.test(path)
+  return isFileOfKind(path, 'script', 'component')
 }
 
 /** Files that are not worth loading a linter to ask about. */
 export function isAsset(path: string): boolean {
-  return /\.(?:png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wav|pdf|zip|t?gz|wasm|lockb?)$/i.test(path)
+  return ASSET.test(path)
 }
 
 /** Source code can hold a NUL too, so one proves nothing. */

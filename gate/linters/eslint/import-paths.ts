@@ -1,12 +1,14 @@
-// Works out which file an import names from the names of the repository's files alone. No rule's verdict rests on
+// Works out which file an import names from the names of the repository's files alone. No rule's finding rests on
 // that: it only decides where an old text's import is pointed, and which files are worth linting.
 import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
+import { SCRIPT_EXTENSIONS } from '../../../configs/extensions'
 import { foldersUpFrom } from '../../../project/paths'
 
 const IMPORT = /(\b(?:from|import|require(?:\.resolve)?)\s*(?:\(\s*(?:\/\*[^*]*\*\/\s*)*)?(['"`]))([^'"`\s?]+)/g
-const ELIDED_EXTENSION = /(?:\.d)?\.(?:[cm]?[jt]sx?|json|vue|svelte)$/
+const ELIDED_EXTENSIONS = [...SCRIPT_EXTENSIONS, 'json', 'svelte']
+const ELIDED_EXTENSION = new RegExp(String.raw`(?:\.d)?\.(?:${ELIDED_EXTENSIONS.join('|')})$`)
 
 /** The path in an import, an export or a call of `require`, and where it starts in the text. */
 export interface Specifier {
@@ -36,7 +38,8 @@ export function listSpellings(file: string): string[] {
 }
 
 function countSharedFolders(one: string, other: string): number {
-  const [first, second] = [one.split('/').slice(0, -1), other.split('/')]
+  const first = one.split('/').slice(0, -1)
+  const second = other.split('/')
   const parting = first.findIndex((folder, index) => folder !== second[index])
   return parting < 0 ? first.length : parting
 }
@@ -67,8 +70,9 @@ export class ImportTargets {
     for (const skipped of /^@[^/]/.test(name) ? [0, 1, 2] : [0, 1]) {
       const tail = wanted.split('/').slice(skipped).join('/')
       const matches = candidates.filter(({ spelling }) => `/${spelling}`.endsWith(`/${tail}`))
+      if (matches.length === 0) continue
       const nearest = Math.max(...matches.map(({ file }) => countSharedFolders(importer, file)))
-      if (matches.length > 0) return matches.filter(({ file }) => countSharedFolders(importer, file) === nearest)
+      return matches.filter(({ file }) => countSharedFolders(importer, file) === nearest)
     }
     return []
   }
