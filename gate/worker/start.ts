@@ -1,9 +1,8 @@
-import { spawn } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { OWN_ROOT } from '../../project/own-package'
+import { startInBackground } from '../../project/spawn'
 import { Connection } from './connection'
 import { TOKEN_VARIABLE, type WorkerSetUp } from './protocol'
 import { RECORD_VERSION, removeSocket } from './records'
@@ -29,16 +28,8 @@ function createAddress(): string {
 export async function startWorker(setUp: Omit<WorkerSetUp, 'address'>): Promise<Connection | undefined> {
   const address = createAddress()
   const token = createRandomHex(24)
-  const entry = path.join(OWN_ROOT, 'dist/gate/worker/main.js')
-  const child = spawn(process.execPath, [entry, JSON.stringify({ ...setUp, address })], {
-    // A folder that a process stands in cannot be deleted on Windows.
-    cwd: path.dirname(process.execPath),
-    env: { ...process.env, [TOKEN_VARIABLE]: token },
-    detached: true,
-    stdio: 'ignore',
-    windowsHide: true,
-  })
-  child.on('error', () => undefined).unref()
+  const args = [JSON.stringify({ ...setUp, address })]
+  const child = startInBackground('gate/worker/main', args, { [TOKEN_VARIABLE]: token })
   const { pid } = child
   const deadline = Date.now() + START_LIMIT_MS
   while (pid && child.exitCode === null && child.signalCode === null && Date.now() < deadline) {
