@@ -2,7 +2,10 @@ import jsTokens from 'js-tokens'
 
 /** Stands for the rules of a comment that names none. */
 const EVERY_RULE = 'all-rules'
-const MARKUP = /<!--([^]*?)-->|(<(script|style)\b(?:"[^"]*"|'[^']*'|[^"'>])*>)([^]*?)<\/\3/gi
+const HTML_COMMENT = /<!--(?<comment>[^]*?)-->/
+const OPENING_TAG = /(?<opening><(?<tag>script|style)\b(?:"[^"]*"|'[^']*'|[^"'>])*>)/
+const MARKUP = new RegExp(`${HTML_COMMENT.source}|${OPENING_TAG.source}(?<code>[^]*?)</\\k<tag>`, 'gi')
+const DIRECTIVE = /^\s*(eslint-disable(?:-line|-next-line)?)(?=\s|$)([^]*)/
 
 interface Comment {
   text: string
@@ -31,22 +34,36 @@ function findScriptComments(code: string, jsx: boolean, start = 0): Comment[] {
   return comments
 }
 
+function findMarkupComments(text: string): Comment[] {
+  const comments: Comment[] = []
+  for (const match of text.matchAll(MARKUP)) {
+    const { comment, opening = '', tag, code = '' } = match.groups ?? {}
+    if (comment !== undefined) {
+      comments.push({ text: comment, offset: match.index })
+    } else if (tag?.toLowerCase() === 'script') {
+      comments.push(...findScriptComments(code, false, match.index + opening.length))
+    }
+  }
+  return comments
+}
+
 function findComments(text: string, file: string): Comment[] {
-  if (!/\.(?:vue|svelte|html?)$/.test(file)) return findScriptComments(text, /\.(?:[cm]?js|[jt]sx)$/.test(file))
-  return [...text.matchAll(MARKUP)].flatMap(({ 1: comment, 2: opening = '', 3: tag, 4: code = '', index }) => {
-    if (comment !== undefined) return { text: comment, offset: index }
-    return tag?.toLowerCase() === 'script' ? findScriptComments(code, false, index + opening.length) : []
-  })
+  if (/\.(?:vue|svelte|html?)$/.test(file)) return findMarkupComments(text)
+  const mayHaveJsx = /\.(?:[cm]?js|[jt]sx)$/.test(file)
+  return findScriptComments(text, mayHaveJsx)
+}
+
+function parseDirective({ text, offset }: Comment): Directive | undefined {
+  const [withoutReason = ''] = text.split(/\s-{2,}\s/)
+  const [, keyword, list = ''] = DIRECTIVE.exec(withoutReason) ?? []
+  if (!keyword) return undefined
+  const rules = list.split(',').map(name => name.trim().replace(/^(['"])(.*)\1$/, '$2'))
+  return { keyword, rules: [...new Set(rules.filter(Boolean))], offset }
 }
 
 export function findDirectives(text: string, file: string): Directive[] {
   if (!text.includes('eslint-disable')) return []
-  return findComments(text, file).flatMap((comment) => {
-    const [directive = ''] = comment.text.split(/\s-{2,}\s/)
-    const [, keyword, list = ''] = /^\s*(eslint-disable(?:-line|-next-line)?)(?=\s|$)([^]*)/.exec(directive) ?? []
-    const rules = list.split(',').map(name => name.trim().replace(/^(['"])(.*)\1$/, '$2')).filter(Boolean)
-    return keyword ? { keyword, rules: [...new Set(rules)], offset: comment.offset } : []
-  })
+  return findComments(text, file).flatMap(comment => parseDirective(comment) ?? [])
 }
 
 /** A rule for each comment that disables it. */

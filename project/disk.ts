@@ -18,7 +18,8 @@ export function isFolder(file: string): boolean {
 }
 
 export function isLink(file: string): boolean {
-  return isFolder(path.dirname(file)) && fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() === true
+  if (!isFolder(path.dirname(file))) return false
+  return fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink() === true
 }
 
 /** True for a link that leads nowhere, too. */

@@ -1,11 +1,14 @@
+import { type FileChange, isSameContent } from './file-change'
 import { decodeText, encodeText, readBytes } from './text'
-import type { FileChange } from './file-change'
 
-/** Pending edits over the disk. Each planner sees what the earlier ones wrote, and nothing is saved. Paths are absolute. */
+/**
+ * Pending edits over the disk. Each planner sees what the earlier ones wrote, and nothing is saved.
+ * Paths are absolute.
+ */
 export class Draft {
   private readonly files = new Map<string, FileChange>()
 
-  private entry(file: string): FileChange {
+  private track(file: string): FileChange {
     let change = this.files.get(file)
     if (!change) {
       const before = readBytes(file)
@@ -17,29 +20,29 @@ export class Draft {
 
   /** The text without its byte-order mark; undefined when there is no such file. */
   read(file: string): string | undefined {
-    const { after } = this.entry(file)
+    const { after } = this.track(file)
     return after && decodeText(after).text
   }
 
   readBytes(file: string): Buffer | undefined {
-    return this.entry(file).after
+    return this.track(file).after
   }
 
   /** Text is saved in the encoding that the file has. */
-  write(file: string, content: string | Buffer, { executable }: { executable?: boolean } = {}): void {
-    const change = this.entry(file)
+  write(file: string, content: string | Buffer, options: { executable?: boolean } = {}): void {
+    const change = this.track(file)
     const encoding = change.after ? decodeText(change.after).encoding : 'utf8'
     change.after = typeof content === 'string' ? encodeText({ text: content, encoding }) : content
-    if (executable) change.executable = true
+    if (options.executable) change.executable = true
   }
 
   remove(file: string): void {
-    this.entry(file).after = undefined
+    this.track(file).after = undefined
   }
 
   /** The files that end up different from the disk. */
   changes(): FileChange[] {
-    return [...this.files.values()].filter(({ before, after }) => (before && after ? !before.equals(after) : before !== after))
+    return [...this.files.values()].filter(({ before, after }) => !isSameContent(before, after))
   }
 }
 

@@ -1,4 +1,7 @@
-/** A failure that the user can mend. Its message names the cause and the way out, and is shown with no stack trace. */
+/**
+ * A failure that the user can fix. Its message names the cause and the way out, and is shown with
+ * no stack trace.
+ */
 export class UserError extends Error {
   override readonly name = 'UserError'
 }

@@ -21,25 +21,39 @@ export async function readFileConfig(eslint: ESLint, file: string): Promise<File
   return await eslint.calculateConfigForFile(file) as FileConfig | undefined ?? {}
 }
 
+/** Takes a severity, alone or with options. */
+export function isRuleOn(setting: unknown): boolean {
+  const [severity] = [setting].flat()
+  return !['0', 'off'].includes(String(severity))
+}
+
 export function listEnabledRules({ rules = {} }: FileConfig): Set<string> {
-  return new Set(Object.keys(rules).filter(rule => !['0', 'off'].includes(String([rules[rule]].flat()[0]))))
+  return new Set(Object.keys(rules).filter(rule => isRuleOn(rules[rule])))
 }
 
 export function usesTypes(config: FileConfig): boolean {
   const options = config.languageOptions?.parserOptions ?? config.parserOptions ?? {}
-  return [options.project, options.projectService, options.EXPERIMENTAL_useProjectService].some(Boolean)
+  return Boolean(options.project || options.projectService || options.EXPERIMENTAL_useProjectService)
 }
 
-/** An `.eslintrc` leaves the extensions to `--ext`, and lints whatever it is handed. So go by what it can read. */
+/** Whether a parser or plugin that is set for every file is a well-known one for this extension. */
+function canParse({ parser, parserOptions, plugins }: FileConfig, extension: string): boolean {
+  const parsers = JSON.stringify([parser?.split('node_modules').at(-1), parserOptions?.parser])
+  if (/^\.[cm]?tsx?$/.test(extension)) return parsers.includes('typescript')
+  if (extension === '.vue' && parsers.includes('vue')) return true
+  const hasHtmlPlugin = Array.isArray(plugins) && plugins.includes('html')
+  return hasHtmlPlugin && /^\.(?:html?|vue)$/.test(extension)
+}
+
+/**
+ * An `.eslintrc` leaves the extensions to `--ext`, and lints whatever it is handed. So it covers a
+ * file that it can parse, or that one of its overrides is for, as those of a layer are.
+ */
 export async function eslintrcCovers(eslint: ESLint, file: string): Promise<boolean> {
   const extension = path.extname(file)
   if (/^\.(?:[cm]?js|jsx)$/.test(extension)) return true
   const config = await readFileConfig(eslint, file)
-  const parsers = JSON.stringify([config.parser?.split('node_modules').at(-1), config.parserOptions?.parser])
-  if (/^\.[cm]?tsx?$/.test(extension) && parsers.includes('typescript')) return true
-  if (extension === '.vue' && parsers.includes('vue')) return true
-  const readsHtml = Array.isArray(config.plugins) && config.plugins.includes('html')
-  if (/^\.(?:html?|vue)$/.test(extension) && readsHtml) return true
+  if (canParse(config, extension)) return true
   const withoutOverrides = await readFileConfig(eslint, `${file}.no-such-extension`)
   return JSON.stringify(config) !== JSON.stringify(withoutOverrides)
 }

@@ -1,4 +1,4 @@
-/** One file that a plan writes or deletes. Planning makes these; only `applyChanges` touches the disk. */
+/** One file that a plan writes or deletes. Only a `Transaction` touches the disk. */
 export interface FileChange {
   /** Absolute. */
   path: string
@@ -7,4 +7,9 @@ export interface FileChange {
   /** Undefined to delete the file. */
   after: Buffer | undefined
   executable?: boolean
+}
+
+/** Undefined stands for no file. */
+export function isSameContent(one: Buffer | undefined, other: Buffer | undefined): boolean {
+  return one && other ? one.equals(other) : one === other
 }

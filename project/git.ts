@@ -4,6 +4,8 @@ import { errorCode, UserError } from './errors'
 import { MINUTE_MS, runSync } from './spawn'
 
 const GIT_LIMIT_MS = 5 * MINUTE_MS
+/** The one that git itself ends with when it cannot go on. */
+const FATAL_STATUS = 128
 
 export interface GitOptions {
   cwd: string
@@ -29,9 +31,12 @@ export interface Repository {
   commonDir: string
 }
 
-function spawnGit(args: string[], { cwd, input, env, maxOutput = Infinity }: GitOptions): GitResult<Buffer> {
+function spawnGit(args: string[], options: GitOptions): GitResult<Buffer> {
+  const { cwd, input, env, maxOutput } = options
   const run = runSync('git', args, { cwd, input, env, maxOutput, limitMs: GIT_LIMIT_MS })
-  if (errorCode(run.error) === 'ENOBUFS') return { status: 128, stdout: run.stdout, stderr: 'too much output' }
+  if (errorCode(run.error) === 'ENOBUFS') {
+    return { status: FATAL_STATUS, stdout: run.stdout, stderr: 'too much output' }
+  }
   if (errorCode(run.error) === 'ENOENT') {
     throw new UserError(fs.existsSync(cwd)
       ? 'git was not found on the PATH. Install git and run the command again.'
@@ -40,10 +45,10 @@ function spawnGit(args: string[], { cwd, input, env, maxOutput = Infinity }: Git
   // A git that fails early closes its input, and its own message says more than EPIPE does.
   if (run.error && !run.status) throw new UserError(`Could not run git: ${run.error.message}.`)
   const stderr = run.signal ? `ended by ${run.signal}` : run.stderr.toString()
-  return { status: run.status ?? 128, stdout: run.stdout, stderr }
+  return { status: run.status ?? FATAL_STATUS, stdout: run.stdout, stderr }
 }
 
-function failure(args: string[], { status, stderr }: GitResult<unknown>): UserError {
+function gitError(args: string[], { status, stderr }: GitResult<unknown>): UserError {
   const command = args.find((arg, index) => !arg.startsWith('-') && args[index - 1] !== '-c') ?? ''
   return new UserError(`git ${command} failed: ${stderr.trim() || `exit code ${status}`}`)
 }
@@ -56,7 +61,7 @@ export function tryGit(args: string[], options: GitOptions): GitResult {
 
 export function gitBytes(args: string[], options: GitOptions): Buffer {
   const result = spawnGit(args, options)
-  if (result.status !== 0) throw failure(args, result)
+  if (result.status !== 0) throw gitError(args, result)
   return result.stdout
 }
 
@@ -71,12 +76,12 @@ export function git(args: string[], options: GitOptions): string {
   return gitBytes(args, options).toString()
 }
 
-function locate(cwd: string, env: NodeJS.ProcessEnv = {}): Repository | undefined {
+function askForRepository(cwd: string, env: NodeJS.ProcessEnv = {}): Repository | undefined {
   const args = ['rev-parse', '--show-toplevel', '--absolute-git-dir', '--git-common-dir']
   const result = tryGit(args, { cwd, env: { ...env, LC_ALL: 'C' } })
   if (result.status !== 0) {
     if (/not a git repository|must be run in a work tree/i.test(result.stderr)) return undefined
-    throw failure(args, result)
+    throw gitError(args, result)
   }
   const [root = '', gitDir = '', commonDir = ''] = result.stdout.split('\n')
   return {
@@ -93,14 +98,16 @@ function isSameFolder(one: string, other: string): boolean {
 /** Undefined outside a working tree. */
 export function findRepository(cwd: string): Repository | undefined {
   const { GIT_DIR } = process.env
-  if (!GIT_DIR) return locate(cwd)
-  // Git gives some hooks a GIT_DIR, with which it takes any folder that the hook has moved to for the top.
-  const found = locate(cwd, { GIT_DIR: undefined, GIT_WORK_TREE: undefined })
-  const isTheNamedOne = found && [found.root, cwd].some(base => isSameFolder(path.resolve(base, GIT_DIR), found.gitDir))
-  return isTheNamedOne ? found : locate(cwd)
+  if (!GIT_DIR) return askForRepository(cwd)
+  // Git gives some hooks a GIT_DIR. With it, any folder that the hook moves to counts as the top.
+  const found = askForRepository(cwd, { GIT_DIR: undefined, GIT_WORK_TREE: undefined })
+  const isTheNamedOne = found && [found.root, cwd]
+    .some(base => isSameFolder(path.resolve(base, GIT_DIR), found.gitDir))
+  return isTheNamedOne ? found : askForRepository(cwd)
 }
 
-/** Options that run git at the top of `repository`, whatever relative paths a hook's environment holds. */
+/** Options that run git at the top, whatever relative paths a hook's environment holds. */
 export function inRepository({ root, gitDir }: Repository): GitOptions {
-  return { cwd: root, env: process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : undefined }
+  const env = process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : undefined
+  return { cwd: root, env }
 }

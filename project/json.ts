@@ -32,17 +32,22 @@ function parseSlowly(text: string, file: string, relaxed: boolean): unknown {
   const [first] = errors
   if (!first) return value
   const cause = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&').toLowerCase()
-  throw new UserError(`${file}:${describePosition(text, first.offset)} is not valid JSON (${cause}). Mend it and run the command again.`)
+  throw new UserError(`${file}:${describePosition(text, first.offset)} is not valid JSON (${cause}). `
+    + 'Fix it and run the command again.')
+}
+
+/** A text with nothing but comments counts as an empty object. */
+export function parseJsonObject(text: string, file: string, options?: JsonOptions): Record<string, unknown> {
+  const value = parseJson(text, file, options)
+  if (value === undefined) return {}
+  if (isRecord(value)) return value
+  throw new UserError(`${file}:1:1 must hold a JSON object. Fix it and run the command again.`)
 }
 
 /** Undefined when there is no such file. */
-export function readJsonObject(file: string, options: JsonOptions = {}): Record<string, unknown> | undefined {
+export function readJsonObject(file: string, options?: JsonOptions): Record<string, unknown> | undefined {
   const text = readText(file)
-  if (text === undefined) return undefined
-  const value = parseJson(text, file, options)
-  if (value === undefined) return {}
-  if (!isRecord(value)) throw new UserError(`${file}:1:1 must hold a JSON object. Mend it and run the command again.`)
-  return value
+  return text === undefined ? undefined : parseJsonObject(text, file, options)
 }
 
 export function asRecord(value: unknown): Record<string, unknown> {

@@ -7,5 +7,6 @@ export const OWN_NAME = 'eslint-config-stratalint'
 export const OWN_ROOT = path.resolve(__dirname, path.basename(path.dirname(__dirname)) === 'dist' ? '../..' : '..')
 
 export function ownVersion(): string {
-  return (JSON.parse(fs.readFileSync(path.join(OWN_ROOT, 'package.json'), 'utf8')) as { version: string }).version
+  const text = fs.readFileSync(path.join(OWN_ROOT, 'package.json'), 'utf8')
+  return (JSON.parse(text) as { version: string }).version
 }

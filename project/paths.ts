@@ -1,4 +1,5 @@
-// Paths as text. A relative one has forward slashes on every system, and `.` is the folder that it starts from.
+// Paths as text. A relative one has forward slashes on every system, and `.` is the folder that it
+// starts from.
 import path from 'node:path'
 
 export const { basename, dirname, extname, join } = path.posix
@@ -19,7 +20,7 @@ export function isInside(parent: string, file: string): boolean {
   return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative)
 }
 
-/** `dir` and the folders above it, nearest first, as far as `top`, or else to where the path starts. */
+/** `dir` and the folders above it, nearest first, as far as `top` or the start of the path. */
 export function foldersUpFrom(dir: string, top?: string): string[] {
   const parent = path.dirname(dir)
   return dir === top || parent === dir ? [dir] : [dir, ...foldersUpFrom(parent, top)]
@@ -30,6 +31,9 @@ export function listParents(file: string): string[] {
   return foldersUpFrom(file).slice(1)
 }
 
-export function findNearestParent(file: string, dirs: { has: (dir: string) => boolean }): string | undefined {
+export function findNearestParent(
+  file: string,
+  dirs: { has: (dir: string) => boolean },
+): string | undefined {
   return listParents(file).find(dir => dirs.has(dir))
 }

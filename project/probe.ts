@@ -8,7 +8,10 @@ export interface ProbeFailure {
   isTimedOut: boolean
 }
 
-/** One of our scripts, in a process of its own that runs the project's code. Ask one thing at a time, and close it. */
+/**
+ * One of our scripts, in a process of its own that runs the project's code. Ask one thing at a
+ * time, and close it.
+ */
 export class Probe<Request extends object, Reply extends object> {
   private readonly child: ChildProcess
   private readonly ended: Promise<unknown>
@@ -16,7 +19,9 @@ export class Probe<Request extends object, Reply extends object> {
 
   constructor(script: string, cwd: string, args: string[] = []) {
     this.child = forkInProject(script, args, cwd)
-    this.child.stderr?.setEncoding('utf8').on('data', (chunk: string) => { this.stderr += chunk })
+    this.child.stderr?.setEncoding('utf8').on('data', (chunk: string) => {
+      this.stderr += chunk
+    })
     this.ended = once(this.child, 'exit').catch(() => undefined)
   }
 
@@ -29,11 +34,14 @@ export class Probe<Request extends object, Reply extends object> {
     // A send that fails means that the child has ended, which is reported below.
     this.child.send(request, () => undefined)
     const failed = this.ended.then((): [ProbeFailure] => {
-      const failure = isTimedOut ? `it did not finish in ${limitMs / 1000} seconds` : this.stderr.trim()
-      return [{ failure: failure || 'it ended the process', isTimedOut }]
+      const failure = isTimedOut
+        ? `it did not finish in ${limitMs / 1000} seconds`
+        : this.stderr.trim() || 'it ended the process'
+      return [{ failure, isTimedOut }]
     })
     try {
-      const [reply] = await Promise.race([once(this.child, 'message', { signal }) as Promise<[Reply]>, failed])
+      const answered = once(this.child, 'message', { signal }) as Promise<[Reply]>
+      const [reply] = await Promise.race([answered, failed])
       return reply
     } finally {
       clearTimeout(timer)

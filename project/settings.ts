@@ -2,6 +2,7 @@ import path from 'node:path'
 import { CONVENTION_NAMES, type ConventionName, isConventionName } from './conventions'
 import { UserError } from './errors'
 import { isRecord, readJsonObject } from './json'
+import { isCommentKey } from './manifest'
 import { foldersUpFrom } from './paths'
 
 export interface StatsSettings {
@@ -47,7 +48,13 @@ function isEndpoint(value: unknown): boolean {
 
 function isFixOverrides(value: unknown): boolean {
   if (!isRecord(value)) return value === false
-  return Object.entries(value).every(([rule, isSafe]) => typeof isSafe === 'boolean' || rule.startsWith('//'))
+  return Object.entries(value)
+    .every(([rule, isSafe]) => typeof isSafe === 'boolean' || isCommentKey(rule))
+}
+
+function isProjectName(value: unknown): boolean {
+  if (typeof value !== 'string') return false
+  return value.trim() !== '' && value.length <= 300 && !/[\n\r]/.test(value)
 }
 
 interface Validator {
@@ -55,58 +62,98 @@ interface Validator {
   accepts: (value: unknown) => boolean
 }
 
-const BOOLEAN: Validator = { expected: 'true or false', accepts: value => typeof value === 'boolean' }
+const BOOLEAN: Validator = {
+  expected: 'true or false',
+  accepts: value => typeof value === 'boolean',
+}
 
 const STATS_VALIDATORS: Record<keyof StatsSettings, Validator> = {
   enabled: BOOLEAN,
-  endpoint: { expected: 'an http or https URL with no user or password (a token goes in STRATALINT_TOKEN)', accepts: isEndpoint },
-  sampleRate: { expected: 'a number from 0.0001 to 1', accepts: value => typeof value === 'number' && value >= 0.0001 && value <= 1 },
+  endpoint: {
+    expected: 'an http or https URL with no user or password (a token goes in STRATALINT_TOKEN)',
+    accepts: isEndpoint,
+  },
+  sampleRate: {
+    expected: 'a number from 0.0001 to 1',
+    accepts: value => typeof value === 'number' && value >= 0.0001 && value <= 1,
+  },
   project: {
     expected: 'a name on one line, of at most 300 characters',
-    accepts: value => typeof value === 'string' && value.trim() !== '' && value.length <= 300 && !/[\n\r]/.test(value),
+    accepts: isProjectName,
   },
 }
 
 const VALIDATORS: Record<keyof Settings, Validator> = {
-  maxFileSize: { expected: 'a number of bytes above 0', accepts: value => Number.isSafeInteger(value) && Number(value) > 0 },
-  fixes: { expected: 'false, or an object that gives true or false for each rule', accepts: isFixOverrides },
+  maxFileSize: {
+    expected: 'a number of bytes above 0',
+    accepts: value => Number.isSafeInteger(value) && Number(value) > 0,
+  },
+  fixes: {
+    expected: 'false, or an object that gives true or false for each rule',
+    accepts: isFixOverrides,
+  },
   worker: BOOLEAN,
-  with: { expected: `a list of some of ${CONVENTION_NAMES.join(', ')}`, accepts: value => Array.isArray(value) && value.every(isConventionName) },
-  branchPattern: { expected: 'a regular expression', accepts: isPattern },
-  stats: { expected: 'true, false or an object', accepts: value => typeof value === 'boolean' || isRecord(value) },
+  with: {
+    expected: `a list of some of ${CONVENTION_NAMES.join(', ')}`,
+    accepts: value => Array.isArray(value) && value.every(isConventionName),
+  },
+  branchPattern: {
+    expected: 'a regular expression',
+    accepts: isPattern,
+  },
+  stats: {
+    expected: 'true, false or an object',
+    accepts: value => typeof value === 'boolean' || isRecord(value),
+  },
 }
 
-function validated(settings: object, validators: Record<string, Validator>, name: string, file: string): Record<string, unknown> {
-  // A "//" key is the usual way to put a comment in package.json.
-  const entries = Object.entries(settings).filter(([key]) => !key.startsWith('//'))
+function invalidSettingError(name: string, file: string, expected: string): UserError {
+  return new UserError(`"${name}" in ${file} must be ${expected}. Fix it or take it out.`)
+}
+
+/** Gives the settings without their comments. `name` is the key that holds them. */
+function validate(
+  settings: object,
+  validators: Record<string, Validator>,
+  name: string,
+  file: string,
+): Record<string, unknown> {
+  const entries = Object.entries(settings).filter(([key]) => !isCommentKey(key))
   for (const [key, value] of entries) {
     if (!Object.hasOwn(validators, key)) {
       const known = Object.keys(validators).join(', ')
       throw new UserError(`Unknown setting "${name}.${key}" in ${file}. The settings are ${known}.`)
     }
     const { expected, accepts } = validators[key] as Validator
-    if (!accepts(value)) throw new UserError(`"${name}.${key}" in ${file} must be ${expected}. Mend it or take it out.`)
+    if (!accepts(value)) throw invalidSettingError(`${name}.${key}`, file, expected)
   }
   return Object.fromEntries(entries)
 }
 
-function settingsIn(dir: string): Partial<Settings> {
+function readOwnSettings(dir: string): Partial<Settings> {
   const file = path.join(dir, 'package.json')
   const written = readJsonObject(file)?.stratalint
   if (written === undefined) return {}
-  if (!isRecord(written)) throw new UserError(`"stratalint" in ${file} must be an object. Mend it or take it out.`)
-  const { stats, ...settings } = validated(written, VALIDATORS, 'stratalint', file)
+  if (!isRecord(written)) throw invalidSettingError('stratalint', file, 'an object')
+  const { stats, ...settings } = validate(written, VALIDATORS, 'stratalint', file)
   if (stats === undefined) return settings
-  return { ...settings, stats: validated(isRecord(stats) ? stats : { enabled: stats }, STATS_VALIDATORS, 'stratalint.stats', file) }
+  const fullStats = isRecord(stats) ? stats : { enabled: stats }
+  return { ...settings, stats: validate(fullStats, STATS_VALIDATORS, 'stratalint.stats', file) }
 }
 
-/** The settings in force in `dir`: each package.json from there up to `top` counts, and the nearest wins. */
+function mergeSettings(outer: Settings, inner: Partial<Settings>): Settings {
+  const merged = { ...outer, ...inner }
+  // A package that names its project keeps the endpoint, or the refusal, of the folder above.
+  if (inner.stats) merged.stats = { ...outer.stats, ...inner.stats }
+  return merged
+}
+
+/** The settings in force in `dir`. Each package.json up to `top` counts, and the nearest wins. */
 export function readSettings(dir: string, top: string = dir): Settings {
-  return foldersUpFrom(dir, top).map(settingsIn).reduceRight<Settings>((outer, inner) => (
-    // A package that names its project keeps the endpoint, or the refusal, of the folder above.
-    { ...outer, ...inner, ...inner.stats && { stats: { ...outer.stats, ...inner.stats } } }
-  ), DEFAULT_SETTINGS)
+  return foldersUpFrom(dir, top).map(readOwnSettings).reduceRight(mergeSettings, DEFAULT_SETTINGS)
 }
 
 /** Whether an environment variable is on. */
-export const isSet = (name: string): boolean => !['', '0', 'false'].includes(process.env[name] ?? '')
+export function isSet(name: string): boolean {
+  return !['', '0', 'false'].includes(process.env[name] ?? '')
+}

@@ -1,4 +1,5 @@
-// The one place that starts other programs. Nothing goes through a shell, and every wait has a time limit.
+// The one place that starts other programs. Nothing goes through a shell, and every wait has a
+// time limit.
 import childProcess, { type ChildProcess, type StdioOptions } from 'node:child_process'
 import path from 'node:path'
 import { errorCode, UserError } from './errors'
@@ -21,7 +22,7 @@ interface SpawnOptions {
 
 export interface SyncOptions extends SpawnOptions {
   input?: string | Buffer
-  /** In bytes. A program that prints more is ended, and the result's error has the code `ENOBUFS`. */
+  /** In bytes. A program that prints more is ended, with the error code `ENOBUFS`. */
   maxOutput?: number
   /** The program prints to the user itself, and the result holds no output. */
   showsOutput?: boolean
@@ -50,8 +51,11 @@ export interface RunResult {
 }
 
 export function timeLimitError(name: string, limitMs: number): UserError {
-  const limit = limitMs < MINUTE_MS ? plural(limitMs / 1000, 'second') : plural(limitMs / MINUTE_MS, 'minute')
-  return new UserError(`${name} did not finish in ${limit}, so it was stopped. Run it by itself to see what it waits for.`)
+  const limit = limitMs < MINUTE_MS
+    ? plural(limitMs / 1000, 'second')
+    : plural(limitMs / MINUTE_MS, 'minute')
+  return new UserError(`${name} did not finish in ${limit}, so it was stopped. `
+    + 'Run it by itself to see what it waits for.')
 }
 
 /** On Windows a package manager is a .cmd file, which Node cannot start by itself. */
@@ -71,13 +75,21 @@ export function runSync(command: string, args: readonly string[], options: SyncO
     stdio,
     maxBuffer: maxOutput,
     timeout: limitMs,
+    // The call would go on waiting for a program that ignores a gentler signal.
+    killSignal: 'SIGKILL',
     windowsHide: true,
   })
   if (errorCode(error) === 'ETIMEDOUT') throw timeLimitError(name, limitMs)
-  return { status, signal, error: error ?? undefined, stdout: stdout ?? Buffer.alloc(0), stderr: stderr ?? Buffer.alloc(0) }
+  return {
+    status,
+    signal,
+    error: error ?? undefined,
+    stdout: stdout ?? Buffer.alloc(0),
+    stderr: stderr ?? Buffer.alloc(0),
+  }
 }
 
-/** Gives the child time to tidy up, since a package manager undoes a half-made install when it is interrupted. */
+/** Gives the child time to tidy up: an interrupted package manager undoes a half-made install. */
 function interrupt(child: ChildProcess): void {
   child.kill('SIGINT')
   const timer = setTimeout(() => {
@@ -88,11 +100,18 @@ function interrupt(child: ChildProcess): void {
   child.once('close', () => clearTimeout(timer))
 }
 
-/** After an abort or the time limit it rejects only once the program has ended, so that files can be put back. */
-export function runCommand(command: string, args: readonly string[], options: RunOptions): Promise<RunResult> {
+/**
+ * After an abort or the time limit it rejects only once the program has ended, so that files can
+ * be put back.
+ */
+export function runCommand(
+  command: string,
+  args: readonly string[],
+  options: RunOptions,
+): Promise<RunResult> {
   const { cwd, env, limitMs, name = command, onLine } = options
   const timeLimit = AbortSignal.timeout(limitMs)
-  const signal = AbortSignal.any([timeLimit, ...options.signal ? [options.signal] : []])
+  const signal = options.signal ? AbortSignal.any([timeLimit, options.signal]) : timeLimit
   return new Promise((resolve, reject) => {
     signal.throwIfAborted()
     const child = chooseLauncher().spawn(command, args, {
@@ -109,7 +128,9 @@ export function runCommand(command: string, args: readonly string[], options: Ru
       stream.setEncoding('utf8').on('data', (chunk: string) => {
         if (stream === child.stdout) stdout += chunk
         output += chunk
-        chunk.split(/[\r\n]+/).filter(line => line.trim()).forEach(line => onLine?.(line))
+        for (const line of chunk.split(/[\r\n]+/)) {
+          if (line.trim()) onLine?.(line)
+        }
       })
     }
     child.on('error', reject)
@@ -122,9 +143,14 @@ export function runCommand(command: string, args: readonly string[], options: Ru
   })
 }
 
-const locateOwnScript = (script: string): string => path.join(OWN_ROOT, 'dist', `${script}.js`)
+function locateOwnScript(script: string): string {
+  return path.join(OWN_ROOT, 'dist', `${script}.js`)
+}
 
-/** Starts one of our own scripts, such as `stats/delivery/sender`, to outlive this process. It must end by itself. */
+/**
+ * Starts one of our own scripts, such as `stats/delivery/sender`, to outlive this process. It must
+ * end by itself.
+ */
 export function startInBackground(script: string, args: string[], env?: NodeJS.ProcessEnv): ChildProcess {
   const child = childProcess.spawn(process.execPath, [locateOwnScript(script), ...args], {
     // A folder that a process stands in cannot be deleted on Windows.
@@ -138,8 +164,9 @@ export function startInBackground(script: string, args: string[], env?: NodeJS.P
   return child
 }
 
-/** Starts one of our own scripts where it sees the packages of `cwd`. `Probe` talks to it, with a time limit. */
+/** Starts one of our own scripts where it sees the packages of `cwd`. `Probe` talks to it. */
 export function forkInProject(script: string, args: string[], cwd: string): ChildProcess {
   const stdio: StdioOptions = ['ignore', 'ignore', 'pipe', 'ipc']
-  return childProcess.fork(locateOwnScript(script), args, { cwd, execArgv: plugAndPlayFlags(cwd), stdio })
+  const execArgv = plugAndPlayFlags(cwd)
+  return childProcess.fork(locateOwnScript(script), args, { cwd, execArgv, stdio })
 }

@@ -1,62 +1,82 @@
-import fs from 'node:fs'
 import path from 'node:path'
-import { firstPresent } from './disk'
-import { UserError } from './errors'
-import { isRecord, readJsonObject } from './json'
+import type * as Semver from 'semver'
+import { firstPresent, isPresent } from './disk'
+import { unlessBroken } from './errors'
+import { findInstalled } from './installed'
+import { asRecord, asString } from './json'
+import { PACKAGE_MANAGERS } from './lockfile-names'
+import { isCommentKey, type Manifest, peekAtManifest, readManifest } from './manifest'
 import { foldersUpFrom } from './paths'
+import { readYamlSettings } from './yaml'
 
 const NAMED_AT_MOST = 3
 
-const fieldsOf = (value: unknown): Record<string, unknown> => (isRecord(value) ? value : {})
-const manifestOf = (dir: string): Record<string, unknown> | undefined => readJsonObject(path.join(dir, 'package.json'))
-
-/** Knows the ranges that package managers write, since loading semver would cost every commit more than all the rest. */
+/** A prerelease counts as its release. */
 function isBelow(version: string, spec: string): boolean {
-  const floor = /^(?:npm:.+@)?(?:[~^=]|>=)?\s*v?(\d+)(?:\.(\d+|[x*]))?(?:\.(\d+|[x*]))?(?:-[\w.-]+)?$/.exec(spec)?.slice(1) ?? []
-  const parts = version.split(/[.+-]/).map(Number)
-  return (floor.map((part, index) => (parts[index] ?? 0) - (Number(part) || 0)).find(gap => gap !== 0) ?? 0) < 0
+  // Loaded on need, so that only the commits of a project that has chosen `toolchain` pay for it.
+  const semver = require('semver') as typeof Semver
+  const range = semver.validRange(spec.replace(/^npm:(?:.+@)?/, ''))
+  const installed = semver.coerce(version)
+  if (range === null || installed === null) return false
+  const lowest = semver.minVersion(range)
+  return lowest !== null && semver.lt(installed, lowest)
 }
 
-function faultsOf(dir: string, manifest: Record<string, unknown>): string[] {
-  const folders = foldersUpFrom(dir)
-  if (folders.some(folder => firstPresent(folder, ['.pnp.cjs', '.pnp.js']))) return []
-  const installs = folders.map(folder => path.join(folder, 'node_modules')).filter(folder => fs.existsSync(folder))
-  const isOverridden = (name: string): boolean => folders.some((folder) => {
-    const { overrides, resolutions, pnpm } = manifestOf(folder) ?? {}
-    const settings = path.join(folder, 'pnpm-workspace.yaml')
-    const inSettings = fs.existsSync(settings) ? /^overrides:.*(?:\r?\n(?:[ #].*)?)*/m.exec(fs.readFileSync(settings, 'utf8'))?.[0] : ''
-    const selectors = [overrides, resolutions, fieldsOf(pnpm).overrides].flatMap(table => Object.keys(fieldsOf(table)))
-    return [...selectors, ...inSettings?.split(/[\s'":]+/) ?? []]
-      .some(selector => `${selector.replace(/^\*\*\//, '')}@`.startsWith(`${name}@`))
-  })
-  return Object.entries({ ...fieldsOf(manifest.dependencies), ...fieldsOf(manifest.devDependencies) }).flatMap(([name, spec]) => {
-    if (typeof spec !== 'string' || name.startsWith('//') || /^(?:link|workspace):/.test(spec)) return []
-    if (name in fieldsOf(manifest.optionalDependencies)) return []
-    const installed = installs.map(folder => path.join(folder, name)).find(folder => fs.existsSync(folder))
-    if (!installed) return [`${name} is missing`]
-    const version = manifestOf(installed)?.version
-    return typeof version === 'string' && isBelow(version, spec) && !isOverridden(name) ? [`${name} is ${version}, not ${spec}`] : []
-  })
+function listOverrideSelectors(folder: string): string[] {
+  const { overrides, resolutions, pnpm } = peekAtManifest(folder)
+  const settings = readYamlSettings(path.join(folder, 'pnpm-workspace.yaml'))
+  const tables = [overrides, resolutions, asRecord(pnpm).overrides, settings.overrides]
+  return tables.flatMap(table => Object.keys(asRecord(table)))
 }
 
-/** A warning, where the package at `cwd` has chosen `toolchain` and its node_modules is behind its package.json. */
-export function describeStaleInstall(cwd: string): string | undefined {
-  try {
-    for (const dir of foldersUpFrom(cwd)) {
-      const manifest = manifestOf(dir)
-      if (manifest && [fieldsOf(manifest.stratalint).with].flat().includes('toolchain')) {
-        const faults = faultsOf(dir, manifest)
-        if (faults.length === 0) return undefined
-        const rest = faults.length > NAMED_AT_MOST ? `; and ${faults.length - NAMED_AT_MOST} more` : ''
-        const manager = /^(?:npm|pnpm|yarn|bun)(?=@)/.exec(String(manifest.packageManager))?.[0]
-        const mend = manager ? `Run "${manager} install".` : 'Install the dependencies again.'
-        return `node_modules is behind package.json: ${faults.slice(0, NAMED_AT_MOST).join('; ')}${rest}. ${mend}`
-      }
-      if (fs.existsSync(path.join(dir, '.git'))) break
+function isOverridden(name: string, dir: string): boolean {
+  return foldersUpFrom(dir)
+    .flatMap(listOverrideSelectors)
+    .map(selector => selector.replace(/^\*\*\//, ''))
+    .some(selector => selector === name || selector.startsWith(`${name}@`))
+}
+
+function listStalePackages(dir: string, manifest: Manifest): string[] {
+  const hasPlugAndPlay = foldersUpFrom(dir).some(folder => firstPresent(folder, ['.pnp.cjs', '.pnp.js']))
+  if (hasPlugAndPlay) return []
+  const { dependencies, devDependencies, optionalDependencies } = manifest
+  const stale: string[] = []
+  for (const [name, spec] of Object.entries({ ...dependencies, ...devDependencies })) {
+    if (isCommentKey(name) || name in asRecord(optionalDependencies)) continue
+    if (/^(?:link|workspace):/.test(spec)) continue
+    const installed = findInstalled(name, dir)
+    if (!installed) {
+      stale.push(`${name} is missing`)
+    } else if (isBelow(installed.version, spec) && !isOverridden(name, dir)) {
+      stale.push(`${name} is ${installed.version}, not ${spec}`)
     }
-  } catch (error) {
-    // A manifest that cannot be read is for the check to report, if it needs that one.
-    if (!(error instanceof UserError)) throw error
+  }
+  return stale
+}
+
+function describePackage(dir: string, manifest: Manifest): string | undefined {
+  const stale = listStalePackages(dir, manifest)
+  if (stale.length === 0) return undefined
+  const named = stale.slice(0, NAMED_AT_MOST)
+  if (stale.length > NAMED_AT_MOST) named.push(`and ${stale.length - NAMED_AT_MOST} more`)
+  const pinned = asString(manifest.packageManager)
+  const manager = PACKAGE_MANAGERS.find(name => pinned?.startsWith(`${name}@`))
+  const advice = manager ? `Run "${manager} install".` : 'Install the dependencies again.'
+  return `node_modules is behind package.json: ${named.join('; ')}. ${advice}`
+}
+
+function describeNearestPackage(cwd: string): string | undefined {
+  for (const dir of foldersUpFrom(cwd)) {
+    const manifest = readManifest(dir)
+    const chosen = [asRecord(manifest?.stratalint).with].flat()
+    if (manifest && chosen.includes('toolchain')) return describePackage(dir, manifest)
+    if (isPresent(path.join(dir, '.git'))) break
   }
   return undefined
+}
+
+/** A warning, where the package has chosen `toolchain` and node_modules is behind its package.json. */
+export function describeStaleInstall(cwd: string): string | undefined {
+  // A file that cannot be read is for the check to report, if it needs that one.
+  return unlessBroken(() => describeNearestPackage(cwd))
 }

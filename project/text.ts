@@ -11,7 +11,7 @@ export interface DecodedText {
 
 const BOM = '\uFEFF'
 
-/** Bytes that are not valid UTF-8 are read as Latin-1, which maps every byte to itself and so loses none. */
+/** Bytes that are not valid UTF-8 are read as Latin-1, which loses none of them. */
 export function decodeText(bytes: Buffer): DecodedText {
   if (bytes.length % 2 === 0 && bytes[0] === 0xFF && bytes[1] === 0xFE) {
     return { text: bytes.toString('utf16le', 2), encoding: 'utf16le' }
@@ -20,8 +20,10 @@ export function decodeText(bytes: Buffer): DecodedText {
     return { text: Buffer.from(bytes).swap16().toString('utf16le', 2), encoding: 'utf16be' }
   }
   const text = bytes.toString('utf8')
-  if (!Buffer.from(text).equals(bytes)) return { text: bytes.toString('latin1'), encoding: 'latin1' }
-  return text.startsWith(BOM) ? { text: text.slice(1), encoding: 'utf8-bom' } : { text, encoding: 'utf8' }
+  const isUtf8 = Buffer.from(text).equals(bytes)
+  if (!isUtf8) return { text: bytes.toString('latin1'), encoding: 'latin1' }
+  if (text.startsWith(BOM)) return { text: text.slice(1), encoding: 'utf8-bom' }
+  return { text, encoding: 'utf8' }
 }
 
 export function encodeText({ text, encoding }: DecodedText): Buffer {

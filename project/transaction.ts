@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { errorCode, errorMessage, UserError } from './errors'
+import { type FileChange, isSameContent } from './file-change'
 import { readBytes } from './text'
-import type { FileChange } from './file-change'
 
 type Snapshot
   = | { kind: 'absent' }
@@ -10,28 +10,31 @@ type Snapshot
     | { kind: 'link', target: string }
     | { kind: 'folder' }
 
-function snapshotOf(file: string): Snapshot {
+function takeSnapshot(file: string): Snapshot {
   const stats = fs.lstatSync(file, { throwIfNoEntry: false })
   if (!stats) return { kind: 'absent' }
   if (stats.isSymbolicLink()) return { kind: 'link', target: fs.readlinkSync(file) }
-  return stats.isDirectory() ? { kind: 'folder' } : { kind: 'file', bytes: fs.readFileSync(file), mode: stats.mode }
+  if (stats.isDirectory()) return { kind: 'folder' }
+  return { kind: 'file', bytes: fs.readFileSync(file), mode: stats.mode }
 }
 
 function restore(file: string, snapshot: Snapshot): void {
   if (snapshot.kind === 'folder') return
-  const now = snapshotOf(file)
-  if (snapshot.kind !== 'file' || now.kind !== 'file') fs.rmSync(file, { recursive: true, force: true })
+  const now = takeSnapshot(file)
+  const staysFile = snapshot.kind === 'file' && now.kind === 'file'
+  if (!staysFile) fs.rmSync(file, { recursive: true, force: true })
   if (snapshot.kind === 'absent') return
   fs.mkdirSync(path.dirname(file), { recursive: true })
   if (snapshot.kind === 'link') {
     fs.symlinkSync(snapshot.target, file)
     return
   }
-  if (now.kind !== 'file' || !now.bytes.equals(snapshot.bytes)) fs.writeFileSync(file, snapshot.bytes)
-  if (now.kind !== 'file' || now.mode !== snapshot.mode) fs.chmodSync(file, snapshot.mode)
+  const hasSameBytes = staysFile && now.bytes.equals(snapshot.bytes)
+  if (!hasSameBytes) fs.writeFileSync(file, snapshot.bytes)
+  if (!staysFile || now.mode !== snapshot.mode) fs.chmodSync(file, snapshot.mode)
 }
 
-/** The mode is read as well as asked for, since root may write to a file that its owner has marked read-only. */
+/** The mode counts too, since root may write to a file that its owner has marked read-only. */
 export function requireWritable(file: string): void {
   const stats = fs.statSync(file, { throwIfNoEntry: false })
   if (!stats) {
@@ -47,15 +50,15 @@ export function requireWritable(file: string): void {
   throw new UserError(`${file} is read-only. Make it writable and run the command again.`)
 }
 
-/** The one place that writes a plan to disk. It remembers what was there, so that all of it can be put back. */
+/** The one place that writes a plan to disk. It remembers what was there, to put it back. */
 export class Transaction {
   private readonly snapshots = new Map<string, Snapshot>()
 
-  /** Remembers a path that something else, such as the package manager, is about to change or create. */
+  /** Remembers a path that another program, such as npm, is about to change or create. */
   protect(file: string): void {
     if (this.snapshots.has(file)) return
     if (!fs.existsSync(path.dirname(file))) this.protect(path.dirname(file))
-    const snapshot = snapshotOf(file)
+    const snapshot = takeSnapshot(file)
     this.snapshots.set(file, snapshot)
     if (snapshot.kind === 'link' && fs.existsSync(file)) this.protect(fs.realpathSync(file))
   }
@@ -64,9 +67,9 @@ export class Transaction {
   apply(changes: readonly FileChange[]): void {
     for (const change of changes) {
       requireWritable(change.path)
-      const now = readBytes(change.path)
-      if (now && change.before ? !now.equals(change.before) : now !== change.before) {
-        throw new UserError(`${change.path} changed while the plan was being made. Run the command again.`)
+      if (!isSameContent(readBytes(change.path), change.before)) {
+        throw new UserError(`${change.path} changed while the plan was being made. `
+          + 'Run the command again.')
       }
     }
     for (const change of changes) {
@@ -74,7 +77,8 @@ export class Transaction {
       try {
         write(change)
       } catch (error) {
-        throw new UserError(`Cannot write ${change.path}: ${errorMessage(error)}. Mend that and run the command again.`)
+        throw new UserError(`Cannot write ${change.path}: ${errorMessage(error)}. `
+          + 'Fix that and run the command again.')
       }
     }
   }
@@ -90,7 +94,10 @@ export class Transaction {
       }
     }
     this.snapshots.clear()
-    if (failures.length > 0) throw new UserError(`Could not put back ${failures.join(', ')}. Restore with git or from a backup.`)
+    if (failures.length > 0) {
+      throw new UserError(`Could not put back ${failures.join(', ')}. `
+        + 'Restore with git or from a backup.')
+    }
   }
 }
 

@@ -1,7 +1,13 @@
 import coerce from 'semver/functions/coerce'
 
-/** The first version in a text such as `9.1.0`, `^8`, `>=4.2` or `v20`. Undefined where it names none. */
-export function parseVersion(text: unknown): { major: number, minor: number, version: string } | undefined {
+export interface Version {
+  major: number
+  minor: number
+  version: string
+}
+
+/** The first version in a text such as `9.1.0`, `^8`, `>=4.2` or `v20`, if it names one. */
+export function parseVersion(text: unknown): Version | undefined {
   return coerce(String(text)) ?? undefined
 }
 
@@ -11,5 +17,6 @@ export function parseMajor(text: unknown): number | undefined {
 
 /** A prerelease counts as its release. False for a text that names no version. */
 export function isAtLeast(version: string, oldest: string): boolean {
-  return (coerce(version)?.compare(coerce(oldest) ?? oldest) ?? -1) >= 0
+  const release = coerce(version)
+  return release !== null && release.compare(coerce(oldest) ?? oldest) >= 0
 }

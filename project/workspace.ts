@@ -1,11 +1,10 @@
-import fs from 'node:fs'
 import path from 'node:path'
+import { isFile, isFolder } from './disk'
 import { asRecord, isRecord } from './json'
-import { type Manifest, readManifest } from './manifest'
-import { listParents, relativePath } from './paths'
-import { readText } from './text'
+import { hasManifestKey, type Manifest, readManifest } from './manifest'
+import { foldersUpFrom, relativePath } from './paths'
 import { matchMembers } from './workspace-members'
-import { parseYaml, readYamlSettings } from './yaml'
+import { readYamlSettings } from './yaml'
 
 export interface Workspace {
   /** Absolute. */
@@ -17,37 +16,49 @@ export interface Workspace {
   fromCatalog: (catalog: string, name: string) => string | undefined
 }
 
+const PNPM_SETTINGS = 'pnpm-workspace.yaml'
+
+function findInCatalog(
+  holders: Record<string, unknown>[],
+  catalog: string,
+  name: string,
+): string | undefined {
+  const tables = holders.flatMap((holder) => {
+    const named = asRecord(holder.catalogs)[catalog]
+    return catalog === 'default' ? [holder.catalog, named] : [named]
+  })
+  return tables.map(table => asRecord(table)[name]).find(spec => typeof spec === 'string')
+}
+
 /** A lone package is a workspace that includes nothing. */
 export function readWorkspace(dir: string): Workspace {
   const manifest = readManifest(dir)
-  const pnpm = readYamlSettings(path.join(dir, 'pnpm-workspace.yaml'))
+  const pnpm = readYamlSettings(path.join(dir, PNPM_SETTINGS))
+  const yarn = readYamlSettings(path.join(dir, '.yarnrc.yml'))
   const field = manifest?.workspaces
   // pnpm, Yarn and Bun each keep catalogs in a place of their own.
-  const holders = [pnpm, readYamlSettings(path.join(dir, '.yarnrc.yml')), asRecord(field), asRecord(manifest)]
+  const holders = [pnpm, yarn, asRecord(field), asRecord(manifest)]
   return {
     dir,
     manifest,
     includes: matchMembers(pnpm.packages ?? (isRecord(field) ? field.packages : field)),
-    fromCatalog: (catalog, name) => holders
-      .flatMap(holder => [catalog === 'default' ? holder.catalog : undefined, asRecord(holder.catalogs)[catalog]])
-      .map(entries => asRecord(entries)[name])
-      .find(spec => typeof spec === 'string'),
+    fromCatalog: (catalog, name) => findInCatalog(holders, catalog, name),
   }
 }
 
 function declaresWorkspace(dir: string): boolean {
-  // A package.json further up that has nothing to do with this project may be broken without stopping us.
-  return fs.existsSync(path.join(dir, 'pnpm-workspace.yaml'))
-    || (readText(path.join(dir, 'package.json')) ?? '').includes('"workspaces"')
+  return isFile(path.join(dir, PNPM_SETTINGS)) || hasManifestKey(dir, 'workspaces')
 }
 
 /** The workspace of which `dir` is a member. The search ends at the top of the repository. */
 export function findEnclosingWorkspace(dir: string): Workspace | undefined {
-  if (fs.existsSync(path.join(dir, 'pnpm-workspace.yaml'))) return undefined
-  for (const parent of [dir, ...listParents(dir)]) {
-    const workspace = parent !== dir && declaresWorkspace(parent) ? readWorkspace(parent) : undefined
-    if (workspace?.includes(relativePath(parent, dir))) return workspace
-    if (fs.statSync(path.join(parent, '.git'), { throwIfNoEntry: false })?.isDirectory()) break
+  if (isFile(path.join(dir, PNPM_SETTINGS))) return undefined
+  for (const parent of foldersUpFrom(dir)) {
+    if (parent !== dir && declaresWorkspace(parent)) {
+      const workspace = readWorkspace(parent)
+      if (workspace.includes(relativePath(parent, dir))) return workspace
+    }
+    if (isFolder(path.join(parent, '.git'))) break
   }
   return undefined
 }

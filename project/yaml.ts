@@ -1,25 +1,32 @@
-import { parseAllDocuments } from 'yaml'
-import { UserError } from './errors'
+import type * as Yaml from 'yaml'
+import { errorMessage, UserError } from './errors'
 import { asRecord } from './json'
 import { describePosition, readText } from './text'
 
-/** Every document of the text. Scalars stay strings, so the range `1.10` is not read as the number 1.1. */
+export function invalidYamlError(file: string, text: string, offset: number, cause: string): UserError {
+  return new UserError(`${file}:${describePosition(text, offset)} is not valid YAML (${cause}). `
+    + 'Fix it and run the command again.')
+}
+
+/** Every document of the text. Scalars stay strings, so the range `1.10` is not read as 1.1. */
 export function parseYaml(text: string, file: string): Record<string, unknown>[] {
+  // Loaded on need, since most commits read no YAML.
+  const { parseAllDocuments } = require('yaml') as typeof Yaml
   // The check for repeated keys takes time in the square of a lockfile's size.
-  return parseAllDocuments(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false }).map((document) => {
+  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false }
+  return parseAllDocuments(text, options).map((document) => {
     const [error] = document.errors
-    const fail = (offset: number, cause: string): UserError => new UserError(
-      `${file}:${describePosition(text, offset)} is not valid YAML (${cause}). Mend it and run the command again.`,
-    )
-    if (error) throw fail(error.pos[0], error.message)
+    if (error) throw invalidYamlError(file, text, error.pos[0], error.message)
     try {
       return asRecord(document.toJS())
     } catch (cause) {
-      throw fail(document.range[0], (cause as Error).message)
+      throw invalidYamlError(file, text, document.range[0], errorMessage(cause))
     }
   })
 }
 
+/** Empty when there is no such file. */
 export function readYamlSettings(file: string): Record<string, unknown> {
-  return parseYaml(readText(file) ?? '', file)[0] ?? {}
+  const text = readText(file)
+  return text === undefined ? {} : parseYaml(text, file)[0] ?? {}
 }
