@@ -33,7 +33,9 @@ export interface Repository {
 
 function spawnGit(args: string[], options: GitOptions): GitResult<Buffer> {
   const { cwd, input, env, maxOutput } = options
-  const run = runSync('git', args, { cwd, input, env, maxOutput, limitMs: GIT_LIMIT_MS })
+  // On SIGTERM, git removes its lock files before it ends.
+  const limits = { maxOutput, limitMs: GIT_LIMIT_MS, killSignal: 'SIGTERM' } as const
+  const run = runSync('git', args, { cwd, input, env, ...limits })
   if (errorCode(run.error) === 'ENOBUFS') {
     return { status: FATAL_STATUS, stdout: run.stdout, stderr: 'too much output' }
   }

@@ -26,6 +26,8 @@ export interface SyncOptions extends SpawnOptions {
   maxOutput?: number
   /** The program prints to the user itself, and the result holds no output. */
   showsOutput?: boolean
+  /** By default `SIGKILL`, since the call goes on waiting for a program that ignores the signal. */
+  killSignal?: NodeJS.Signals
 }
 
 export interface SyncResult {
@@ -75,8 +77,7 @@ export function runSync(command: string, args: readonly string[], options: SyncO
     stdio,
     maxBuffer: maxOutput,
     timeout: limitMs,
-    // The call would go on waiting for a program that ignores a gentler signal.
-    killSignal: 'SIGKILL',
+    killSignal: options.killSignal ?? 'SIGKILL',
     windowsHide: true,
   })
   if (errorCode(error) === 'ETIMEDOUT') throw timeLimitError(name, limitMs)
