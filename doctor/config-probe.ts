@@ -1,10 +1,10 @@
-// Runs as a child process in the user's project, since a config is code that may throw, hang or end the process.
+// Runs as a child process, since a config is code that may throw, hang or end the process.
 import type { ESLint, Linter } from 'eslint'
-import type { LayerName } from '../configs/layer-names'
 import { errorMessage } from '../project/errors'
 import { type EslintConfigFile, openEslint } from '../project/eslint'
 import { readText } from '../project/text'
-import { eslintrcLayers, flatLayers, type LayerReader } from './layers-in-use'
+import { type LayerReader, openLayerReader } from './layers-in-use'
+import type { FileReport } from './types'
 
 export interface ConfigRequest {
   config: EslintConfigFile
@@ -12,20 +12,17 @@ export interface ConfigRequest {
   files: string[]
 }
 
-export interface FileReport {
-  file: string
-  ignored?: boolean
-  /** Why ESLint stops on it. */
-  error?: string
-  parseError?: string
-  /** Rules that are on and cannot run. */
-  badRules: { rule: string, cause: string }[]
-  layers: LayerName[]
+export interface ConfigReply {
+  reports: FileReport[]
 }
 
-export interface ConfigReply { reports: FileReport[] }
+const UNKNOWN_RULE = /^(?:Definition for rule .* was not found|Rule .* was removed)/
+const BAD_RULE_ENTRY = /^Key "rules": Key "(.+?)":\s*([^]*)/
 
-const isOn = (setting: unknown): boolean => ![undefined, 0, 'off'].includes([setting].flat()[0] as string)
+function isOn(setting: Linter.RuleEntry | undefined): boolean {
+  const severity = Array.isArray(setting) ? setting[0] : setting
+  return severity !== undefined && severity !== 0 && severity !== 'off'
+}
 
 /** Flat config stops at the first bad rule, so each is turned off in turn to bring out the next. */
 async function openPastBadRules(first: ESLint, report: FileReport): Promise<ESLint> {
@@ -35,28 +32,30 @@ async function openPastBadRules(first: ESLint, report: FileReport): Promise<ESLi
       await eslint.calculateConfigForFile(report.file)
       return eslint
     } catch (error) {
-      const [, rule, cause = ''] = /^Key "rules": Key "(.+?)":\s*([^]*)/.exec(errorMessage(error)) ?? []
+      const [, rule, cause = ''] = BAD_RULE_ENTRY.exec(errorMessage(error)) ?? []
       if (rule === undefined) throw error
       if (report.badRules.some(known => known.rule === rule)) throw error
       report.badRules.push({ rule, cause })
       const rules = Object.fromEntries(report.badRules.map(bad => [bad.rule, 'off' as const]))
-      eslint = (await openEslint(process.cwd(), { format: 'flat', overrideConfig: { rules } })).eslint
+      const opened = await openEslint(process.cwd(), { format: 'flat', overrideConfig: { rules } })
+      eslint = opened.eslint
     }
   }
 }
 
 async function lint(eslint: ESLint, report: FileReport): Promise<void> {
-  const messagesFor = async (text: string): Promise<Linter.LintMessage[]> => (
-    (await eslint.lintText(text, { filePath: report.file }))[0]?.messages ?? []
-  )
-  const real = await messagesFor(readText(report.file) ?? '')
+  const lintText = async (text: string): Promise<Linter.LintMessage[]> => {
+    const [result] = await eslint.lintText(text, { filePath: report.file })
+    return result?.messages ?? []
+  }
+  const real = await lintText(readText(report.file) ?? '')
   report.parseError = real.find(({ fatal }) => fatal)?.message
   // No rule is looked up for a text that does not parse.
-  const messages = report.parseError === undefined ? real : await messagesFor('')
+  const messages = report.parseError === undefined ? real : await lintText('')
   const { rules = {} } = await eslint.calculateConfigForFile(report.file) as Linter.Config
   for (const { ruleId, message } of messages) {
     // A comment in the file can name an unknown rule too, which is no fault of the config.
-    if (ruleId && isOn(rules[ruleId]) && /^(?:Definition for rule .* was not found|Rule .* was removed)/.test(message)) {
+    if (ruleId && isOn(rules[ruleId]) && UNKNOWN_RULE.test(message)) {
       report.badRules.push({ rule: ruleId, cause: message })
     }
   }
@@ -69,11 +68,12 @@ async function examine({ config, files }: ConfigRequest): Promise<FileReport[]> 
   let readLayers: LayerReader | undefined
   for (const report of reports) {
     try {
-      const { eslint: plain } = await (opened ??= openEslint(cwd, { format: config.format }))
+      opened ??= openEslint(cwd, { format: config.format })
+      const { eslint: plain } = await opened
       const eslint = config.format === 'flat' ? await openPastBadRules(plain, report) : plain
       report.ignored = await eslint.isPathIgnored(report.file)
       if (report.ignored) continue
-      readLayers ??= config.format === 'flat' ? await flatLayers(cwd, config.file) : eslintrcLayers(cwd)
+      readLayers ??= await openLayerReader(cwd, config)
       report.layers = await readLayers(report.file)
       await lint(eslint, report)
     } catch (error) {

@@ -1,8 +1,6 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import { unlessBroken, UserError } from '../project/errors'
 import { findEslint } from '../project/eslint'
-import { detect } from '../installer/detect'
 import { checkConfig } from './checks/config'
 import { checkDependencies } from './checks/dependencies'
 import { checkHook } from './checks/hook'
@@ -12,9 +10,11 @@ import { checkNode } from './checks/node'
 import { checkPackageManager } from './checks/package-manager'
 import { checkSettings } from './checks/settings'
 import { checkVersions } from './checks/versions'
-import { readInstalled } from './installed'
 import { loadConfigs } from './load-configs'
-import type { Check, Finding, Problem, Remark, Subject } from './types'
+import { readInstalled } from './read-installed'
+import type { Check, InstallRoot, Observation, Problem, Project, Remark, Subject } from './types'
+
+export type { InstallRoot, Problem, Project } from './types'
 
 export interface Diagnosis {
   problems: Problem[]
@@ -34,25 +34,34 @@ const CHECKS: Check[] = [
   checkHook,
 ]
 
-/** Examines every install root in `folder`. It changes nothing and uses no network. */
-export async function diagnose(folder: string): Promise<Diagnosis> {
-  const facts = detect(fs.existsSync(folder) ? fs.realpathSync.native(folder) : folder)
-  const { root: top, nodeVersion } = facts
-  const roots = facts.installRoots.filter(({ manifest }) => manifest)
+async function examine({ top, nodeVersion }: Project, root: InstallRoot): Promise<Subject> {
+  const dir = path.join(top, root.dir)
+  const installed = await readInstalled(top, root)
+  const eslint = installed[root.dir]?.eslint ?? unlessBroken(() => findEslint(dir))
+  // Under Plug'n'Play this process cannot see the ESLint that a member takes from its workspace.
+  const mayInheritEslint = root.packageManager.pnp && root.lockfileDir !== root.dir
+  const hasEslint = eslint !== undefined || mayInheritEslint
+  const configs = await loadConfigs(top, root, hasEslint)
+  return { top, dir, root, nodeVersion, installed, hasEslint, configs }
+}
+
+/** Examines every install root of the project. It changes nothing and uses no network. */
+export async function diagnose(project: Project): Promise<Diagnosis> {
+  const roots = project.roots.filter(({ manifest }) => manifest)
   if (roots.length === 0) {
-    throw new UserError(`There is no package.json in ${top}. Give the folder of your project, or run "stratalint init" there.`)
+    throw new UserError(`There is no package.json in ${project.top}. `
+      + 'Give the folder of your project, or run "stratalint init" there.')
   }
-  const findings = new Map<string, Finding>()
+  const byMessage = new Map<string, Observation>()
   for (const root of roots) {
-    const dir = path.join(top, root.dir)
-    const installed = await readInstalled(top, root)
-    const hasEslint = Boolean(installed[root.dir]?.eslint ?? unlessBroken(() => findEslint(dir)))
-      || (root.packageManager.pnp && root.lockfileDir !== root.dir)
-    const subject: Subject = { top, dir, root, nodeVersion, installed, configs: await loadConfigs(top, root, hasEslint), hasEslint }
-    for (const check of CHECKS) {
-      for (const finding of await check(subject)) findings.set(finding.message, finding)
+    const subject = await examine(project, root)
+    for (const observation of CHECKS.flatMap(check => check(subject))) {
+      byMessage.set(observation.message, observation)
     }
   }
-  const all = [...findings.values()]
-  return { problems: all.filter(finding => 'fix' in finding), remarks: all.filter(finding => !('fix' in finding)) }
+  const all = [...byMessage.values()]
+  return {
+    problems: all.filter(observation => 'fix' in observation),
+    remarks: all.filter(observation => !('fix' in observation)),
+  }
 }

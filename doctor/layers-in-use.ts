@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url'
 import type { Linter } from 'eslint'
 import { LAYERS, withIncludedLayers } from '../configs/catalog'
 import { isLayerName, LAYER_NAMES, type LayerName } from '../configs/layer-names'
-import { findEslint, openEslint } from '../project/eslint'
+import { type EslintConfigFile, findEslint, openEslint } from '../project/eslint'
 
-/** Gives the layers that the config lists for a file, in its order, without those that they bring. */
+/** Gives the layers that the config lists for a file, in order, without those that they include. */
 export type LayerReader = (file: string) => Promise<LayerName[]>
 
 interface EslintrcElement {
@@ -15,22 +15,42 @@ interface EslintrcElement {
   name: string
   criteria: { test(file: string): boolean } | null
 }
-interface Eslintrc {
-  Legacy: { CascadingConfigArrayFactory: new (options: object) => { getConfigArrayForFile(file: string): EslintrcElement[] } }
+
+interface EslintrcFactory {
+  getConfigArrayForFile(file: string): EslintrcElement[]
 }
-interface Jiti { createJiti(from: string): { import(file: string, options: object): Promise<unknown> } }
+
+interface Eslintrc {
+  Legacy: { CascadingConfigArrayFactory: new (options: object) => EslintrcFactory }
+}
+
+interface Jiti {
+  createJiti(from: string): { import(file: string, options: object): Promise<unknown> }
+}
+
+const ESLINTRC_ENTRY = /[\\/]dist[\\/]configs[\\/]eslintrc[\\/]([\w-]+)\.js$/
+/** `extends` puts the name of the outer block in front. */
+const BLOCK_NAME = /(?:^|> |__)stratalint\/(.+?)(\/folders)?$/
 
 function requireBesideEslint<Exports>(cwd: string, name: string): Exports {
   return createRequire(path.join(findEslint(cwd)?.dir ?? cwd, 'package.json'))(name) as Exports
 }
 
-export function eslintrcLayers(cwd: string): LayerReader {
-  const { CascadingConfigArrayFactory } = requireBesideEslint<Eslintrc>(cwd, '@eslint/eslintrc').Legacy
-  const factory = new CascadingConfigArrayFactory({ cwd, getEslintRecommendedConfig: () => ({}), getEslintAllConfig: () => ({}) })
-  return async file => Array.from(factory.getConfigArrayForFile(file)).flatMap(({ filePath, name, criteria }) => {
-    const layer = /[\\/]dist[\\/]configs[\\/]eslintrc[\\/]([\w-]+)\.js$/.exec(filePath)?.[1] ?? ''
-    return isLayerName(layer) && !name.endsWith(']') && (criteria?.test(file) ?? true) ? [layer] : []
+function openEslintrcReader(cwd: string): LayerReader {
+  const { Legacy } = requireBesideEslint<Eslintrc>(cwd, '@eslint/eslintrc')
+  const factory = new Legacy.CascadingConfigArrayFactory({
+    cwd,
+    getEslintRecommendedConfig: () => ({}),
+    getEslintAllConfig: () => ({}),
   })
+  return async (file) => {
+    const elements = Array.from(factory.getConfigArrayForFile(file))
+    return elements
+      // An override of a layer is an element of its own, whose name ends in its index.
+      .filter(({ name, criteria }) => !name.endsWith(']') && (criteria?.test(file) ?? true))
+      .map(({ filePath }) => ESLINTRC_ENTRY.exec(filePath)?.[1] ?? '')
+      .filter(isLayerName)
+  }
 }
 
 async function importBlocks(cwd: string, file: string): Promise<Linter.Config[]> {
@@ -40,46 +60,64 @@ async function importBlocks(cwd: string, file: string): Promise<Linter.Config[]>
   return [await exported].flat(Infinity) as Linter.Config[]
 }
 
-/** The names of the blocks of each layer, the longest list first. */
-const SIGNATURES = LAYER_NAMES.map(layer => ({
-  layer,
-  names: [
-    ...withIncludedLayers([layer]).flatMap(brought => LAYERS[brought].blocks.map(({ name }) => name)),
-    ...LAYERS[layer].yieldsToPrettier ? ['prettier/conflicts'] : [],
-  ],
-})).sort((one, other) => other.names.length - one.names.length)
+function listBlockNames(layer: LayerName): string[] {
+  const names = withIncludedLayers([layer])
+    .flatMap(included => LAYERS[included].blocks)
+    .map(({ name }) => name)
+  return LAYERS[layer].yieldsToPrettier ? [...names, 'prettier/conflicts'] : names
+}
 
-/** A layer arrives as a run of blocks that starts with those of the layers that it brings. */
+/** The longest list comes first, since it may start with a shorter one. */
+const SIGNATURES = LAYER_NAMES
+  .map(layer => ({ layer, names: listBlockNames(layer) }))
+  .sort((one, other) => other.names.length - one.names.length)
+
+/** A layer arrives as a run of blocks that starts with those of the layers that it includes. */
 function splitIntoLayers(blocks: Linter.Config[]): { layer: LayerName, blocks: Linter.Config[] }[] {
   const known = new Set(SIGNATURES.flatMap(({ names }) => names))
   const ours: { name: string, blocks: Linter.Config[] }[] = []
   for (const block of blocks) {
-    // `extends` puts the name of the outer block in front.
-    const [, name = '', isByFolder] = /(?:^|> |__)stratalint\/(.+?)(\/folders)?$/.exec(block.name ?? '') ?? []
+    const [, name = '', isByFolder] = BLOCK_NAME.exec(block.name ?? '') ?? []
     if (isByFolder && ours.at(-1)?.name === name) ours.at(-1)?.blocks.push(block)
     else if (known.has(name)) ours.push({ name, blocks: [block] })
   }
   const layers = []
   while (ours.length > 0) {
-    const match = SIGNATURES.find(({ names }) => names.every((name, index) => ours[index]?.name === name))
+    const match = SIGNATURES
+      .find(({ names }) => names.every((name, index) => ours[index]?.name === name))
     const run = ours.splice(0, match?.names.length ?? 1)
     if (match) layers.push({ layer: match.layer, blocks: run.flatMap(part => part.blocks) })
   }
   return layers
 }
 
-export async function flatLayers(cwd: string, configFile: string): Promise<LayerReader> {
+/** A block that matches the same files, and only leaves the index of its layer in the settings. */
+function makeMarker(block: Linter.Config, index: number): Linter.Config {
+  const matchers = Object.entries(block)
+    .filter(([key]) => ['files', 'ignores', 'basePath'].includes(key))
+  return { ...Object.fromEntries(matchers), settings: { [index]: true } }
+}
+
+async function openFlatReader(cwd: string, configFile: string): Promise<LayerReader> {
   const layers = splitIntoLayers(await importBlocks(cwd, configFile))
-  // ESLint itself says which blocks match a file: each is replaced by one that only leaves a mark.
-  const marks = layers.flatMap(({ blocks }, index) => blocks.map(block => ({
-    ...Object.fromEntries(Object.entries(block).filter(([key]) => ['files', 'ignores', 'basePath'].includes(key))),
-    settings: { [index]: true },
-  })))
-  const { eslint } = await openEslint(cwd, { format: 'flat', overrideConfigFile: true, overrideConfig: marks })
-  return async (file) => {
-    // The test layer matches only test files, and any folder may come to hold one.
-    const files = [file, path.join(path.dirname(file), `any.test${path.extname(file)}`)]
-    const configs = await Promise.all(files.map(name => eslint.calculateConfigForFile(name) as Promise<Linter.Config | undefined>))
-    return layers.filter(({ layer }, index) => configs[layer === 'test' ? 1 : 0]?.settings?.[index]).map(({ layer }) => layer)
+  // ESLint itself says which blocks match a file.
+  const markers = layers.flatMap(({ blocks }, index) => blocks.map(block => makeMarker(block, index)))
+  const options = { format: 'flat', overrideConfigFile: true, overrideConfig: markers } as const
+  const { eslint } = await openEslint(cwd, options)
+  const readMarks = async (file: string): Promise<Record<string, unknown>> => {
+    const config = await eslint.calculateConfigForFile(file) as Linter.Config | undefined
+    return config?.settings ?? {}
   }
+  return async (file) => {
+    const marks = await readMarks(file)
+    // The test layer matches only test files, and any folder may come to hold one.
+    const testMarks = await readMarks(path.join(path.dirname(file), `any.test${path.extname(file)}`))
+    return layers
+      .filter(({ layer }, index) => (layer === 'test' ? testMarks[index] : marks[index]))
+      .map(({ layer }) => layer)
+  }
+}
+
+export async function openLayerReader(cwd: string, config: EslintConfigFile): Promise<LayerReader> {
+  return config.format === 'flat' ? openFlatReader(cwd, config.file) : openEslintrcReader(cwd)
 }

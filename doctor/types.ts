@@ -1,14 +1,63 @@
-import type { InstallRoot } from '../installer/facts'
-import type { LoadedConfigs } from './load-configs'
+import type { LayerName } from '../configs/layer-names'
+import type { ManagedPackage } from '../configs/releases'
+import type { Package } from '../project/dependencies'
+import type { ConfigFormat, EslintConfigFile } from '../project/eslint'
+import type { PackageManager } from '../project/package-manager'
+
+export interface VersionRequest {
+  layers: LayerName[]
+  format: ConfigFormat | undefined
+  /** Packages that are wanted besides those of the layers. */
+  tools?: ManagedPackage[]
+}
+
+/** The versions that `init` or `upgrade` would choose. */
+export interface VersionAdvice {
+  choices: { name: string, spec: string, action: string }[]
+  /** Packages whose peer range leaves out the chosen ESLint. */
+  overridden: string[]
+  blockers: string[]
+}
+
+/** A folder that installs by itself. Paths are relative to the examined folder. */
+export interface InstallRoot extends Package {
+  packageManager: PackageManager
+  lockfileDir: string
+  lockfile?: string
+  members: Package[]
+  /** Packages below it that are no members of its workspace. */
+  nested: Package[]
+  /** The folders that have layers of their own, each with a real file for each extension. */
+  scopes: { dir: string, samples: string[] }[]
+  eslintConfigFiles: string[]
+  /** Its files that git does not ignore, relative to its own folder. */
+  files: string[]
+  chooseVersions(request: VersionRequest): VersionAdvice
+}
+
+/** What doctor is told of a project. The command gets it from the installer's detection. */
+export interface Project {
+  /** The examined folder. Absolute. */
+  top: string
+  nodeVersion: string
+  roots: InstallRoot[]
+}
 
 export type Kind =
   | 'node' | 'package-manager' | 'dependencies' | 'versions' | 'settings' | 'hook'
-  | 'no-config' | 'ignored-config' | 'broken-config' | 'missing-package' | 'unknown-rule' | 'layer-order'
+  | 'no-config' | 'ignored-config' | 'broken-config' | 'missing-package' | 'unknown-rule'
+  | 'layer-order'
 
 export interface Fix {
   fix: string
   /** `fix` is a command for a shell in the examined folder. Otherwise it describes an edit. */
   runnable: boolean
+}
+
+/** Why something does not work, as part of a sentence, and the way out. */
+export interface Fault {
+  cause: string
+  fix: Fix
 }
 
 export interface Problem extends Fix {
@@ -22,16 +71,41 @@ export interface Remark {
   message: string
 }
 
-export type Finding = Problem | Remark
+export type Observation = Problem | Remark
 
-export interface InstalledPackage {
+export interface InstalledManifest {
   name?: string
   version?: string
   peerDependencies?: Record<string, string>
 }
 
-/** By the folder of a package, as the facts give it, and then by the name under which it depends on another. */
-export type Installed = Record<string, Record<string, InstalledPackage | undefined> | undefined>
+/** By the folder of a package, and then by the name under which it depends on another. */
+export type Installed = Record<string, Record<string, InstalledManifest | undefined> | undefined>
+
+/** What ESLint makes of one file. */
+export interface FileReport {
+  file: string
+  ignored?: boolean
+  /** Why ESLint stops on it. */
+  error?: string
+  parseError?: string
+  /** Rules that are on and cannot run. */
+  badRules: { rule: string, cause: string }[]
+  layers: LayerName[]
+}
+
+export interface LoadedFile extends FileReport {
+  /** The nearest config that governs it. */
+  config: EslintConfigFile
+}
+
+export interface LoadedConfigs {
+  /** The config of the install root itself. */
+  main: EslintConfigFile | undefined
+  /** The config and ignore files for the root's ESLint, relative to the examined folder. */
+  ownFiles: string[]
+  files: LoadedFile[]
+}
 
 /** One install root, and what has been learnt about it. */
 export interface Subject {
@@ -46,4 +120,4 @@ export interface Subject {
   configs: LoadedConfigs
 }
 
-export type Check = (subject: Subject) => Finding[] | Promise<Finding[]>
+export type Check = (subject: Subject) => Observation[]

@@ -1,7 +1,11 @@
-import fs from 'node:fs'
+import path from 'node:path'
+import { diagnose, type Diagnosis, type InstallRoot, type Problem, type Project } from '../../doctor'
 import { askWorkers } from '../../gate/worker/manage'
 import type { WorkerStatus } from '../../gate/worker/protocol'
-import { diagnose, type Diagnosis } from '../../doctor'
+import { detect } from '../../installer/detect'
+import { listFiles } from '../../installer/detect/files'
+import { resolveVersions } from '../../installer/versions/resolve'
+import { isFolder, realPath } from '../../project/disk'
 import { UserError } from '../../project/errors'
 import { findRepository } from '../../project/git'
 import { plural } from '../../project/plural'
@@ -10,7 +14,7 @@ import { EXIT, parseArguments } from '../command'
 
 export const usage = `Usage: stratalint doctor [dir] [options]
 
-Says what is broken in the project's lint set-up, and how to mend it. Changes nothing.
+Says what is broken in the project's lint set-up, and how to fix it. Changes nothing.
 Exits with 1 when it finds a problem.
 
   --json         print the problems, remarks and workers as JSON
@@ -18,8 +22,20 @@ Exits with 1 when it finds a problem.
 
 const JSON_VERSION = 1
 
+/** Doctor sees the project as `init` does, and advises the versions that `init` would choose. */
+function detectProject(dir: string): Project {
+  const { root: top, nodeVersion, installRoots } = detect(realPath(path.resolve(dir)))
+  const roots = installRoots.map((root): InstallRoot => ({
+    ...root,
+    files: listFiles(path.join(top, root.dir)).files,
+    chooseVersions: request => resolveVersions(root, { ...request, nodeVersion }),
+  }))
+  return { top, nodeVersion, roots }
+}
+
 function describeWorker({ pid, dir, rss, checks }: WorkerStatus): string {
-  return `process ${pid} for ${dir} (${Math.round(rss / 1024 ** 2)} MiB, ${plural(checks, 'check')})`
+  const mebibytes = Math.round(rss / 1024 ** 2)
+  return `process ${pid} for ${dir} (${mebibytes} MiB, ${plural(checks, 'check')})`
 }
 
 function describe({ problems, remarks }: Diagnosis, workers: WorkerStatus[]): string {
@@ -27,12 +43,15 @@ function describe({ problems, remarks }: Diagnosis, workers: WorkerStatus[]): st
   const summary = problems.length === 0
     ? paint('green', 'No problems found.')
     : paint('red', `${plural(problems.length, 'problem')} found.`)
+  const describeProblem = ({ kind, message, fix, runnable }: Problem): string => {
+    const advice = runnable ? `Run: ${paint('cyan', fix)}` : `Fix: ${fix}`
+    return `${paint('red', kind)}: ${message}\n  ${advice}`
+  }
+  const howToStop = '"stratalint doctor --stop-worker" stops it.'
   return [
-    ...problems.map(({ kind, message, fix, runnable }) => (
-      `${paint('red', kind)}: ${message}\n  ${runnable ? `Run: ${paint('cyan', fix)}` : `Fix: ${fix}`}`
-    )),
+    ...problems.map(describeProblem),
     ...remarks.map(({ message }) => `${paint('yellow', 'remark')}: ${message}`),
-    ...workers.map(worker => `worker: ${describeWorker(worker)}. "stratalint doctor --stop-worker" stops it.`),
+    ...workers.map(worker => `worker: ${describeWorker(worker)}. ${howToStop}`),
     summary,
   ].join('\n\n')
 }
@@ -40,18 +59,24 @@ function describe({ problems, remarks }: Diagnosis, workers: WorkerStatus[]): st
 export async function run(args: string[]): Promise<number> {
   const options = { json: { type: 'boolean' }, 'stop-worker': { type: 'boolean' } } as const
   const { values, positionals } = parseArguments('doctor', { args, allowPositionals: true, options })
-  if (positionals.length > 1) throw new UserError(`Expected one folder, not ${positionals.length}. Run the command once for each.`)
+  if (positionals.length > 1) {
+    const cause = `Expected one folder, not ${positionals.length}.`
+    throw new UserError(`${cause} Run the command once for each.`)
+  }
   const [dir = '.'] = positionals
   const print = (data: object, text: string): void => {
-    process.stdout.write(`${values.json ? JSON.stringify({ version: JSON_VERSION, ...data }, null, 2) : text}\n`)
+    const output = values.json ? JSON.stringify({ version: JSON_VERSION, ...data }, null, 2) : text
+    process.stdout.write(`${output}\n`)
   }
-  const repository = fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory() ? findRepository(dir) : undefined
-  const workers = repository ? await askWorkers(repository, values['stop-worker'] ? 'stop' : 'status') : []
-  if (values['stop-worker']) {
-    print({ workers }, workers.map(worker => `Stopped ${describeWorker(worker)}.`).join('\n') || 'No worker is running.')
+  const repository = isFolder(dir) ? findRepository(dir) : undefined
+  const request = values['stop-worker'] ? 'stop' : 'status'
+  const workers = repository ? await askWorkers(repository, request) : []
+  if (request === 'stop') {
+    const lines = workers.map(worker => `Stopped ${describeWorker(worker)}.`)
+    print({ workers }, lines.join('\n') || 'No worker is running.')
     return EXIT.fine
   }
-  const diagnosis = await diagnose(dir)
+  const diagnosis = await diagnose(detectProject(dir))
   print({ ...diagnosis, workers }, describe(diagnosis, workers))
   return diagnosis.problems.length > 0 ? EXIT.problems : EXIT.fine
 }

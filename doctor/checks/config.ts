@@ -1,91 +1,136 @@
 import path from 'node:path'
-import { OWN_NAME } from '../../project/own-package'
 import { isManaged } from '../../configs/releases'
-import { resolveVersions } from '../../installer/versions/resolve'
-import { addPackages, command, edit, install, shown } from '../fixes'
-import type { LoadedFile } from '../load-configs'
-import type { Finding, Fix, Subject } from '../types'
+import type { ConfigFormat } from '../../project/eslint'
+import { OWN_NAME } from '../../project/own-package'
+import { showPath, suggestAdding, suggestCommand, suggestEdit, suggestInstall } from '../fixes'
+import type { Fix, LoadedFile, Observation, Problem, Subject } from '../types'
 
-/** The package behind a short name, by ESLint's rule: `@scope/x` stands for `@scope/eslint-plugin-x`. */
-function fullName(name: string, prefix: string): string {
+const UNKNOWN_RULE = /^(?:Could not find|Definition for rule|Rule .* was removed)/
+
+/** By ESLint's rule, `@scope/x` stands for `@scope/eslint-plugin-x`. */
+function expandName(name: string, prefix: string): string {
   const [, scope = '', rest = ''] = /^(@[^/]+)?\/?([^/]*)/.exec(name) ?? []
   const base = rest.startsWith(prefix) ? rest : [prefix, rest].filter(Boolean).join('-')
   return scope ? `${scope}/${base}` : base
 }
 
-function missingPackagesOf(error: string): string[] {
+function parseMissingPackages(error: string): string[] {
   const ours = /stratalint needs (.+?): run `/.exec(error)?.[1]
   if (ours) return ours.split(' and ')
   const preset = /^Failed to load config "([^".][^"]*)"/.exec(error)?.[1]
-  if (preset) return /^(?:plugin:|eslint:|\/|\w:)/.test(preset) ? [] : [fullName(preset, 'eslint-config')]
+  if (preset) {
+    const isPackage = !/^(?:plugin:|eslint:|\/|\w:)/.test(preset)
+    return isPackage ? [expandName(preset, 'eslint-config')] : []
+  }
   if (error.includes('\'jiti\' library is required')) return ['jiti']
-  const name = /Cannot find (?:module|package) '([^']+)'/.exec(error)?.[1] ?? /tried to access ([^\s,]+)/.exec(error)?.[1]
-  const found = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(name ?? '')?.[0]
-  return found ? [found] : []
+  const request = /Cannot find (?:module|package) '([^']+)'/.exec(error)?.[1]
+    ?? /tried to access ([^\s,]+)/.exec(error)?.[1]
+  const name = /^(?:@[\w.-]+\/)?\w[\w.-]*(?=\/|$)/.exec(request ?? '')?.[0]
+  return name ? [name] : []
+}
+
+function suggestInit({ root }: Subject): Fix {
+  return suggestCommand(['stratalint', 'init'], root.dir)
 }
 
 /** Undefined where they are all installed, so that something inside them is what is missing. */
-function supply(subject: Subject, names: string[]): Fix | undefined {
-  const { root, installed, nodeVersion, configs } = subject
+function suggestSupplying(subject: Subject, names: string[]): Fix | undefined {
+  const { root, installed, configs } = subject
   const absent = names.filter(name => !installed[root.dir]?.[name])
   if (absent.length === 0) return undefined
   const undeclared = absent.filter(name => !root.dependencies[name])
-  if (undeclared.length === 0) return install(subject)
+  if (undeclared.length === 0) return suggestInstall(subject)
   // The name of this package on a registry may be someone else's.
-  if (undeclared.includes(OWN_NAME)) return command(['stratalint', 'init'], root.dir)
-  const layers = undeclared.includes('typescript') ? ['typescript' as const] : []
-  const { choices } = resolveVersions(root, { layers, nodeVersion, format: configs.main?.format, tools: undeclared.filter(isManaged) })
-  return addPackages(subject, undeclared.map((name) => {
+  if (undeclared.includes(OWN_NAME)) return suggestInit(subject)
+  const { choices } = root.chooseVersions({
+    layers: undeclared.includes('typescript') ? ['typescript'] : [],
+    format: configs.main?.format,
+    tools: undeclared.filter(isManaged),
+  })
+  const specs = undeclared.map((name) => {
     const choice = choices.find(chosen => chosen.name === name)
     return choice ? `${name}@${choice.spec}` : name
-  }))
+  })
+  return suggestAdding(subject, specs)
 }
 
-function oneLine({ top }: Subject, error: string): string {
+/** One sentence, without the stack. */
+function summarizeError({ top }: Subject, error: string): string {
   const [cause = ''] = error.split(/\n(?:Require stack:|Referenced from:|\s+at )/)
   return cause.replaceAll(top + path.sep, '').replace(/\s+/g, ' ').trim().replace(/\.?$/, '.')
 }
 
-function errorFinding(subject: Subject, config: string, error: string): Finding {
-  const missing = missingPackagesOf(error)
-  const fix = supply(subject, missing)
+function describeError(subject: Subject, config: string, error: string): Problem {
+  const missing = parseMissingPackages(error)
+  const fix = suggestSupplying(subject, missing)
   if (fix) {
-    const message = `${config} needs ${missing.join(' and ')}, which ${missing.length > 1 ? 'are' : 'is'} not installed.`
+    const verb = missing.length > 1 ? 'are' : 'is'
+    const message = `${config} needs ${missing.join(' and ')}, which ${verb} not installed.`
     return { kind: 'missing-package', message, ...fix }
   }
-  const message = `ESLint fails with ${config}: ${oneLine(subject, error.replace(/\nOccurred while linting .*/, ''))}`
-  return { kind: 'broken-config', message, ...edit(`Correct or remove the entry of ${config} that this error names.`) }
-}
-
-function ruleFinding(subject: Subject, { file: configFile, format }: LoadedFile['config'], rule: string, cause: string): Finding {
-  const config = shown(subject, configFile)
-  if (!/^(?:Could not find|Definition for rule|Rule .* was removed)/.test(cause)) {
-    const message = `${config} has an invalid setting for ${rule}: ${oneLine(subject, cause)}`
-    return { kind: 'broken-config', message, ...edit(`Correct the setting of "${rule}" in ${config}.`) }
+  const cause = summarizeError(subject, error.replace(/\nOccurred while linting .*/, ''))
+  return {
+    kind: 'broken-config',
+    message: `ESLint fails with ${config}: ${cause}`,
+    ...suggestEdit(`Correct or remove the entry of ${config} that this error names.`),
   }
-  const prefix = rule.slice(0, Math.max(0, rule.lastIndexOf('/')))
-  const plugin = fullName(prefix, 'eslint-plugin')
-  const mayLackPlugin = format === 'flat' ? cause.startsWith('Could not find plugin') : prefix !== ''
-  const get = mayLackPlugin ? supply(subject, [plugin]) : undefined
-  const register = mayLackPlugin ? ` To keep it, ${get ? `run ${get.fix} and ` : ''}have ${plugin} under "plugins".` : ''
-  const hint = /Did you mean .*|(?:was removed and )?replaced by.*/.exec(cause)?.[0]
-  const message = `${config} turns on ${rule}, a rule that ESLint does not know${hint ? ` (${hint})` : ''}.`
-  return { kind: 'unknown-rule', message, ...edit(`Delete "${rule}" from ${config}, or set it to "off" there.${register}`) }
 }
 
-export function checkConfig(subject: Subject): Finding[] {
+/** Empty where the rule's plugin is not what is missing. */
+function adviseOnPlugin(subject: Subject, format: ConfigFormat, rule: string, cause: string): string {
+  const prefix = rule.slice(0, Math.max(0, rule.lastIndexOf('/')))
+  const mayLackPlugin = format === 'flat' ? cause.startsWith('Could not find plugin') : prefix !== ''
+  if (!mayLackPlugin) return ''
+  const plugin = expandName(prefix, 'eslint-plugin')
+  const supply = suggestSupplying(subject, [plugin])
+  const firstStep = supply ? `run ${supply.fix} and ` : ''
+  return ` To keep it, ${firstStep}have ${plugin} under "plugins".`
+}
+
+function describeBadRule(subject: Subject, loaded: LoadedFile, rule: string, cause: string): Problem {
+  const config = showPath(subject, loaded.config.file)
+  if (!UNKNOWN_RULE.test(cause)) {
+    return {
+      kind: 'broken-config',
+      message: `${config} has an invalid setting for ${rule}: ${summarizeError(subject, cause)}`,
+      ...suggestEdit(`Correct the setting of "${rule}" in ${config}.`),
+    }
+  }
+  const hint = /Did you mean .*|(?:was removed and )?replaced by.*/.exec(cause)?.[0]
+  const aside = hint ? ` (${hint})` : ''
+  const advice = adviseOnPlugin(subject, loaded.config.format, rule, cause)
+  return {
+    kind: 'unknown-rule',
+    message: `${config} turns on ${rule}, a rule that ESLint does not know${aside}.`,
+    ...suggestEdit(`Delete "${rule}" from ${config}, or set it to "off" there.${advice}`),
+  }
+}
+
+function checkFile(subject: Subject, loaded: LoadedFile): Observation[] {
+  const { file, config, error, parseError, badRules } = loaded
+  const observations: Observation[] = badRules
+    .map(({ rule, cause }) => describeBadRule(subject, loaded, rule, cause))
+  if (error !== undefined && !badRules.some(({ cause }) => error.endsWith(cause))) {
+    observations.push(describeError(subject, showPath(subject, config.file), error))
+  }
+  // Only a remark, since the file itself may be what is broken.
+  if (parseError) {
+    const cause = summarizeError(subject, parseError)
+    const message = `ESLint cannot read ${showPath(subject, file)}. ${cause}`
+    observations.push({ kind: 'broken-config', message })
+  }
+  return observations
+}
+
+export function checkConfig(subject: Subject): Observation[] {
   const { root, configs, hasEslint } = subject
   const place = root.dir === '.' ? 'The project' : root.dir
   if (!configs.main && configs.files.length === 0 && root.eslintConfigFiles.length === 0) {
-    return [{ kind: 'no-config', message: `${place} has no ESLint config.`, ...command(['stratalint', 'init'], root.dir) }]
+    return [{ kind: 'no-config', message: `${place} has no ESLint config.`, ...suggestInit(subject) }]
   }
   // One that package.json names is reported with the other dependencies.
-  const eslintFix = hasEslint || root.dependencies.eslint ? undefined : supply(subject, ['eslint'])
-  if (eslintFix) return [{ kind: 'missing-package', message: `${place} has no ESLint installed.`, ...eslintFix }]
-  return configs.files.flatMap(({ file, config, error, parseError, badRules }): Finding[] => [
-    ...badRules.map(({ rule, cause }) => ruleFinding(subject, config, rule, cause)),
-    ...error === undefined || badRules.some(({ cause }) => error.endsWith(cause)) ? [] : [errorFinding(subject, shown(subject, config.file), error)],
-    // The file itself may be what is broken.
-    ...parseError ? [{ kind: 'broken-config' as const, message: `ESLint cannot read ${shown(subject, file)}. ${oneLine(subject, parseError)}` }] : [],
-  ])
+  const lacksEslint = !hasEslint && !root.dependencies.eslint
+  const fix = lacksEslint ? suggestSupplying(subject, ['eslint']) : undefined
+  if (fix) return [{ kind: 'missing-package', message: `${place} has no ESLint installed.`, ...fix }]
+  return configs.files.flatMap(loaded => checkFile(subject, loaded))
 }

@@ -1,130 +1,162 @@
 import path from 'node:path'
-import type { ConventionName } from '../../project/conventions'
+import { detectHooks } from '../../git-hooks/install/detect'
+import { chooseManager, combine } from '../../git-hooks/install/register'
+import { parseScript } from '../../git-hooks/install/script'
+import { listNeededTargets } from '../../git-hooks/install/tasks'
+import type { Entry, GitFacts, Outcome, Target } from '../../git-hooks/install/types'
 import { isExecutable, isPresent } from '../../project/disk'
-import { UserError } from '../../project/errors'
+import { Draft } from '../../project/draft'
+import { unlessBroken, UserError } from '../../project/errors'
 import { foldersUpFrom, isInside, relativePath } from '../../project/paths'
 import { readSettings } from '../../project/settings'
 import { readText } from '../../project/text'
-import { Draft } from '../../project/draft'
-import { detectHooks, type HookFacts } from '../../git-hooks/install'
-import { combine, chooseManager } from '../../git-hooks/install/register'
-import { parseScript } from '../../git-hooks/install/script'
-import { listNeededTargets } from '../../git-hooks/install/tasks'
-import type { Entry, Target } from '../../git-hooks/install/types'
-import type { HookName } from '../../git-hooks/tasks'
-import { command, edit, runInstalled, shown } from '../fixes'
-import type { Finding, Fix, Subject } from '../types'
+import { showPath, suggestCommand, suggestEdit, suggestRunning } from '../fixes'
+import type { Fault, Fix, Observation, Subject } from '../types'
 
-type Git = NonNullable<HookFacts['git']>
+/** A hook elsewhere that calls the one in the git folder. */
+const FORWARDS = /git-(?:common-)?dir\b.*hooks\/|\.git\/hooks\//
 
-function entryOf({ dir }: Subject, facts: HookFacts): Entry {
-  return { dir: relativePath(facts.root, dir), declared: true }
+function suggestHooksInstall(subject: Subject): Fix {
+  return suggestRunning(subject, ['stratalint', 'hooks', 'install'])
 }
 
-/** Every place where a script of ours may be: as the hook, beside a committed one, or for a manager's config to call. */
-function scriptPlaces({ dir }: Subject, facts: HookFacts, git: Git, name: HookName): string[] {
+/** A script of ours may be the hook, stand beside a committed one, or be called from a config. */
+function listScriptPlaces({ dir }: Subject, { facts, hook }: Target, git: GitFacts): string[] {
   const hookFolders = [git.active.dir, git.standard.dir, facts.husky?.dir ?? git.active.dir]
-  return [
-    ...hookFolders.flatMap(folder => [path.join(folder, name), path.join(folder, `stratalint-${name}.sh`)]),
-    ...foldersUpFrom(dir).filter(folder => isInside(facts.root, folder)).map(folder => path.join(folder, '.stratalint', `${name}.sh`)),
-  ]
+  const inHookFolders = hookFolders
+    .flatMap(folder => [path.join(folder, hook), path.join(folder, `stratalint-${hook}.sh`)])
+  const forConfigs = foldersUpFrom(dir)
+    .filter(folder => isInside(facts.root, folder))
+    .map(folder => path.join(folder, '.stratalint', `${hook}.sh`))
+  return [...inHookFolders, ...forConfigs]
 }
 
-function checksPackage(file: string, entry: Entry): boolean {
-  return parseScript(readText(file), file)?.entries.some(({ dir, lintStaged, skip = [] }) => (
-    dir === entry.dir && (lintStaged || !entry.lintStaged) && skip.every(task => entry.skip?.includes(task))
-  )) === true
-}
-
-function conventionsOf({ dir }: Subject): ConventionName[] {
-  try {
-    return readSettings(dir).with
-  } catch (error) {
-    // The check of the settings reports this.
-    if (error instanceof UserError) return []
-    throw error
-  }
+/** Whether the script in `file` does at least what `wanted` asks for. */
+function checksPackage(file: string, wanted: Entry): boolean {
+  const entries = parseScript(readText(file), file)?.entries ?? []
+  return entries.some(({ dir, lintStaged, skip = [] }) => (
+    dir === wanted.dir
+    && (lintStaged || !wanted.lintStaged)
+    && skip.every(task => wanted.skip?.includes(task))
+  ))
 }
 
 /** Whether the project, or this clone of it, has asked for our hook. */
-function isWanted(subject: Subject, facts: HookFacts, git: Git): boolean {
-  const { dir, root } = subject
-  return ['prepare', 'postinstall'].some(name => root.manifest?.scripts?.[name]?.includes('stratalint hooks install'))
-    || (readText(path.join(dir, '.yarnrc.yml')) ?? '').includes('.stratalint/yarn-plugin')
-    || scriptPlaces(subject, facts, git, 'pre-commit').some(file => checksPackage(file, entryOf(subject, facts)))
+function isWanted(subject: Subject, target: Target, git: GitFacts): boolean {
+  const { prepare, postinstall } = subject.root.manifest?.scripts ?? {}
+  if ([prepare, postinstall].some(script => script?.includes('stratalint hooks install'))) return true
+  const yarnSettings = readText(path.join(subject.dir, '.yarnrc.yml'))
+  if (yarnSettings?.includes('.stratalint/yarn-plugin')) return true
+  return listScriptPlaces(subject, target, git).some(file => checksPackage(file, target.entry))
 }
 
-/** Faults of the very files that git and the shell have to run. */
-function fileFault(subject: Subject, target: Target, git: Git): [string, Fix] | undefined {
-  const { facts, hook: name } = target
-  const hook = path.join(git.active.dir, name)
+function findCrlfFault(subject: Subject, target: Target, git: GitFacts): Fault | undefined {
   // Git for Windows runs a script whose lines end in CRLF.
-  const withCrlf = process.platform === 'win32'
-    ? undefined
-    : [hook, ...scriptPlaces(subject, facts, git, name).filter(file => file.endsWith('.sh'))].find(file => /^#!.*\r\n/.test(readText(file) ?? ''))
-  if (withCrlf) {
-    const file = shown(subject, withCrlf)
-    return [`${file} has CRLF line endings`, command(['perl', '-pi', '-e', 's/\\r$//', file])]
-  }
+  if (process.platform === 'win32') return undefined
+  const scripts = listScriptPlaces(subject, target, git).filter(file => file.endsWith('.sh'))
+  const broken = [path.join(git.active.dir, target.hook), ...scripts]
+    .find(file => /^#!.*\r\n/.test(readText(file) ?? ''))
+  if (!broken) return undefined
+  const shown = showPath(subject, broken)
+  const fix = suggestCommand(['perl', '-pi', '-e', 's/\\r$//', shown])
+  return { cause: `${shown} has CRLF line endings`, fix }
+}
+
+function findModeFault(subject: Subject, target: Target, git: GitFacts): Fault | undefined {
+  const file = path.join(git.active.dir, target.hook)
   // Someone else's hook may have been switched off on purpose.
-  const leadsToUs = chooseManager(target).name !== 'git' || (readText(hook) ?? '').includes('stratalint')
-  if (isPresent(hook) && !isExecutable(hook) && leadsToUs) {
-    return [`${shown(subject, hook)} is not executable`, command(['chmod', '+x', shown(subject, hook)])]
+  const leadsToUs = chooseManager(target).name !== 'git' || readText(file)?.includes('stratalint')
+  if (!leadsToUs || !isPresent(file) || isExecutable(file)) return undefined
+  const shown = showPath(subject, file)
+  return { cause: `${shown} is not executable`, fix: suggestCommand(['chmod', '+x', shown]) }
+}
+
+function describeHooksPath(subject: Subject, git: GitFacts): Fault {
+  const canUnset = git.hooksPath?.local && git.inheritedHooksPath === undefined
+  const args = canUnset ? ['--unset', 'core.hooksPath'] : ['core.hooksPath', git.standard.dir]
+  return {
+    cause: `core.hooksPath sends git to ${git.hooksPath?.value}`,
+    fix: suggestCommand(['git', 'config', ...args], subject.root.dir),
   }
-  return undefined
+}
+
+function describeUnreachable({ blockers, notes }: Outcome): Fault {
+  return { cause: 'it cannot be reached', fix: suggestEdit([...blockers, ...notes].join(' ')) }
+}
+
+/** For a hook file that the manager generates, and `hooks install` does not. */
+function suggestRegenerating(subject: Subject, { facts: { husky } }: Target): Fix {
+  if (!husky) return suggestHooksInstall(subject)
+  const command = husky.major < 9 ? ['husky', 'install'] : ['husky']
+  const folder = relativePath(husky.packageDir, husky.dir)
+  return suggestRunning(subject, [...command, folder], showPath(subject, husky.packageDir))
 }
 
 /** Whatever `hooks install` would still have to do is what is wrong. */
-function planFault(subject: Subject, target: Target, git: Git): [string, Fix] | undefined {
-  const { facts, hook: name, entry } = target
+function findSetUpFault(subject: Subject, target: Target, git: GitFacts): Fault | undefined {
   const draft = new Draft()
   const manager = chooseManager(target)
-  const plan = combine(manager.add({ facts, hook: name, entry, draft }))
+  const plan = combine(manager.add({ ...target, draft }))
   // A script that an earlier version wrote differs from today's, and still runs.
-  const change = draft.changes().find(({ path: file }) => path.basename(file) !== '.gitattributes' && !checksPackage(file, entry))
-  const reinstall = runInstalled(subject, ['stratalint', 'hooks', 'install'])
-  const hook = path.join(git.active.dir, name)
+  const change = draft.changes().find(({ path: changed }) => (
+    path.basename(changed) !== '.gitattributes' && !checksPackage(changed, target.entry)
+  ))
+  const fix = suggestHooksInstall(subject)
+  const file = path.join(git.active.dir, target.hook)
 
   if (!plan.active) {
-    if (git.active.place !== 'outside' || !git.hooksPath) return ['it cannot be reached', edit([...plan.blockers, ...plan.notes].join(' '))]
-    const isForwarded = isExecutable(hook) && /git-(?:common-)?dir\b.*hooks\/|\.git\/hooks\//.test(readText(hook) ?? '')
-    if (isForwarded) return change && ['it is not installed in this clone', reinstall]
-    const undo = git.hooksPath.local && git.inheritedHooksPath === undefined ? ['--unset', 'core.hooksPath'] : ['core.hooksPath', git.standard.dir]
-    return [`core.hooksPath sends git to ${git.hooksPath.value}`, command(['git', 'config', ...undo], subject.root.dir)]
+    if (git.active.place !== 'outside' || !git.hooksPath) return describeUnreachable(plan)
+    const isForwarded = isExecutable(file) && FORWARDS.test(readText(file) ?? '')
+    if (!isForwarded) return describeHooksPath(subject, git)
+    return change && { cause: 'it is not installed in this clone', fix }
   }
   const where = git.hooksPath ? ` (core.hooksPath is ${git.hooksPath.value})` : ''
   if (change) {
     const state = change.before ? 'does not run it for this package' : 'is missing'
-    return [`${shown(subject, change.path)} ${state}${where}`, reinstall]
+    return { cause: `${showPath(subject, change.path)} ${state}${where}`, fix }
   }
-  if (plan.afterInstall.length > 0) return [`${manager.name === 'git' ? 'it' : manager.name} is not set up in this clone${where}`, reinstall]
-  if (isExecutable(hook)) return undefined
-  const { husky } = facts
-  const setUp = husky && ['husky', ...husky.major < 9 ? ['install'] : [], relativePath(husky.packageDir, husky.dir)]
-  return [`${shown(subject, hook)} is missing`, husky && setUp ? runInstalled(subject, setUp, shown(subject, husky.packageDir)) : reinstall]
+  if (plan.afterInstall.length > 0) {
+    const what = manager.name === 'git' ? 'it' : manager.name
+    return { cause: `${what} is not set up in this clone${where}`, fix }
+  }
+  if (isExecutable(file)) return undefined
+  return { cause: `${showPath(subject, file)} is missing`, fix: suggestRegenerating(subject, target) }
 }
 
-export function checkHook(subject: Subject): Finding[] {
-  const facts = detectHooks(subject.dir)
+export function checkHook(subject: Subject): Observation[] {
+  const { dir, root } = subject
+  const facts = detectHooks(dir)
   const { git } = facts
-  const place = subject.root.dir === '.' ? '' : ` of ${subject.root.dir}`
-  if (!git) return [{ kind: 'hook', message: `Commits${place} are not checked: this is not a git repository.` }]
-  let fault: [string, Fix] | undefined
-  let name: HookName = 'pre-commit'
+  const place = root.dir === '.' ? '' : ` of ${root.dir}`
+  if (!git) {
+    const message = `Commits${place} are not checked: this is not a git repository.`
+    return [{ kind: 'hook', message }]
+  }
+  const entry = { dir: relativePath(facts.root, dir), declared: true }
+  let target: Target = { facts, entry, hook: 'pre-commit', draft: new Draft() }
+  const report = ({ cause, fix }: Fault): Observation[] => {
+    const message = `Git will not run the ${target.hook} check${place}: ${cause}.`
+    return [{ kind: 'hook', message, ...fix }]
+  }
   try {
-    if (!isWanted(subject, facts, git)) {
-      const { fix } = runInstalled(subject, ['stratalint', 'hooks', 'install'])
-      return [{ kind: 'hook', message: `Nothing${place} asks for the ${name} hook. To have it in this clone, run: ${fix}` }]
+    if (!isWanted(subject, target, git)) {
+      const message = `Nothing${place} asks for the pre-commit hook. `
+        + `To have it in this clone, run: ${suggestHooksInstall(subject).fix}`
+      return [{ kind: 'hook', message }]
     }
-    // The hooks mostly share a fault and its mend, so the first is enough.
-    for (const target of listNeededTargets({ facts, entry: entryOf(subject, facts), draft: new Draft() }, conventionsOf(subject))) {
-      name = target.hook
-      fault = fileFault(subject, target, git) ?? planFault(subject, target, git)
-      if (fault) break
+    // The check of the settings reports any that cannot be read.
+    const conventions = unlessBroken(() => readSettings(dir))?.with ?? []
+    for (const needed of listNeededTargets(target, conventions)) {
+      target = needed
+      const fault = findCrlfFault(subject, target, git)
+        ?? findModeFault(subject, target, git)
+        ?? findSetUpFault(subject, target, git)
+      // The hooks mostly share a fault and its fix, so the first is enough.
+      if (fault) return report(fault)
     }
+    return []
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    fault = ['its script cannot be read', edit(error.message)]
+    return report({ cause: 'its script cannot be read', fix: suggestEdit(error.message) })
   }
-  return fault ? [{ kind: 'hook', message: `Git will not run the ${name} check${place}: ${fault[0]}.`, ...fault[1] }] : []
 }

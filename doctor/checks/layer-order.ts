@@ -1,48 +1,55 @@
 import path from 'node:path'
 import { LAYERS, withIncludedLayers } from '../../configs/catalog'
-import { SCRIPT_EXTENSIONS } from '../../configs/extensions'
+import { listBlockExtensions } from '../../configs/extensions'
+import { TIERS } from '../../configs/layer'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
-import { edit, shown } from '../fixes'
-import type { Finding, Subject } from '../types'
+import { showPath, suggestEdit } from '../fixes'
+import type { Observation, Subject } from '../types'
 
-/** Layers of one tier may stand in any order. */
-function tierOf(layer: LayerName): number {
-  if (layer === 'base') return 0
-  if (layer === 'prettier') return 5
-  if (LAYERS[layer].includes.length === 0) return 4
-  if (layer === 'typescript-checked') return 3
-  return layer.startsWith('typescript') ? 2 : 1
+/** These override the other layers of their own tier. */
+const LAST_OF_TIER: LayerName[] = ['typescript-checked', 'prettier']
+
+/** Layers of one rank may stand in any order. */
+function rankLayer(layer: LayerName): number {
+  const tier = TIERS.indexOf(LAYERS[layer].tier)
+  return LAST_OF_TIER.includes(layer) ? tier + 0.5 : tier
 }
 
-function bearsOn(layer: LayerName, file: string): boolean {
-  if (!layer.startsWith('typescript')) return true
-  const blocks = withIncludedLayers([layer]).filter(name => name !== 'base').flatMap(name => LAYERS[name].blocks)
-  return blocks.some(({ extensions = SCRIPT_EXTENSIONS }) => (extensions as readonly string[]).includes(path.extname(file).slice(1)))
+function appliesTo(layer: LayerName, file: string): boolean {
+  if (LAYERS[layer].tier !== 'TypeScript') return true
+  const extension = path.extname(file).slice(1)
+  return withIncludedLayers([layer])
+    .filter(name => name !== 'base')
+    .flatMap(name => LAYERS[name].blocks)
+    .some(block => listBlockExtensions(block).includes(extension))
 }
 
-/** Pairs of a layer and a later one that undoes it. A layer that comes again afterwards has lost nothing. */
-function misplaced(layers: LayerName[], file: string): [LayerName, LayerName][] {
-  return layers.flatMap((layer, index): [LayerName, LayerName][] => {
-    const later = layers.slice(index + 1)
-    const lastRepeat = later.map(other => other === layer || (tierOf(other) >= tierOf(layer) && withIncludedLayers([other]).includes(layer)))
-    const culprit = later.find(other => tierOf(other) < tierOf(layer))
-    return culprit && !lastRepeat.includes(true) && bearsOn(layer, file) ? [[layer, culprit]] : []
-  })
+/** The first of the `later` layers that undoes part of `layer`. */
+function findCulprit(layer: LayerName, later: LayerName[]): LayerName | undefined {
+  const rank = rankLayer(layer)
+  // A layer that comes again afterwards has lost nothing.
+  const comesAgain = later.some(other => (
+    other === layer || (rankLayer(other) >= rank && withIncludedLayers([other]).includes(layer))
+  ))
+  return comesAgain ? undefined : later.find(other => rankLayer(other) < rank)
 }
 
-export function checkLayerOrder(subject: Subject): Finding[] {
-  const findings = new Map<string, Finding>()
+export function checkLayerOrder(subject: Subject): Observation[] {
+  const problems = new Map<string, Observation>()
   for (const { file, config, layers } of subject.configs.files) {
-    const name = shown(subject, config.file)
-    for (const [layer, culprit] of misplaced(layers, file)) {
+    const name = showPath(subject, config.file)
+    const order = sortLayers(layers).join(', ')
+    for (const [index, layer] of layers.entries()) {
+      const culprit = findCulprit(layer, layers.slice(index + 1))
       const key = `${name} ${layer} ${culprit}`
-      if (findings.has(key)) continue
-      findings.set(key, {
+      if (!culprit || !appliesTo(layer, file) || problems.has(key)) continue
+      problems.set(key, {
         kind: 'layer-order',
-        message: `In ${name}, the ${culprit} layer comes after ${layer} and undoes part of it, as on ${shown(subject, file)}.`,
-        ...edit(`Put ${layer} after ${culprit} in ${name}. The order is: ${sortLayers(layers).join(', ')}.`),
+        message: `In ${name}, the ${culprit} layer comes after ${layer} and undoes part of it, `
+          + `as on ${showPath(subject, file)}.`,
+        ...suggestEdit(`Put ${layer} after ${culprit} in ${name}. The order is: ${order}.`),
       })
     }
   }
-  return [...findings.values()]
+  return [...problems.values()]
 }

@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { PackageManagerName } from '../../project/lockfile-names'
-import { lockfilesIn } from '../../project/package-manager'
+import { findLockfiles, type LockfileKind, type PackageManagerName } from '../../project/lockfile-names'
 import { join } from '../../project/paths'
-import { edit, install } from '../fixes'
-import type { Finding, Subject } from '../types'
+import { suggestEdit, suggestInstall } from '../fixes'
+import type { Observation, Subject } from '../types'
+
+const kind = 'package-manager'
 
 /** What each manager leaves in node_modules. */
 const TRACES: Record<string, PackageManagerName> = {
@@ -15,40 +16,47 @@ const TRACES: Record<string, PackageManagerName> = {
   '.bun': 'bun',
 }
 
-function managerOf(lockfile: string): string {
-  return /^(?:pnpm|yarn|bun)/.exec(lockfile)?.[0] ?? 'npm'
-}
-
 /** A manager does not clear away the trace of another, so the newest counts. */
-function lastToInstall(dir: string): PackageManagerName | undefined {
-  return Object.entries(TRACES)
-    .flatMap(([file, name]) => {
-      const trace = path.join(dir, 'node_modules', file)
-      return fs.existsSync(trace) ? [{ name, time: fs.statSync(trace).mtimeMs }] : []
-    })
-    .sort((one, other) => other.time - one.time)[0]?.name
+function findLastToInstall(modules: string): PackageManagerName | undefined {
+  const traces = Object.entries(TRACES).flatMap(([file, name]) => {
+    const trace = path.join(modules, file)
+    return fs.existsSync(trace) ? [{ name, time: fs.statSync(trace).mtimeMs }] : []
+  })
+  return traces.sort((one, other) => other.time - one.time)[0]?.name
 }
 
-export function checkPackageManager(subject: Subject): Finding[] {
-  const { top, root: { packageManager: { name, evidence, pnp }, lockfile, lockfileDir } } = subject
-  const kind = 'package-manager'
-  const dir = path.join(top, lockfileDir)
-  const strays = lockfilesIn(dir).filter(file => managerOf(file) !== name)
-  const uses = `the project uses ${name}, going by ${evidence}`
-  const findings = strays.map((file): Finding => {
-    const message = `${join(lockfileDir, file)} belongs to ${managerOf(file)}, but ${uses}.`
-    return lockfile
-      ? { kind, message: `${message} Delete it if nobody needs it.` }
-      : { kind, message: `${message} There is no lockfile of ${name}.`, ...install(subject) }
-  })
+function describeChoice({ root }: Subject): string {
+  const { name, evidence } = root.packageManager
+  return `the project uses ${name}, going by ${evidence}`
+}
 
-  const actual = pnp ? undefined : lastToInstall(dir)
-  if (!actual || actual === name) return findings
+function describeStray(subject: Subject, stray: LockfileKind): Observation {
+  const { packageManager, lockfile, lockfileDir } = subject.root
+  const file = join(lockfileDir, stray.name)
+  const clash = `${file} belongs to ${stray.manager}, but ${describeChoice(subject)}.`
+  if (lockfile) return { kind, message: `${clash} Delete it if nobody needs it.` }
+  const message = `${clash} There is no lockfile of ${packageManager.name}.`
+  return { kind, message, ...suggestInstall(subject) }
+}
+
+function checkModules(subject: Subject, strays: LockfileKind[]): Observation[] {
+  const { packageManager: { name, evidence, pnp }, lockfile, lockfileDir } = subject.root
   const modules = join(lockfileDir, 'node_modules')
-  const message = `${modules} was laid out by ${actual}, but ${uses}.`
+  const actual = pnp ? undefined : findLastToInstall(path.join(subject.top, modules))
+  if (!actual || actual === name) return []
+  const message = `${modules} was laid out by ${actual}, but ${describeChoice(subject)}.`
   const isDeclared = evidence.endsWith('field')
-  // With two lockfiles and no word on which counts, either is right; with none, nothing has been chosen.
-  if (!isDeclared && !lockfile) return findings
-  if (!isDeclared && strays.some(file => managerOf(file) === actual)) return [...findings, { kind, message }]
-  return [...findings, { kind, message, ...edit(`Delete ${modules}, then run: ${install(subject).fix}`) }]
+  // With no lockfile and no word on the manager, nothing has been chosen.
+  if (!isDeclared && !lockfile) return []
+  // With two lockfiles and no word on which counts, either is right.
+  if (!isDeclared && strays.some(({ manager }) => manager === actual)) return [{ kind, message }]
+  const fix = suggestEdit(`Delete ${modules}, then run: ${suggestInstall(subject).fix}`)
+  return [{ kind, message, ...fix }]
+}
+
+export function checkPackageManager(subject: Subject): Observation[] {
+  const { top, root } = subject
+  const strays = findLockfiles(path.join(top, root.lockfileDir))
+    .filter(({ manager }) => manager !== root.packageManager.name)
+  return [...strays.map(stray => describeStray(subject, stray)), ...checkModules(subject, strays)]
 }

@@ -1,82 +1,124 @@
 import semver from 'semver'
-import { isShimmed } from '../../installer/versions/choose-release'
-import { satisfies } from '../../installer/versions/constraints'
-import { resolveVersions } from '../../installer/versions/resolve'
-import { BUILD_TOOLS, isManaged, type Release, RELEASES } from '../../configs/releases'
+import type { Release } from '../../configs/release'
+import { BUILD_TOOLS, isManaged, RELEASES } from '../../configs/releases'
 import type { Package } from '../../project/dependencies'
 import { asRecord } from '../../project/json'
-import { addPackages, edit, runInstalled } from '../fixes'
-import type { Finding, Fix, Subject } from '../types'
-import { mismatchOf } from './dependencies'
+import { satisfies } from '../../project/version-range'
+import { suggestAdding, suggestEdit, suggestRunning } from '../fixes'
+import { describeMismatch } from '../mismatch'
+import type { Fix, Observation, Subject } from '../types'
 
 type Versions = Record<string, string | undefined>
 
-/** A package that is out of step with package.json is left out: an install may well end its conflict. */
-function versionsIn({ installed }: Subject, { dir, dependencies }: Package): Versions {
-  return Object.fromEntries(Object.entries(dependencies).map(([name, dependency]) => {
+/** An installed ESLint, plugin, parser or config. */
+interface LintPackage {
+  name: string
+  version: string
+  peers: Record<string, string>
+  /** The releases that we have tested, where the installer manages this copy. */
+  releases: readonly Release[]
+}
+
+/** A package that is out of step with package.json is left out: an install may end its conflict. */
+function readVersions({ installed }: Subject, { dir, dependencies }: Package): Versions {
+  const versions: Versions = {}
+  for (const [name, dependency] of Object.entries(dependencies)) {
     const found = installed[dir]?.[name]
-    return [name, found && !mismatchOf(dependency, found) ? semver.valid(found.version) ?? undefined : undefined]
-  }))
+    const isInStep = found !== undefined && describeMismatch(dependency, found) === undefined
+    versions[name] = isInStep ? semver.valid(found.version) ?? undefined : undefined
+  }
+  return versions
 }
 
 /** The installer leaves eslint-plugin-node alone where no layer uses it. */
-function releasesOf(name: string): readonly Release[] {
+function listReleases(name: string): readonly Release[] {
   return isManaged(name) && name !== 'eslint-plugin-node' ? RELEASES[name] : []
 }
 
-function conflictsOf(name: string, version: string, peers: Record<string, string>, versions: Versions, isOurs: boolean): string[] {
-  const releases = isOurs ? releasesOf(name) : []
-  const release = releases.find(({ keeps }) => satisfies(version, keeps))
-  const isShimmedHere = release !== undefined && isShimmed(release, versions.eslint)
+/** What the release is known to need, and then the peer ranges that matter to linting. */
+function listNeeds(
+  peers: Record<string, string>,
+  release: Release | undefined,
+  { eslint }: Versions,
+): [string, string][] {
+  // Through @eslint/compat it runs on an ESLint that its peer range leaves out.
+  const isShimmed = eslint && release?.shimmedOn && satisfies(eslint, release.shimmedOn)
   const declared = Object.entries(peers)
-    .filter(([other]) => (other.includes('eslint') || other === 'typescript') && !(other === 'eslint' && isShimmedHere))
-  const conflicts = new Map<string, string>()
-  for (const [other, range] of [...Object.entries(release?.needs ?? {}), ...declared]) {
-    const actual = versions[other]
-    if (actual && semver.validRange(range) && !satisfies(actual, range)) conflicts.set(other, `needs ${other} ${range}, not ${actual}`)
-  }
-  const { since } = release ?? {}
-  if (since && versions.eslint && satisfies(versions.eslint, since.eslint) && semver.lt(version, since.version)) {
-    conflicts.set('eslint', `takes eslint ${versions.eslint} only from ${since.version}`)
-  }
-  if (conflicts.size > 0) return [...conflicts.values()]
+    .filter(([other]) => other.includes('eslint') || other === 'typescript')
+    .filter(([other]) => other !== 'eslint' || !isShimmed)
+  return [...Object.entries(release?.needs ?? {}), ...declared]
+}
+
+function isTooOld({ name, version, releases }: LintPackage): boolean {
   const isVital = name === 'eslint' || releases.some(({ needs }) => 'eslint' in needs)
-  const isTooOld = !release && isVital && releases.some(({ tested }) => semver.gt(tested, version))
-  return isTooOld ? [`is not among the supported versions (${releases.map(({ keeps }) => keeps).join(', ')})`] : []
+  return isVital && releases.some(({ tested }) => semver.gt(tested, version))
+}
+
+function listConflicts(checked: LintPackage, versions: Versions): string[] {
+  const { version, peers, releases } = checked
+  const release = releases.find(({ keeps }) => satisfies(version, keeps))
+  const conflicts = new Map<string, string>()
+  for (const [other, range] of listNeeds(peers, release, versions)) {
+    const actual = versions[other]
+    if (!actual || !semver.validRange(range) || satisfies(actual, range)) continue
+    conflicts.set(other, `needs ${other} ${range}, not ${actual}`)
+  }
+  const { eslint } = versions
+  const since = release?.since
+  if (since && eslint && satisfies(eslint, since.eslint) && semver.lt(version, since.version)) {
+    conflicts.set('eslint', `takes eslint ${eslint} only from ${since.version}`)
+  }
+  if (conflicts.size > 0 || release || !isTooOld(checked)) return [...conflicts.values()]
+  return [`is not among the supported versions (${releases.map(({ keeps }) => keeps).join(', ')})`]
 }
 
 /** One command for all the conflicts, since the versions have to move together. */
-function fixFor(subject: Subject, owner: Package, name: string): Fix {
-  const { root, nodeVersion, configs } = subject
-  const byHand = edit(`Move ${name} to a version that fits, or remove it. The newest is installed by: ${
-    addPackages(subject, [`${name}@latest`], owner.dir).fix}`)
-  if (owner !== root) return byHand
-  const { choices, overridden, blockers } = resolveVersions(root, { layers: [], nodeVersion, format: configs.main?.format })
-  const moves = choices.filter(({ action }) => action === 'move')
-  if (blockers.length > 0 || moves.length === 0) return byHand
-  const needsMoreThanAnInstall = overridden.some(shimmed => moves.some(move => [shimmed, 'eslint'].includes(move.name)))
-    || moves.some(move => root.dependencies[move.name]?.spec.startsWith('catalog:'))
-  return needsMoreThanAnInstall
-    ? runInstalled(subject, ['stratalint', 'upgrade'])
-    : addPackages(subject, moves.map(move => `${move.name}@${move.spec}`))
+function suggestMoves(subject: Subject): Fix | undefined {
+  const { root, configs } = subject
+  const advice = root.chooseVersions({ layers: [], format: configs.main?.format })
+  const moves = advice.choices.filter(({ action }) => action === 'move')
+  if (advice.blockers.length > 0 || moves.length === 0) return undefined
+  const moved = moves.map(({ name }) => name)
+  const needsOverride = advice.overridden.some(name => moved.includes(name) || moved.includes('eslint'))
+  const isInCatalog = moved.some(name => root.dependencies[name]?.spec.startsWith('catalog:'))
+  if (needsOverride || isInCatalog) return suggestRunning(subject, ['stratalint', 'upgrade'])
+  return suggestAdding(subject, moves.map(({ name, spec }) => `${name}@${spec}`))
 }
 
-export function checkVersions(subject: Subject): Finding[] {
+function suggestFix(subject: Subject, owner: Package, name: string): Fix {
+  const moves = owner === subject.root ? suggestMoves(subject) : undefined
+  if (moves) return moves
+  const { fix } = suggestAdding(subject, [`${name}@latest`], owner.dir)
+  return suggestEdit(
+    `Move ${name} to a version that fits, or remove it. The newest is installed by: ${fix}`,
+  )
+}
+
+/** The project has said that it knows: by an override, or by --force past a build tool. */
+function isAccepted({ root }: Subject, name: string): boolean {
+  if (BUILD_TOOLS.some(tool => tool.name === name)) return true
+  return !isManaged(name) && 'eslint' in asRecord(asRecord(root.manifest?.overrides)[name])
+}
+
+function checkPackage(subject: Subject, owner: Package): Observation[] {
   const { root, installed, nodeVersion } = subject
-  const shared = versionsIn(subject, root)
-  return [root, ...root.members].flatMap((owner) => {
-    const own = versionsIn(subject, owner)
-    const versions = { ...shared, ...own, node: nodeVersion }
-    return Object.entries(own).flatMap(([name, version]) => {
-      if (!version || !name.includes('eslint')) return []
-      const peers = installed[owner.dir]?.[name]?.peerDependencies ?? {}
-      // The project has said that it knows: by an override, or by --force past a build tool.
-      const isAccepted = BUILD_TOOLS.some(tool => tool.name === name)
-        || (!isManaged(name) && 'eslint' in asRecord(asRecord(root.manifest?.overrides)[name]))
-      return conflictsOf(name, version, peers, versions, owner === root).map((conflict): Finding => {
-        const message = `${name} ${version}${owner.dir === '.' ? '' : ` in ${owner.dir}`} ${conflict}.`
-        return { kind: 'versions', message, ...isAccepted ? {} : fixFor(subject, owner, name) }
-      })
+  const own = readVersions(subject, owner)
+  const versions = { ...readVersions(subject, root), ...own, node: nodeVersion }
+  const where = owner.dir === '.' ? '' : ` in ${owner.dir}`
+  return Object.entries(own).flatMap(([name, version]) => {
+    if (!version || !name.includes('eslint')) return []
+    const peers = installed[owner.dir]?.[name]?.peerDependencies ?? {}
+    const releases = owner === root ? listReleases(name) : []
+    const conflicts = listConflicts({ name, version, peers, releases }, versions)
+    return conflicts.map((conflict): Observation => {
+      const message = `${name} ${version}${where} ${conflict}.`
+      if (isAccepted(subject, name)) return { kind: 'versions', message }
+      return { kind: 'versions', message, ...suggestFix(subject, owner, name) }
     })
   })
+}
+
+export function checkVersions(subject: Subject): Observation[] {
+  const { root } = subject
+  return [root, ...root.members].flatMap(owner => checkPackage(subject, owner))
 }
