@@ -1,8 +1,9 @@
+import { describeClash } from '../../configs/catalog'
 import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
 import { HOOK_CHOICES } from '../../git-hooks/install'
 import { CONFIG_FORMATS, type Options } from '../../installer/options'
 import { ESLINT_MAJORS } from '../../configs/releases'
-import { CONVENTION_NAMES } from '../../project/conventions'
+import { CONVENTION_NAMES, type ConventionName } from '../../project/conventions'
 import { UserError } from '../../project/errors'
 import { PACKAGE_MANAGERS } from '../../project/lockfile-names'
 import { parseArguments } from '../command'
@@ -31,30 +32,37 @@ export const FLAGS_USAGE = `  -y, --yes                  take the defaults and a
   --from SPEC                depend on this npm spec, not on a packed copy in .stratalint/
   --force                    go ahead although one of the project's packages holds ESLint back`
 
-function oneOf<Value extends string | number>(what: string, valid: readonly Value[], given: string): Value {
+function parseName<Value extends string | number>(
+  what: string,
+  valid: readonly Value[],
+  given: string,
+): Value {
   const value = valid.find(candidate => String(candidate) === given)
-  if (value === undefined) throw new UserError(`Unknown ${what} "${given}". The valid ones are ${valid.join(', ')}.`)
-  return value
+  if (value !== undefined) return value
+  throw new UserError(`Unknown ${what} "${given}". The valid ones are ${valid.join(', ')}.`)
 }
 
-function optional<Value extends string | number>(flag: string, valid: readonly Value[], given: string | undefined): Value | undefined {
-  return given === undefined ? undefined : oneOf(`value for ${flag}`, valid, given)
+function parseValue<Value extends string | number>(
+  flag: string,
+  valid: readonly Value[],
+  given: string | undefined,
+): Value | undefined {
+  return given === undefined ? undefined : parseName(`value for ${flag}`, valid, given)
 }
 
-/** Undefined when the layers can share a folder. */
-export function clashIn(layers: readonly LayerName[]): string | undefined {
-  return layers.includes('vue') && layers.includes('vue2') ? 'The layers vue and vue2 are for different majors of Vue. Choose one.' : undefined
-}
-
-function namesIn(list: string): string[] {
+function splitNames(list: string): string[] {
   return list.replace(/,\s*$/, '').split(',').map(name => name.trim())
 }
 
 function parseLayers(list: string): LayerName[] {
-  const layers = namesIn(list).map(name => oneOf('layer', LAYER_NAMES, name))
-  const clash = clashIn(layers)
+  const layers = splitNames(list).map(name => parseName('layer', LAYER_NAMES, name))
+  const clash = describeClash(layers)
   if (clash) throw new UserError(clash)
   return layers
+}
+
+function parseConventions(list: string): ConventionName[] {
+  return splitNames(list).map(name => parseName('name for --with', CONVENTION_NAMES, name))
 }
 
 export function parseFlags(command: string, args: string[]): Flags {
@@ -78,8 +86,12 @@ export function parseFlags(command: string, args: string[]): Flags {
       force: { type: 'boolean', default: false },
     },
   })
-  if (positionals.length > 1) throw new UserError(`${command} takes one folder, not ${positionals.length}. Run it once for each.`)
-  if (values.from?.trim() === '') throw new UserError('--from is empty. Give an npm spec, such as a version range or a tarball.')
+  if (positionals.length > 1) {
+    throw new UserError(`${command} takes one folder, not ${positionals.length}. Run it once for each.`)
+  }
+  if (values.from?.trim() === '') {
+    throw new UserError('--from is empty. Give an npm spec, such as a version range or a tarball.')
+  }
   return {
     dir: positionals[0] ?? '.',
     yes: values.yes,
@@ -87,11 +99,11 @@ export function parseFlags(command: string, args: string[]): Flags {
     json: values.json,
     options: {
       layers: values.layers === undefined ? undefined : parseLayers(values.layers),
-      configFormat: optional('--config-format', CONFIG_FORMATS, values['config-format']),
-      eslint: optional('--eslint', ESLINT_MAJORS, values.eslint),
-      packageManager: optional('--package-manager', PACKAGE_MANAGERS, values['package-manager']),
-      hooks: optional('--hooks', HOOK_CHOICES, values.hooks),
-      with: values.with?.flatMap(namesIn).map(name => oneOf('name for --with', CONVENTION_NAMES, name)),
+      configFormat: parseValue('--config-format', CONFIG_FORMATS, values['config-format']),
+      eslint: parseValue('--eslint', ESLINT_MAJORS, values.eslint),
+      packageManager: parseValue('--package-manager', PACKAGE_MANAGERS, values['package-manager']),
+      hooks: parseValue('--hooks', HOOK_CHOICES, values.hooks),
+      with: values.with?.flatMap(parseConventions),
       extends: values.extends ?? [],
       houseStyle: values['house-style'],
       install: !values['no-install'],

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util'
-import type { Progress } from '../../installer/apply/apply-plan'
+import type { Progress } from '../../installer/apply/progress'
 import { painterFor } from '../colors'
 
 const FRAMES = '|/-\\'
@@ -17,7 +17,8 @@ export class ProgressLine implements Progress {
       this.stream.write(`${text}...\n`)
       return
     }
-    this.current = { text, detail: '', startedAt: Date.now(), timer: setInterval(() => this.draw(), FRAME_MS) }
+    const timer = setInterval(() => this.draw(), FRAME_MS)
+    this.current = { text, detail: '', startedAt: Date.now(), timer }
     this.draw()
   }
 
@@ -36,10 +37,12 @@ export class ProgressLine implements Progress {
     if (!this.current) return
     const { text, detail, startedAt } = this.current
     const elapsed = Date.now() - startedAt
-    const head = `${FRAMES[Math.floor(elapsed / FRAME_MS) % FRAMES.length]} ${text} (${Math.floor(elapsed / 1000)} s) `
+    const frame = FRAMES[Math.floor(elapsed / FRAME_MS) % FRAMES.length]
+    const head = `${frame} ${text} (${Math.floor(elapsed / 1000)} s) `
     // A line that wraps could not be drawn over.
     const line = (head + detail).slice(0, (this.stream.columns || 80) - 1)
-    this.replaceLine(line.slice(0, head.length) + painterFor(this.stream)('dim', line.slice(head.length)))
+    const paint = painterFor(this.stream)
+    this.replaceLine(line.slice(0, head.length) + paint('dim', line.slice(head.length)))
   }
 
   private replaceLine(text: string): void {

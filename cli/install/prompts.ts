@@ -1,89 +1,138 @@
+// The prompt packages are ES modules that only a run in a terminal needs, so each is loaded on use.
+import { describeClash, LAYERS, withIncludedLayers } from '../../configs/catalog'
 import { HOUSE_STYLE } from '../../configs/code-style'
 import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
-import { CONVENTIONS } from '../../installer/conventions'
-import type { Scope } from '../../installer/facts'
 import type { HookChoice } from '../../git-hooks/install'
+import { CONVENTIONS } from '../../installer/conventions'
+import type { InstallRoot, Scope } from '../../installer/facts'
 import type { Options } from '../../installer/options'
 import type { Plan } from '../../installer/plan/plan'
 import type { ProjectState } from '../../installer/plan/project-state'
 import { CONVENTION_NAMES, type ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
 import { describeStyle } from './describe-plan'
-import { clashIn } from './flags'
+
+interface Question<Value> {
+  message: string
+  choices: { value: Value, name: string }[]
+  default: Value
+}
 
 /** With more folders than this, one question stands for all of them. */
 const FEW_SCOPES = 3
 
 /** Questions go to stderr with the rest of the progress, so that stdout holds only the result. */
-const contextOf = (signal: AbortSignal): { output: NodeJS.WriteStream, signal: AbortSignal } => ({ output: process.stderr, signal })
+const output = process.stderr
 
 export async function askYesOrNo(message: string, signal: AbortSignal): Promise<boolean> {
   const { default: confirm } = await import('@inquirer/confirm')
-  return confirm({ message, default: true }, contextOf(signal))
+  return confirm({ message, default: true }, { output, signal })
 }
 
-async function askOne<Value>(message: string, choices: [Value, string][], preset: Value, signal: AbortSignal): Promise<Value> {
+async function askOne<Value>(question: Question<Value>, signal: AbortSignal): Promise<Value> {
   const { default: select } = await import('@inquirer/select')
-  return select({ message, choices: choices.map(([value, name]) => ({ value, name })), default: preset }, contextOf(signal))
+  return select(question, { output, signal })
 }
 
 async function askLayers(scopes: Scope[], signal: AbortSignal): Promise<Record<string, LayerName[]>> {
-  if (scopes.length > FEW_SCOPES && await askYesOrNo(`Take the layers that fit each of these ${scopes.length} folders?`, signal)) return {}
+  if (scopes.length > FEW_SCOPES) {
+    const question = `Take the layers that fit each of these ${scopes.length} folders?`
+    if (await askYesOrNo(question, signal)) return {}
+  }
   const { default: checkbox } = await import('@inquirer/checkbox')
-  const answers: [string, LayerName[]][] = []
+  const answers: Record<string, LayerName[]> = {}
   for (const { dir, layers } of scopes) {
-    answers.push([dir, await checkbox<LayerName>({
+    answers[dir] = await checkbox<LayerName>({
       message: dir === '.' ? 'Layers' : `Layers for ${dir}/`,
-      choices: LAYER_NAMES.map(value => ({ value, checked: layers.includes(value) })),
+      choices: LAYER_NAMES.map(name => ({
+        value: name,
+        description: LAYERS[name].summary,
+        checked: layers.includes(name),
+      })),
       pageSize: LAYER_NAMES.length,
       required: true,
-      validate: chosen => clashIn(chosen.map(({ value }) => value)) ?? true,
-    }, contextOf(signal))])
+      validate: chosen => describeClash(chosen.map(({ value }) => value)) ?? true,
+    }, { output, signal })
   }
-  return Object.fromEntries(answers)
+  return answers
 }
 
-async function askConventions(present: readonly ConventionName[], signal: AbortSignal): Promise<ConventionName[]> {
-  const choices = CONVENTION_NAMES.filter(name => !present.includes(name)).map(value => (
-    { value, name: `${value.padEnd(13)}${CONVENTIONS[value].summary}`, short: value }
-  ))
+/** Undefined where the suggestion stands, so that each package keeps the format that fits it. */
+async function askFormat({ packages }: Plan, signal: AbortSignal): Promise<ConfigFormat | undefined> {
+  const hasFlatConfig = packages.some(part => part.adoption && part.configFormat === 'flat')
+  if (hasFlatConfig) return undefined
+  const suggested = packages[0]?.configFormat ?? 'flat'
+  const format = await askOne<ConfigFormat>({
+    message: 'Config format',
+    choices: [
+      { value: 'flat', name: 'flat: eslint.config.*, which every supported ESLint reads' },
+      { value: 'eslintrc', name: 'eslintrc: .eslintrc, on ESLint 8.57' },
+    ],
+    default: suggested,
+  }, signal)
+  return format === suggested ? undefined : format
+}
+
+/** Style matters only in a new config, and only for code that Prettier does not format. */
+function needsStyle({ eslintConfigFiles, scopes }: InstallRoot, options: Options): boolean {
+  return eslintConfigFiles.length === 0 && scopes.some((scope) => {
+    const layers = options.layers ?? options.layersByScope?.[scope.dir] ?? scope.layers
+    return !withIncludedLayers(layers).some(name => LAYERS[name].yieldsToPrettier)
+  })
+}
+
+async function askHouseStyle(state: ProjectState, options: Options, signal: AbortSignal): Promise<boolean> {
+  const houseStyle = describeStyle(HOUSE_STYLE)
+  const ownStyle = state.installRoots
+    .filter(root => needsStyle(root, options))
+    .map(({ style }) => describeStyle(style))
+    .find(style => style !== houseStyle)
+  if (!ownStyle) return false
+  return askOne({
+    message: 'Code style',
+    choices: [
+      { value: false, name: `keep the project's: ${ownStyle}` },
+      { value: true, name: `take the house style: ${houseStyle}` },
+    ],
+    default: false,
+  }, signal)
+}
+
+function askHooks({ packages }: Plan, signal: AbortSignal): Promise<HookChoice> {
+  const manager = packages[0]?.hook.manager ?? 'git'
+  const choices: Question<HookChoice>['choices'] = [{ value: 'auto', name: `yes, through ${manager}` }]
+  if (manager === 'git') choices.push({ value: 'husky', name: 'yes, and set husky up' })
+  choices.push({ value: 'none', name: 'no hook' })
+  return askOne<HookChoice>({ message: 'Check each commit', choices, default: 'auto' }, signal)
+}
+
+async function askConventions({ packages }: Plan, signal: AbortSignal): Promise<ConventionName[]> {
+  const present = packages[0]?.conventions ?? []
+  const choices = CONVENTION_NAMES.filter(name => !present.includes(name)).map(name => ({
+    value: name,
+    name: `${name.padEnd(13)}${CONVENTIONS[name].summary}`,
+    short: name,
+  }))
   if (choices.length === 0) return []
   const { default: checkbox } = await import('@inquirer/checkbox')
-  return checkbox<ConventionName>({ message: 'Also set up', choices, pageSize: choices.length }, contextOf(signal))
+  const question = { message: 'Also set up', choices, pageSize: choices.length }
+  return checkbox<ConventionName>(question, { output, signal })
 }
 
 /** Asks what the flags left open. `suggested` is the plan that the defaults give. */
-export async function askOptions(survey: ProjectState, suggested: Plan, given: Options, signal: AbortSignal): Promise<Options> {
+export async function askOptions(
+  state: ProjectState,
+  suggested: Plan,
+  given: Options,
+  signal: AbortSignal,
+): Promise<Options> {
   const options = { ...given }
-  const unconfigured = survey.installRoots.filter(({ eslintConfigFiles }) => eslintConfigFiles.length === 0)
-  if (!given.layers) options.layersByScope = await askLayers(suggested.packages.flatMap(({ scopes }) => scopes), signal)
-
-  const hasFlatConfig = suggested.packages.some(({ adoption, configFormat }) => adoption && configFormat === 'flat')
-  if (!given.configFormat && given.eslint !== 10 && !hasFlatConfig) {
-    const preset = suggested.packages[0]?.configFormat ?? 'flat'
-    const format = await askOne<ConfigFormat>('Config format', [
-      ['flat', 'flat: eslint.config.*, which every supported ESLint reads'],
-      ['eslintrc', 'eslintrc: .eslintrc, on ESLint 8.57'],
-    ], preset, signal)
-    if (format !== preset) options.configFormat = format
-  }
-
-  const ownStyle = unconfigured
-    .filter(({ scopes }) => scopes.some(({ dir, layers }) => !(given.layers ?? options.layersByScope?.[dir] ?? layers).includes('prettier')))
-    .map(({ style }) => describeStyle(style))
-    .find(style => style !== describeStyle(HOUSE_STYLE))
-  if (ownStyle && !given.houseStyle) {
-    options.houseStyle = await askOne('Code style', [
-      [false, `keep the project's: ${ownStyle}`],
-      [true, `take the house style: ${describeStyle(HOUSE_STYLE)}`],
-    ], false, signal)
-  }
-
-  options.hooks ??= await askOne<HookChoice>('Check each commit', [
-    ['auto', `yes, through ${suggested.packages[0]?.hook.manager ?? 'git'}`],
-    ...suggested.packages[0]?.hook.manager === 'git' ? [['husky', 'yes, and set husky up'] satisfies [HookChoice, string]] : [],
-    ['none', 'no hook'],
-  ], 'auto', signal)
-  options.with ??= await askConventions(suggested.packages[0]?.conventions ?? [], signal)
+  const scopes = suggested.packages.flatMap(part => part.scopes)
+  if (!given.layers) options.layersByScope = await askLayers(scopes, signal)
+  // ESLint 10 reads only flat config.
+  if (given.eslint !== 10) options.configFormat ??= await askFormat(suggested, signal)
+  options.houseStyle ||= await askHouseStyle(state, options, signal)
+  options.hooks ??= await askHooks(suggested, signal)
+  options.with ??= await askConventions(suggested, signal)
   return options
 }

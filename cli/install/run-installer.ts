@@ -1,31 +1,52 @@
-import { applyPlan } from '../../installer/apply/apply-plan'
 import { makePlan } from '../../installer/plan/make-plan'
 import { type Plan, planAsJson } from '../../installer/plan/plan'
+import { addLateBaselines } from '../../installer/run/baseline'
 import { inspectProject } from '../../installer/run/inspect-project'
-import { withLateBaselines } from '../../installer/run/baseline'
+import { runPlan } from '../../installer/run/run-plan'
 import { UserError } from '../../project/errors'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
-import { describeDiffs, describeOutcome, describePlan, describeSurvey, section } from './describe-plan'
+import { describeOutcome } from './describe-outcome'
+import { describeDiffs, describePlan, describeProject } from './describe-plan'
 import { describeProof } from './describe-proof'
 import { type Flags, parseFlags } from './flags'
+import { formatSection } from './layout'
 import { ProgressLine } from './progress'
 import { askOptions, askYesOrNo } from './prompts'
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const paint = painterFor(process.stdout)
 
+function print(text: string): void {
+  process.stdout.write(text)
+}
+
 function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`)
+  print(`${JSON.stringify(value, null, 2)}\n`)
 }
 
 /** Prints a plan that will not be applied. */
 function showPlan(plan: Plan, { json, dryRun }: Flags): number {
-  if (json) printJson(planAsJson(plan))
-  else process.stdout.write(describePlan(plan, paint) + (dryRun ? describeDiffs(plan, paint) : '') + section('Notes', plan.notes, paint))
-  if (plan.blockers.length > 0) throw new UserError(`${plan.blockers.join('\n')}\nNothing was changed.`)
-  if (!json) process.stdout.write(plan.changes.length > 0 ? 'This was a dry run: nothing was changed.\n' : 'Nothing would change.\n')
+  if (json) {
+    printJson(planAsJson(plan))
+  } else {
+    print(describePlan(plan, paint))
+    if (dryRun) print(describeDiffs(plan, paint))
+    print(formatSection('Notes', plan.notes, paint))
+  }
+  if (plan.blockers.length > 0) {
+    throw new UserError(`${plan.blockers.join('\n')}\nNothing was changed.`)
+  }
+  if (!json) {
+    const hasChanges = plan.changes.length > 0
+    print(hasChanges ? 'This was a dry run: nothing was changed.\n' : 'Nothing would change.\n')
+  }
   return EXIT.fine
+}
+
+async function confirmPlan(plan: Plan, signal: AbortSignal): Promise<boolean> {
+  print(describePlan(plan, paint))
+  return plan.changes.length === 0 || askYesOrNo('Go ahead?', signal)
 }
 
 async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine): Promise<number> {
@@ -34,52 +55,57 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
   let { options } = flags
   let plan = makePlan(state, options)
   if (isInteractive) {
-    process.stderr.write(describeSurvey(state, painterFor(process.stderr)))
+    process.stderr.write(describeProject(state, painterFor(process.stderr)))
     options = await askOptions(state, plan, options, signal)
     plan = makePlan(state, options)
     process.stderr.write('\n')
   }
   if (flags.dryRun || plan.blockers.length > 0) return showPlan(plan, flags)
-
-  if (isInteractive) {
-    process.stdout.write(describePlan(plan, paint))
-    if (plan.changes.length > 0 && !await askYesOrNo('Go ahead?', signal)) {
-      process.stdout.write('Nothing was changed.\n')
-      return EXIT.fine
-    }
+  if (isInteractive && !await confirmPlan(plan, signal)) {
+    print('Nothing was changed.\n')
+    return EXIT.fine
   }
-  const applying = { install: options.install, signal, progress }
-  const informed = options.install ? await withLateBaselines(state, plan, applying) : undefined
-  if (informed) plan = makePlan(informed, options)
+
+  const applyOptions = { install: options.install, signal, progress }
+  const fullerState = options.install && await addLateBaselines(state, plan, applyOptions)
+  if (fullerState) plan = makePlan(fullerState, options)
   if (plan.blockers.length > 0) {
     progress.stop()
     return showPlan(plan, flags)
   }
-  const applied = await applyPlan(plan, applying)
+
+  const { problems, proofs, notes: laterNotes } = await runPlan(plan, applyOptions)
   progress.stop()
-  const notes = [...plan.notes, ...applied.notes]
-  const proofs = applied.proofs.map(proof => describeProof(proof, paint)).join('')
-  if (flags.json) printJson({ ...planAsJson({ ...plan, notes }), problems: applied.problems, proofs: applied.proofs })
-  else process.stdout.write((isInteractive ? '\n' : describePlan(plan, paint)) + proofs + section('Notes', notes, paint) + describeOutcome(plan, applied))
+  const notes = [...plan.notes, ...laterNotes]
+  if (flags.json) {
+    printJson({ ...planAsJson({ ...plan, notes }), problems, proofs })
+    return EXIT.fine
+  }
+  print(isInteractive ? '\n' : describePlan(plan, paint))
+  for (const proof of proofs) print(describeProof(proof, paint))
+  print(formatSection('Notes', notes, paint))
+  print(describeOutcome(plan, problems))
   return EXIT.fine
 }
 
-/** The run of `init` and `upgrade`: state, ask, plan, apply, sum up. */
+/** The run of `init` and `upgrade`: inspect, ask, plan, apply, verify, sum up. */
 export async function runInstaller(command: string, args: string[]): Promise<number> {
   const flags = parseFlags(command, args)
   const controller = new AbortController()
   const interrupt = (): void => controller.abort()
   const progress = new ProgressLine()
-  INTERRUPTS.forEach(name => process.on(name, interrupt))
+  for (const name of INTERRUPTS) process.on(name, interrupt)
   try {
     return await adopt(flags, controller.signal, progress)
   } catch (error) {
     progress.stop()
     // At a prompt the terminal is raw, so Ctrl-C arrives as this error and not as a signal.
-    if (!controller.signal.aborted && (error as Error).name !== 'ExitPromptError') throw error
-    process.stderr.write(`stratalint: ${error instanceof UserError ? error.message : 'Interrupted. Nothing was changed.'}\n`)
+    const isInterrupted = controller.signal.aborted || (error as Error).name === 'ExitPromptError'
+    if (!isInterrupted) throw error
+    const message = error instanceof UserError ? error.message : 'Interrupted. Nothing was changed.'
+    process.stderr.write(`stratalint: ${message}\n`)
     return EXIT.interrupted
   } finally {
-    INTERRUPTS.forEach(name => process.off(name, interrupt))
+    for (const name of INTERRUPTS) process.off(name, interrupt)
   }
 }

@@ -5,7 +5,7 @@ import { errorCode } from '../../project/errors'
 import { tryGit } from '../../project/git'
 import { readText } from '../../project/text'
 import type { InstallRoot } from '../facts'
-import { runCommand } from '../run-command'
+import { runCommand } from '../../project/spawn'
 
 /** What the conventions for editors, toolchains and CI need to know beyond the package. */
 export interface Surroundings {
@@ -25,7 +25,7 @@ async function managerVersion({ packageManager }: InstallRoot, cwd: string, sign
   const { name, berry } = packageManager
   try {
     // Corepack would otherwise write its own pin into package.json, even in a dry run.
-    const { status, stdout } = await runCommand(name, ['--version'], { cwd, signal, env: { COREPACK_ENABLE_AUTO_PIN: '0' } })
+    const { status, stdout } = await runCommand(name, ['--version'], { cwd, signal, limitMs: 120_000, env: { COREPACK_ENABLE_AUTO_PIN: '0' } })
     const version = status === 0 ? semver.valid(stdout.trim().split('\n').at(-1)) : null
     return version && (name !== 'yarn' || berry === semver.major(version) >= 2) ? version : undefined
   } catch (error) {

@@ -1,98 +1,146 @@
-import fs from 'node:fs'
+// The baseline is what the project's config says before we change it, as its own ESLint works it out.
 import path from 'node:path'
 import { SCRIPT_EXTENSIONS } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
 import { type ConfigFormat, ESLINT_CONFIG_FILES } from '../../project/eslint'
+import { basename, dirname } from '../../project/paths'
 import { readText } from '../../project/text'
+import { Transaction } from '../../project/transaction'
 import type { ApplyOptions } from '../apply/apply-plan'
+import { install } from '../apply/install'
+import { isUninstalled, protectInstallFiles } from '../apply/install-files'
 import { listFiles } from '../detect/files'
 import type { InstallRoot } from '../facts'
-import { filesOfInstall, install } from '../apply/install'
 import type { PackagePlan, Plan } from '../plan/plan'
-import { Transaction } from '../../project/transaction'
 import type { ProjectState } from '../plan/project-state'
-import { EslintProcess } from '../verify/eslint-process'
 import type { EffectiveConfigs } from '../upgrade/context'
 import { findExistingSetUp } from '../upgrade/existing'
+import { ConfigTimeoutError, EslintProcess } from '../verify/eslint-process'
+
+type Baseline = EffectiveConfigs | undefined
 
 const MOST_SAMPLES = 400
-const NO_SCRIPTS = { npm_config_ignore_scripts: 'true', pnpm_config_ignore_scripts: 'true' }
+const NAMES_OUR_LAYERS = /stratalint(?:\/|['"\s])|eslintrc\.layers/
 
-/** One file for each folder and ending, such as `.test.ts`, since that is what overrides go by. */
-function samplesOf(dir: string, root: InstallRoot): string[] {
-  const sources = listFiles(dir).files.filter(file => !ESLINT_CONFIG_FILES.includes(path.posix.basename(file)))
-    .filter(file => SCRIPT_EXTENSIONS.some(extension => file.endsWith(`.${extension}`)))
-  const kinds = [...new Map(sources.map(file => [file.replace(/[^/.]+(?=\.[^/]*$)/, ''), file])).values()]
-  const step = Math.ceil(kinds.length / MOST_SAMPLES)
-  const configured = root.eslintConfigFiles.map(file => `${path.posix.relative(root.dir, path.posix.dirname(file))}/`)
-  return [...new Set([
-    ...root.scopes.flatMap(({ samples }) => samples.map(file => path.posix.relative(root.dir, file))),
-    ...configured.flatMap(folder => kinds.find(file => file.startsWith(folder)) ?? []),
-    ...kinds.filter((_file, index) => index % step === 0),
-    ...sources.length === 0 ? ['index.js'] : [],
-  ])]
+function isSource(file: string): boolean {
+  const isScript = SCRIPT_EXTENSIONS.some(extension => file.endsWith(`.${extension}`))
+  return isScript && !ESLINT_CONFIG_FILES.includes(basename(file))
 }
 
-async function measure(dir: string, format: ConfigFormat, files: string[], signal: AbortSignal): Promise<EffectiveConfigs> {
-  const eslint = new EslintProcess(dir, format)
+/** One file for each folder and ending, such as `.test.ts`, since that is what overrides go by. */
+function pickOneOfEachKind(files: readonly string[]): string[] {
+  const byKind = new Map(files.map(file => [file.replace(/[^/.]+(?=\.[^/]*$)/, ''), file]))
+  return [...byKind.values()]
+}
+
+function chooseSamples(dir: string, root: InstallRoot): string[] {
+  const fromRoot = (file: string): string => path.posix.relative(root.dir, file)
+  const kinds = pickOneOfEachKind(listFiles(dir).files.filter(isSource))
+  const ofScopes = root.scopes.flatMap(({ samples }) => samples.map(fromRoot))
+  const ofNestedConfigs = root.eslintConfigFiles.flatMap((config) => {
+    const folder = `${fromRoot(dirname(config))}/`
+    return kinds.find(file => file.startsWith(folder)) ?? []
+  })
+  const step = Math.ceil(kinds.length / MOST_SAMPLES)
+  const spread = kinds.length > 0 ? kinds.filter((_file, index) => index % step === 0) : ['index.js']
+  return [...new Set([...ofScopes, ...ofNestedConfigs, ...spread])]
+}
+
+/**
+ * An old set-up that does not work is one reason to upgrade, so it must not stop one. A config that
+ * never finishes loading does, since it would hang the same way with the layers in it.
+ */
+function stopsUpgrade(error: unknown, signal: AbortSignal): boolean {
+  return signal.aborted || !(error instanceof UserError) || error instanceof ConfigTimeoutError
+}
+
+/** Undefined where there is no config, or the project's ESLint is not installed or cannot load it. */
+export async function readBaseline(
+  rootDir: string,
+  root: InstallRoot,
+  signal: AbortSignal,
+): Promise<Baseline> {
+  const existing = findExistingSetUp(root)
+  if (!existing || isUninstalled(path.join(rootDir, root.lockfileDir))) return undefined
+  const dir = path.join(rootDir, root.dir)
+  const samples = chooseSamples(dir, root)
+  const eslint = new EslintProcess(dir, existing.format)
   try {
-    return await eslint.describe(files, signal)
+    return await eslint.describe(samples, signal)
+  } catch (error) {
+    if (stopsUpgrade(error, signal)) throw error
+    return undefined
   } finally {
     await eslint.close()
   }
 }
 
-/** An old set-up that does not work is one reason to upgrade, so it must not stop one. */
-function unlessBroken<Result>(work: Promise<Result>, signal: AbortSignal): Promise<Result | undefined> {
-  return work.catch((error: unknown) => {
-    if (signal.aborted || !(error instanceof UserError)) throw error
-    return undefined
-  })
+function turnOffScripts({ packageManager }: PackagePlan): NodeJS.ProcessEnv {
+  const env = { npm_config_ignore_scripts: 'true', pnpm_config_ignore_scripts: 'true' }
+  if (packageManager.berry) return { ...env, YARN_ENABLE_SCRIPTS: 'false' }
+  return { ...env, YARN_IGNORE_SCRIPTS: 'true' }
 }
 
-export function isUninstalled(lockfileDir: string): boolean {
-  return ['node_modules', '.pnp.cjs'].every(name => !fs.existsSync(path.join(lockfileDir, name)))
-}
-
-/** Undefined where there is no config, or the project's ESLint is not installed or cannot load it. */
-export async function readBaseline(rootDir: string, root: InstallRoot, signal: AbortSignal): Promise<EffectiveConfigs | undefined> {
-  const existing = findExistingSetUp(root)
-  const dir = path.join(rootDir, root.dir)
-  if (!existing || isUninstalled(path.join(rootDir, root.lockfileDir))) return undefined
-  return unlessBroken(measure(dir, existing.format, samplesOf(dir, root), signal), signal)
-}
-
-/** For a fresh clone: installs the project as it is, with scripts off, reads the baseline, and takes the install away. */
-async function readBaselineOnTrial(plan: Plan, part: PackagePlan, root: InstallRoot, signal: AbortSignal): Promise<EffectiveConfigs | undefined> {
+/** For a fresh clone: installs the project as it is, reads the baseline, and removes the install. */
+async function readBaselineOnTrial(
+  rootDir: string,
+  root: InstallRoot,
+  part: PackagePlan,
+  signal: AbortSignal,
+): Promise<Baseline> {
   const transaction = new Transaction()
-  filesOfInstall(plan.root, part).forEach(file => transaction.protect(file))
-  const env = { ...NO_SCRIPTS, [part.packageManager.berry ? 'YARN_ENABLE_SCRIPTS' : 'YARN_IGNORE_SCRIPTS']: String(!part.packageManager.berry) }
+  protectInstallFiles(rootDir, part, transaction)
   try {
-    return await unlessBroken(install(plan.root, { ...part, versions: [] }, { signal, env }).then(() => readBaseline(plan.root, root, signal)), signal)
+    await install(rootDir, { ...part, versions: [] }, { signal, env: turnOffScripts(part) })
+    return await readBaseline(rootDir, root, signal)
+  } catch (error) {
+    if (stopsUpgrade(error, signal)) throw error
+    return undefined
   } finally {
     transaction.rollBack()
   }
 }
 
 /** The plan of a project that has the layers depends on the baseline only when its format changes. */
-export function shapesPlan(rootDir: string, root: InstallRoot, format: ConfigFormat | undefined): boolean {
+export function isBaselineNeededToPlan(
+  rootDir: string,
+  root: InstallRoot,
+  format: ConfigFormat | undefined,
+): boolean {
   const existing = findExistingSetUp(root)
-  const hasLayers = existing?.top && /stratalint(?:\/|['"\s])|eslintrc\.layers/.test(readText(path.join(rootDir, existing.top)) ?? '')
-  return !hasLayers || path.basename(existing.top ?? '') === 'package.json' || (format ?? existing.format) !== existing.format
+  if (!existing?.top || basename(existing.top) === 'package.json') return true
+  const hasLayers = NAMES_OUR_LAYERS.test(readText(path.join(rootDir, existing.top)) ?? '')
+  return !hasLayers || (format !== undefined && format !== existing.format)
 }
 
-/** The survey with the baselines that were too slow to read for a plan that might not be applied. Undefined if none is new. */
-export async function withLateBaselines(survey: ProjectState, plan: Plan, { signal, progress }: ApplyOptions): Promise<ProjectState | undefined> {
-  const installRoots = []
-  for (const root of survey.installRoots) {
-    const part = plan.packages.find(({ dir }) => dir === root.dir)
-    let { baseline } = root
-    if (!baseline && part?.adoption && plan.changes.length > 0) {
-      const needsTrial = part.adoption === 'first' && root.dependencies.eslint && isUninstalled(path.join(plan.root, part.lockfileDir))
-      progress.step(needsTrial ? 'Installing the project as it is, to read its config' : 'Reading the config as it is')
-      baseline = await (needsTrial ? readBaselineOnTrial(plan, part, root, signal) : readBaseline(plan.root, root, signal))
-    }
-    installRoots.push(baseline === root.baseline ? root : { ...root, baseline })
+async function readLateBaseline(root: InstallRoot, plan: Plan, options: ApplyOptions): Promise<Baseline> {
+  const { signal, progress } = options
+  const part = plan.packages.find(({ dir }) => dir === root.dir)
+  if (!part?.adoption || plan.changes.length === 0) return undefined
+  const isFreshClone = isUninstalled(path.join(plan.root, part.lockfileDir))
+  if (isFreshClone && part.adoption === 'first' && root.dependencies.eslint) {
+    progress.step('Installing the project as it is, to read its config')
+    return readBaselineOnTrial(plan.root, root, part, signal)
   }
-  return installRoots.some(root => !survey.installRoots.includes(root)) ? { ...survey, installRoots } : undefined
+  progress.step('Reading the config as it is')
+  return readBaseline(plan.root, root, signal)
+}
+
+/**
+ * The state with the baselines that were too slow to read for a plan that might not be applied.
+ * Undefined if none is new.
+ */
+export async function addLateBaselines(
+  state: ProjectState,
+  plan: Plan,
+  options: ApplyOptions,
+): Promise<ProjectState | undefined> {
+  const installRoots = []
+  let hasNewBaseline = false
+  for (const root of state.installRoots) {
+    const baseline = root.baseline ?? await readLateBaseline(root, plan, options)
+    if (baseline !== root.baseline) hasNewBaseline = true
+    installRoots.push({ ...root, baseline })
+  }
+  return hasNewBaseline ? { ...state, installRoots } : undefined
 }

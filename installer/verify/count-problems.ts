@@ -5,6 +5,7 @@ import { listLayers } from '../config-source/model'
 import { listFiles } from '../detect/files'
 import type { PackagePlan } from '../plan/plan'
 import type { EslintProcess } from './eslint-process'
+import type { LintedFile } from './probe'
 
 /** The problems that the code has today. */
 export interface ProblemCount {
@@ -18,32 +19,43 @@ export interface ProblemCount {
 
 const BATCH_SIZE = 5
 
-export function sourceFilesOf(root: string, { dir, scopes }: PackagePlan): string[] {
-  const extensions = listLintedExtensions(listLayers(scopes))
+/** The paths are absolute. */
+export function listSourceFiles(root: string, { dir, scopes }: PackagePlan): string[] {
+  const extensions = extensionsOf(listLayers(scopes))
   const folder = path.join(root, dir)
-  return listFiles(folder).files.filter(file => extensions.includes(path.extname(file).slice(1))).map(file => path.join(folder, file))
+  return listFiles(folder).files
+    .filter(file => extensions.includes(path.extname(file).slice(1)))
+    .map(file => path.join(folder, file))
 }
 
-/** Lints `files` until they or the time run out. After that the process may still be busy, and is only fit to be closed. */
-export async function countProblems(eslint: EslintProcess, files: string[], limitMs: number, signal: AbortSignal): Promise<ProblemCount> {
-  const count: ProblemCount = { errors: 0, warnings: 0, byRule: {}, filesLinted: 0, filesLeft: files.length }
+function addToCount(count: ProblemCount, { messages }: LintedFile): void {
+  count.filesLinted += 1
+  for (const { ruleId, severity } of messages) {
+    if (severity === 2) count.errors += 1
+    else count.warnings += 1
+    if (ruleId) count.byRule[ruleId] = (count.byRule[ruleId] ?? 0) + 1
+  }
+}
+
+/** Lints `files` until they or the time run out. The process may then still be busy, so close it. */
+export async function countProblems(
+  eslint: EslintProcess,
+  files: string[],
+  limitMs: number,
+  signal: AbortSignal,
+): Promise<ProblemCount> {
+  const count = { errors: 0, warnings: 0, byRule: {}, filesLinted: 0, filesLeft: files.length }
   const deadline = AbortSignal.timeout(limitMs)
   const either = AbortSignal.any([signal, deadline])
-  for (let start = 0; start < files.length; start += BATCH_SIZE) {
-    const batch = files.slice(start, start + BATCH_SIZE)
-    try {
-      for (const { messages } of await eslint.lint(batch, either)) {
-        count.filesLinted += 1
-        for (const { ruleId, severity } of messages) {
-          count[severity === 2 ? 'errors' : 'warnings'] += 1
-          if (ruleId) count.byRule[ruleId] = (count.byRule[ruleId] ?? 0) + 1
-        }
-      }
-    } catch (error) {
-      if (signal.aborted || error instanceof UserError || !deadline.aborted) throw error
-      break
+  try {
+    for (let start = 0; start < files.length; start += BATCH_SIZE) {
+      const batch = files.slice(start, start + BATCH_SIZE)
+      for (const linted of await eslint.lint(batch, either)) addToCount(count, linted)
+      count.filesLeft -= batch.length
     }
-    count.filesLeft -= batch.length
+  } catch (error) {
+    const isOutOfTime = deadline.aborted && !signal.aborted && !(error instanceof UserError)
+    if (!isOutOfTime) throw error
   }
   return count
 }

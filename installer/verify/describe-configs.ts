@@ -1,4 +1,4 @@
-// Part of the probe process. It reads configs with any ESLint from 4 on, since an upgrade starts from an old one.
+// Part of the probe process. An upgrade starts from an old ESLint, so this works with any from 4 on.
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { type ConfigFormat, findEslint, openEslint } from '../../project/eslint'
@@ -12,48 +12,69 @@ interface RawConfig {
   languageOptions?: { parser?: { name?: string, meta?: { name?: string } } }
 }
 
-interface Reader {
+interface ConfigReader {
   isPathIgnored(file: string): boolean | Promise<boolean>
   calculateConfigForFile(file: string): unknown
 }
 
-interface CliEngine {
-  isPathIgnored(file: string): boolean
-  getConfigForFile(file: string): unknown
+/** ESLint before 7. */
+interface OldEslint {
+  CLIEngine: new (options: object) => {
+    isPathIgnored(file: string): boolean
+    getConfigForFile(file: string): unknown
+  }
 }
 
-async function openReader(dir: string, format: ConfigFormat): Promise<Reader> {
-  if ((findEslint(dir)?.major ?? Infinity) >= 7) return (await openEslint(dir, { format })).eslint
-  const { CLIEngine } = createRequire(path.join(dir, 'package.json'))('eslint') as { CLIEngine: new (options: object) => CliEngine }
+const LAST_PACKAGE_IN_PATH = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/
+
+async function openReader(dir: string, format: ConfigFormat): Promise<ConfigReader> {
+  const installed = findEslint(dir)
+  if (!installed || installed.major >= 7) return (await openEslint(dir, { format })).eslint
+  const { CLIEngine } = createRequire(path.join(dir, 'package.json'))('eslint') as OldEslint
   const engine = new CLIEngine({ cwd: dir })
-  return { isPathIgnored: file => engine.isPathIgnored(file), calculateConfigForFile: file => engine.getConfigForFile(file) }
+  return {
+    isPathIgnored: file => engine.isPathIgnored(file),
+    calculateConfigForFile: file => engine.getConfigForFile(file),
+  }
 }
 
-function parserOf({ parser, languageOptions }: RawConfig): string | undefined {
-  const flatName = languageOptions?.parser?.meta?.name ?? languageOptions?.parser?.name
-  const inPackage = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(parser?.replaceAll('\\', '/') ?? '')?.[1]
-  const name = flatName?.replace(/^typescript-eslint\//, '@$&') ?? inPackage ?? parser ?? undefined
-  return name === 'espree' ? undefined : name
+/** A flat config holds the parser itself, and an `.eslintrc` its path. */
+function findParserName({ parser, languageOptions }: RawConfig): string | undefined {
+  const ownName = languageOptions?.parser?.meta?.name ?? languageOptions?.parser?.name
+  if (ownName) return ownName.replace(/^typescript-eslint\//, '@$&')
+  if (!parser) return undefined
+  return LAST_PACKAGE_IN_PATH.exec(parser.replaceAll('\\', '/'))?.[1] ?? parser
 }
 
 /** An `.eslintrc` gives a config for any file, whether or not its parser could read it. */
 function canParse(file: string, config: RawConfig): boolean {
-  const parsers = JSON.stringify([parserOf(config), config.parserOptions?.parser])
+  const parsers = JSON.stringify([findParserName(config), config.parserOptions?.parser])
   if (/\.[cm]?tsx?$/.test(file)) return parsers.includes('typescript') || parsers.includes('stratalint')
   return !file.endsWith('.vue') || parsers.includes('vue')
 }
 
-export async function describeConfigs(dir: string, format: ConfigFormat, files: string[]): Promise<EffectiveConfig[]> {
-  const reader = await openReader(dir, format)
-  const described: EffectiveConfig[] = []
-  for (const file of files) {
-    const config = await reader.isPathIgnored(file) ? undefined : await reader.calculateConfigForFile(file) as RawConfig | undefined
-    const rules = Object.entries(config?.rules ?? {}).map(([rule, setting]) => {
-      const [severity, ...options] = Array.isArray(setting) ? setting as unknown[] : [setting]
-      return [rule, [parseSeverity(severity), ...options]]
-    })
-    const isLinted = config !== undefined && canParse(file, config)
-    described.push({ rules: Object.fromEntries(rules), parser: config && parserOf(config), isLinted })
+async function describeConfig(reader: ConfigReader, file: string): Promise<EffectiveConfig> {
+  const unlinted = { rules: {}, isLinted: false }
+  if (await reader.isPathIgnored(file)) return unlinted
+  const config = await reader.calculateConfigForFile(file) as RawConfig | undefined
+  if (!config) return unlinted
+
+  const rules: EffectiveConfig['rules'] = {}
+  for (const [rule, setting] of Object.entries(config.rules ?? {})) {
+    const [severity, ...options] = Array.isArray(setting) ? setting as unknown[] : [setting]
+    rules[rule] = [parseSeverity(severity), ...options]
   }
-  return described
+  const parser = findParserName(config)
+  return { rules, parser: parser === 'espree' ? undefined : parser, isLinted: canParse(file, config) }
+}
+
+export async function describeConfigs(
+  dir: string,
+  format: ConfigFormat,
+  files: string[],
+): Promise<EffectiveConfig[]> {
+  const reader = await openReader(dir, format)
+  const configs: EffectiveConfig[] = []
+  for (const file of files) configs.push(await describeConfig(reader, file))
+  return configs
 }

@@ -1,52 +1,74 @@
-import { type ChildProcess, fork } from 'node:child_process'
-import { once } from 'node:events'
-import fs from 'node:fs'
 import path from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { UserError } from '../../project/errors'
-import type { ConfigFormat } from '../../project/eslint'
-import { plugAndPlayFlags } from '../../project/installed'
-import { OWN_ROOT } from '../../project/own-package'
-import { foldersUpFrom } from '../../project/paths'
+import { type ConfigFormat, findConfigInFolder } from '../../project/eslint'
+import { plural } from '../../project/plural'
+import { Probe, type ProbeFailure } from '../../project/probe'
+import { MINUTE_MS } from '../../project/spawn'
 import type { EffectiveConfigs } from '../upgrade/context'
-import type { ProbedFile, ProbeReply, ProbeRequest } from './probe'
+import type { LintedFile, ProbeReply, ProbeRequest } from './probe'
+
+const LOAD_LIMIT_MS = MINUTE_MS
+/** Linting with types first builds the whole program, which takes minutes in a large project. */
+const WORK_LIMIT_MS = 10 * MINUTE_MS
+
+export class ConfigTimeoutError extends UserError {}
 
 /** The project's own ESLint, in a process of its own. Ask one thing at a time, and close it. */
 export class EslintProcess {
-  private readonly child: ChildProcess
-  private readonly closed: Promise<unknown>
-  private stderr = ''
+  private readonly probe: Probe<ProbeRequest, ProbeReply>
+  private isLoaded = false
 
-  constructor(private readonly dir: string, format: ConfigFormat) {
-    const probe = path.join(OWN_ROOT, 'dist/installer/verify/probe.js')
-    this.child = fork(probe, [format], { cwd: dir, execArgv: plugAndPlayFlags(dir), stdio: ['ignore', 'ignore', 'pipe', 'ipc'] })
-    this.child.stderr?.setEncoding('utf8').on('data', (chunk: string) => { this.stderr += chunk })
-    this.closed = once(this.child, 'exit').catch(() => undefined)
+  constructor(
+    private readonly dir: string,
+    private readonly format: ConfigFormat,
+    private readonly loadLimitMs = LOAD_LIMIT_MS,
+  ) {
+    this.probe = new Probe('installer/verify/probe', dir, [format])
   }
 
-  async lint(files: string[], signal: AbortSignal): Promise<ProbedFile[]> {
-    const reply = await this.ask({ files }, signal)
-    return 'files' in reply ? reply.files : []
+  /** `files` are absolute. */
+  async lint(files: string[], signal: AbortSignal): Promise<LintedFile[]> {
+    const reply = await this.ask({ task: 'lint', files }, signal)
+    return reply.files ?? []
   }
 
   /** `files` are relative to the folder that ESLint runs in. */
   async describe(files: string[], signal: AbortSignal): Promise<EffectiveConfigs> {
-    const reply = await this.ask({ files: files.map(file => path.join(this.dir, file)), describe: true }, signal)
-    return Object.fromEntries('configs' in reply ? reply.configs.map((config, index) => [files[index], config]) : [])
+    const absolute = files.map(file => path.join(this.dir, file))
+    const { configs = [] } = await this.ask({ task: 'describe', files: absolute }, signal)
+    return Object.fromEntries(configs.map((config, index) => [files[index], config]))
   }
 
-  async close(): Promise<void> {
-    this.child.kill('SIGKILL')
-    await this.closed
+  close(): Promise<void> {
+    return this.probe.close()
   }
 
   private async ask(request: ProbeRequest, signal: AbortSignal): Promise<ProbeReply> {
-    // A send that fails means that the child has ended, which is reported below.
-    this.child.send(request, () => undefined)
-    const ended = this.closed.then((): [ProbeReply] => [{ error: this.stderr.trim() || 'it ended unexpectedly' }])
-    const [reply] = await Promise.race([once(this.child, 'message', { signal }) as Promise<[ProbeReply]>, ended])
-    if (!('error' in reply)) return reply
-    const cause = reply.error.split(/\n(?:Require stack:|\s+at )/)[0]?.trim()
-    throw new UserError(`ESLint does not run in ${this.dir}: ${cause}`)
+    if (!this.isLoaded) await this.loadConfig(request.files.slice(0, 1), signal)
+    return this.requireSuccess(await this.probe.ask(request, WORK_LIMIT_MS, signal))
+  }
+
+  /** A step of its own, so that a config that hangs is given up on long before a slow lint would be. */
+  private async loadConfig(files: string[], signal: AbortSignal): Promise<void> {
+    const reply = await this.probe.ask({ task: 'describe', files }, this.loadLimitMs, signal)
+    if ('failure' in reply && reply.isTimedOut) {
+      const config = findConfigInFolder(this.dir, this.format)?.file ?? `The ESLint config of ${this.dir}`
+      const limit = plural(this.loadLimitMs / 1000, 'second')
+      throw new ConfigTimeoutError(`${config} did not finish loading in ${limit}. `
+        + 'Find what it or one of its imports waits for, and run the command again.')
+    }
+    this.requireSuccess(reply)
+    this.isLoaded = true
+  }
+
+  private requireSuccess(reply: ProbeReply | ProbeFailure): ProbeReply {
+    if ('failure' in reply) throw this.createError(reply.failure)
+    if (reply.error !== undefined) throw this.createError(reply.error)
+    return reply
+  }
+
+  private createError(text: string): UserError {
+    const [withoutStack = ''] = text.split(/\n(?:Require stack:|\s+at )/)
+    return new UserError(`ESLint does not run in ${this.dir}: ${withoutStack.trim()}`)
   }
 }

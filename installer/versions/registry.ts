@@ -1,6 +1,6 @@
 import semver from 'semver'
 import { isRecord } from '../../project/json'
-import { runCommand } from '../run-command'
+import { MINUTE_MS, runCommand } from '../../project/spawn'
 
 /** The part of a published package.json that bears on a plan. */
 export interface Published {
@@ -12,32 +12,59 @@ export interface Published {
   exports?: unknown
 }
 
+const FIELDS = [
+  'name',
+  'version',
+  'dependencies',
+  'peerDependencies',
+  'peerDependenciesMeta',
+  'engines',
+  'exports',
+]
+const QUERY_LIMIT_MS = 2 * MINUTE_MS
+const RETRY_WAITS = { fetch_retry_mintimeout: '1000', fetch_retry_maxtimeout: '3000' }
+
 /** The package managers wait over a minute between tries by default. The user's own settings win. */
-export function quickRetries(): NodeJS.ProcessEnv {
-  const settings = { fetch_retry_mintimeout: '1000', fetch_retry_maxtimeout: '3000' }
-  return Object.fromEntries(['npm', 'pnpm'].flatMap(tool => Object.entries(settings).map(([name, value]) => {
-    const key = `${tool}_config_${name}`
-    return [key, process.env[key] ?? process.env[key.toUpperCase()] ?? value]
-  })))
+export function getRetrySettings(): NodeJS.ProcessEnv {
+  const env: NodeJS.ProcessEnv = {}
+  for (const manager of ['npm', 'pnpm']) {
+    for (const [setting, wait] of Object.entries(RETRY_WAITS)) {
+      const name = `${manager}_config_${setting}`
+      env[name] = process.env[name] ?? process.env[name.toUpperCase()] ?? wait
+    }
+  }
+  return env
+}
+
+function isPublished(entry: unknown): entry is Published {
+  return isRecord(entry) && semver.valid(String(entry.version)) !== null
+}
+
+async function viewPackage(spec: string, cwd: string, signal?: AbortSignal): Promise<unknown[]> {
+  const options = { cwd, signal, env: getRetrySettings(), limitMs: QUERY_LIMIT_MS }
+  const listArguments = (flag: string): string[] => ['view', '--json', flag, '--', spec, ...FIELDS]
+  let result = await runCommand('npm', listArguments('--workspaces=false'), options)
+  // npm does nothing in a project whose devEngines name another package manager.
+  if (result.output.includes('EBADDEVENGINES')) {
+    result = await runCommand('npm', listArguments('--global'), options)
+  }
+  return result.status === 0 ? [JSON.parse(result.stdout)].flat() : []
 }
 
 /**
- * The versions of a package within `range`, oldest first, asked through npm so that the project's registry and
- * credentials apply. Empty when the registry has none or cannot be asked: the install will then say why.
+ * The versions of a package within `range`, oldest first, asked through npm so that the project's
+ * registry and credentials apply. Empty when the registry has none or cannot be asked: the install
+ * will then say why.
  */
-export async function lookUpVersions(name: string, range: string, cwd: string, signal?: AbortSignal): Promise<Published[]> {
-  const fields = ['name', 'version', 'dependencies', 'peerDependencies', 'peerDependenciesMeta', 'engines', 'exports']
+export async function lookUpVersions(
+  name: string,
+  range: string,
+  cwd: string,
+  signal?: AbortSignal,
+): Promise<Published[]> {
   try {
-    const view = (flag: string): ReturnType<typeof runCommand> => (
-      runCommand('npm', ['view', '--json', flag, '--', `${name}@${range}`, ...fields], { cwd, signal, env: quickRetries() })
-    )
-    const local = await view('--workspaces=false')
-    // npm does nothing in a project whose devEngines name another package manager.
-    const { status, stdout } = local.output.includes('EBADDEVENGINES') ? await view('--global') : local
-    const found: unknown[] = status === 0 ? [JSON.parse(stdout)].flat() : []
-    return found
-      .filter((entry): entry is Published => isRecord(entry) && semver.valid(String(entry.version)) !== null)
-      .sort((a, b) => semver.compare(a.version, b.version))
+    const entries = await viewPackage(`${name}@${range}`, cwd, signal)
+    return entries.filter(isPublished).sort((a, b) => semver.compare(a.version, b.version))
   } catch {
     signal?.throwIfAborted()
     return []

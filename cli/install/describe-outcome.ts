@@ -1,0 +1,42 @@
+import type { Plan } from '../../installer/plan/plan'
+import type { ProblemCount } from '../../installer/verify/count-problems'
+import { plural } from '../../project/plural'
+
+type Figure = Exclude<keyof ProblemCount, 'byRule'>
+
+function sum(counts: readonly ProblemCount[], figure: Figure): number {
+  return counts.reduce((total, count) => total + count[figure], 0)
+}
+
+function describeFilesCounted(counts: readonly ProblemCount[]): string {
+  const linted = plural(sum(counts, 'filesLinted'), 'file')
+  const left = sum(counts, 'filesLeft')
+  if (left === 0) return linted
+  return `the first ${linted} (${plural(left, 'more file')} not counted, to save time)`
+}
+
+function describeProblems({ packages: [first] }: Plan, counts: readonly ProblemCount[]): string {
+  const manager = first?.packageManager.name
+  if (counts.length === 0) {
+    return `Nothing was installed or verified. Run "${manager} install" before the next commit.`
+  }
+  const errors = sum(counts, 'errors')
+  const warnings = sum(counts, 'warnings')
+  const files = describeFilesCounted(counts)
+  if (errors + warnings === 0) return `No old problems in ${files}.`
+  return `${plural(errors + warnings, 'old problem')} in ${files}: `
+    + `${plural(errors, 'error')}, ${plural(warnings, 'warning')}.\n`
+    + 'Old problems block nobody: only what a change introduces is refused. '
+    + `"${manager} run ${first?.lintScript}" lists them.`
+}
+
+/** The closing lines of a run that went through. */
+export function describeOutcome(plan: Plan, counts: readonly ProblemCount[]): string {
+  const aboutHook = plan.packages.every(({ hook }) => hook.active)
+    ? 'Every commit is checked.'
+    : 'No hook checks commits; "stratalint check" checks what is staged.'
+  const nextStep = plan.changes.length > 0
+    ? 'Commit these changes, and your teammates get the same set-up with their next install.'
+    : 'Nothing had to change.'
+  return `${describeProblems(plan, counts)}\n${aboutHook}\n${nextStep}\n`
+}

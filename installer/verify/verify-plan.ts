@@ -1,0 +1,53 @@
+import path from 'node:path'
+import type { ApplyOptions } from '../apply/apply-plan'
+import { describePlace } from '../apply/progress'
+import type { PackagePlan, Plan } from '../plan/plan'
+import { compareConfigs, type Proof } from '../upgrade/proof/compare-configs'
+import { countProblems, listSourceFiles, type ProblemCount } from './count-problems'
+import { EslintProcess } from './eslint-process'
+import { lintSamples } from './lint-samples'
+
+export interface Verification {
+  notes: string[]
+  /** One for each package; none where nothing was installed. */
+  problems: ProblemCount[]
+  /** One for each package whose existing config was compared with the new one. */
+  proofs: (Proof & { dir: string })[]
+}
+
+/** For all the packages together. */
+const COUNT_LIMIT_MS = 15_000
+
+function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] {
+  if (proofBasis?.baseline) return Object.keys(proofBasis.baseline)
+  return scopes.flatMap(({ samples }) => samples.map(file => path.posix.relative(dir, file)))
+}
+
+/** Runs the project's own ESLint in each package. Throws when the set-up does not work. */
+export async function verifyPlan(plan: Plan, { signal, progress }: ApplyOptions): Promise<Verification> {
+  const verification: Verification = { notes: [], problems: [], proofs: [] }
+  const countLimitMs = Math.floor(COUNT_LIMIT_MS / plan.packages.length)
+  for (const part of plan.packages) {
+    const { dir, proofBasis } = part
+    const eslint = new EslintProcess(path.join(plan.root, dir), part.configFormat)
+    try {
+      progress.step(`Running ESLint${describePlace(dir)}`)
+      verification.notes.push(...await lintSamples(plan.root, part, eslint, signal))
+      // Before the count, which may leave the process busy.
+      const configs = proofBasis && await eslint.describe(listFilesToCompare(part), signal)
+
+      progress.step(`Counting old problems${describePlace(dir)}`)
+      const sources = listSourceFiles(plan.root, part)
+      const problems = await countProblems(eslint, sources, countLimitMs, signal)
+      verification.problems.push(problems)
+
+      // With no baseline, the layers that were there before cannot be told from new ones.
+      if (configs && (proofBasis.baseline ?? part.adoption === 'first')) {
+        verification.proofs.push({ dir, ...compareConfigs(proofBasis, configs, problems.byRule) })
+      }
+    } finally {
+      await eslint.close()
+    }
+  }
+  return verification
+}
