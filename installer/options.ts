@@ -1,9 +1,9 @@
 import type { LayerName } from '../configs/layer-names'
+import type { EslintMajor } from '../configs/releases'
+import type { HookChoice } from '../git-hooks/install'
 import type { ConventionName } from '../project/conventions'
 import type { ConfigFormat } from '../project/eslint'
-import type { HookChoice } from '../git-hooks/install'
 import type { PackageManagerName } from '../project/lockfile-names'
-import type { EslintMajor } from '../configs/releases'
 
 export const CONFIG_FORMATS: readonly ConfigFormat[] = ['eslintrc', 'flat']
 

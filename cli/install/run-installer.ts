@@ -1,5 +1,6 @@
 import { makePlan } from '../../installer/plan/make-plan'
-import { type Plan, planAsJson } from '../../installer/plan/plan'
+import type { Plan } from '../../installer/plan/plan'
+import { planAsJson } from '../../installer/plan/plan-as-json'
 import { addLateBaselines } from '../../installer/run/baseline'
 import { inspectProject } from '../../installer/run/inspect-project'
 import { runPlan } from '../../installer/run/run-plan'

@@ -1,26 +1,31 @@
 import path from 'node:path'
-import { OWN_NAME, ownVersion } from '../../project/own-package'
+import { isManaged, type ManagedPackage } from '../../configs/releases'
+import { type HookStep, planHooks } from '../../git-hooks/install'
+import { Draft, editFile } from '../../project/draft'
+import { ownVersion } from '../../project/own-package'
+import { relativePath } from '../../project/paths'
 import { decodeText, detectLineEnding } from '../../project/text'
-import { listLayers, chooseStyle } from '../config-source/model'
+import { chooseStyle, listLayers } from '../config-source/model'
 import { CONVENTIONS, recordConventions } from '../conventions'
 import type { ConventionContext } from '../conventions/convention'
-import { Draft, editFile } from '../../project/draft'
-import { type HookStep, planHooks } from '../../git-hooks/install'
 import type { Options } from '../options'
 import { readAdoptionRecord } from '../upgrade/adoption-record'
-import { type Choice, type Constraint, kept } from '../versions/choice'
+import type { Choice } from '../versions/choice'
 import { allowOlderRelease } from '../versions/release-age'
 import { type Resolution, resolveVersions } from '../versions/resolve'
-import { isManaged, type ManagedPackage } from '../../configs/releases'
+import type { Wishes } from '../versions/wishes'
+import { type ConfigIntent, decideConfigIntent } from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planOwnDependency } from './own-dependency'
 import type { PackagePlan, Plan } from './plan'
-import { intendConfig, planConfig } from './plan-config'
+import { planConfig } from './plan-config'
 import type { ProjectState, RootState } from './project-state'
+import type { RootContext } from './root-context'
 import { planScripts } from './scripts'
+import { listTeamChoices, listTeamConstraints } from './team-dependencies'
 
-interface Planned {
-  package: PackagePlan
+interface PlannedRoot {
+  part: PackagePlan
   hookSteps: HookStep[]
   notes: string[]
   blockers: string[]
@@ -28,115 +33,149 @@ interface Planned {
 
 const NEW_MANIFEST = '{\n  "private": true\n}\n'
 
-function teamConstraints({ team }: RootState): Constraint[] {
-  return team.flatMap(({ name, version, peers }) => Object.entries(peers)
-    .filter(([on]) => isManaged(on))
-    .map(([on, range]) => ({ on, range, holder: name, holderVersion: version })))
-}
-
-/** Yarn installs no peers by itself, and `.eslintrc` looks for plugins in the project alone. */
-function teamChoices({ team, dependencies }: RootState): Choice[] {
-  return team.flatMap(({ name, spec, version, peers, requiredPeers }): Choice[] => {
-    const existing = dependencies[name]
-    const missingPeers = requiredPeers.filter(peer => !dependencies[peer] && !isManaged(peer) && peer !== OWN_NAME && peer !== 'typescript')
-    return [
-      existing?.spec === spec ? kept(name, existing, version) : { name, spec, version, action: existing ? 'move' : 'add', reason: 'asked for with --extends' },
-      ...missingPeers.map((peer): Choice => ({ name: peer, spec: peers[peer] ?? '*', action: 'add', reason: `${name} needs it` })),
-    ]
-  })
-}
-
-function planGitignore(dir: string, root: RootState, draft: Draft): string[] {
+/** Gives notes. */
+function planGitignore({ root, dir, draft }: RootContext): string[] {
   if (!root.ignoresNodeModules && !root.packageManager.pnp) {
     editFile(draft, path.join(dir, '.gitignore'), (text) => {
       const eol = detectLineEnding(text)
-      return `${text}${text === '' || text.endsWith('\n') ? '' : eol}node_modules/${eol}`
+      const separator = text === '' || text.endsWith('\n') ? '' : eol
+      return `${text}${separator}node_modules/${eol}`
     })
   }
+  if (!root.ignoresOwnFolder) return []
   const folder = path.posix.join(root.dir, '.stratalint')
-  return root.ignoresOwnFolder ? [`Git ignores ${folder}/, which every install needs. Commit it with "git add -f ${folder}".`] : []
+  return [`Git ignores ${folder}/, which every install needs. Commit it with "git add -f ${folder}".`]
 }
 
 /** We could read and edit such a file, but no package manager or ESLint could read the result. */
-function encodingBlockers(files: readonly string[], draft: Draft): string[] {
-  return files.filter(file => decodeText(draft.readBytes(file) ?? Buffer.alloc(0)).encoding.startsWith('utf16'))
-    .map(file => `${file} is saved as UTF-16, which Node's tools cannot read. Save it as UTF-8 and run the command again.`)
+function listEncodingBlockers({ state, dir, draft }: RootContext, { existing }: ConfigIntent): string[] {
+  const configs = [existing?.top, ...existing?.nested ?? []].filter(file => file !== undefined)
+  const files = [path.join(dir, 'package.json'), ...configs.map(file => path.join(state.root, file))]
+  return files.flatMap((file) => {
+    const bytes = draft.readBytes(file)
+    if (!bytes || !decodeText(bytes).encoding.startsWith('utf16')) return []
+    return `${file} is saved as UTF-16, which Node's tools cannot read. `
+      + 'Save it as UTF-8 and run the command again.'
+  })
 }
 
-function planPackage(survey: ProjectState, root: RootState, options: Options, draft: Draft): Planned {
-  const dir = path.join(survey.root, root.dir)
+/** `tools` are the packages that the hook and the conventions need. */
+function collectWishes(context: RootContext, intent: ConfigIntent, own: Choice, tools: string[]): Wishes {
+  const { state, root, dir, options, draft } = context
+  const isNewRelease = own.action !== 'keep' || readAdoptionRecord(dir, draft).release !== ownVersion()
+  const teamPeers = root.team.flatMap(({ requiredPeers }) => requiredPeers)
+  return {
+    layers: listLayers(intent.scopes),
+    nodeVersion: state.nodeVersion,
+    eslint: options.eslint,
+    format: options.configFormat ?? intent.existing?.format,
+    constraints: listTeamConstraints(root),
+    tools: [...tools, ...teamPeers].filter(isManaged),
+    force: options.force,
+    refresh: intent.additions !== undefined && isNewRelease,
+  }
+}
+
+function addTools(wishes: Wishes, tools: readonly ManagedPackage[]): Wishes {
+  return { ...wishes, tools: [...wishes.tools ?? [], ...tools] }
+}
+
+function listChoices(root: RootState, { choices, eslint }: Resolution, own: Choice): Choice[] {
+  const resolved = root.waitsForReleases
+    ? choices.map(choice => allowOlderRelease(choice, eslint))
+    : choices
+  return [...resolved, own, ...listTeamChoices(root)]
+}
+
+/** Only those asked for now write their files, so that a file which the user deleted stays away. */
+function planConventions(context: ConventionContext, options: Options): string[] {
+  return context.chosen
+    .filter(name => options.with?.includes(name))
+    .flatMap(name => CONVENTIONS[name].plan?.(context) ?? [])
+}
+
+function describeAdoption({ existing, additions }: ConfigIntent): PackagePlan['adoption'] {
+  if (!existing) return undefined
+  return additions ? 'later' : 'first'
+}
+
+function planRoot(context: RootContext): PlannedRoot {
+  const { state, root, dir, options, draft } = context
+  const { packageManager } = root
   const manifestFile = path.join(dir, 'package.json')
   if (!root.manifest) draft.write(manifestFile, NEW_MANIFEST)
 
-  const intent = intendConfig(survey, root, options, draft)
-  const { scopes, existing } = intent
-  const chosen = recordConventions(dir, options.with ?? [], draft)
-  const situation = { dir, root, draft, chosen, layers: listLayers(scopes), nodeVersion: survey.nodeVersion }
-  const tools = chosen.flatMap(name => CONVENTIONS[name].packages?.(situation) ?? [])
-  const hook = planHooks(root.hooks, { dir, choice: options.hooks ?? 'auto', packageManager: root.packageManager, conventions: chosen }, draft)
-  const configFiles = [existing?.top ?? [], existing?.nested ?? []].flat().map(file => path.join(survey.root, file))
-  const unreadable = encodingBlockers([manifestFile, ...configFiles], draft)
+  // First, all that bears on the choice of versions.
+  const intent = decideConfigIntent(context)
+  const layers = listLayers(intent.scopes)
+  const conventions = recordConventions(dir, options.with ?? [], draft)
+  const situation = { dir, root, draft, chosen: conventions, layers, nodeVersion: state.nodeVersion }
+  const conventionTools = conventions.flatMap(name => CONVENTIONS[name].packages?.(situation) ?? [])
+  const hookRequest = { dir, choice: options.hooks ?? 'auto', packageManager, conventions }
+  const hook = planHooks(root.hooks, hookRequest, draft)
+  const encodingBlockers = listEncodingBlockers(context, intent)
   const own = planOwnDependency(dir, root, options.from, draft)
-  const isNewRelease = own.action !== 'keep' || readAdoptionRecord(dir, draft).release !== ownVersion()
-  const resolveWith = (needs: readonly ManagedPackage[]): Resolution => resolveVersions(root, {
-    layers: listLayers(scopes),
-    nodeVersion: survey.nodeVersion,
-    eslint: options.eslint,
-    format: options.configFormat ?? existing?.format,
-    constraints: teamConstraints(root),
-    tools: [...hook.dependencies, ...tools, ...root.team.flatMap(({ requiredPeers }) => requiredPeers), ...needs].filter(isManaged),
-    force: options.force,
-    refresh: intent.additions !== undefined && isNewRelease,
-  })
-  let resolution = resolveWith([])
-  const config = planConfig(survey, root, intent, resolution, options, draft)
-  if (config.needs.length > 0) resolution = resolveWith(config.needs)
+  const wishes = collectWishes(context, intent, own, [...hook.dependencies, ...conventionTools])
+
+  // The config depends on the versions, and a migrated one may need more packages in turn.
+  let resolution = resolveVersions(root, wishes)
+  const config = planConfig(context, intent, resolution)
+  if (config.needs.length > 0) resolution = resolveVersions(root, addTools(wishes, config.needs))
+  const versions = listChoices(root, resolution, own)
+
   const scripts = planScripts(manifestFile, resolution, draft)
-  const resolved = resolution.choices.map(choice => (root.waitsForReleases ? allowOlderRelease(choice, resolution.eslint) : choice))
-  const versions = [...resolved, own, ...teamChoices(root)]
-  const context: ConventionContext = {
+  const conventionNotes = planConventions({
     ...situation,
     style: chooseStyle(root, options.houseStyle),
     configFormat: resolution.format,
     versions: Object.fromEntries(versions.map(({ name, version }) => [name, version])),
-  }
-  // Files are written only for those asked for now, so that one which the user has deleted stays away.
-  const conventionNotes = chosen.filter(name => options.with?.includes(name)).flatMap(name => CONVENTIONS[name].plan?.(context) ?? [])
-  planDependencies(survey.root, root, versions, draft)
-  if (root.packageManager.name === 'npm') planPeerOverrides(manifestFile, resolution.overridden, draft)
+  }, options)
+  planDependencies(state.root, root, versions, draft)
+  if (packageManager.name === 'npm') planPeerOverrides(manifestFile, resolution.overridden, draft)
+  const gitignoreNotes = planGitignore(context)
 
   return {
-    package: {
+    part: {
       dir: root.dir,
       lockfileDir: root.lockfileDir,
       packageDirs: [root.lockfileDir, root.dir, ...root.members.map(member => member.dir)],
-      packageManager: root.packageManager,
+      packageManager,
       configFormat: resolution.format,
-      configFile: path.relative(survey.root, config.configFile).replaceAll('\\', '/'),
-      adoption: existing && (intent.additions ? 'later' : 'first'),
+      configFile: relativePath(state.root, config.configFile),
+      adoption: describeAdoption(intent),
       proofBasis: config.basis,
-      scopes,
-      conventions: chosen,
+      scopes: intent.scopes,
+      conventions,
       versions,
       lintScript: scripts.lint,
       hook: { manager: hook.manager, active: hook.active },
     },
     hookSteps: hook.afterInstall,
-    notes: [...resolution.notes, ...config.notes, ...scripts.notes, ...hook.notes, ...conventionNotes, ...planGitignore(dir, root, draft)],
-    blockers: [...unreadable, ...resolution.blockers, ...config.blockers, ...hook.blockers],
+    notes: [
+      ...resolution.notes,
+      ...config.notes,
+      ...scripts.notes,
+      ...hook.notes,
+      ...conventionNotes,
+      ...gitignoreNotes,
+    ],
+    blockers: [...encodingBlockers, ...resolution.blockers, ...config.blockers, ...hook.blockers],
   }
 }
 
 /** Writes nothing: the plan holds every change, for a dry run to print or `applyPlan` to save. */
-export function makePlan(survey: ProjectState, options: Options): Plan {
+export function makePlan(state: ProjectState, options: Options): Plan {
   const draft = new Draft()
-  const planned = survey.installRoots.map(root => planPackage(survey, root, options, draft))
+  const planned = state.installRoots.map((root) => {
+    const dir = path.join(state.root, root.dir)
+    return planRoot({ state, root, dir, options, draft })
+  })
   return {
-    root: survey.root,
-    packages: planned.map(part => part.package),
+    root: state.root,
+    packages: planned.map(({ part }) => part),
     changes: draft.changes(),
     hookSteps: planned.flatMap(({ hookSteps }) => hookSteps),
-    notes: [...new Set([...survey.notes, ...planned.flatMap(({ notes }) => notes)])],
+    notes: [...new Set([...state.notes, ...planned.flatMap(({ notes }) => notes)])],
     blockers: [...new Set(planned.flatMap(({ blockers }) => blockers))],
   }
 }

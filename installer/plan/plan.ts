@@ -1,10 +1,9 @@
-import path from 'node:path'
+import type { HookStep } from '../../git-hooks/install'
 import type { ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
+import type { FileChange } from '../../project/file-change'
 import type { PackageManager } from '../../project/package-manager'
 import type { Scope } from '../facts'
-import type { FileChange } from '../../project/file-change'
-import type { HookStep } from '../../git-hooks/install'
 import type { ProofBasis } from '../upgrade/proof/compare-configs'
 import type { Choice } from '../versions/choice'
 
@@ -42,32 +41,4 @@ export type FileAction = 'create' | 'update' | 'delete'
 export function describeAction({ before, after }: FileChange): FileAction {
   if (!before) return 'create'
   return after ? 'update' : 'delete'
-}
-
-export function relativeTo({ root }: Plan, file: string): string {
-  return path.relative(root, file).replaceAll('\\', '/')
-}
-
-/** The public shape, as `--json` prints it. Where there are several packages, the top keys speak for the first. */
-export function planAsJson(plan: Plan): Record<string, unknown> {
-  const packages = plan.packages.map(({ dir, packageManager, configFormat, configFile, versions, hook, conventions }) => ({
-    dir,
-    packageManager: packageManager.name,
-    configFormat,
-    configFile,
-    hook,
-    with: conventions,
-    dependencies: Object.fromEntries(versions.filter(({ action }) => action !== 'remove').map(({ name, spec }) => [name, spec])),
-    versions,
-  }))
-  return {
-    packageManager: packages[0]?.packageManager,
-    configFormat: packages[0]?.configFormat,
-    scopes: plan.packages.flatMap(({ scopes }) => scopes.map(({ dir, layers }) => ({ dir, layers }))),
-    dependencies: Object.assign({}, ...packages.map(({ dependencies }) => dependencies).reverse()),
-    files: plan.changes.map(change => ({ path: relativeTo(plan, change.path), action: describeAction(change) })),
-    notes: plan.notes,
-    blockers: plan.blockers,
-    packages,
-  }
 }

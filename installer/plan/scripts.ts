@@ -1,31 +1,57 @@
 import semver from 'semver'
-import { parseJson } from '../../project/json'
-import type { Manifest } from '../../project/manifest'
 import { type Draft, editFile } from '../../project/draft'
 import { setJson } from '../../project/edit/json'
+import { parseJson } from '../../project/json'
+import type { Manifest } from '../../project/manifest'
 import type { Resolution } from '../versions/resolve'
 
-export interface Scripts {
+export interface PlannedScripts {
   /** The name of the script that lints the project. */
   lint: string
   notes: string[]
 }
 
-const RUNS_ESLINT = /(?:^|[\s&|;(])(?:eslint|next lint|expo lint|vue-cli-service lint)(?:\s|$)/
+type Scripts = Record<string, string>
 
-/** Adds `lint` and `lint:fix`. A script that is there stays; where it does another job, ours takes a longer name. */
-export function planScripts(file: string, { eslint, format }: Resolution, draft: Draft): Scripts {
-  const existing = (parseJson(draft.read(file) ?? '{}', file) as Manifest).scripts ?? {}
+const RUNS_ESLINT = /(?:^|[\s&|;(])(?:eslint|next lint|expo lint|vue-cli-service lint)(?:\s|$)/
+const ESLINT_ALONE = /^eslint [^&|;<>]*$/
+
+function doesAnotherJob(script: string | undefined): boolean {
+  return script !== undefined && !RUNS_ESLINT.test(script)
+}
+
+function chooseLintName(scripts: Scripts): string {
+  if (!doesAnotherJob(scripts.lint)) return 'lint'
+  const existing = Object.entries(scripts).find(([name, script]) => (
+    name.includes('lint') && RUNS_ESLINT.test(script) && !script.includes('--fix')
+  ))
+  return existing?.[0] ?? 'lint:eslint'
+}
+
+function chooseLintCommand({ eslint, format }: Resolution): string {
   const needsVariable = format === 'eslintrc' && semver.major(eslint) === 9
-  const command = `${needsVariable ? 'cross-env ESLINT_USE_FLAT_CONFIG=false ' : ''}eslint .`
-  const isTaken = existing.lint !== undefined && !RUNS_ESLINT.test(existing.lint)
-  const lint = (isTaken && Object.keys(existing).find(name => name.includes('lint') && RUNS_ESLINT.test(existing[name] ?? '') && !existing[name]?.includes('--fix')))
-    || (isTaken ? 'lint:eslint' : 'lint')
-  const fix = existing['lint:fix'] === undefined || RUNS_ESLINT.test(existing['lint:fix']) || !isTaken ? 'lint:fix' : `${lint}:fix`
+  return needsVariable ? 'cross-env ESLINT_USE_FLAT_CONFIG=false eslint .' : 'eslint .'
+}
+
+/** Adds `lint` and `lint:fix`. An existing script stays; if it does another job, ours is renamed. */
+export function planScripts(file: string, resolution: Resolution, draft: Draft): PlannedScripts {
+  const scripts = (parseJson(draft.read(file) ?? '{}', file) as Manifest).scripts ?? {}
+  const addScript = (name: string, command: string): void => {
+    if (scripts[name] !== undefined) return
+    editFile(draft, file, text => setJson(text, ['scripts', name], command))
+  }
+
+  const lint = chooseLintName(scripts)
+  const command = chooseLintCommand(resolution)
+  addScript(lint, command)
+
+  const fix = doesAnotherJob(scripts['lint:fix']) ? `${lint}:fix` : 'lint:fix'
   // The project's own command knows which files to lint.
-  const own = /^eslint [^&|;<>]*$/.test(existing[lint] ?? '') ? existing[lint]?.replace(/ --fix(?= |$)/, '') : undefined
-  const added = Object.entries({ [lint]: command, [fix]: `${own ?? command} --fix` }).filter(([name]) => existing[name] === undefined)
-  for (const [name, script] of added) editFile(draft, file, text => setJson(text, ['scripts', name], script))
-  const isRenamed = isTaken && existing[lint] === undefined
-  return { lint, notes: isRenamed ? [`Your lint script does not run ESLint and was kept; ESLint is the ${lint} script.`] : [] }
+  const own = scripts[lint] ?? ''
+  const withoutFix = ESLINT_ALONE.test(own) ? own.replace(/ --fix(?= |$)/, '') : command
+  addScript(fix, `${withoutFix} --fix`)
+
+  if (lint === 'lint' || scripts[lint] !== undefined) return { lint, notes: [] }
+  const note = `Your lint script does not run ESLint and was kept; ESLint is the ${lint} script.`
+  return { lint, notes: [note] }
 }

@@ -21,7 +21,7 @@ const BATCH_SIZE = 5
 
 /** The paths are absolute. */
 export function listSourceFiles(root: string, { dir, scopes }: PackagePlan): string[] {
-  const extensions = extensionsOf(listLayers(scopes))
+  const extensions = listLintedExtensions(listLayers(scopes))
   const folder = path.join(root, dir)
   return listFiles(folder).files
     .filter(file => extensions.includes(path.extname(file).slice(1)))

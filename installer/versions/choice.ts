@@ -6,7 +6,7 @@ export interface Choice {
   /** What package.json will say; for a package that is removed, what it said. */
   spec: string
   action: 'add' | 'keep' | 'move' | 'remove'
-  /** The version that is, or is expected to be, installed; undefined where only an install can tell. */
+  /** The version that is, or is expected to be, installed. Undefined where only an install can tell. */
   version?: string
   reason: string
 }
@@ -22,10 +22,24 @@ export interface Constraint {
   wayOut?: string
 }
 
-export function describe(name: string, version: string | undefined): string {
+/** Why a version will not do. It names both packages. */
+export interface Conflict {
+  text: string
+  constraint?: Constraint
+  wayOut?: string
+}
+
+/** By the name of the package, or `node`. */
+export type Versions = Record<string, string | undefined>
+
+export function isConflict(result: object): result is Conflict {
+  return 'text' in result
+}
+
+export function describePackage(name: string, version: string | undefined): string {
   return version ? `${name} ${version}` : name
 }
 
-export function kept(name: string, dependency: Dependency, version: string | undefined): Choice {
+export function keep(name: string, dependency: Dependency, version: string | undefined): Choice {
   return { name, spec: dependency.spec, action: 'keep', version, reason: 'already in the project' }
 }

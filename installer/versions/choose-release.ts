@@ -1,116 +1,149 @@
+// Chooses among the tested releases of one package.
 import semver from 'semver'
-import type { Dependency } from '../../project/dependencies'
-import { type Choice, type Constraint, describe, kept } from './choice'
-import { isMovable } from './companions'
-import { satisfies, estimateVersion } from './constraints'
 import { type ManagedPackage, type Release, RELEASES } from '../../configs/releases'
+import type { Dependency } from '../../project/dependencies'
+import { type Choice, type Conflict, type Constraint, describePackage, keep, type Versions } from './choice'
+import { isMovable } from './companions'
+import { describeUnmetNeed, estimateVersion, listRanges, satisfies } from './constraints'
 
 /** Everything that bears on one choice. */
-export interface Setting {
+export interface Conditions {
   /** Node, TypeScript and the packages chosen so far. */
-  versions: Record<string, string | undefined>
+  versions: Versions
   constraints: readonly Constraint[]
   pnp: boolean
-  /** Whether the package manager can be told to accept a peer range that leaves out the ESLint in use. */
+  /** Whether the package manager can be told to accept a peer range that leaves out this ESLint. */
   canOverride: boolean
 }
 
-/** Why a version will not do. It names both packages. */
-export interface Conflict {
-  text: string
-  constraint?: Constraint
-  wayOut?: string
+export interface Chosen {
+  choice: Choice
+  release: Release
 }
 
-export type Outcome = { choice: Choice, release: Release } | { conflicts: Conflict[] }
+export type Outcome = Chosen | { conflicts: Conflict[] }
 
 export function isShimmed(release: Release, eslint: string | undefined): boolean {
   return Boolean(eslint && release.shimmedOn && satisfies(eslint, release.shimmedOn))
 }
 
-function conflictOf(name: string, version: string, release: Release, setting: Setting): Conflict | undefined {
-  const subject = describe(name, version)
-  const { eslint } = setting.versions
-  for (const [other, range] of Object.entries(release.needs)) {
-    const actual = setting.versions[other]
-    if (actual && !satisfies(actual, range)) return { text: `${subject} needs ${other} ${range}, not ${other} ${actual}` }
-  }
-  if (release.esm && setting.pnp) return { text: `${subject} is an ES module, which Yarn Plug'n'Play cannot load from a config` }
-  const isTooOld = eslint && release.since && satisfies(eslint, release.since.eslint) && semver.lt(version, release.since.version)
-  if (isTooOld || (isShimmed(release, eslint) && !setting.canOverride)) return { text: `${subject} does not take eslint ${eslint}` }
-  const constraint = setting.constraints.find(({ on, range }) => on === name && !satisfies(version, range))
-  return constraint && {
-    text: `${describe(constraint.holder, constraint.holderVersion)} needs ${name} ${constraint.range}, not ${subject}`,
-    constraint,
-  }
+function predatesEslint(version: string, { since }: Release, eslint: string | undefined): boolean {
+  if (!eslint || !since) return false
+  return satisfies(eslint, since.eslint) && semver.lt(version, since.version)
 }
 
-/** The declared peers of the version in use know better than the table, which goes by major. */
-function peerConflictOf(name: string, dependency: Dependency, release: Release, { versions }: Setting): Conflict | undefined {
-  for (const [other, range] of Object.entries(dependency.peers ?? {})) {
-    const actual = versions[other]
-    if (other === 'eslint' && isShimmed(release, actual)) continue
-    if (actual && semver.validRange(range) && !satisfies(actual, range)) {
-      return { text: `${describe(name, dependency.version)} needs ${other} ${range}, not ${other} ${actual}` }
-    }
+function findConflict(
+  name: string,
+  version: string,
+  release: Release,
+  { versions, constraints, pnp, canOverride }: Conditions,
+): Conflict | undefined {
+  const subject = describePackage(name, version)
+  const unmet = describeUnmetNeed(subject, Object.entries(release.needs), versions)
+  if (unmet) return { text: unmet }
+  if (release.esm && pnp) {
+    return { text: `${subject} is an ES module, which Yarn Plug'n'Play cannot load from a config` }
   }
-  return undefined
+  const { eslint } = versions
+  if (predatesEslint(version, release, eslint) || (isShimmed(release, eslint) && !canOverride)) {
+    return { text: `${subject} does not take eslint ${eslint}` }
+  }
+  const constraint = constraints.find(({ on, range }) => on === name && !satisfies(version, range))
+  if (!constraint) return undefined
+  const holder = describePackage(constraint.holder, constraint.holderVersion)
+  return { text: `${holder} needs ${name} ${constraint.range}, not ${subject}`, constraint }
 }
 
-export function findCurrentVersion(name: ManagedPackage, dependency: Dependency | undefined): string | undefined {
+/** The declared peers of the version in use know better than our table, which goes by major. */
+function describeUnmetPeer(
+  name: string,
+  dependency: Dependency,
+  release: Release,
+  versions: Versions,
+): string | undefined {
+  const hasShim = isShimmed(release, versions.eslint)
+  const peers = listRanges(dependency.peers).filter(([peer]) => peer !== 'eslint' || !hasShim)
+  return describeUnmetNeed(describePackage(name, dependency.version), peers, versions)
+}
+
+export function findCurrentVersion(
+  name: ManagedPackage,
+  dependency: Dependency | undefined,
+): string | undefined {
   return dependency && estimateVersion(dependency, RELEASES[name].map(({ tested }) => tested))
 }
 
-/** Newest first for a new package. For one that the project has: the smallest step up, and only then down. */
-export function inOrderOfPreference(releases: readonly Release[], current: string | undefined): Release[] {
-  if (!current) return [...releases]
-  const isUp = (release: Release): boolean => semver.major(release.tested) >= semver.major(current)
-  return [...releases.filter(isUp).sort((a, b) => semver.major(a.tested) - semver.major(b.tested)), ...releases.filter(release => !isUp(release))]
+export function getMajor({ tested }: Release): number {
+  return semver.major(tested)
 }
 
-function taken(name: string, release: Release, dependency: Dependency | undefined, reason: string): Outcome {
+/** Newest first for a new package. For one that the project has: the smallest step up, then down. */
+export function sortByPreference(releases: readonly Release[], current: string | undefined): Release[] {
+  if (!current) return [...releases]
+  const major = semver.major(current)
+  const up = releases.filter(release => getMajor(release) >= major)
+  const down = releases.filter(release => getMajor(release) < major)
+  return [...up.sort((a, b) => getMajor(a) - getMajor(b)), ...down]
+}
+
+function take(name: string, release: Release, action: 'add' | 'move', reason: string): Chosen {
   const spec = release.exact ? release.tested : `^${release.tested}`
-  return { choice: { name, spec, action: dependency ? 'move' : 'add', version: release.tested, reason }, release }
+  return { choice: { name, spec, action, version: release.tested, reason }, release }
 }
 
 /** A later tested release of the major that the project has, where one fits. */
-export function refreshed(name: ManagedPackage, dependency: Dependency | undefined, setting: Setting): Outcome | undefined {
+export function chooseUpdate(
+  name: ManagedPackage,
+  dependency: Dependency | undefined,
+  conditions: Conditions,
+): Chosen | undefined {
   const current = findCurrentVersion(name, dependency)
   if (!dependency || !current || !isMovable(dependency) || !name.includes('eslint')) return undefined
-  const release = RELEASES[name].find(candidate => semver.major(candidate.tested) === semver.major(current)
-    && semver.gt(candidate.tested, current) && !conflictOf(name, candidate.tested, candidate, setting))
-  return release && taken(name, release, dependency, `the newest tested of its major, in place of ${current}`)
+  const release = RELEASES[name]
+    .filter(later => getMajor(later) === semver.major(current) && semver.gt(later.tested, current))
+    .find(later => !findConflict(name, later.tested, later, conditions))
+  return release && take(name, release, 'move', `the newest tested of its major, in place of ${current}`)
+}
+
+/** Keeps the project's version, or says why it cannot stay. */
+function tryToKeep(
+  name: ManagedPackage,
+  dependency: Dependency,
+  conditions: Conditions,
+  releases: readonly Release[],
+): Chosen | string {
+  const current = findCurrentVersion(name, dependency)
+  // A git, path or workspace dependency has no version to check. Verification will tell.
+  const release = current ? releases.find(({ keeps }) => satisfies(current, keeps)) : releases[0]
+  if (!release) return `${describePackage(name, current)} is not supported`
+  const kept = { choice: keep(name, dependency, current), release }
+  if (!current) return kept
+  return findConflict(name, current, release, conditions)?.text
+    ?? describeUnmetPeer(name, dependency, release, conditions.versions)
+    ?? kept
 }
 
 /** Keeps the project's version where it fits; else takes the first of `releases` that does. */
 export function chooseRelease(
   name: ManagedPackage,
   dependency: Dependency | undefined,
-  setting: Setting,
+  conditions: Conditions,
   releases: readonly Release[] = RELEASES[name],
 ): Outcome {
-  const current = findCurrentVersion(name, dependency)
-  let whyNotKept = `${describe(name, current)} is not supported`
-  if (dependency) {
-    // A git, path or workspace dependency has no version to judge. Verification will tell.
-    const release = current ? releases.find(({ keeps }) => satisfies(current, keeps)) : releases[0]
-    const conflict = release && current
-      && (conflictOf(name, current, release, setting) ?? peerConflictOf(name, dependency, release, setting))
-    if (release && !conflict) return { choice: kept(name, dependency, current), release }
-    if (conflict) whyNotKept = conflict.text
-  }
+  const keptOrWhyNot = dependency && tryToKeep(name, dependency, conditions, releases)
+  if (typeof keptOrWhyNot === 'object') return keptOrWhyNot
 
   const conflicts: Conflict[] = []
-  for (const release of inOrderOfPreference(releases, current)) {
-    const conflict = conflictOf(name, release.tested, release, setting)
+  for (const release of sortByPreference(releases, findCurrentVersion(name, dependency))) {
+    const conflict = findConflict(name, release.tested, release, conditions)
     if (conflict) {
       conflicts.push(conflict)
       continue
     }
-    const passedOver = conflicts.at(-1)
-    const whyThis = passedOver ? `the newest that fits: ${passedOver.text}` : 'the newest tested'
-    const reason = dependency ? `the nearest that fits: ${whyNotKept}` : whyThis
-    return taken(name, release, dependency, reason)
+    if (dependency) return take(name, release, 'move', `the nearest that fits: ${keptOrWhyNot}`)
+    const skipped = conflicts.at(-1)
+    const reason = skipped ? `the newest that fits: ${skipped.text}` : 'the newest tested'
+    return take(name, release, 'add', reason)
   }
   return { conflicts }
 }

@@ -1,13 +1,20 @@
-import { type Constraint, describe } from './choice'
-import type { Conflict } from './choose-release'
-import { type Companion, companionsOf, isCompanion, type KnownRoot, misfitOf, peersOf, requires, specOf, stepsUp } from './companions'
-import { satisfies, estimateVersion } from './constraints'
-import type { Published } from './registry'
 import { movesWithEslint } from '../../configs/releases'
+import { type Choice, type Conflict, type Constraint, describePackage, isConflict, type Versions } from './choice'
+import {
+  chooseSpec,
+  type Companion,
+  describeMisfit,
+  isCompanion,
+  type KnownRoot,
+  listCompanions,
+  listStepsUp,
+  requiresPeer,
+} from './companions'
+import { estimateVersion, listRanges, satisfies } from './constraints'
+import type { Published } from './registry'
 
+/** What may be done about a companion that does not fit. */
 export interface Leeway {
-  /** Node, ESLint and the compiler. */
-  versions: Record<string, string | undefined>
   mayMove: boolean
   /** A companion with no release for this ESLint stays as it is, and is no conflict. */
   mayStrand: boolean
@@ -16,8 +23,8 @@ export interface Leeway {
 }
 
 /**
- * Finds the releases of a project's companions that fit one ESLint and each other. Each starts at the release in use
- * and only ever steps on, so the search ends, and nothing moves without a reason.
+ * Finds the releases of a project's companions that fit one ESLint and each other. Each starts at
+ * the release in use and only ever steps on, so the search ends, and nothing moves without a reason.
  */
 export class CompanionSet {
   /** Why each companion that stays does not fit. */
@@ -26,16 +33,20 @@ export class CompanionSet {
   /** The reason against each `name version` that was ruled out. */
   private readonly rejected = new Map<string, string>()
   /** What never moves for a companion's sake: the compiler, frameworks, Prettier, build tools. */
-  private readonly fixed: Record<string, string | undefined>
+  private readonly fixed: Versions = {}
 
-  constructor(private readonly root: KnownRoot, private readonly leeway: Leeway) {
-    this.own = companionsOf(root)
-    const others = Object.entries(root.dependencies).filter(([name]) => !movesWithEslint(name) && !this.own.some(own => own.name === name))
-    this.fixed = { ...Object.fromEntries(others.map(([name, dependency]) => [name, estimateVersion(dependency)])), ...leeway.versions }
+  /** `versions` are those of Node, ESLint and the compiler. */
+  constructor(private readonly root: KnownRoot, versions: Versions, private readonly leeway: Leeway) {
+    this.own = listCompanions(root)
+    for (const [name, dependency] of Object.entries(root.dependencies)) {
+      const mayMove = movesWithEslint(name) || this.own.some(own => own.name === name)
+      if (!mayMove) this.fixed[name] = estimateVersion(dependency)
+    }
+    Object.assign(this.fixed, versions)
   }
 
   reject({ name, version }: Companion, reason: string): void {
-    this.rejected.set(describe(name, version), reason)
+    this.rejected.set(describePackage(name, version), reason)
   }
 
   /** Every companion, those that a moved one newly needs included. */
@@ -44,81 +55,100 @@ export class CompanionSet {
       const picks: Companion[] = []
       for (const own of this.own) {
         const pick = this.pick(own)
-        if ('text' in pick) return pick
+        if (isConflict(pick)) return pick
         picks.push(pick)
       }
-      if (this.agree(picks)) return picks
+      if (this.reconcile(picks)) return picks
     }
   }
 
   /** The releases of `name` above `floor` that fit, smallest step first. */
-  fitting(name: string, floor: string, also: Record<string, string | undefined> = {}): Published[] {
+  listFitting(name: string, floor: string, alsoFixed: Versions = {}): Published[] {
     const releases = this.root.published?.[name]
     if (!releases) this.leeway.unknown.add(name)
-    return stepsUp(releases ?? [], floor)
-      .filter(release => !this.rejected.has(describe(name, release.version)) && !misfitOf(name, release, { ...this.fixed, ...also }))
+    const versions = { ...this.fixed, ...alsoFixed }
+    return listStepsUp(releases ?? [], floor)
+      .filter(release => !this.findRejection(name, release) && !describeMisfit(name, release, versions))
   }
 
-  chosen(name: string, release: Published, reason: string): Companion {
+  choose(name: string, release: Published, reason: string): Companion & { choice: Choice } {
     const { version } = release
+    const spec = chooseSpec(version, this.root.published?.[name] ?? [])
     const action = this.root.dependencies[name] ? 'move' : 'add'
-    return { ...release, name, choice: { name, spec: specOf(version, this.root.published?.[name] ?? []), action, version, reason } }
+    return { ...release, name, choice: { name, spec, action, version, reason } }
+  }
+
+  private findRejection(name: string, { version }: Published): string | undefined {
+    return this.rejected.get(describePackage(name, version))
+  }
+
+  private describeEslintMisfit(name: string, release: Published): string | undefined {
+    return describeMisfit(name, release, { eslint: this.fixed.eslint })
   }
 
   private pick(own: Companion): Companion | Conflict {
     const { name, version } = own
-    const rejection = this.rejected.get(describe(name, version))
-    // How the release in use gets on with the packages that we leave alone is not ours to judge.
-    const why = rejection ?? misfitOf(name, own, { eslint: this.fixed.eslint })
+    const rejection = this.findRejection(name, own)
+    // How the release in use gets on with the packages that we leave alone is not ours to check.
+    const why = rejection ?? this.describeEslintMisfit(name, own)
     if (!why) return own
-    const [next] = this.leeway.mayMove ? this.fitting(name, version) : []
-    if (next) return this.chosen(name, next, `the nearest that fits: ${why}`)
-    if (this.leeway.mayStrand && !rejection) {
+    const next = this.leeway.mayMove ? this.listFitting(name, version)[0] : undefined
+    if (next) return this.choose(name, next, `the nearest that fits: ${why}`)
+    if (rejection) return { text: why, wayOut: this.describeWayOut(own) }
+    if (this.leeway.mayStrand) {
       this.stranded.set(name, why)
       return own
     }
-    return { text: why, wayOut: this.wayOut(own, !rejection) }
+    return { text: why, wayOut: `${this.describeWayOut(own)}, or run again with --force` }
   }
 
-  private wayOut({ name, version }: Companion, canForce: boolean): string {
+  private describeWayOut({ name, version }: Companion): string {
     const releases = this.root.published?.[name] ?? []
-    const later = stepsUp(releases, version)
-    const nearest = later.find(release => !misfitOf(name, release, { eslint: this.fixed.eslint }))
-    const obstacle = nearest && (this.rejected.get(describe(name, nearest.version)) ?? misfitOf(name, nearest, this.fixed))
-    const finding = releases.length > 0
-      ? `No later release fits${obstacle ? ` (${obstacle})` : ''}. Replace`
-      : 'The registry named no release of it. Update'
-    return `${finding} or remove ${name}${canForce ? ', or run again with --force' : ''}`
+    if (releases.length === 0) return `The registry named no release of it. Update or remove ${name}`
+    const nearest = listStepsUp(releases, version).find(later => !this.describeEslintMisfit(name, later))
+    const obstacle = nearest
+      && (this.findRejection(name, nearest) ?? describeMisfit(name, nearest, this.fixed))
+    const detail = obstacle ? ` (${obstacle})` : ''
+    return `No later release fits${detail}. Replace or remove ${name}`
   }
 
-  /** Adds the peers that are missing. At the first pair that disagrees, it rules out one of the two and gives false. */
-  private agree(picks: Companion[]): boolean {
+  /** Adds the missing peers to `picks`. False as soon as a release had to be ruled out. */
+  private reconcile(picks: Companion[]): boolean {
     for (const holder of picks) {
-      for (const [name, range] of peersOf(holder).filter(([other]) => isCompanion(other))) {
-        const peer = picks.find(pick => pick.name === name)
-        const isMet = peer
-          ? satisfies(peer.version, range) || (!holder.choice && !peer.choice)
-          : !holder.choice || !requires(holder, name) || name in this.root.dependencies
-        if (isMet) continue
-        const need = `${describe(holder.name, holder.version)} needs ${name} ${range}`
-        const within = this.fitting(name, peer?.choice?.action === 'add' ? '0.0.0' : peer?.version ?? '0.0.0')
-          .filter(({ version }) => satisfies(version, range))
-        if (!peer && within[0]) {
-          picks.push(this.chosen(name, within[0], need))
-          continue
-        }
-        if (peer && within[0]) this.reject(peer, need)
-        else this.reject(holder, peer ? `${need}, not ${describe(name, peer.version)}` : `${need}, of which no release fits`)
-        return false
-      }
+      const peers = listRanges(holder.peerDependencies).filter(([name]) => isCompanion(name))
+      if (!peers.every(([name, range]) => this.meetPeer(holder, name, range, picks))) return false
     }
     return true
+  }
+
+  /** Where the two disagree, this rules out one of them and gives false. */
+  private meetPeer(holder: Companion, name: string, range: string, picks: Companion[]): boolean {
+    const need = `${describePackage(holder.name, holder.version)} needs ${name} ${range}`
+    const findInRange = (floor: string): Published | undefined => (
+      this.listFitting(name, floor).find(({ version }) => satisfies(version, range))
+    )
+    const peer = picks.find(pick => pick.name === name)
+    if (!peer) {
+      const isNewNeed = holder.choice && requiresPeer(holder, name) && !(name in this.root.dependencies)
+      if (!isNewNeed) return true
+      const release = findInRange('0.0.0')
+      if (release) picks.push(this.choose(name, release, need))
+      else this.reject(holder, `${need}, of which no release fits`)
+      return release !== undefined
+    }
+
+    const areBothUntouched = !holder.choice && !peer.choice
+    if (areBothUntouched || satisfies(peer.version, range)) return true
+    const floor = peer.choice?.action === 'add' ? '0.0.0' : peer.version
+    if (findInRange(floor)) this.reject(peer, need)
+    else this.reject(holder, `${need}, not ${describePackage(name, peer.version)}`)
+    return false
   }
 }
 
 /** What the companions ask of the packages in our table. ESLint itself is settled before them. */
-export function constraintsFrom(companions: readonly Companion[]): Constraint[] {
-  return companions.flatMap(companion => peersOf(companion)
+export function listCompanionConstraints(companions: readonly Companion[]): Constraint[] {
+  return companions.flatMap(({ name, version, peerDependencies }) => listRanges(peerDependencies)
     .filter(([on]) => movesWithEslint(on) && on !== 'eslint')
-    .map(([on, range]) => ({ on, range, holder: companion.name, holderVersion: companion.version })))
+    .map(([on, range]) => ({ on, range, holder: name, holderVersion: version })))
 }

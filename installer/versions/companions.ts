@@ -1,15 +1,14 @@
+// A companion is an ESLint plugin, parser or preset of the project that we have no tested releases of.
 import semver from 'semver'
+import { isManaged, UNDECLARED_LIMITS } from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
 import type { PackageCopy } from '../../project/lockfile'
 import type { InstallRoot } from '../facts'
-import { type Choice, describe } from './choice'
-import { satisfies, estimateVersion } from './constraints'
+import { type Choice, describePackage, type Versions } from './choice'
+import { describeUnmetNeed, estimateVersion, listRanges } from './constraints'
 import type { Published } from './registry'
-import { isManaged, UNDECLARED_LIMITS } from '../../configs/releases'
 
-// A companion is an ESLint plugin, parser or preset of the project that is not in our table.
-
-/** An install root, with what the survey learned of the packages around ESLint. */
+/** An install root, with what `learnVersions` found out about the packages around ESLint. */
 export interface KnownRoot extends InstallRoot {
   /** The releases of the packages that had to be looked up, oldest first. */
   published?: Record<string, Published[]>
@@ -24,59 +23,76 @@ export interface Companion extends Published {
   choice?: Choice
 }
 
-const LINT_PACKAGE = /(?:^|[/-])eslint-(?:plugin|config|parser|import-resolver)(?:-|$)|^@(?:typescript-|angular-)?eslint(?:-community)?\/|^(?:(?:typescript|angular)-eslint|neostandard)$/
+const LINT_PACKAGE_NAMES = [
+  /(?:^|[/-])eslint-(?:plugin|config|parser|import-resolver)(?:-|$)/,
+  /^@(?:typescript-|angular-)?eslint(?:-community)?\//,
+  /^(?:typescript-eslint|angular-eslint|neostandard)$/,
+]
 
 export function isCompanion(name: string): boolean {
-  return LINT_PACKAGE.test(name) && !isManaged(name) && !name.includes('stratalint')
+  const isLintPackage = LINT_PACKAGE_NAMES.some(pattern => pattern.test(name))
+  return isLintPackage && !isManaged(name) && !name.includes('stratalint')
 }
 
 /** Only a plain range from the registry can be swapped for another. */
 export function isMovable({ range, aliasOf, spec, field }: Dependency): boolean {
-  return range !== undefined && !aliasOf && !spec.startsWith('workspace:') && field !== 'peerDependencies'
+  const isFromRegistry = range !== undefined && !aliasOf && !spec.startsWith('workspace:')
+  return isFromRegistry && field !== 'peerDependencies'
 }
 
-export function companionsOf({ dependencies }: KnownRoot): Companion[] {
+export function listCompanions({ dependencies }: KnownRoot): Companion[] {
   return Object.entries(dependencies).flatMap(([name, dependency]) => {
-    const version = isCompanion(name) && isMovable(dependency) ? estimateVersion(dependency) : undefined
+    if (!isCompanion(name) || !isMovable(dependency)) return []
+    const version = estimateVersion(dependency)
     return version ? [{ name, version, peerDependencies: dependency.peers }] : []
   })
 }
 
-export function peersOf({ peerDependencies = {} }: Published): [string, string][] {
-  return Object.entries(peerDependencies).filter(([, range]) => semver.validRange(range))
+export function requiresPeer(release: Published, name: string): boolean {
+  const isOptional = release.peerDependenciesMeta?.[name]?.optional
+  return release.peerDependencies?.[name] !== undefined && !isOptional
 }
 
-export function requires(release: Published, name: string): boolean {
-  return release.peerDependencies?.[name] !== undefined && !release.peerDependenciesMeta?.[name]?.optional
+function breaksOnEslint(name: string, version: string, eslint: string): boolean {
+  return Object.entries(UNDECLARED_LIMITS[name] ?? {}).some(([major, firstWorking]) => (
+    semver.major(eslint) >= Number(major) && semver.lt(version, firstWorking)
+  ))
 }
 
 /** Why a release cannot run beside `versions`, in words that name both packages. */
-export function misfitOf(name: string, release: Published, versions: Record<string, string | undefined>): string | undefined {
-  const subject = describe(name, release.version)
-  const needs = [...peersOf(release), ...peersOf({ ...release, peerDependencies: { node: release.engines?.node ?? '*' } })]
-  for (const [other, range] of needs) {
-    const actual = versions[other]
-    if (actual && !satisfies(actual, range)) return `${subject} needs ${other} ${range}, not ${other} ${actual}`
-  }
+export function describeMisfit(name: string, release: Published, versions: Versions): string | undefined {
+  const subject = describePackage(name, release.version)
+  const needs = [
+    ...listRanges(release.peerDependencies),
+    ...listRanges({ node: release.engines?.node ?? '*' }),
+  ]
+  const unmet = describeUnmetNeed(subject, needs, versions)
+  if (unmet) return unmet
   const { eslint } = versions
-  const breaks = eslint && Object.entries(UNDECLARED_LIMITS[name] ?? {})
-    .some(([major, first]) => semver.major(eslint) >= Number(major) && semver.lt(release.version, first))
+  const breaks = eslint && breaksOnEslint(name, release.version, eslint)
   return breaks ? `${subject} does not run on eslint ${eslint}` : undefined
 }
 
-/** Below 1.0, each minor is a breaking step. */
-function lineOf(version: string): string {
-  return semver.major(version) > 0 ? `${semver.major(version)}.0.0` : `0.${semver.minor(version)}.0`
+/** The first version that this one is compatible with. Below 1.0, each minor is a breaking step. */
+function findLineStart(version: string): string {
+  const major = semver.major(version)
+  return major > 0 ? `${major}.0.0` : `0.${semver.minor(version)}.0`
+}
+
+function compareSteps({ version: one }: Published, { version: other }: Published): number {
+  return semver.compare(findLineStart(one), findLineStart(other)) || semver.rcompare(one, other)
 }
 
 /** The releases above `floor`, smallest step first: the lowest major, and of each major the newest. */
-export function stepsUp(releases: readonly Published[], floor: string): Published[] {
+export function listStepsUp(releases: readonly Published[], floor: string): Published[] {
   return releases
     .filter(({ version }) => semver.gt(version, floor) && !semver.prerelease(version))
-    .sort((a, b) => semver.compare(lineOf(a.version), lineOf(b.version)) || semver.rcompare(a.version, b.version))
+    .sort(compareSteps)
 }
 
-/** A caret would install a later release of the same major, which was passed over for a reason. */
-export function specOf(version: string, releases: readonly Published[]): string {
-  return releases.some(other => semver.gt(other.version, version) && semver.satisfies(other.version, `^${version}`)) ? version : `^${version}`
+/** A caret would install a later release of the same major, which was skipped for a reason. */
+export function chooseSpec(version: string, releases: readonly Published[]): string {
+  const caret = `^${version}`
+  const later = releases.filter(other => semver.gt(other.version, version))
+  return later.some(other => semver.satisfies(other.version, caret)) ? version : caret
 }

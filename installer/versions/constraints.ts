@@ -1,7 +1,7 @@
 import semver from 'semver'
-import type { Dependency, Package } from '../../project/dependencies'
-import type { Constraint } from './choice'
 import { BUILD_TOOLS, isManaged } from '../../configs/releases'
+import type { Dependency, Package } from '../../project/dependencies'
+import type { Constraint, Versions } from './choice'
 
 /** The version in use; else the newest of `known` that the range allows; else the range's lowest. */
 export function estimateVersion(dependency: Dependency, known: readonly string[] = []): string | undefined {
@@ -15,19 +15,48 @@ export function satisfies(version: string, range: string): boolean {
   return semver.satisfies(version, range, { includePrerelease: true })
 }
 
-/** What the dependencies of `packages` ask of ESLint, its plugins and TypeScript. */
-export function constraintsOf(root: Package, members: readonly Package[]): Constraint[] {
-  return [root, ...members].flatMap(owner => Object.entries(owner.dependencies).flatMap(([holder, dependency]) => {
+/** Leaves out the entries that are no range, such as a path. */
+export function listRanges(specs: Record<string, string> = {}): [string, string][] {
+  return Object.entries(specs).filter(([, range]) => semver.validRange(range))
+}
+
+/** The first of `needs` that `versions` do not meet, in words. An absent package meets any need. */
+export function describeUnmetNeed(
+  subject: string,
+  needs: readonly [string, string][],
+  versions: Versions,
+): string | undefined {
+  for (const [name, range] of needs) {
+    const actual = versions[name]
+    if (!actual || satisfies(actual, range)) continue
+    return `${subject} needs ${name} ${range}, not ${name} ${actual}`
+  }
+  return undefined
+}
+
+function findToolConstraint(holder: string, holderVersion: string | undefined): Constraint | undefined {
+  if (!holderVersion) return undefined
+  const tool = BUILD_TOOLS.find(({ name, versions }) => name === holder && satisfies(holderVersion, versions))
+  if (!tool) return undefined
+  const { eslint: range, eslintrcOnly, wayOut } = tool
+  return { on: 'eslint', range, holder, holderVersion, eslintrcOnly, wayOut }
+}
+
+function listPackageConstraints({ dependencies }: Package, countsPeers: boolean): Constraint[] {
+  return Object.entries(dependencies).flatMap(([holder, dependency]): Constraint[] => {
     const holderVersion = estimateVersion(dependency)
-    const tool = BUILD_TOOLS.find(({ name, versions }) => name === holder && holderVersion && satisfies(holderVersion, versions))
-    if (tool) {
-      const { eslint: range, eslintrcOnly, wayOut } = tool
-      return [{ on: 'eslint', range, holder, holderVersion, eslintrcOnly, wayOut }]
-    }
-    // A member with an ESLint of its own meets its plugins' peers by itself.
-    if (isManaged(holder) || (owner !== root && owner.dependencies.eslint)) return []
-    return Object.entries(dependency.peers ?? {})
-      .filter(([on, range]) => (isManaged(on) || on === 'typescript') && semver.validRange(range))
-      .map(([on, range]): Constraint => ({ on, range, holder, holderVersion }))
-  }))
+    const ofTool = findToolConstraint(holder, holderVersion)
+    if (ofTool) return [ofTool]
+    if (!countsPeers || isManaged(holder)) return []
+    return listRanges(dependency.peers)
+      .filter(([on]) => isManaged(on) || on === 'typescript')
+      .map(([on, range]) => ({ on, range, holder, holderVersion }))
+  })
+}
+
+/** What the dependencies of a root and its members ask of ESLint, its plugins and TypeScript. */
+export function listConstraints(root: Package, members: readonly Package[]): Constraint[] {
+  // A member with an ESLint of its own meets its plugins' peers by itself.
+  const ofMembers = members.flatMap(member => listPackageConstraints(member, !member.dependencies.eslint))
+  return [...listPackageConstraints(root, true), ...ofMembers]
 }

@@ -1,7 +1,10 @@
+// Gathers what choosing versions needs from outside package.json, so that the choice itself is pure.
 import path from 'node:path'
 import semver from 'semver'
-import { unlessBroken } from '../../project/errors'
-import { asRecord, readJsonObject } from '../../project/json'
+import { isManaged } from '../../configs/releases'
+import type { Dependency } from '../../project/dependencies'
+import { findInstalled } from '../../project/installed'
+import { asRecord } from '../../project/json'
 import { listLockedCopies, type PackageCopy } from '../../project/lockfile'
 import { readText } from '../../project/text'
 import type { Facts, InstallRoot } from '../facts'
@@ -9,70 +12,102 @@ import { CONFIG_FORMATS, type Options } from '../options'
 import { isCompanion, type KnownRoot } from './companions'
 import { lookUpVersions, type Published } from './registry'
 import { resolveVersions } from './resolve'
-import { isManaged } from '../../configs/releases'
+import { BABEL, OLD_BABEL_PARSER } from './successors'
 
 type LookUp = (name: string, range: string) => Promise<Published[]>
-type Known = Required<Pick<KnownRoot, 'published' | 'copies'>> & KnownRoot
+type LearningRoot = KnownRoot & Required<Pick<KnownRoot, 'published' | 'copies'>>
 
-/** With no lockfile, node_modules tells what the project's presets brought with them. */
-function installedCopies(folders: readonly string[], names: readonly string[], seen = new Set<string>()): PackageCopy[] {
-  return names.filter(name => name.includes('eslint') || isCompanion(name) || name === '@babel/core').flatMap((name) => {
-    if (seen.has(name)) return []
-    seen.add(name)
-    const manifest = folders.map(dir => unlessBroken(() => readJsonObject(path.join(dir, 'node_modules', name, 'package.json')))).find(Boolean)
-    const version = semver.valid(String(manifest?.version))
-    const dependencies = Object.fromEntries(Object.entries(asRecord(manifest?.dependencies)).map(([other, range]) => [other, String(range)]))
-    return version ? [{ name, version, dependencies }, ...installedCopies(folders, Object.keys(dependencies), seen)] : []
-  })
+/** With no lockfile, node_modules tells what the project's presets depend on. */
+function listInstalledCopies(top: string, root: InstallRoot): PackageCopy[] {
+  const dir = path.join(top, root.dir)
+  const copies: PackageCopy[] = []
+  // The loop also visits the names that it adds.
+  const names = new Set([...Object.keys(root.dependencies), BABEL])
+  for (const name of names) {
+    if (!name.includes('eslint') && !isCompanion(name) && name !== BABEL) continue
+    const installed = findInstalled(name, dir)
+    const version = semver.valid(installed?.version)
+    if (!installed || !version) continue
+    const dependencies: Record<string, string> = {}
+    for (const [other, range] of Object.entries(asRecord(installed.manifest.dependencies))) {
+      dependencies[other] = String(range)
+      names.add(other)
+    }
+    copies.push({ name, version, dependencies })
+  }
+  return copies
 }
 
-function copiesOf(top: string, root: InstallRoot): PackageCopy[] {
+function listCopies(top: string, root: InstallRoot): PackageCopy[] {
   const names = Object.keys(root.dependencies)
-  if (!names.some(name => isCompanion(name) || name === 'babel-eslint')) return []
+  if (!names.some(name => isCompanion(name) || name === OLD_BABEL_PARSER)) return []
   const locked = root.lockfile ? listLockedCopies(path.join(top, root.lockfile)) : []
-  return locked.length > 0 ? locked : installedCopies([root.dir, root.lockfileDir].map(dir => path.join(top, dir)), [...names, '@babel/core'])
+  return locked.length > 0 ? locked : listInstalledCopies(top, root)
 }
 
-/** Early releases of npm 7 wrote no peers into the lockfile, so there an entry without any proves nothing. */
-function lockOmitsPeers(top: string, { lockfile }: InstallRoot): boolean {
-  return Boolean(lockfile?.endsWith('.json') && !readText(path.join(top, lockfile))?.includes('"peerDependencies"'))
+/** Early releases of npm 7 wrote no peers into the lockfile, so an entry without any proves nothing. */
+function lockfileOmitsPeers(top: string, { lockfile }: InstallRoot): boolean {
+  if (!lockfile?.endsWith('.json')) return false
+  return !readText(path.join(top, lockfile))?.includes('"peerDependencies"')
 }
 
-/** Where neither the lockfile nor node_modules says, only the registry knows which ESLint the project's own plugins take. */
-async function learnPeers(top: string, known: Known, lookUp: LookUp): Promise<void> {
-  const isDoubtful = lockOmitsPeers(top, known)
+function hasKnownPeers({ peers }: Dependency, mayBeOmitted: boolean): boolean {
+  return peers !== undefined && (!mayBeOmitted || Object.keys(peers).length > 0)
+}
+
+function mayLimitEslint(name: string): boolean {
+  if (isCompanion(name)) return true
+  return name.includes('eslint') && !isManaged(name) && !name.includes('stratalint')
+}
+
+/** Where neither the lockfile nor node_modules says which ESLint a plugin takes, the registry does. */
+async function learnPeers(top: string, known: LearningRoot, lookUp: LookUp): Promise<void> {
+  const mayBeOmitted = lockfileOmitsPeers(top, known)
   await Promise.all(Object.entries(known.dependencies).map(async ([name, dependency]) => {
+    if (!mayLimitEslint(name) || hasKnownPeers(dependency, mayBeOmitted)) return
     const range = dependency.version ?? dependency.range
-    const isAboutEslint = isCompanion(name) || (name.includes('eslint') && !isManaged(name) && !name.includes('stratalint'))
-    const isKnown = dependency.peers && (!isDoubtful || Object.keys(dependency.peers).length > 0)
-    if (isKnown || !range || !isAboutEslint || dependency.spec.startsWith('workspace:')) return
-    const found = (await lookUp(dependency.aliasOf ?? name, range)).at(-1)
-    if (!found) return
-    known.dependencies[name] = { ...dependency, version: found.version, peers: found.peerDependencies ?? {} }
-    if (!dependency.version) known.copies.push({ name, version: found.version, dependencies: found.dependencies ?? {} })
+    if (!range || dependency.spec.startsWith('workspace:')) return
+    const newest = (await lookUp(dependency.aliasOf ?? name, range)).at(-1)
+    if (!newest) return
+    const { version, dependencies = {}, peerDependencies = {} } = newest
+    known.dependencies[name] = { ...dependency, version, peers: peerDependencies }
+    if (!dependency.version) known.copies.push({ name, version, dependencies })
   }))
 }
 
-/**
- * Gathers what choosing versions needs from outside package.json, so that the choice itself stays pure. It tries the
- * choice and looks up the packages that this found wanting, until none is left: a project that fits asks for nothing.
- */
-export async function learnVersions(facts: Facts, root: InstallRoot, options: Options, signal?: AbortSignal): Promise<KnownRoot> {
-  const lookUp: LookUp = (name, range) => lookUpVersions(name, range, path.join(facts.root, root.dir), signal)
-  const known: Known = { ...root, dependencies: { ...root.dependencies }, published: {}, copies: copiesOf(facts.root, root) }
-  await learnPeers(facts.root, known, lookUp)
-
-  const layers = options.layers ?? root.scopes.flatMap(scope => options.layersByScope?.[scope.dir] ?? scope.layers)
+/** Tries the choice, and gives the packages whose releases it lacked. */
+function listUnknown(known: KnownRoot, nodeVersion: string, options: Options): string[] {
+  const layers = options.layers
+    ?? known.scopes.flatMap(scope => options.layersByScope?.[scope.dir] ?? scope.layers)
+  const wishes = { layers, nodeVersion, eslint: options.eslint }
   // The format may yet be settled by the project's config or at a prompt.
   const formats = options.configFormat ? [options.configFormat] : CONFIG_FORMATS
+  return [...new Set(formats.flatMap(format => resolveVersions(known, { ...wishes, format }).unknown))]
+}
+
+/** Looks up only the packages that the choice needs, so a project that fits asks for nothing. */
+export async function learnVersions(
+  facts: Facts,
+  root: InstallRoot,
+  options: Options,
+  signal?: AbortSignal,
+): Promise<KnownRoot> {
+  const dir = path.join(facts.root, root.dir)
+  const lookUp: LookUp = (name, range) => lookUpVersions(name, range, dir, signal)
+  const known: LearningRoot = {
+    ...root,
+    dependencies: { ...root.dependencies },
+    published: {},
+    copies: listCopies(facts.root, root),
+  }
+  await learnPeers(facts.root, known, lookUp)
   for (;;) {
-    const unknown = new Set(formats.flatMap(format => (
-      resolveVersions(known, { layers, format, nodeVersion: facts.nodeVersion, eslint: options.eslint }).unknown
-    )))
-    if (unknown.size === 0) return known
-    await Promise.all([...unknown].map(async (name) => {
+    const unknown = listUnknown(known, facts.nodeVersion, options)
+    if (unknown.length === 0) return known
+    await Promise.all(unknown.map(async (name) => {
       // Asked for `*`, npm answers with the latest release alone.
-      known.published[name] = await lookUp(name, `>=${known.dependencies[name]?.version ?? '0.0.1'}`)
+      const oldest = known.dependencies[name]?.version ?? '0.0.1'
+      known.published[name] = await lookUp(name, `>=${oldest}`)
     }))
   }
 }

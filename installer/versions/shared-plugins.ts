@@ -1,7 +1,13 @@
+// Flat config refuses two copies of a plugin under one name, so our layers have to load the very
+// copy that a preset does.
 import semver from 'semver'
-import { findNewestCopy } from '../../project/lockfile'
-import { type Companion, isCompanion, type KnownRoot } from './companions'
 import { isManaged, type ManagedPackage, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../../configs/releases'
+import type { Dependency } from '../../project/dependencies'
+import { findNewestCopy } from '../../project/lockfile'
+import { keep } from './choice'
+import { chooseRelease, type Chosen, type Conditions } from './choose-release'
+import { type Companion, isCompanion, isMovable, type KnownRoot } from './companions'
+import { listRanges } from './constraints'
 
 /** A plugin of our table that one of the project's presets has as a dependency of its own. */
 export interface SharedPlugin {
@@ -14,27 +20,60 @@ export interface SharedPlugin {
 const BUNDLE = 'typescript-eslint'
 
 /** The bundle holds the parser and plugin of its own version, which is known without asking. */
-function bundled(range: string): Record<string, string> {
+function listBundled(range: string): Record<string, string> {
   return { [TYPESCRIPT_PARSER]: range, [TYPESCRIPT_PLUGIN]: range }
 }
 
-/** Flat config refuses two copies of a plugin under one name, so our layers have to load the very copy that a preset does. */
-export function sharedPlugins({ copies = [] }: KnownRoot, companions: readonly Companion[]): Map<ManagedPackage, SharedPlugin> {
+function isManagedPlugin(name: string): name is ManagedPackage {
+  return isManaged(name) && (name.includes('eslint-plugin') || name === TYPESCRIPT_PARSER)
+}
+
+export function findSharedPlugins(
+  { copies = [] }: KnownRoot,
+  companions: readonly Companion[],
+): Map<ManagedPackage, SharedPlugin> {
   const shared = new Map<ManagedPackage, SharedPlugin>()
   const visited = new Set<string>()
-  const visit = (holder: string, dependencies: Record<string, string> = {}): void => {
-    for (const [name, range] of Object.entries(dependencies)) {
-      if (visited.has(name) || !semver.validRange(range)) continue
-      const isPlugin = isManaged(name) && (name.includes('eslint-plugin') || name === TYPESCRIPT_PARSER)
-      if (!isPlugin && !isCompanion(name)) continue
+  const visit = (holder: string, dependencies: Record<string, string> | undefined): void => {
+    for (const [name, range] of listRanges(dependencies)) {
+      if (visited.has(name) || !(isManagedPlugin(name) || isCompanion(name))) continue
       visited.add(name)
       const copy = findNewestCopy(copies, name, range)
-      if (isPlugin) shared.set(name, { holder, range, version: semver.valid(range) ?? copy?.version })
-      else visit(holder, name === BUNDLE ? bundled(copy?.version ?? range) : copy?.dependencies)
+      if (isManagedPlugin(name)) {
+        shared.set(name, { holder, range, version: semver.valid(range) ?? copy?.version })
+      } else {
+        visit(holder, name === BUNDLE ? listBundled(copy?.version ?? range) : copy?.dependencies)
+      }
     }
   }
   const bundle = companions.find(({ name }) => name === BUNDLE)
-  if (bundle) visit(BUNDLE, bundled(bundle.version))
-  for (const { name, version, dependencies } of companions) visit(name, dependencies ?? findNewestCopy(copies, name, version)?.dependencies)
+  if (bundle) visit(BUNDLE, listBundled(bundle.version))
+  for (const { name, version, dependencies } of companions) {
+    visit(name, dependencies ?? findNewestCopy(copies, name, version)?.dependencies)
+  }
   return shared
+}
+
+/** Gives the project and its preset one copy of a plugin. Undefined where that copy is not supported. */
+export function chooseSharedCopy(
+  name: ManagedPackage,
+  own: Dependency | undefined,
+  { holder, range, version }: SharedPlugin,
+  conditions: Conditions,
+): Chosen | undefined {
+  if (own && !isMovable(own)) return undefined
+  if (!version) {
+    const constraints = [...conditions.constraints, { on: name, range, holder }]
+    const outcome = chooseRelease(name, own, { ...conditions, constraints })
+    return 'choice' in outcome ? outcome : undefined
+  }
+
+  // The preset's copy is supported if a project that had it could keep it.
+  const asIfOwn: Dependency = { spec: version, field: 'devDependencies', version }
+  const outcome = chooseRelease(name, own?.version === version ? own : asIfOwn, conditions)
+  if (!('choice' in outcome) || outcome.choice.action !== 'keep') return undefined
+  const { release } = outcome
+  if (own && (own.version ?? own.spec) === version) return { release, choice: keep(name, own, version) }
+  const reason = `the version that ${holder} holds`
+  return { release, choice: { name, spec: version, action: own ? 'move' : 'add', version, reason } }
 }

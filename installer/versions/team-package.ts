@@ -3,11 +3,13 @@ import path from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { parseTar } from 'nanotar'
 import semver from 'semver'
+import { isFolder, listFolder } from '../../project/disk'
 import { errorMessage, UserError } from '../../project/errors'
 import { isRecord, parseJson, readJsonObject } from '../../project/json'
+import type { PackageManager } from '../../project/package-manager'
 import type { InstallRoot } from '../facts'
+import { formatFileSpec, type NamedSpec, parseSpec } from './npm-spec'
 import { lookUpVersions, type Published } from './registry'
-import { fileSpec, parseSpec } from './npm-spec'
 
 /** A team's own config package, to be stacked on the layers. */
 export interface TeamPackage {
@@ -24,59 +26,106 @@ export interface TeamPackage {
   requiredPeers: string[]
 }
 
-type Known = Partial<Published> & { name?: string }
+interface Contents {
+  manifest: Partial<Published> & { name?: string }
+  /** Relative to the package. Empty for one on the registry. */
+  files: string[]
+}
 
-function readLocal(file: string): { manifest: Known, flatFile?: string } {
-  const isFlatFile = (name: string): boolean => /^flat\.[cm]?js$/.test(name)
-  if (fs.statSync(file).isDirectory()) {
-    return { manifest: readJsonObject(path.join(file, 'package.json')) ?? {}, flatFile: fs.readdirSync(file).find(isFlatFile) }
-  }
+const FLAT_FILE = /^flat\.[cm]?js$/
+const DIST_TAG = /^[\w.-]+$/
+
+function readTarball(file: string): Contents {
   try {
     const entries = parseTar(new Uint8Array(gunzipSync(fs.readFileSync(file))))
-    const inside = (name: string): string => name.replace(/^[^/]+\//, '')
-    const manifest = parseJson(entries.find(({ name }) => inside(name) === 'package.json')?.text ?? '{}', file) as Known
-    return { manifest, flatFile: entries.map(({ name }) => inside(name)).find(isFlatFile) }
+    // All the files of a packed package are in one top folder.
+    const files = entries.map(({ name }) => name.replace(/^[^/]+\//, ''))
+    const text = entries[files.indexOf('package.json')]?.text ?? '{}'
+    return { manifest: parseJson(text, file) as Contents['manifest'], files }
   } catch (error) {
-    throw new UserError(`--extends names ${file}, which is not a packed npm package (${errorMessage(error)}). Make one with "npm pack".`)
+    throw new UserError(`--extends names ${file}, which is not a packed npm package `
+      + `(${errorMessage(error)}). Make one with "npm pack".`)
   }
 }
 
-function describePackage(name: string, spec: string, subpath: string, manifest: Known, flatFile?: string): TeamPackage {
-  const { version, exports, peerDependencies: peers = {}, peerDependenciesMeta: meta = {} } = manifest
-  const exported = isRecord(exports) && './flat' in exports ? '/flat' : ''
-  const flatPath = subpath || (exports === undefined && flatFile ? `/${flatFile}` : exported)
-  const requiredPeers = Object.keys(peers).filter(peer => !meta[peer]?.optional)
-  return { name, spec, version, entry: name + subpath, flatEntry: name + flatPath, peers, requiredPeers }
+function readFolder(dir: string): Contents {
+  return { manifest: readJsonObject(path.join(dir, 'package.json')) ?? {}, files: listFolder(dir) }
+}
+
+/** Empty where the package has no entry of its own for flat config. */
+function findFlatSubpath({ manifest: { exports }, files }: Contents): string {
+  if (exports !== undefined) return isRecord(exports) && './flat' in exports ? '/flat' : ''
+  const file = files.find(name => FLAT_FILE.test(name))
+  return file ? `/${file}` : ''
+}
+
+function createTeamPackage(name: string, spec: string, subpath: string, contents: Contents): TeamPackage {
+  const { version, peerDependencies: peers = {}, peerDependenciesMeta: meta = {} } = contents.manifest
+  return {
+    name,
+    spec,
+    version,
+    entry: name + subpath,
+    flatEntry: name + (subpath || findFlatSubpath(contents)),
+    peers,
+    requiredPeers: Object.keys(peers).filter(peer => !meta[peer]?.optional),
+  }
+}
+
+function readFromDisk(file: string, spec: string, named?: NamedSpec): TeamPackage {
+  const contents = isFolder(file) ? readFolder(file) : readTarball(file)
+  const name = named?.name ?? contents.manifest.name
+  if (!name) {
+    throw new UserError(`--extends names ${file}, which has no package.json with a name. Give it one.`)
+  }
+  return createTeamPackage(name, spec, named?.subpath ?? '', contents)
+}
+
+/** `spec` is undefined for a new dependency with no range. */
+async function readFromRegistry(
+  { name, subpath }: NamedSpec,
+  spec: string | undefined,
+  dir: string,
+  signal?: AbortSignal,
+): Promise<TeamPackage> {
+  const isOnRegistry = !spec || semver.validRange(spec) !== null || DIST_TAG.test(spec)
+  const releases = isOnRegistry ? await lookUpVersions(name, spec ?? 'latest', dir, signal) : []
+  const newest = releases.at(-1)
+  const contents = { manifest: newest ?? {}, files: [] }
+  if (spec) return createTeamPackage(name, spec, subpath, contents)
+  if (newest) return createTeamPackage(name, `^${newest.version}`, subpath, contents)
+  throw new UserError(`--extends names ${name}, which the registry does not have or cannot be asked `
+    + 'for. Check the name and the registry, or give a path.')
+}
+
+function chooseWorkspaceSpec({ name, berry }: PackageManager): string {
+  const lacksProtocol = name === 'npm' || (name === 'yarn' && !berry)
+  return lacksProtocol ? '*' : 'workspace:*'
 }
 
 /** Reads what `--extends` names: a package, with a subpath or a range or both, or a folder or tarball. */
-export async function readTeamPackage(request: string, rootDir: string, root: InstallRoot, signal?: AbortSignal): Promise<TeamPackage> {
+export async function readTeamPackage(
+  request: string,
+  rootDir: string,
+  root: InstallRoot,
+  signal?: AbortSignal,
+): Promise<TeamPackage> {
   const dir = path.join(rootDir, root.dir)
   const parsed = parseSpec(request, '--extends')
   if (parsed.kind === 'other') {
-    throw new UserError(`--extends cannot tell the package's name from "${request}". Write it as NAME@${request}.`)
+    throw new UserError(`--extends cannot tell the package's name from "${request}". `
+      + `Write it as NAME@${request}.`)
   }
-  const fromDisk = (file: string, spec: string, subpath = '', named?: string): TeamPackage => {
-    const { manifest, flatFile } = readLocal(file)
-    const name = named ?? manifest.name
-    if (!name) throw new UserError(`--extends names ${file}, which has no package.json with a name. Give it one.`)
-    return describePackage(name, spec, subpath, manifest, flatFile)
-  }
-  if (parsed.kind === 'local') return fromDisk(parsed.file, fileSpec(dir, parsed.file))
+  if (parsed.kind === 'local') return readFromDisk(parsed.file, formatFileSpec(dir, parsed.file))
 
-  const { name, subpath, range } = parsed
+  const { name, range } = parsed
   const local = range?.startsWith('file:') ? parseSpec(range, '--extends') : undefined
-  if (local?.kind === 'local') return fromDisk(local.file, fileSpec(dir, local.file), subpath, name)
-  const member = root.members.find(({ manifest }) => manifest?.name === name)
-  const { name: manager, berry } = root.packageManager
-  const workspaceSpec = manager === 'npm' || (manager === 'yarn' && !berry) ? '*' : 'workspace:*'
-  const spec = range ?? root.dependencies[name]?.spec ?? (member && workspaceSpec)
-  const onDisk = member ? path.join(rootDir, member.dir) : path.join(dir, 'node_modules', name)
-  if (spec && !range && fs.existsSync(onDisk)) return fromDisk(onDisk, spec, subpath, name)
+  if (local?.kind === 'local') return readFromDisk(local.file, formatFileSpec(dir, local.file), parsed)
+  if (range) return readFromRegistry(parsed, range, dir, signal)
 
-  const isOnRegistry = !spec || semver.validRange(spec) !== null || /^[\w.-]+$/.test(spec)
-  const published = isOnRegistry ? (await lookUpVersions(name, spec ?? 'latest', dir, signal)).at(-1) : undefined
-  if (spec) return describePackage(name, spec, subpath, published ?? {})
-  if (published) return describePackage(name, `^${published.version}`, subpath, published)
-  throw new UserError(`--extends names ${name}, which the registry does not have or cannot be asked for. Check the name and the registry, or give a path.`)
+  const member = root.members.find(({ manifest }) => manifest?.name === name)
+  const spec = root.dependencies[name]?.spec ?? (member && chooseWorkspaceSpec(root.packageManager))
+  const folder = member ? path.join(rootDir, member.dir) : path.join(dir, 'node_modules', name)
+  if (spec && isFolder(folder)) return readFromDisk(folder, spec, parsed)
+  return readFromRegistry(parsed, spec, dir, signal)
 }

@@ -1,7 +1,8 @@
 import { expect } from 'vitest'
 import { makePlan } from '../../installer/plan/make-plan'
-import { planAsJson, relativeTo } from '../../installer/plan/plan'
+import { planAsJson } from '../../installer/plan/plan-as-json'
 import { inspectProject } from '../../installer/run/inspect-project'
+import { relativePath } from '../../project/paths'
 import { decodeText } from '../../project/text'
 import { environmentWith } from '../support/package-managers.mjs'
 import { sandbox } from '../support/sandbox.mjs'
@@ -13,7 +14,7 @@ const DEFAULTS = { extends: [], houseStyle: false, install: true, force: false }
 export async function planOf(project, { nodeVersion = process.versions.node, ...chosen } = {}) {
   const options = { ...DEFAULTS, ...chosen }
   const plan = await makePlan({ ...await inspectProject(project.dir, options), nodeVersion }, options)
-  const bytes = file => plan.changes.find(change => relativeTo(plan, change.path) === file)?.after
+  const bytes = file => plan.changes.find(change => relativePath(plan.root, change.path) === file)?.after
   const reason = name => plan.packages[0].versions.find(choice => choice.name === name)?.reason
   return { ...planAsJson(plan), bytes, reason, text: file => bytes(file) && decodeText(bytes(file)).text }
 }

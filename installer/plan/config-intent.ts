@@ -1,0 +1,83 @@
+import path from 'node:path'
+import { isLayerName, type LayerName, sortLayers } from '../../configs/layer-names'
+import { unlessBroken } from '../../project/errors'
+import { CONVENTIONS } from '../conventions'
+import type { InstallRoot, Scope } from '../facts'
+import type { Options } from '../options'
+import { planAdoptedScopes } from '../upgrade/adopted-scopes'
+import { readAdoptionRecord } from '../upgrade/adoption-record'
+import { type ExistingSetUp, findExistingSetUp } from '../upgrade/existing'
+import { readLayerLists } from '../upgrade/stack-layers'
+import type { RootContext } from './root-context'
+
+/** What the config is to hold, which the versions are then chosen for. */
+export interface ConfigIntent {
+  existing?: ExistingSetUp
+  scopes: Scope[]
+  /** Defined once the config has layers of ours: those that join them. */
+  additions?: [string, LayerName][]
+  /** The config names our layers in a way that cannot be followed, as inside a function. */
+  isHandMade?: boolean
+  notes: string[]
+}
+
+const LAYER_IN_SPECIFIER = /(?<=['"](?:eslint-config-)?stratalint\/(?:flat\/)?)[\w-]+/g
+
+function sortOrUseBase(layers: LayerName[]): LayerName[] {
+  return layers.length > 0 ? sortLayers(layers) : ['base']
+}
+
+function createSingleScope({ dir, scopes }: InstallRoot, layers: LayerName[]): Scope {
+  return {
+    dir,
+    layers: sortOrUseBase(layers),
+    found: [...new Set(scopes.flatMap(({ found }) => found))],
+    samples: scopes.flatMap(({ samples }) => samples),
+  }
+}
+
+function chooseScopes(root: InstallRoot, { layers, layersByScope = {} }: Options): Scope[] {
+  if (layers) return [createSingleScope(root, layers)]
+  return root.scopes.map((scope) => {
+    const chosen = layersByScope[scope.dir] ?? scope.layers
+    return { ...scope, layers: sortOrUseBase(chosen) }
+  })
+}
+
+/** By folder, the layers that an earlier run offered and that the user does not ask for now. */
+function readDeclined(
+  configDir: string,
+  { options, draft }: RootContext,
+  conventionLayers: readonly string[],
+): Map<string, string[]> {
+  const declined = new Map<string, string[]>()
+  if (options.layers ?? options.layersByScope) return declined
+  for (const [dir, layers] of readAdoptionRecord(configDir, draft).offered) {
+    declined.set(dir, layers.filter(layer => !conventionLayers.includes(layer)))
+  }
+  return declined
+}
+
+export function decideConfigIntent(context: RootContext): ConfigIntent {
+  const { state, root, options, draft } = context
+  const existing = findExistingSetUp(root)
+  const conventionLayers = options.with?.flatMap(name => CONVENTIONS[name].layer ?? []) ?? []
+  const scopes = chooseScopes(root, options).map(scope => ({
+    ...scope,
+    layers: sortLayers([...scope.layers, ...conventionLayers]),
+  }))
+  if (!existing?.top) return { existing, scopes, notes: [] }
+
+  const file = path.join(state.root, existing.top)
+  // A config that cannot be parsed is reported when it is edited, with the lines to add by hand.
+  const lists = unlessBroken(() => readLayerLists(file, existing.format, draft)) ?? []
+  if (lists.length > 0) {
+    const declined = readDeclined(path.dirname(file), context, conventionLayers)
+    return { existing, ...planAdoptedScopes(root, scopes, lists, declined) }
+  }
+
+  const named = draft.read(file)?.match(LAYER_IN_SPECIFIER)?.filter(isLayerName) ?? []
+  if (named.length === 0) return { existing, scopes, notes: [] }
+  const scope = createSingleScope(root, named)
+  return { existing, scopes: [scope], additions: [], isHandMade: true, notes: [] }
+}
