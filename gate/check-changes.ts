@@ -15,7 +15,9 @@ interface Comparison {
   comparer: ChangeComparer
 }
 
-/** The files that are new to every base. One that a merge takes whole from a parent adds nothing. */
+/**
+ * The files that are new to every base. One that a merge takes whole from a parent adds nothing.
+ */
 function listChangedVersions({ bases: [first = [], ...others] }: ChangeSet): Version[] {
   const changedPaths = others.map(base => new Set(base.map(({ after }) => after?.path)))
   return first.flatMap(({ before, after }) => {

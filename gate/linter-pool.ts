@@ -17,9 +17,13 @@ import { Assistants } from './worker/assistants'
 import { locateRecordFile } from './worker/records'
 import { WorkerClient } from './worker/client'
 
-/** With fewer files than this, a second process would still be loading when the first had finished. */
+/**
+ * With fewer files than this, a second process would still be loading when the first had finished.
+ */
 const FILES_FOR_EACH_PROCESS = { cold: 60, warm: 150 }
-/** V8 compiles on the second core while ESLint warms up, so below this an assistant slows the check. */
+/**
+ * V8 compiles on the second core while ESLint warms up, so below this an assistant slows the check.
+ */
 const FEWEST_FILES_ON_TWO_CORES = 300
 /** Each holds a whole linter in memory. */
 const MOST_ASSISTANTS = 3

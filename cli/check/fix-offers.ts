@@ -23,7 +23,9 @@ function describeSafe(findings: Finding[], { mode, fixing }: CheckResult): strin
 function describeUnsafe(findings: Finding[], { mode, fixOverrides }: CheckResult): string {
   const problems = `${plural(findings.length, 'problem')} (${listRuleNames(findings)})`
   const verb = findings.length === 1 ? 'has' : 'have'
-  const cause = fixOverrides === false ? '"stratalint.fixes" turns off' : 'may change what the code does'
+  const cause = fixOverrides === false
+    ? '"stratalint.fixes" turns off'
+    : 'may change what the code does'
   const offer = `${problems} ${verb} a fix that ${cause}.`
   if (mode !== 'staged') return offer
   return `${offer} To apply it, run "stratalint check --fix-unsafe" and review the result.`

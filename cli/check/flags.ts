@@ -14,7 +14,9 @@ function parseMaxWarnings(value = '-1'): number {
   throw new UserError(`--max-warnings takes a whole number, not "${value}". Try --max-warnings 0.`)
 }
 
-/** `parseArgs` knows no option whose value may be left out, nor one that takes a negative number. */
+/**
+ * `parseArgs` knows no option whose value may be left out, nor one that takes a negative number.
+ */
 function joinValues(args: string[]): string[] {
   return args.flatMap((arg, index) => {
     if (arg === '--since' && (args[index + 1] ?? '-').startsWith('-')) return '--since='

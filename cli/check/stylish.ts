@@ -38,7 +38,8 @@ function formatFindings({ findings }: FileResult, paint: Paint): string[] {
   const positionWidth = measureWidest(rows.map(({ position }) => position))
   const textWidth = measureWidest(texts.filter(text => text.length <= WIDEST_MESSAGE))
   return rows.map(({ position, level, text, rule }) => {
-    const cells = [paint('dim', position.padStart(positionWidth)), level, text.padEnd(textWidth), rule]
+    const place = paint('dim', position.padStart(positionWidth))
+    const cells = [place, level, text.padEnd(textWidth), rule]
     return `  ${cells.join('  ')}`.trimEnd()
   })
 }
@@ -111,7 +112,8 @@ export function formatStylish(result: CheckResult, cwd: string, paint: Paint): s
   })
   const lines = [...tables, ...formatNotices(result, cwd, paint)]
   if (isWhole) {
-    lines.push(`Checked ${plural(result.files.length, 'file')} (${plural(result.lineCount, 'line')}).`)
+    const files = plural(result.files.length, 'file')
+    lines.push(`Checked ${files} (${plural(result.lineCount, 'line')}).`)
   }
   if (errors + warnings > 0) {
     const problems = plural(errors + warnings, isWhole ? 'problem' : 'new problem')

@@ -22,9 +22,13 @@ Reports the problems that the staged changes below this folder introduce. Old pr
   --max-warnings N   fail on more than N introduced warnings
   --no-worker        load ESLint in this process, and start no worker`
 
-/** A config or plugin that calls `process.exit(0)`, or waits for ever, must not let a commit through. */
+/**
+ * A config or plugin that calls `process.exit(0)`, or waits for ever, must not let a commit
+ * through.
+ */
 function failUnfinished(): void {
-  process.stderr.write('stratalint: The ESLint config or a plugin ended the check early. Run ESLint itself to see why.\n')
+  process.stderr.write('stratalint: The ESLint config or a plugin ended the check early. '
+    + 'Run ESLint itself to see why.\n')
   process.exitCode = EXIT.failed
 }
 
@@ -64,7 +68,8 @@ export async function run(args: string[]): Promise<number> {
 
   const { errors, warnings } = countProblems(result)
   if (warnings > flags.maxWarnings) {
-    const found = `${flags.mode === 'all' ? 'The code has' : 'The change adds'} ${plural(warnings, 'warning')}`
+    const subject = flags.mode === 'all' ? 'The code has' : 'The change adds'
+    const found = `${subject} ${plural(warnings, 'warning')}`
     process.stderr.write(`stratalint: ${found}, and --max-warnings allows ${flags.maxWarnings}.\n`)
   }
   const passed = errors === 0 && warnings <= flags.maxWarnings

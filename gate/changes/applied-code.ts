@@ -2,7 +2,10 @@ import { gitBytes, type GitOptions } from '../../project/git'
 import type { Change } from './change-set'
 import { decodePaths } from './git-paths'
 
-/** Code from the history that a squash, a revert or a pick applies: the difference from `start` to `source`. */
+/**
+ * Code from the history that a squash, a revert or a pick applies: the difference from `start` to
+ * `source`.
+ */
 export interface AppliedCode {
   /** Undefined for a history that starts from nothing. */
   start?: string
@@ -16,9 +19,9 @@ function listTouchedPaths({ start, source }: AppliedCode, options: GitOptions): 
 }
 
 /**
- * One more base for the change `own`, in which the files that `applied` touches are as its source has them.
- * The source counts for no other file, since git's note of it can outlive the work and is no parent of the commit.
- * Gives nothing where the two have no file in common.
+ * One more base for the change `own`, in which the files that `applied` touches are as its source
+ * has them. The source counts for no other file, since git's note of it can outlive the work and is
+ * no parent of the commit. Gives nothing where the two have no file in common.
  */
 export function makeAppliedBase(
   own: Change[],

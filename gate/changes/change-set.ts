@@ -1,6 +1,9 @@
 import type { DecodedText } from '../../project/text'
 
-/** One version of a file. Throughout the gate, a path runs from the top of the repository, with forward slashes. */
+/**
+ * One version of a file. Throughout the gate, a path runs from the top of the repository, with
+ * forward slashes.
+ */
 export interface Version {
   path: string
   /** Names the content to `ChangeSet.read`. */

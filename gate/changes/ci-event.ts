@@ -46,28 +46,34 @@ function readGithubEvent(env: NodeJS.ProcessEnv): CiEvent {
   const ref = getText(env, 'GITHUB_REF') ?? getText(payload, 'ref') ?? ''
   if (env.GITHUB_EVENT_NAME === 'merge_group') {
     const targetBranch = getText(payload, 'merge_group', 'base_ref')?.replace(/^refs\/heads\//, '')
-    return { kind: 'request', targetBranch, target: getText(payload, 'merge_group', 'base_sha'), isTargetExact: true }
+    const target = getText(payload, 'merge_group', 'base_sha')
+    return { kind: 'request', targetBranch, target, isTargetExact: true }
   }
   if (env.GITHUB_EVENT_NAME?.startsWith('pull_request') || env.GITHUB_BASE_REF) {
     return {
       kind: 'request',
-      targetBranch: getText(env, 'GITHUB_BASE_REF') ?? getText(payload, 'pull_request', 'base', 'ref'),
+      targetBranch: getText(env, 'GITHUB_BASE_REF')
+        ?? getText(payload, 'pull_request', 'base', 'ref'),
       target: getText(payload, 'pull_request', 'base', 'sha'),
       isTargetExact: false,
       source: getText(payload, 'pull_request', 'head', 'sha'),
       trialMerge: /^refs\/pull\/\d+\/merge$/.test(ref) ? getText(env, 'GITHUB_SHA') : undefined,
     }
   }
-  if (env.GITHUB_EVENT_NAME !== 'push' || ref.startsWith('refs/tags/')) return { kind: 'other', defaultBranch }
+  const isBranchPush = env.GITHUB_EVENT_NAME === 'push' && !ref.startsWith('refs/tags/')
+  if (!isBranchPush) return { kind: 'other', defaultBranch }
   const branch = ref.replace(/^refs\/heads\//, '') || getText(env, 'GITHUB_REF_NAME')
-  return { kind: 'push', branch, before: getText(payload, 'before'), isForced: payload.forced === true, defaultBranch }
+  const before = getText(payload, 'before')
+  return { kind: 'push', branch, before, isForced: payload.forced === true, defaultBranch }
 }
 
 function readGitlabEvent(env: NodeJS.ProcessEnv): CiEvent {
   const variable = (name: string): string | undefined => getText(env, `CI_${name}`)
   const defaultBranch = variable('DEFAULT_BRANCH')
-  const targetBranch = variable('MERGE_REQUEST_TARGET_BRANCH_NAME') ?? variable('EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME')
-  // Only a merged-results pipeline has the first; there the second would count the target's own commits as new.
+  const targetBranch = variable('MERGE_REQUEST_TARGET_BRANCH_NAME')
+    ?? variable('EXTERNAL_PULL_REQUEST_TARGET_BRANCH_NAME')
+  // Only a merged-results pipeline has the first; there the second would count the target's own
+  // commits as new.
   const mergedInto = variable('MERGE_REQUEST_TARGET_BRANCH_SHA')
   const target = mergedInto ?? variable('MERGE_REQUEST_DIFF_BASE_SHA')
   const source = variable('PIPELINE_SOURCE') ?? 'push'

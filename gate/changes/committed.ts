@@ -1,13 +1,16 @@
-import { git, gitBytes, type GitOptions, inRepository, type Repository } from '../../project/git'
+import { gitBytes, type GitOptions, inRepository, type Repository } from '../../project/git'
 import { type AppliedCode, makeAppliedBase } from './applied-code'
 import type { Base, Change, ChangeSet } from './change-set'
 import { findBase } from './find-base'
-import { parseRawDiff, RAW_DIFF, readBlobs } from './git-objects'
+import { findEmptyTree, parseRawDiff, RAW_DIFF, readBlobs } from './git-objects'
 import { decodePaths } from './git-paths'
 import { History } from './history'
 import { findReverts } from './reverts'
 
-/** Only code that a base once had is old. To revert a fix made since then brings back a problem that is still new. */
+/**
+ * Only code that a base once had is old. To revert a fix made since then brings back a problem that
+ * is still new.
+ */
 function findRestoredCode(history: History, commits: string[], options: GitOptions): AppliedCode[] {
   if (commits.length === 0) return []
   return findReverts(history.readMessagesSince(commits), options)
@@ -21,12 +24,12 @@ function diffWithCommits(repository: Repository, history: History, commits: stri
   const diff = (command: string, ...args: string[]): Change[] => (
     parseRawDiff(decodePaths(gitBytes([command, ...RAW_DIFF, ...args, '--'], options)))
   )
-  const emptyTree = (): string => git(['hash-object', '-t', 'tree', '--stdin'], { ...options, input: '' }).trim()
   const diffFrom = (commit: string): Change[] => diff('diff-tree', '-r', '-M', '-l1000', commit, head)
-  const [own = [], ...others] = (commits.length > 0 ? commits : [emptyTree()]).map(diffFrom)
+  const [own = [], ...others] = (commits.length > 0 ? commits : [findEmptyTree(options)]).map(diffFrom)
   const restored = findRestoredCode(history, commits, options)
+  const restoredBases = restored.flatMap(code => makeAppliedBase(own, code, diffFrom, options))
   return {
-    bases: [own, ...others, ...restored.flatMap(code => makeAppliedBase(own, code, diffFrom, options))],
+    bases: [own, ...others, ...restoredBases],
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
     listDifferingOnDisk: () => diff('diff-index', head).flatMap(({ before }) => before ?? []),
   }

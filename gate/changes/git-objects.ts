@@ -24,7 +24,9 @@ export function parseRawDiff(output: string): Change[] {
     const [oldMode = '', mode = '', oldId = '', id = '', status = ''] = header.slice(1).split(' ')
     const oldPath = nextPath()
     const path = /^[RC]/.test(status) ? nextPath() : oldPath
-    if (status === 'U') throw new UserError(`${path} has an unresolved conflict. Resolve it and run "git add" on it.`)
+    if (status === 'U') {
+      throw new UserError(`${path} has an unresolved conflict. Resolve it and run "git add" on it.`)
+    }
     const change = { before: toVersion(oldPath, oldId, oldMode), after: toVersion(path, id, mode) }
     if (change.before ?? change.after) changes.push(change)
   }
@@ -43,26 +45,43 @@ export function resolveCommits(names: string[], options: GitOptions): (string | 
   return describeObjects(names, options).map(([id, type]) => (type === 'commit' ? id : undefined))
 }
 
+/** The id of a tree with no files, which stands for the state before the first commit. */
+export function findEmptyTree(options: GitOptions): string {
+  return git(['hash-object', '-t', 'tree', '--stdin'], { ...options, input: '' }).trim()
+}
+
 /** Splits the output of `cat-file --batch`. */
 function parseBatch(output: Buffer, maxBytes: number): Map<string, DecodedText> {
   const texts = new Map<string, DecodedText>()
   for (let offset = 0; offset < output.length;) {
     const start = output.indexOf('\n', offset) + 1
     const [id = '', type, size] = output.toString('latin1', offset, start - 1).split(' ')
-    if (type !== 'blob') throw new UserError(`git cannot read the object ${id}. Run "git fsck" to see what is damaged.`)
-    if (Number(size) <= maxBytes) texts.set(id, decodeText(output.subarray(start, start + Number(size))))
-    offset = start + Number(size) + 1
+    if (type !== 'blob') {
+      throw new UserError(`git cannot read the object ${id}. `
+        + 'Run "git fsck" to see what is damaged.')
+    }
+    const end = start + Number(size)
+    if (Number(size) <= maxBytes) texts.set(id, decodeText(output.subarray(start, end)))
+    offset = end + 1
   }
   return texts
 }
 
-export function readBlobs(ids: string[], maxBytes: number, options: GitOptions): Map<string, DecodedText> {
+export function readBlobs(
+  ids: string[],
+  maxBytes: number,
+  options: GitOptions,
+): Map<string, DecodedText> {
   if (ids.length === 0) return new Map()
-  const asking = (wanted: string[]): GitOptions => ({ ...options, input: wanted.map(id => `${id}\n`).join('') })
+  const asking = (wanted: string[]): GitOptions => ({
+    ...options,
+    input: wanted.map(id => `${id}\n`).join(''),
+  })
   const unique = [...new Set(ids)]
   const everything = gitBytesIfAble(BATCH, { ...asking(unique), maxOutput: MOST_READ_UNSEEN })
   if (everything) return parseBatch(everything, maxBytes)
   // An object that is missing has no size, and stays in the list so that it is reported.
-  const fitting = describeObjects(unique, options).flatMap(([id = '', , size]) => (Number(size) > maxBytes ? [] : id))
+  const fitting = describeObjects(unique, options)
+    .flatMap(([id = '', , size]) => (Number(size) > maxBytes ? [] : id))
   return parseBatch(gitBytes(BATCH, asking(fitting)), maxBytes)
 }

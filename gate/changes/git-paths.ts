@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer'
 
 /**
- * Decodes git's `-z` output. In a name that is not UTF-8, each byte past ASCII is spelled out as `%E9`: the usual
- * replacement character would give two files one path, and one of them would go unchecked.
+ * Decodes git's `-z` output. In a name that is not UTF-8, each byte past ASCII is spelled out as
+ * `%E9`: the usual replacement character would give two files one path, and one of them would go
+ * unchecked.
  */
 export function decodePaths(output: Buffer): string {
   if (isUtf8(output)) return output.toString()

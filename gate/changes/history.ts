@@ -3,7 +3,10 @@ import { git, type GitOptions, inRepository, type Repository, tryGit } from '../
 
 const ALL_BRANCHES = '"+refs/heads/*:refs/remotes/origin/*"'
 
-/** Questions about the commits behind HEAD. None is answered by a guess where a shallow clone hides the truth. */
+/**
+ * Questions about the commits behind HEAD. None is answered by a guess where a shallow clone hides
+ * the truth.
+ */
 export class History {
   readonly head: string
   readonly isShallow: boolean
@@ -12,7 +15,10 @@ export class History {
   constructor(repository: Repository) {
     this.options = inRepository(repository)
     const head = this.resolve('HEAD')
-    if (!head) throw new UserError('There is no commit yet for --since to check. Run "stratalint check" on the staged files.')
+    if (!head) {
+      throw new UserError('There is no commit yet for --since to check. '
+        + 'Run "stratalint check" on the staged files.')
+    }
     this.head = head
     this.isShallow = git(['rev-parse', '--is-shallow-repository'], this.options).trim() === 'true'
   }
@@ -20,7 +26,8 @@ export class History {
   /** The id of the commit that `name` stands for, if this clone has it. */
   resolve(name: string): string | undefined {
     if (name.startsWith('-')) return undefined
-    const { status, stdout } = tryGit(['rev-parse', '--verify', '--quiet', `${name}^{commit}`], this.options)
+    const args = ['rev-parse', '--verify', '--quiet', `${name}^{commit}`]
+    const { status, stdout } = tryGit(args, this.options)
     return status === 0 ? /^[\da-f]+$/.exec(stdout.trim())?.[0] : undefined
   }
 
@@ -40,7 +47,8 @@ export class History {
   }
 
   hasMergeSince(commit: string): boolean {
-    return git(['rev-list', '--merges', '--max-count=1', `${commit}..${this.head}`, '--'], this.options) !== ''
+    const range = `${commit}..${this.head}`
+    return git(['rev-list', '--merges', '--max-count=1', range, '--'], this.options) !== ''
   }
 
   /** The messages of the commits that HEAD has and none of `commits` has. */
@@ -48,9 +56,13 @@ export class History {
     return git(['rev-list', '--format=%B', this.head, '--not', ...commits, '--'], this.options)
   }
 
-  /** Where HEAD and `commit` part. Branches that were merged into each other have several such commits. */
+  /**
+   * Where HEAD and `commit` part. Branches that were merged into each other have several such
+   * commits.
+   */
   findMergeBases(commit: string, name: string): string[] {
-    const { status, stdout, stderr } = tryGit(['merge-base', '--all', this.head, commit], this.options)
+    const args = ['merge-base', '--all', this.head, commit]
+    const { status, stdout, stderr } = tryGit(args, this.options)
     if (status > 1) throw new UserError(`git merge-base failed: ${stderr.trim()}`)
     const bases = stdout.split('\n').filter(Boolean)
     if (bases.includes(commit) || bases.includes(this.head)) return bases
@@ -66,7 +78,9 @@ export class History {
 
   /** The error for something that a fetch would bring. */
   missing(what: string): UserError {
-    const cause = this.isShallow ? `This clone is too shallow to find ${what}` : `This clone does not have ${what}`
+    const cause = this.isShallow
+      ? `This clone is too shallow to find ${what}`
+      : `This clone does not have ${what}`
     return new UserError(`${cause}. Fetch the history with: ${this.describeFetch()}`)
   }
 

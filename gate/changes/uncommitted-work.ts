@@ -1,4 +1,5 @@
-// A squash, a revert and `cherry-pick --no-commit` give the next commit no second parent. They leave it a message.
+// A squash, a revert and `cherry-pick --no-commit` give the next commit no second parent. They
+// leave it a message.
 import path from 'node:path'
 import { git, type GitOptions, inRepository, type Repository, tryGit } from '../../project/git'
 import { readText } from '../../project/text'
@@ -9,7 +10,10 @@ import { findReverts } from './reverts'
 /** How many of the newest commits to the staged files are searched. */
 const MOST_SEARCHED = 200
 const PLAIN_PATCH = ['-p', '-U0', '--no-color', '--no-ext-diff', '--no-textconv']
-const OTHER_BRANCHES = ['--ignore-missing', '--branches', '--remotes', '--tags', 'FETCH_HEAD', '--not', 'HEAD']
+const OTHER_BRANCHES = [
+  '--ignore-missing', '--branches', '--remotes', '--tags', 'FETCH_HEAD', '--not', 'HEAD',
+]
+const PLAIN_LOG = ['--literal-pathspecs', '-c', 'log.follow=false', 'log', '--no-show-signature']
 
 interface Lines {
   added: string[]
@@ -48,8 +52,8 @@ function parseLines(patch: string): Lines {
 /** The commits in `range` that change a staged file, each with its lines in those files. */
 function listCandidates(range: string[], staged: Change[], options: GitOptions): Candidate[] {
   const paths = staged.flatMap(({ before, after }) => [before?.path ?? [], after?.path ?? []]).flat()
-  const log = ['--literal-pathspecs', '-c', 'log.follow=false', 'log', '--no-show-signature', '--full-history']
-  const format = ['--no-merges', `--max-count=${MOST_SEARCHED}`, '--format=commit %H %P%n %s', ...PLAIN_PATCH]
+  const log = [...PLAIN_LOG, '--full-history', '--no-merges', `--max-count=${MOST_SEARCHED}`]
+  const format = ['--format=commit %H %P%n %s', ...PLAIN_PATCH]
   const input = `--\n${[...new Set(paths)].join('\n')}\n`
   // Before the first commit there is no HEAD, and nothing to find.
   const { stdout } = tryGit([...log, ...format, ...range, '--stdin', '--'], { ...options, input })
@@ -60,17 +64,25 @@ function listCandidates(range: string[], staged: Change[], options: GitOptions):
   })
 }
 
-/** Gives a test for whether the staged change adds all that a patch adds, or else removes all that it removes. */
+/**
+ * Gives a test for whether the staged change adds all that a patch adds, or else removes all that
+ * it removes.
+ */
 function makeStagedTest(options: GitOptions): (patch: Lines) => boolean {
-  const staged = parseLines(tryGit(['diff-index', '--cached', ...PLAIN_PATCH, 'HEAD', '--'], options).stdout)
-  const [stagedAdded, stagedRemoved] = [new Set(staged.added), new Set(staged.removed)]
+  const { stdout } = tryGit(['diff-index', '--cached', ...PLAIN_PATCH, 'HEAD', '--'], options)
+  const staged = parseLines(stdout)
+  const stagedAdded = new Set(staged.added)
+  const stagedRemoved = new Set(staged.removed)
   return ({ added, removed }) => {
     if (added.length > 0) return added.every(line => stagedAdded.has(line))
     return removed.length > 0 && removed.every(line => stagedRemoved.has(line))
   }
 }
 
-/** MERGE_MSG tells of the last commit that was picked or reverted. Those before it are known by their lines. */
+/**
+ * MERGE_MSG tells of the last commit that was picked or reverted. Those before it are known by
+ * their lines.
+ */
 function findPickedOrReverted(message: string, staged: Change[], options: GitOptions): AppliedCode[] {
   const isStaged = makeStagedTest(options)
   const subject = message.split(/\r?\n\r?\n/)[0]?.replace(/\s*\n/g, ' ').trim()

@@ -5,7 +5,8 @@ import { git, inRepository, type Repository } from '../../project/git'
 
 /** The paths that are tracked, or untracked and not ignored. Some may be gone from the disk. */
 export function listWorkingTreePaths(repository: Repository): string[] {
-  const listed = git(['ls-files', '-z', '--cached', '--others', '--exclude-standard'], inRepository(repository))
+  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard']
+  const listed = git(args, inRepository(repository))
   // A file with a conflict is listed once for each side, and a nested repository ends in a slash.
   return [...new Set(listed.split('\0'))].filter(file => file !== '' && !file.endsWith('/')).sort()
 }

@@ -32,7 +32,9 @@ export class Baseline {
     private readonly readSurroundings: () => Source[],
   ) {}
 
-  /** Which of the findings were there before. A text may have been fixed since the change was read. */
+  /**
+   * Which of the findings were there before. A text may have been fixed since the change was read.
+   */
   async findOld(files: Linted[]): Promise<OldFindings> {
     const pairing = new Pairing(this.traceFiles(files))
     const origins = [...pairing.listNeededTexts()]
@@ -81,7 +83,9 @@ export class Baseline {
     }
   }
 
-  /** Code that moves under more rules, or out of an ignored folder, had the problems they now show. */
+  /**
+   * Code that moves under more rules, or out of an ignored folder, had the problems they now show.
+   */
   private async needsLintUnder(source: Source, newPath: string): Promise<boolean> {
     if (source.path === newPath) return false
     const own = this.getResults(source).get(source.path)
@@ -91,7 +95,9 @@ export class Baseline {
     return [...newRules].some(rule => !oldRules.has(rule))
   }
 
-  /** The old path has the last word on its own rules: an import that a move breaks is a new problem. */
+  /**
+   * The old path has the last word on its own rules: an import that a move breaks is a new problem.
+   */
   private async combineResults(source: Source, newPath: string): Promise<Finding[]> {
     const own = this.getResults(source).get(source.path)
     const moved = this.getResults(source).get(newPath)

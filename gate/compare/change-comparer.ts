@@ -11,7 +11,9 @@ interface Part {
   files: Map<string, ComparedFile>
 }
 
-/** Compares for each linter apart, so that what one cannot parse hides nothing that another finds. */
+/**
+ * Compares for each linter apart, so that what one cannot parse hides nothing that another finds.
+ */
 export class ChangeComparer {
   private readonly sources = new Map<string, Source>()
   private readonly parts: Part[]

@@ -9,7 +9,9 @@ export interface ComparedFile {
   source: Source
   introduced: Finding[]
   old: Finding[]
-  /** The old findings whose figure has grown, such as a function's complexity. `old` has them too. */
+  /**
+   * The old findings whose figure has grown, such as a function's complexity. `old` has them too.
+   */
   worsened: Worsened[]
 }
 

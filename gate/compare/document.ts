@@ -42,7 +42,8 @@ export interface Document {
 }
 
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/
-// In turn: a space in JSX, a decimal, a word, an operator of several characters, any other character.
+// In turn: a space in JSX, a decimal, a word, an operator of several characters, any other
+// character.
 const TOKEN = /\{["'] ["']\}|(?:\d+|(?<![\w.)\]]))\.\d+|[\p{L}\p{N}_$]+|[=!]==?|=>|\|\||\/>|\.{3}|\S/gu
 const LAYOUT = /^(?:[;,()'"`\\|]|\{["'] ["']\})$/
 // A dot or a quote, but not `...` and not the `="` after which a template has code.

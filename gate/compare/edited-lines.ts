@@ -33,10 +33,13 @@ interface Candidate {
   distance: number
 }
 
-/** Links the equal tokens of two stretches of code in order, leaving alone those that are linked. */
+/**
+ * Links the equal tokens of two stretches of code in order, leaving alone those that are linked.
+ */
 export function linkEqualTokens(before: Token[], after: Token[], kind: LinkKind): void {
   const isUnlinked = (token: Token): boolean => !token.partner
-  for (const [old, next] of alignBy(before.filter(isUnlinked), after.filter(isUnlinked), ({ key }) => key)) {
+  const pairs = alignBy(before.filter(isUnlinked), after.filter(isUnlinked), ({ key }) => key)
+  for (const [old, next] of pairs) {
     link(old, next, kind)
   }
 }
@@ -50,7 +53,8 @@ function weigh({ isName, key }: Token): number {
 /** From 0 to 1: how much two lines have in common. */
 function measureOverlap(before: Line, after: Line): number {
   // Without this, a long line that is unfolded would be read once for each of its parts.
-  if (Math.max(before.length, after.length) > LONG_LINE + 4 * Math.min(before.length, after.length)) return 0
+  const shorter = Math.min(before.length, after.length)
+  if (Math.max(before.length, after.length) > LONG_LINE + 4 * shorter) return 0
   const unclaimed = new Map<string, number>()
   let shared = 0
   let total = 0
@@ -89,13 +93,16 @@ function differsInOneName(before: Line, after: Line): boolean {
 function measureLikeness(before: Line, after: Line, getSubject: typeof readSubject): number {
   const overlap = measureOverlap(before, after)
   const subject = getSubject(after)
-  if (subject && subject === getSubject(before)) return SUBJECT_WEIGHT + (1 - SUBJECT_WEIGHT) * overlap
+  const hasSameSubject = subject && subject === getSubject(before)
+  if (hasSameSubject) return SUBJECT_WEIGHT + (1 - SUBJECT_WEIGHT) * overlap
   return overlap < MIN_LIKENESS && differsInOneName(before, after) ? MIN_LIKENESS : overlap
 }
 
 /** Gives the old lines that share a rare name with a new one. */
 function indexByName(before: Line[]): (line: Line) => Line[] {
-  const listNames = (line: Line): string[] => [...new Set(line.filter(({ isName }) => isName).map(({ key }) => key))]
+  const listNames = (line: Line): string[] => (
+    [...new Set(line.filter(({ isName }) => isName).map(({ key }) => key))]
+  )
   const linesByName = new Map<string, Line[]>()
   for (const line of before) {
     for (const name of listNames(line)) {
@@ -112,7 +119,8 @@ function indexByName(before: Line[]): (line: Line) => Line[] {
 }
 
 function linkBestFirst(candidates: Candidate[]): void {
-  for (const { old, line } of candidates.sort((a, b) => b.score - a.score || a.distance - b.distance)) {
+  candidates.sort((a, b) => b.score - a.score || a.distance - b.distance)
+  for (const { old, line } of candidates) {
     if (old[0].otherLine ?? line[0].otherLine) continue
     for (const token of old) token.otherLine = line
     for (const token of line) token.otherLine = old
@@ -160,7 +168,10 @@ function measureMovedLikeness(old: Line, line: Line): number {
   return overlap > 0 && isLongStatement(old) && isLongStatement(line) ? overlap : 0
 }
 
-/** Links the statements that were both moved and edited, among the lines that nothing else has explained. */
+/**
+ * Links the statements that were both moved and edited, among the lines that nothing else has
+ * explained.
+ */
 export function linkMovedEdits(before: Document[], after: Document[]): void {
   const isExplained = (token: Token): boolean => (
     token.link === 'leftover' ? token.isName : !isFree(token)

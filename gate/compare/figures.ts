@@ -16,7 +16,10 @@ function readFigure({ message }: Finding): number {
   return Math.max(0, ...numbers.map(Number))
 }
 
-/** Whether a problem that is about a limit, such as a function's complexity, has gone further past it. */
+/**
+ * Whether a problem that is about a limit, such as a function's complexity, has gone further past
+ * it.
+ */
 export function hasWorsened(before: Finding, after: Finding): boolean {
   return LIMIT_RULE.test(after.ruleId ?? '') && readFigure(after) > readFigure(before)
 }

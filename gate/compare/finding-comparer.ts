@@ -15,7 +15,9 @@ function hasFindings(files: Linted[]): boolean {
   return files.some(({ findings }) => findings.length > 0)
 }
 
-/** Pairs each finding with an old one, by following the code that it is about through the change. */
+/**
+ * Pairs each finding with an old one, by following the code that it is about through the change.
+ */
 export class FindingComparer implements Comparer {
   private baselines?: Baseline[]
   /** The new texts that the disk may not have. */

@@ -10,7 +10,9 @@ function toState([finding]: Finding[] = []): State {
   return finding.fatal ? 'unparsed' : 'unformatted'
 }
 
-/** A formatter's finding is about a whole file, so it is old when an old version had one like it. */
+/**
+ * A formatter's finding is about a whole file, so it is old when an old version had one like it.
+ */
 export class FormatComparer implements Comparer {
   private readonly files = new Map<string, ComparedFile>()
   /** For each file, one state for each base that has it. */

@@ -26,7 +26,9 @@ export function findHunks({ tokens, past }: Document): Hunk[] {
     const following = collectUntilKept(above ? getNeighbour(above, 1) : past?.tokens[0], 1)
     const preceding = collectUntilKept(below ? getNeighbour(below, -1) : past?.tokens.at(-1), -1)
     if (following.length > 0) hunks.push({ removed: following, added })
-    if (preceding.length > 0 && preceding[0] !== following[0]) hunks.push({ removed: preceding, added })
+    if (preceding.length > 0 && preceding[0] !== following[0]) {
+      hunks.push({ removed: preceding, added })
+    }
   }
   return hunks
 }

@@ -15,7 +15,10 @@ const COUNT = /(?<![\p{L}\p{N}_$#.])\d+(?![\p{L}\p{N}_$]|\.\d)/gu
 const FUNCTION = /\b(?:(?:static|private|async|generator|arrow) )*(?:function|method|getter|setter)\b(?: '[^']*')?/gi
 const QUOTED = /'[^']+'/g
 
-/** Counts and line numbers change, and a function changes its form, while a problem stays what it was. */
+/**
+ * Counts and line numbers change, and a function changes its form, while a problem stays what it
+ * was.
+ */
 function listWords(finding: Finding): string[] {
   let { message } = finding
   if (!isAboutNumber(finding)) message = message.replace(COUNT, '0').replace(/\b0 (\w+?)s\b/g, '0 $1')
@@ -26,7 +29,8 @@ function listWords(finding: Finding): string[] {
 }
 
 export function isSameProblem(before: Finding, after: Finding, getRenames: () => Renames): boolean {
-  // Their wording tells the function's form, the kind of white space or the neighbour. The problem is the same.
+  // Their wording tells the function's form, the kind of white space or the neighbour. The problem
+  // is the same.
   if (isAboutFunction(after) || isAboutIndent(after)) return before.messageId === after.messageId
   if (isAboutOrder(after)) return true
 
@@ -39,7 +43,8 @@ export function isSameProblem(before: Finding, after: Finding, getRenames: () =>
   )
   if (areSameWords(listWords(before), listWords(after))) return true
 
-  // A list of names may shrink or change its order, as when one of two missing dependencies is added.
+  // A list of names may shrink or change its order, as when one of two missing dependencies is
+  // added.
   const oldNames = (before.message.match(QUOTED) ?? []).map(splitIntoKeys)
   const names = (after.message.match(QUOTED) ?? []).map(splitIntoKeys)
   if (before.messageId !== after.messageId || names.length === 0) return false

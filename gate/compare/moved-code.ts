@@ -88,7 +88,10 @@ function findLongestRun([token]: Line, candidates: Line[]): Run {
   return best.run
 }
 
-/** Links added lines to equal removed ones, with the code around them. The rarest lines choose first. */
+/**
+ * Links added lines to equal removed ones, with the code around them. The rarest lines choose
+ * first.
+ */
 export function linkMovedLines(before: Document[], after: Document[], isMoved: MoveTest): void {
   const removed = indexRemovedLines(before)
   const added = groupByLine(listFreeTokens(after))

@@ -8,7 +8,10 @@ function getSurePartner(token: Token | undefined): Token | undefined {
   return token?.link === 'leftover' ? undefined : token?.partner
 }
 
-/** The old token that a new one was typed over. They share both neighbours, or one on an edited line. */
+/**
+ * The old token that a new one was typed over. They share both neighbours, or one on an edited
+ * line.
+ */
 export function findReplaced(token: Token): Token | undefined {
   const [fromLeft, fromRight] = [-1, 1].map((step) => {
     const neighbour = getSurePartner(getNeighbour(token, step))
@@ -20,7 +23,10 @@ export function findReplaced(token: Token): Token | undefined {
   return [fromLeft, fromRight].find(old => old?.otherLine && old.line === oldLine)
 }
 
-/** A token of the old line that a line came from, going by the code nearest to `token` in one direction. */
+/**
+ * A token of the old line that a line came from, going by the code nearest to `token` in one
+ * direction.
+ */
 export function findOldLine(token: Token, direction: 1 | -1): Token | undefined {
   for (let step = 0; step < MAX_ADDED_TOKENS; step += 1) {
     const other = getNeighbour(token, step * direction)
@@ -66,7 +72,8 @@ export class Origins {
     const keepsNeighbour = [-1, 1].some((step) => {
       const neighbour = getNeighbour(token, step)
       const isOnItsLine = neighbour?.line === token.line || getNeighbour(old, step)?.line === old.line
-      return isOnItsLine && neighbour?.partner !== undefined && neighbour.partner === getNeighbour(old, step)
+      const partner = neighbour?.partner
+      return isOnItsLine && partner !== undefined && partner === getNeighbour(old, step)
     })
     if (!keepsNeighbour && !token.isName) return false
     const names = this.countNames(token.document).get(token.line) as LineNames

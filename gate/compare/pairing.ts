@@ -7,7 +7,10 @@ import { hasNoPosition, listNewPlaces, listOldPlaces, type Place } from './place
 import { findRenames } from './renames'
 import { findSpot } from './spots'
 
-/** The findings that are old, each with what it was. That is unknown where the old text does not parse. */
+/**
+ * The findings that are old, each with what it was. That is unknown where the old text does not
+ * parse.
+ */
 export type OldFindings = Map<Finding, Finding | undefined>
 
 // Bounds the work where a rule reports thousands of different things at one spot.
@@ -27,7 +30,9 @@ function isLinterFailure({ fatal, line }: Finding): boolean {
 /** Pairs the findings of traced documents one to one with old findings. */
 export class Pairing {
   private readonly pending: Pending[]
-  /** The old findings by document, then by place and rule. The first of them is last in its list. */
+  /**
+   * The old findings by document, then by place and rule. The first of them is last in its list.
+   */
   private readonly filed = memoize((_document: Document) => new Map<string, Finding[]>())
   private readonly claimed = new Set<Finding>()
   private readonly unparsed = new Set<Document>()
@@ -78,26 +83,35 @@ export class Pairing {
       open = open.filter(({ finding, places }) => !old.has(finding) && rank + 1 < places.length)
     }
     for (const pending of this.pending) {
-      if (!old.has(pending.finding) && this.wasHiddenBySyntaxError(pending)) old.set(pending.finding, undefined)
+      const { finding } = pending
+      if (!old.has(finding) && this.wasHiddenBySyntaxError(pending)) old.set(finding, undefined)
     }
     return old
   }
 
-  private claim({ document, finding, places }: Pending, rank: number, isExact: boolean): Finding | undefined {
+  private claim(pending: Pending, rank: number, isExact: boolean): Finding | undefined {
+    const { document, finding, places } = pending
     const place = places[rank]
     if (!place) return undefined
     const candidates = this.filed(place.document).get(`${place.name} ${finding.ruleId}`) ?? []
-    const isTaken = (before?: Finding): boolean => !place.isShared && before !== undefined && this.claimed.has(before)
+    const isTaken = (before?: Finding): boolean => (
+      !place.isShared && before !== undefined && this.claimed.has(before)
+    )
     while (isTaken(candidates.at(-1))) candidates.pop()
     const matches = (before: Finding): boolean => (
-      isExact ? before.message === finding.message : isSameProblem(before, finding, () => this.getRenames(document))
+      isExact
+        ? before.message === finding.message
+        : isSameProblem(before, finding, () => this.getRenames(document))
     )
     const match = candidates.slice(-MAX_TRIED).findLast(before => !isTaken(before) && matches(before))
     if (match) this.claimed.add(match)
     return match
   }
 
-  /** An old text that does not parse shows none of its problems, so those in the code that it had are taken as old. */
+  /**
+   * An old text that does not parse shows none of its problems, so those in the code that it had
+   * are taken as old.
+   */
   private wasHiddenBySyntaxError({ document, finding, places: [place] }: Pending): boolean {
     if (finding.fatal || !place || !this.unparsed.has(place.document)) return false
     const { at, after } = findSpot(document, finding)

@@ -46,18 +46,27 @@ function share(place: Place): Place {
 
 function listOperands(document: Document, finding: Finding): Token[] {
   if (!isAboutChain(finding)) return []
-  return listRangeTokens(document, finding).filter(({ isVariable }) => isVariable).slice(0, MAX_OPERANDS)
+  const variables = listRangeTokens(document, finding).filter(({ isVariable }) => isVariable)
+  return variables.slice(0, MAX_OPERANDS)
 }
 
 export function hasNoPosition(document: Document, finding: Finding): boolean {
   const { message, line, column, endLine, fatal } = finding
-  if (isAboutFile(finding) || message.startsWith('Definition for rule ') || document.tokens.length === 0) return true
+  const isUnknownRule = message.startsWith('Definition for rule ')
+  if (isAboutFile(finding) || isUnknownRule || document.tokens.length === 0) return true
   return !fatal && line <= 1 && column <= 1 && endLine === undefined && !isAboutLine(finding)
 }
 
-/** An unused variable is reported at its last assignment, so the finding jumps when one is added or removed. */
-function classifyUnused(finding: Finding, token: Token | undefined): 'declaration' | 'write' | undefined {
-  if (!token || !isAboutUnusedVariable(finding) || !finding.message.includes('assigned')) return undefined
+/**
+ * An unused variable is reported at its last assignment, so the finding jumps when one is added or
+ * removed.
+ */
+function classifyUnused(
+  finding: Finding,
+  token: Token | undefined,
+): 'declaration' | 'write' | undefined {
+  if (!token || !isAboutUnusedVariable(finding)) return undefined
+  if (!finding.message.includes('assigned')) return undefined
   const rest = [1, 2, 3].map(step => getNeighbour(token, step)?.text).join('')
   return startsLine(token) && ASSIGNMENT.test(rest) ? 'write' : 'declaration'
 }
@@ -66,7 +75,9 @@ function classifyUnused(finding: Finding, token: Token | undefined): 'declaratio
 export function listOldPlaces(document: Document, finding: Finding): Place[] {
   if (hasNoPosition(document, finding)) return inFile('file', document)
   if (isAboutLine(finding)) return [{ document, name: `whole line ${finding.line}` }]
-  if (isAboutStatements(finding)) return listRangeTokens(document, finding).flatMap(token => onToken('at', token))
+  if (isAboutStatements(finding)) {
+    return listRangeTokens(document, finding).flatMap(token => onToken('at', token))
+  }
 
   const { at, after } = findSpot(document, finding)
   const places = [
@@ -82,7 +93,9 @@ export function listOldPlaces(document: Document, finding: Finding): Place[] {
     places.push(...findBodyStart(at).flatMap(token => onToken('body', token)), ...onLine('head', at))
   }
   if (isAboutOrder(finding)) places.push(...onLine('near', at))
-  if (isAboutTwins(finding) && at?.partner) places.push(...inFile(`twin ${finding.message}`, document))
+  if (isAboutTwins(finding) && at?.partner) {
+    places.push(...inFile(`twin ${finding.message}`, document))
+  }
   const unused = classifyUnused(finding, at)
   if (unused) places.push(...inFile(`unused ${at?.text}`, document))
   if (unused === 'write') places.push(...inFile(`write ${at?.text}`, document))
@@ -127,10 +140,14 @@ export function listNewPlaces(document: Document, finding: Finding, origins: Ori
     places.push(...onLine('head', at && (findOldLine(at, -1) ?? findOldLine(at, 1))))
   }
   places.push(...onToken('until', findOrigin(findLastWord(document, finding))))
-  places.push(...listOperands(document, finding).flatMap(token => onToken('operand', findOrigin(token))))
+  const operands = listOperands(document, finding)
+  places.push(...operands.flatMap(token => onToken('operand', findOrigin(token))))
   if (isAboutOrder(finding)) places.push(...listNearbyPlaces(origin))
   if (isAboutTwins(finding)) places.push(...inFile(`twin ${finding.message}`, origin?.document))
   const unused = classifyUnused(finding, at)
-  if (unused) places.push(...inFile(`${unused === 'write' ? 'unused' : 'write'} ${at?.text}`, document.past))
+  if (unused) {
+    const otherKind = unused === 'write' ? 'unused' : 'write'
+    places.push(...inFile(`${otherKind} ${at?.text}`, document.past))
+  }
   return places
 }

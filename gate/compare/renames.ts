@@ -2,7 +2,14 @@
 import { type Document, getNeighbour, isFree, type Token } from './document'
 import { findHunks, type Hunk } from './hunks'
 import { findReplaced } from './origins'
-import { cutAtLineBreaks, findEdgeRuns, findInnerRuns, linkPieces, type Run, type TokenPair } from './runs'
+import {
+  cutAtLineBreaks,
+  findEdgeRuns,
+  findInnerRuns,
+  linkPieces,
+  type Run,
+  type TokenPair,
+} from './runs'
 
 /** For each old name, the names that took its place. */
 export type Renames = Map<string, Set<string>>
@@ -10,7 +17,10 @@ export type Renames = Map<string, Set<string>>
 const SHAPE_RUN = 8
 const LONG_RUN = 20
 
-/** Gives a key that hides the names that may have changed: variables, and any that only one text has. */
+/**
+ * Gives a key that hides the names that may have changed: variables, and any that only one text
+ * has.
+ */
 function makeShapeKey(past: Document, document: Document): (token: Token) => string {
   const oldKeys = new Set(past.tokens.map(({ key }) => key))
   const newKeys = new Set(document.tokens.map(({ key }) => key))
@@ -84,8 +94,10 @@ export function findRenames({ tokens }: Document): Renames {
   for (const token of tokens) {
     const old = token.partner ?? findReplaced(token)
     if (!old || old.text === token.text || !old.isName || !token.isName) continue
-    // On a line with other edits too, it takes the old name's going from the whole text to show a rename.
-    const isInPlace = token.otherLine?.length === old.otherLine?.length || hasSameNeighbours(old, token)
+    // On a line with other edits too, it takes the old name's going from the whole text to show a
+    // rename.
+    const hasSameLength = token.otherLine?.length === old.otherLine?.length
+    const isInPlace = hasSameLength || hasSameNeighbours(old, token)
     if (isInPlace || !names.has(old.text)) {
       renames.set(old.text, (renames.get(old.text) ?? new Set<string>()).add(token.text))
     }
@@ -93,7 +105,10 @@ export function findRenames({ tokens }: Document): Renames {
   return renames
 }
 
-/** Gives the free old tokens their new names, so that a line that was renamed and edited is recognised. */
+/**
+ * Gives the free old tokens their new names, so that a line that was renamed and edited is
+ * recognised.
+ */
 export function applyRenames({ removed, added }: Hunk, renames: Renames): void {
   const addedNames = collectVariables(added.filter(isFree))
   for (const token of removed) {

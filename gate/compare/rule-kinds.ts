@@ -1,4 +1,5 @@
-// Most findings sit on the code that is wrong, and move with it. These are the rules whose findings do not.
+// Most findings sit on the code that is wrong, and move with it. These are the rules whose findings
+// do not.
 import type { Finding } from '../linters/linter'
 import { memoize } from '../../project/memoize'
 
@@ -32,7 +33,9 @@ export const isAboutFunction = matchRules(
   'no-unstable-nested-components', 'require-jsdoc', 'return-in-computed-property',
 )
 
-/** Reported at one of several neighbours, often naming another. Which one depends on their order. */
+/**
+ * Reported at one of several neighbours, often naming another. Which one depends on their order.
+ */
 export const isAboutOrder = matchRules(
   '(?:.+-)?order(?:-.+)?', '(?:.+-)?sort-.+', 'simple-import-sort/.+', 'member-ordering', 'first', 'one-var',
   'vars-on-top', 'newline-after-import', 'adjacent-overload-signatures', 'grouped-accessor-pairs',

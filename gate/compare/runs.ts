@@ -32,8 +32,15 @@ export function findEdgeRuns(before: Token[], after: Token[], getKey = getExactK
   })
 }
 
-/** The runs through each sequence of `size` tokens that either side has just once, longest first. */
-export function findInnerRuns(before: Token[], after: Token[], size: number, getKey = getExactKey): Run[] {
+/**
+ * The runs through each sequence of `size` tokens that either side has just once, longest first.
+ */
+export function findInnerRuns(
+  before: Token[],
+  after: Token[],
+  size: number,
+  getKey = getExactKey,
+): Run[] {
   if (before.length < size || after.length < size) return []
   const listSequences = (tokens: Token[]): string[] => {
     const keys = tokens.map(getKey)
@@ -52,8 +59,8 @@ export function findInnerRuns(before: Token[], after: Token[], size: number, get
 }
 
 /**
- * Cuts a run at the line breaks that `both` sides have, or that `either` has, and drops the unfinished ends.
- * Two statements that begin with the same word are not the same code for that.
+ * Cuts a run at the line breaks that `both` sides have, or that `either` has, and drops the
+ * unfinished ends. Two statements that begin with the same word are not the same code for that.
  */
 export function cutAtLineBreaks(run: Run, sides: 'both' | 'either'): Run[] {
   const holds = (pair: TokenPair, test: (token: Token) => boolean): boolean => (

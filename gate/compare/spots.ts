@@ -29,7 +29,8 @@ export function findSpot(document: Document, { line, column }: Finding): Spot {
 }
 
 export function listLineTokens(document: Document, { line }: Finding): Token[] {
-  return document.tokens.slice(countTokensBefore(document, line, 0), countTokensBefore(document, line + 1, 0))
+  const start = countTokensBefore(document, line, 0)
+  return document.tokens.slice(start, countTokensBefore(document, line + 1, 0))
 }
 
 function findRange(document: Document, finding: Finding): [start: number, end: number] {
@@ -41,7 +42,10 @@ export function listRangeTokens(document: Document, finding: Finding): Token[] {
   return document.tokens.slice(...findRange(document, finding))
 }
 
-/** The last word of a finding that spans an expression, which stays when the expression's start is edited. */
+/**
+ * The last word of a finding that spans an expression, which stays when the expression's start is
+ * edited.
+ */
 export function findLastWord(document: Document, finding: Finding): Token | undefined {
   const [start, end] = findRange(document, finding)
   if (end - start > MAX_EXPRESSION_LENGTH) return undefined
@@ -53,7 +57,10 @@ function followsParenthesis({ document, line, column }: Token): boolean {
   return lead.trimEnd().endsWith(')') || column === 1
 }
 
-/** From a token in a function's head: the opening brace of its body, if any, and the first token of its code. */
+/**
+ * From a token in a function's head: the opening brace of its body, if any, and the first token of
+ * its code.
+ */
 export function findBodyStart(head: Token | undefined): Token[] {
   let isPastParameters = false
   for (let step = 0; head && step < MAX_HEAD_LENGTH; step += 1) {

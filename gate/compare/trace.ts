@@ -12,7 +12,9 @@ import {
 } from './moved-code'
 import { applyRenames, findRenames, linkRenamedCode } from './renames'
 
-/** Links each token of the new texts to the old token that it was. The surest links are made first. */
+/**
+ * Links each token of the new texts to the old token that it was. The surest links are made first.
+ */
 export function trace(before: Document[], after: Document[]): void {
   const listHunks = (): Hunk[] => after.flatMap(findHunks)
 

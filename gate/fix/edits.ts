@@ -41,7 +41,9 @@ export function dropOverlaps(edits: Edit[]): Edit[] {
   })
 }
 
-/** Gives where a range of `from` falls in `to`. Undefined unless all its lines are the same there. */
+/**
+ * Gives where a range of `from` falls in `to`. Undefined unless all its lines are the same there.
+ */
 export function createRangeMapper(from: string, to: string): (range: Range) => Range | undefined {
   const fromStarts = listLineStarts(from)
   const toStarts = listLineStarts(to)

@@ -15,8 +15,15 @@ export function offersFix({ fix, deferredFix }: Finding): boolean {
   return fix !== undefined || deferredFix === 'offered'
 }
 
-/** Those of `findings` whose fix may change what the program does, by the user's word or else by the rule's mark. */
-export function findUnsafeFixes({ path, text }: Text, findings: Finding[], overrides: Settings['fixes']): Finding[] {
+/**
+ * Those of `findings` whose fix may change what the program does, by the user's word or else by the
+ * rule's mark.
+ */
+export function findUnsafeFixes(
+  { path, text }: Text,
+  findings: Finding[],
+  overrides: Settings['fixes'],
+): Finding[] {
   const locate = createRangeLocator(text)
   return findings.filter((finding) => {
     const { ruleId, fix, message, messageId } = finding
@@ -34,7 +41,8 @@ export function findUnsafeFixes({ path, text }: Text, findings: Finding[], overr
 }
 
 /** Those of `findings` that `policy` lets the check fix. */
-export function selectAllowed(source: Text, findings: Finding[], { includesUnsafe, overrides }: FixPolicy): Finding[] {
-  const unsafe = new Set(includesUnsafe ? [] : findUnsafeFixes(source, findings, overrides))
+export function selectAllowed(source: Text, findings: Finding[], policy: FixPolicy): Finding[] {
+  if (policy.includesUnsafe) return findings
+  const unsafe = new Set(findUnsafeFixes(source, findings, policy.overrides))
   return findings.filter(finding => !unsafe.has(finding))
 }

@@ -50,8 +50,8 @@ async function addDeferredFixes(
 }
 
 /**
- * Gives the twin on disk of a staged edit. The linter has to offer the same fix there, and it has to
- * be allowed there: an unstaged line may make it wrong, as a later assignment does to `const`.
+ * Gives the twin on disk of a staged edit. The linter has to offer the same fix there, and it has
+ * to be allowed there: an unstaged line may make it wrong, as a later assignment does to `const`.
  */
 async function createTwinFinder(
   { staged, onDisk }: PlannedFix,

@@ -4,7 +4,10 @@ import { memoize } from '../../project/memoize'
 import { narrowFix } from '../text/differences'
 import { type Range, createRangeLocator } from './ranges'
 
-/** Tells in logarithmic time whether a range meets any of `ranges`. An empty range meets what it stands at. */
+/**
+ * Tells in logarithmic time whether a range meets any of `ranges`. An empty range meets what it
+ * stands at.
+ */
 function createOverlapTest(ranges: Range[]): (range: Range) => boolean {
   const widen = ([start, end]: Range): Range => [start, Math.max(end, start + 0.5)]
   const sorted = ranges.map(widen).sort((one, other) => one[0] - other[0])
@@ -18,8 +21,9 @@ function createOverlapTest(ranges: Range[]): (range: Range) => boolean {
 }
 
 /**
- * Tells whether the fix of a finding would rewrite the code of an old problem: it replaces the spot where one is
- * reported, or it makes a change that the same rule offers for one. New code may well stand inside an old problem's range.
+ * Tells whether the fix of a finding would rewrite the code of an old problem: it replaces the spot
+ * where one is reported, or it makes a change that the same rule offers for one. New code may well
+ * stand inside an old problem's range.
  */
 export function createOldCodeTest(text: string, old: Finding[]): (finding: Finding) => boolean {
   const locate = createRangeLocator(text)

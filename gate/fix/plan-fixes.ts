@@ -86,7 +86,9 @@ function startAttempt(attempt: Attempt): Progress {
   return { attempt, file, current: original, hasSettled: false }
 }
 
-/** Fixes the files round by round, all together, so that each round takes one call of each linter. */
+/**
+ * Fixes the files round by round, all together, so that each round takes one call of each linter.
+ */
 async function runAttempts(
   attempts: Attempt[],
   comparer: ChangeComparer,

@@ -8,8 +8,10 @@ const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g
 export function createRangeLocator(text: string): (finding: Finding) => Range {
   let lineStarts: number[] | undefined
   const toOffset = (line: number, column: number): number => {
-    lineStarts ??= [0, ...Array.from(text.matchAll(LINE_BREAK), match => match.index + match[0].length)]
+    lineStarts ??= [0, ...Array.from(text.matchAll(LINE_BREAK), end => end.index + end[0].length)]
     return (lineStarts[Math.max(line, 1) - 1] ?? text.length) + Math.max(column, 1) - 1
   }
-  return ({ line, column, endLine = line, endColumn = column }) => [toOffset(line, column), toOffset(endLine, endColumn)]
+  return ({ line, column, endLine = line, endColumn = column }) => (
+    [toOffset(line, column), toOffset(endLine, endColumn)]
+  )
 }

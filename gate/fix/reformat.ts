@@ -14,7 +14,9 @@ async function formatText(source: Source, format: Formatter): Promise<string | u
   return finding.fix && applyFixes(source.text, [finding.fix])
 }
 
-/** Makes the changes from `before` to `after` in `other`, unless one falls on a line that differs. */
+/**
+ * Makes the changes from `before` to `after` in `other`, unless one falls on a line that differs.
+ */
 function carryOver(before: string, after: string, other: string): string | undefined {
   const findRangeInOther = createRangeMapper(before, other)
   const fixes: Fix[] = []

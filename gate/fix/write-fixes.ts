@@ -8,7 +8,12 @@ import type { Version } from '../changes/change-set'
 import type { Source } from '../linters/linter'
 import type { PlannedFix } from './fix-round'
 
-/** `commit --only` commits from a passing index, and keeps the one that will be the real index locked beside it. */
+const UNWRITABLE_CODES = ['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'EROFS']
+
+/**
+ * `commit --only` commits from a passing index, and keeps the one that will be the real index
+ * locked beside it.
+ */
 function listIndexFiles({ gitDir }: Repository): (string | undefined)[] {
   const current = process.env.GIT_INDEX_FILE
   const real = path.join(gitDir, 'index.lock')
@@ -22,9 +27,11 @@ const ENTRY_FLAGS = { '--skip-worktree': /^[Ss] /, '--assume-unchanged': /^[a-z]
 function updateIndex(versions: Version[], options: GitOptions): void {
   const paths = new Set(versions.map(version => version.path))
   const entries = versions.map(version => `${version.mode} ${version.id}\t${version.path}\0`).join('')
-  const tagged = git(['ls-files', '-v', '-z'], options).split('\0').filter(entry => paths.has(entry.slice(2)))
+  const allTagged = git(['ls-files', '-v', '-z'], options).split('\0')
+  const tagged = allTagged.filter(entry => paths.has(entry.slice(2)))
   git(['update-index', '-z', '--index-info'], { ...options, input: entries })
-  // A new entry has no size or time yet, and plumbing such as `git diff-index` would call its file modified.
+  // A new entry has no size or time yet, and plumbing such as `git diff-index` would call its file
+  // modified.
   tryGit(['update-index', '-q', '--ignore-submodules', '--unmerged', '--refresh'], options)
   for (const [flag, tag] of Object.entries(ENTRY_FLAGS)) {
     const input = tagged.filter(entry => tag.test(entry)).map(entry => `${entry.slice(2)}\0`).join('')
@@ -40,10 +47,14 @@ function writeDraft(draft: string, bytes: Buffer, { mode, uid, gid }: fs.Stats):
   fs.chmodSync(draft, mode)
 }
 
-/** A rename puts a new file in the place of the old, which must not cut a hard link or change the owner. */
+/**
+ * A rename puts a new file in the place of the old, which must not cut a hard link or change the
+ * owner.
+ */
 function canBeReplaced(stats: fs.Stats): boolean {
   const user = process.getuid?.() ?? 0
-  const keepsOwner = user === 0 || (stats.uid === user && Boolean(process.getgroups?.().includes(stats.gid)))
+  const isInGroup = Boolean(process.getgroups?.().includes(stats.gid))
+  const keepsOwner = user === 0 || (stats.uid === user && isInGroup)
   return stats.isFile() && (stats.mode & 0o200) !== 0 && stats.nlink <= 1 && keepsOwner
 }
 
@@ -65,20 +76,26 @@ function runAllOrNothing(steps: Step[]): void {
   }
 }
 
-/** Writes fixes to the index and the disk. Each write is a rename, so no file is ever half written. */
+/**
+ * Writes fixes to the index and the disk. Each write is a rename, so no file is ever half written.
+ */
 export class FixWriter {
   private readonly seen = new Map<string, Buffer>()
 
-  constructor(private readonly repository: Repository, private readonly staged: Map<string, Version>) {}
+  constructor(
+    private readonly repository: Repository,
+    private readonly staged: Map<string, Version>,
+  ) {}
 
   /** Undefined for a file that is missing, read-only, another user's, a link or behind one. */
   readDisk(file: string): Buffer | undefined {
     const absolute = path.join(this.repository.root, file)
     try {
       if (!canBeReplaced(fs.lstatSync(absolute)) || this.isBehindLink(absolute)) return undefined
-      for (const target of [absolute, path.dirname(absolute)]) fs.accessSync(target, fs.constants.W_OK)
+      fs.accessSync(absolute, fs.constants.W_OK)
+      fs.accessSync(path.dirname(absolute), fs.constants.W_OK)
     } catch (error) {
-      if (['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM', 'EROFS'].includes(errorCode(error) ?? '')) return undefined
+      if (UNWRITABLE_CODES.includes(errorCode(error) ?? '')) return undefined
       throw error
     }
     const bytes = readBytes(absolute)
@@ -95,12 +112,14 @@ export class FixWriter {
       const scratch = fs.mkdtempSync(path.join(this.repository.gitDir, 'stratalint-fix-'))
       scratchFolders.push(scratch)
       const indexSteps = this.prepareIndexSteps(fixes, scratch)
-      const diskSteps = fixes.map(({ onDisk }) => this.prepareDiskStep(onDisk, scratch, scratchFolders))
+      const diskSteps = fixes
+        .map(({ onDisk }) => this.prepareDiskStep(onDisk, scratch, scratchFolders))
       this.requireUnchanged(fixes)
       runAllOrNothing([...diskSteps, ...indexSteps])
     } catch (error) {
       if (!errorCode(error)) throw error
-      throw new UserError(`Cannot write the fixes: ${errorMessage(error)}. Check the permissions and the free space.`)
+      throw new UserError(`Cannot write the fixes: ${errorMessage(error)}. `
+        + 'Check the permissions and the free space.')
     } finally {
       for (const folder of scratchFolders) fs.rmSync(folder, { recursive: true, force: true })
     }
@@ -111,7 +130,8 @@ export class FixWriter {
     const target = path.join(this.repository.root, onDisk.path)
     const stats = fs.statSync(target)
     const draft = (bytes: Buffer): string => {
-      // A rename cannot cross disks. Git adds no file named `.git`, so one beside the target cannot be committed.
+      // A rename cannot cross disks. Git adds no file named `.git`, so one beside the target cannot
+      // be committed.
       const parent = stats.dev === fs.statSync(scratch).dev ? scratch : path.dirname(target)
       const folder = fs.mkdtempSync(path.join(parent, '.stratalint-fix-'))
       scratchFolders.push(folder)
@@ -137,10 +157,14 @@ export class FixWriter {
 
   private isBehindLink(absolute: string): boolean {
     const { root } = this.repository
-    return foldersUpFrom(path.dirname(absolute), root).some(dir => dir !== root && fs.lstatSync(dir).isSymbolicLink())
+    const folders = foldersUpFrom(path.dirname(absolute), root)
+    return folders.some(dir => dir !== root && fs.lstatSync(dir).isSymbolicLink())
   }
 
-  /** Gives the ids of the fixed texts. These are in git's own form already, so no filter may run again. */
+  /**
+   * Gives the ids of the fixed texts. These are in git's own form already, so no filter may run
+   * again.
+   */
   private storeBlobs(fixes: PlannedFix[], scratch: string): string[] {
     const files = fixes.map(({ staged }, index) => {
       const file = path.join(scratch, `staged-${index}`)
@@ -153,11 +177,16 @@ export class FixWriter {
 
   /** An editor may have saved a file, or another git staged it, while it was being linted. */
   private requireUnchanged(fixes: PlannedFix[]): void {
-    const entries = new Set(git(['ls-files', '--stage', '-z'], inRepository(this.repository)).split('\0'))
+    const listed = git(['ls-files', '--stage', '-z'], inRepository(this.repository))
+    const entries = new Set(listed.split('\0'))
     for (const { staged: { path: file } } of fixes) {
-      const [version, bytes] = [this.staged.get(file), readBytes(path.join(this.repository.root, file))]
-      if (!entries.has(`${version?.mode} ${version?.id} 0\t${file}`) || !bytes || !this.seen.get(file)?.equals(bytes)) {
-        throw new UserError(`${file} changed while it was being checked, so nothing was fixed. Run the command again.`)
+      const version = this.staged.get(file)
+      const bytes = readBytes(path.join(this.repository.root, file))
+      const isSameInIndex = entries.has(`${version?.mode} ${version?.id} 0\t${file}`)
+      const isSameOnDisk = bytes !== undefined && this.seen.get(file)?.equals(bytes)
+      if (!isSameInIndex || !isSameOnDisk) {
+        throw new UserError(`${file} changed while it was being checked, so nothing was fixed. `
+          + 'Run the command again.')
       }
     }
   }

@@ -46,7 +46,9 @@ export class ActiveLinter {
     for (const file of await this.linter.filterCovered(candidates)) this.paths.add(file)
   }
 
-  /** Takes on, and gives, the files outside `changed` in which the change may have caused a problem. */
+  /**
+   * Takes on, and gives, the files outside `changed` in which the change may have caused a problem.
+   */
   async addAffectedFiles(changed: Version[]): Promise<Version[]> {
     const affected = await this.hooks.findAffectedFiles?.(changed) ?? []
     for (const { path } of affected) this.paths.add(path)

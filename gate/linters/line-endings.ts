@@ -56,7 +56,10 @@ export class LineEndings {
 
     const crlfFiles = this.selectCheckedOutWithCrlf(asking.map(source => source.path))
     const stored = asking.filter(source => crlfFiles.has(source.path))
-    const checkedOut = stored.map(source => ({ ...source, text: source.text.replaceAll('\n', '\r\n') }))
+    const checkedOut = stored.map(source => ({
+      ...source,
+      text: source.text.replaceAll('\n', '\r\n'),
+    }))
     const relinted = await lint(checkedOut)
     for (const [position, source] of stored.entries()) {
       const text = checkedOut[position]?.text ?? ''

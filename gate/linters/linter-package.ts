@@ -31,7 +31,9 @@ export interface Job<Api> extends LoadedCopy<Api> {
   absolute: string
 }
 
-/** Finds and loads the project's own copies of a linter. Each package of a workspace may have one. */
+/**
+ * Finds and loads the project's own copies of a linter. Each package of a workspace may have one.
+ */
 export class LinterPackage<Api> {
   private readonly findHome = memoize((dir: string): string => {
     const folders = foldersUpFrom(dir, this.setUp.root)

@@ -3,7 +3,8 @@ import { diffArrays } from 'diff/lib/diff/array.js'
 /** An index in the old sequence, and one in the new. */
 export type Pair = [before: number, after: number]
 
-// A diff costs the square of its edits. With these bounds the whole stays linear, and what is past them is unpaired.
+// A diff costs the square of its edits. With these bounds the whole stays linear, and what is past
+// them is unpaired.
 const MAX_EDITS = 400
 const MAX_DEPTH = 4
 
@@ -34,9 +35,13 @@ export function findLongestInOrder(pairs: Pair[]): Pair[] {
   return chain.reverse()
 }
 
-/** A binary search: how many leading items satisfy `holds`, which must hold for none after the first that fails. */
+/**
+ * A binary search: how many leading items satisfy `holds`, which must hold for none after the first
+ * that fails.
+ */
 export function countWhile<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length]
+  let low = 0
+  let high = items.length
   while (low < high) {
     const middle = (low + high) >> 1
     if (holds(items[middle] as Item)) low = middle + 1
@@ -54,7 +59,8 @@ export function align(before: string[], after: string[]): Pair[] {
 
   function diff(old: string[], next: string[], start: Pair): void {
     let [oldAt, nextAt] = start
-    for (const { added, removed, count } of diffArrays(old, next, { maxEditLength: MAX_EDITS }) ?? []) {
+    const changes = diffArrays(old, next, { maxEditLength: MAX_EDITS }) ?? []
+    for (const { added, removed, count } of changes) {
       if (!added && !removed) addRun(oldAt, nextAt, count)
       if (!added) oldAt += count
       if (!removed) nextAt += count
@@ -63,12 +69,14 @@ export function align(before: string[], after: string[]): Pair[] {
 
   function alignRange([oldStart, start]: Pair, [oldEnd, end]: Pair, depth: number): void {
     const shortest = Math.min(oldEnd - oldStart, end - start)
-    let [head, tail] = [0, 0]
+    let head = 0
+    let tail = 0
     while (head < shortest && before[oldStart + head] === after[start + head]) head += 1
     while (head + tail < shortest && before[oldEnd - tail - 1] === after[end - tail - 1]) tail += 1
     addRun(oldStart, start, head)
     if (head + tail < shortest) {
-      const [old, next] = [before.slice(oldStart + head, oldEnd - tail), after.slice(start + head, end - tail)]
+      const old = before.slice(oldStart + head, oldEnd - tail)
+      const next = after.slice(start + head, end - tail)
       const anchors = depth < MAX_DEPTH ? findLongestInOrder(findUniquePairs(old, next)) : []
       let from: Pair = [oldStart + head, start + head]
       for (const [oldIndex, index] of anchors) {
@@ -88,6 +96,11 @@ export function align(before: string[], after: string[]): Pair[] {
 }
 
 /** `align` for items that are compared by a key. */
-export function alignBy<Item>(before: Item[], after: Item[], getKey: (item: Item) => string): [Item, Item][] {
-  return align(before.map(getKey), after.map(getKey)).map(([old, next]) => [before[old] as Item, after[next] as Item])
+export function alignBy<Item>(
+  before: Item[],
+  after: Item[],
+  getKey: (item: Item) => string,
+): [Item, Item][] {
+  const pairs = align(before.map(getKey), after.map(getKey))
+  return pairs.map(([old, next]) => [before[old] as Item, after[next] as Item])
 }

@@ -15,7 +15,9 @@ export interface AssistantsSetUp {
   rulesMeta: RulesMeta
 }
 
-/** Typed rules need the one program that knows the whole change, so an assistant turns them down. */
+/**
+ * Typed rules need the one program that knows the whole change, so an assistant turns them down.
+ */
 function refuseTypedFiles(): never {
   throw new Error('An assistant lints no typed file.')
 }

@@ -28,7 +28,10 @@ export class WorkerClient {
   ) {}
 
   /** The running worker, or a new one if that is stale or gone. Undefined while it is busy. */
-  static async reach(setUp: Required<SetUp>, rulesMeta: RulesMeta): Promise<WorkerClient | undefined> {
+  static async reach(
+    setUp: Required<SetUp>,
+    rulesMeta: RulesMeta,
+  ): Promise<WorkerClient | undefined> {
     const record = readRecord(setUp.recordFile)
     const connection = record && await Connection.open(record)
     const greeting = connection && await greet(connection, setUp.cwd, GREETING_PATIENCE_MS)

@@ -3,6 +3,10 @@ import { UserError } from '../../project/errors'
 import { type Answers, receive, type Reply, type Request, send } from './protocol'
 import { removeSocket, type WorkerRecord } from './records'
 
+function toError({ error, isExpected }: { error: string, isExpected: boolean }): Error {
+  return isExpected ? new UserError(error) : new Error(error)
+}
+
 /** The client's end of a line to a worker. One question at a time. */
 export class Connection {
   private listener?: (reply: Reply | Error) => void
@@ -22,7 +26,10 @@ export class Connection {
   }
 
   /** A worker that is silent for `patienceMs` is taken to hang, and is ended. */
-  ask<Kind extends Request['kind']>(request: Request & { kind: Kind }, patienceMs: number): Promise<Answers[Kind]> {
+  ask<Kind extends Request['kind']>(
+    request: Request & { kind: Kind },
+    patienceMs: number,
+  ): Promise<Answers[Kind]> {
     return new Promise((resolve, reject) => {
       let ending: NodeJS.Immediate | undefined
       // This process may have been the busy one, so whatever has arrived meanwhile is read first.
@@ -37,7 +44,7 @@ export class Connection {
         clearTimeout(timer)
         this.listener = undefined
         if (reply instanceof Error) reject(reply)
-        else if ('error' in reply) reject(reply.isExpected ? new UserError(reply.error) : new Error(reply.error))
+        else if ('error' in reply) reject(toError(reply))
         else resolve(reply.answer as Answers[Kind])
       }
       this.listener = listener

@@ -4,7 +4,14 @@ import { setImmediate as yieldToEvents } from 'node:timers/promises'
 import { enableCompileCache, saveCompileCache } from '../../project/compile-cache'
 import { errorMessage, UserError } from '../../project/errors'
 import { stampFile } from './inputs/stamps'
-import { describeProcess, receive, type Request, send, TOKEN_VARIABLE, type WorkerSetUp } from './protocol'
+import {
+  describeProcess,
+  receive,
+  type Request,
+  send,
+  TOKEN_VARIABLE,
+  type WorkerSetUp,
+} from './protocol'
 import { RECORD_VERSION, removeSocket, writeRecord } from './records'
 import { Service } from './service'
 
@@ -18,7 +25,8 @@ const setUp = JSON.parse(process.argv[2] ?? '') as WorkerSetUp
 const token = process.env[TOKEN_VARIABLE]
 Reflect.deleteProperty(process.env, TOKEN_VARIABLE)
 const identity = describeProcess(setUp.cwd)
-const idleLimitMs = (Number(process.env.STRATALINT_WORKER_IDLE_SECONDS) || DEFAULT_IDLE_SECONDS) * 1000
+const idleSeconds = Number(process.env.STRATALINT_WORKER_IDLE_SECONDS) || DEFAULT_IDLE_SECONDS
+const idleLimitMs = idleSeconds * 1000
 
 /** The connection of the check in progress. */
 let client: net.Socket | undefined

@@ -6,8 +6,14 @@ import { readRecord, listRecordFiles } from './records'
 
 const PATIENCE_MS = 5000
 
-/** Asks each of this user's workers in the worktree how it is, or to stop. One that does not answer is ended. */
-export async function askWorkers(repository: Repository, kind: 'status' | 'stop'): Promise<WorkerStatus[]> {
+/**
+ * Asks each of this user's workers in the worktree how it is, or to stop. One that does not answer
+ * is ended.
+ */
+export async function askWorkers(
+  repository: Repository,
+  kind: 'status' | 'stop',
+): Promise<WorkerStatus[]> {
   const statuses: WorkerStatus[] = []
   for (const file of listRecordFiles(repository)) {
     const record = readRecord(file)

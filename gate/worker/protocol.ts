@@ -21,7 +21,9 @@ export interface LintRequest {
   surroundings?: Source[]
 }
 
-/** A connection opens with one of the first three. After `hello` it carries the calls of one check. */
+/**
+ * A connection opens with one of the first three. After `hello` it carries the calls of one check.
+ */
 export type Request
   = | { kind: 'hello', token: string, identity: string, env: NodeJS.ProcessEnv }
     | { kind: 'status', token: string }

@@ -17,8 +17,10 @@ const userPrefix = (): string => `worker-${process.getuid?.() ?? 'user'}-`
 
 /** Each folder that is checked has a worker of its own, in each worktree. */
 export function locateRecordFile(repository: Repository, prefix: string): string {
-  // Loading node:crypto would cost more than all the rest of finding the worker. A clash only restarts one.
-  const hash = [...prefix].reduce((sum, character) => (Math.imul(sum, 31) + character.charCodeAt(0)) >>> 0, 0)
+  // Loading node:crypto would cost more than all the rest of finding the worker. A clash only
+  // restarts one.
+  let hash = 0
+  for (const character of prefix) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0
   return path.join(findRecordFolder(repository), `${userPrefix()}${hash.toString(36)}.json`)
 }
 

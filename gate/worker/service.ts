@@ -118,7 +118,8 @@ export class Service {
     const described: RulesMeta = {}
     for (const [rule, meta] of Object.entries(this.rulesMeta)) {
       if (!reported.has(rule)) continue
-      described[rule] = isPlainData(meta) ? meta : { type: meta?.type, docs: { url: meta?.docs?.url } }
+      const essentials = { type: meta?.type, docs: { url: meta?.docs?.url } }
+      described[rule] = isPlainData(meta) ? meta : essentials
     }
     return described
   }

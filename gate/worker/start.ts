@@ -17,7 +17,10 @@ function createRandomHex(bytes: number): string {
   return Buffer.from(crypto.getRandomValues(new Uint8Array(bytes))).toString('hex')
 }
 
-/** `mkdtemp` makes a folder that only its owner can enter. On Windows the token alone keeps others out. */
+/**
+ * `mkdtemp` makes a folder that only its owner can enter. On Windows the token alone keeps others
+ * out.
+ */
 function createAddress(): string {
   if (process.platform === 'win32') return `\\\\.\\pipe\\stratalint-${createRandomHex(16)}`
   const parent = Buffer.byteLength(os.tmpdir()) > LONGEST_TEMPORARY_FOLDER ? '/tmp' : os.tmpdir()
@@ -25,7 +28,9 @@ function createAddress(): string {
 }
 
 /** Undefined when no worker can be started here. */
-export async function startWorker(setUp: Omit<WorkerSetUp, 'address'>): Promise<Connection | undefined> {
+export async function startWorker(
+  setUp: Omit<WorkerSetUp, 'address'>,
+): Promise<Connection | undefined> {
   const address = createAddress()
   const token = createRandomHex(24)
   const args = [JSON.stringify({ ...setUp, address })]

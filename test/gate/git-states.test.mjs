@@ -14,7 +14,7 @@ test('the first commit, and an amended one', async () => {
   await expectRefusal(repo, /1 new problem \(1 error, 0 warnings\)\n.*explain no-undef.*\nIgnored 1 old problem\./, '--amend')
 })
 
-test('the staged text is judged, not the one on disk, whatever the settings and the name', async () => {
+test('the staged text is checked, not the one on disk, whatever the settings and the name', async () => {
   const file = '目录/-my $id [1] "x".js'
   const repo = await hookedRepo({ [file]: LEGACY, HEAD: '', '.gitattributes': '*.js -diff\n' })
   const settings = { 'color.ui': 'always', 'diff.external': 'true', 'diff.relative': 'true', 'diff.renames': 'copies' }
@@ -63,7 +63,7 @@ test('a hook that has moved to a package of a linked worktree checks and fixes t
   }
 })
 
-test('a submodule is passed over from outside, and checked from inside', async () => {
+test('a submodule is skipped from outside, and checked from inside', async () => {
   const [inner, repo] = [await hookedRepo({ 'a.js': CLEAN }), await hookedRepo({})]
   await repo.git('-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', inner.dir, 'inner.js')
   await expectCommit(repo)
@@ -80,7 +80,7 @@ test('a staged file outside a sparse checkout is checked and stays off the disk'
   expect(repo.has('out')).toBe(false)
 })
 
-test('links, binary, oversized and intent-to-add files are passed over, but not source that holds a NUL', async () => {
+test('links, binary, oversized and intent-to-add files are skipped, but not source that holds a NUL', async () => {
   const repo = await hookedRepo({ 'package.json': { stratalint: { maxFileSize: 100 } } })
   fs.symlinkSync('nowhere(', repo.path('link.js'))
   await repo.git('add', 'link.js')
@@ -107,7 +107,7 @@ test('--max-warnings counts introduced warnings', async () => {
 test.each([
   ['no ESLint', { modules: null }, /ESLint is not installed.*npm install/],
   ['no config', { config: null }, /no ESLint config.*stratalint init/],
-  ['a config that throws', { config: 'throw new Error("boom")' }, /boom\.\nMend .*eslint\.config\.mjs/],
+  ['a config that throws', { config: 'throw new Error("boom")' }, /boom\.\nFix .*eslint\.config\.mjs/],
   ['a config that exits', { config: 'process.exit(0)' }, /ended the check early/],
   ['a config that never loads', { config: 'await new Promise(() => {})' }, /ended the check early/],
   ['an unknown setting', {}, /Unknown setting "stratalint\.max"/, { 'package.json': { stratalint: { max: 1 } } }],

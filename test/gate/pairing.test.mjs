@@ -198,7 +198,7 @@ describe('an old problem stays old', () => {
       `${filler('c')}${filler('a')}if (a == 1) {\n${filler('d')}}\n${filler('b')}`.replaceAll('export ', ''),
       on('eqeqeq'),
     ],
-    ['behind a syntax error that is now mended', `${RUN}export const a = (\n`, `${RUN}export const a = 1\n`],
+    ['behind a syntax error that is now fixed', `${RUN}export const a = (\n`, `${RUN}export const a = 1\n`],
   ])('%s', async (_name, before, after, rules) => {
     const { introduced, oldCount } = await compareTexts(asFiles(before), asFiles(after), rules)
     expect(introduced).toEqual([])
@@ -217,12 +217,12 @@ describe('a problem is introduced', () => {
       'export const a = fresh + 1\n',
       ['a.js:1'],
     ],
-    ['beside a mended one', 'if (a == b) run()\n', 'if (a == c) run()\nif (a === b) run()\n', ['a.js:1'], on('eqeqeq')],
-    ['on the line of a mended one', 'x = a == b && c\n', 'x = a === b && c == d\n', ['a.js:1'], on('eqeqeq')],
+    ['beside a fixed one', 'if (a == b) run()\n', 'if (a == c) run()\nif (a === b) run()\n', ['a.js:1'], on('eqeqeq')],
+    ['on the line of a fixed one', 'x = a == b && c\n', 'x = a === b && c == d\n', ['a.js:1'], on('eqeqeq')],
     ['in place of a removed one', 'var a = 1\n', 'var b = 2\n', ['a.js:1'], on('no-var')],
     ['in place of another unused variable', 'const a = 1\n', 'const b = 2\n', ['a.js:1']],
     [
-      'as the twin of a line mended in place',
+      'as the twin of a line fixed in place',
       `x = a == b\n${CLEAN}`,
       `x = a === b\n${CLEAN}x = a == b\n`,
       ['a.js:10'],
@@ -310,7 +310,7 @@ describe('a problem is introduced', () => {
       { 'a.js': `export const legacy = 1\n${RUN}` }, { 'a.js': 'export const legacy = 1\n', 'b.js': RUN }, ['b.js:2'],
     ],
     [
-      'on the line that mends a syntax error',
+      'on the line that fixes a syntax error',
       `${RUN}export const a = (\n`,
       `${RUN}export const a = fresh\n`,
       ['a.js:4'],

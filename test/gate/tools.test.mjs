@@ -68,9 +68,9 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
 
   test('the fixes of all three settle in one commit', async () => {
     const repo = await toolsRepo(['prettier', 'stylelint'], {}, { worker, config: VUE_CONFIG })
-    await stage(repo, { 'a.vue': vue('let   a = "x";export { a }\n', '.a{color:#FFFFFF;top:0}\n') })
+    await stage(repo, { 'a.vue': vue('let   a = ["x"];export { a }\n', '.a{color:#FFFFFF;top:0}\n') })
     await expectCommit(repo)
-    expect(await committed(repo, 'a.vue')).toBe(vue('const a = \'x\'\nexport { a }\n', block('a', 'top: 0', 'color: #fff')))
+    expect(await committed(repo, 'a.vue')).toBe(vue('const a = [\'x\']\nexport { a }\n', block('a', 'top: 0', 'color: #fff')))
     expect(await repo.git('status', '--porcelain')).toBe('')
   })
 

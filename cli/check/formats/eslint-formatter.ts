@@ -1,10 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ESLint } from 'eslint'
-import type { CheckResult } from '../../../gate/result'
+import { type CheckResult, listFindings } from '../../../gate/result'
 import { errorCode, errorMessage, UserError } from '../../../project/errors'
 import { findEslint, openEslint } from '../../../project/eslint'
 import { toEslintResults } from './json'
+
+const IMPORTED_BY_ESLINT = /imported from .*[\\/](?:flat-)?eslint\.js$/m
+const LOADING_PREAMBLE = /^There was a problem loading formatter.*\n(?:Error: )?/
 
 function listBuiltInNames(cwd: string): string[] {
   const installed = findEslint(cwd)
@@ -13,7 +16,7 @@ function listBuiltInNames(cwd: string): string[] {
   return files.filter(file => file.endsWith('.js')).map(file => path.basename(file, '.js'))
 }
 
-function unknownFormat(name: string, cwd: string, ownNames: string[]): UserError {
+function unknownFormatError(name: string, cwd: string, ownNames: string[]): UserError {
   const names = [...new Set([...ownNames, ...listBuiltInNames(cwd)])].join(', ')
   const install = /^[a-z][\w-]*$/.test(name)
     ? `install eslint-formatter-${name.replace(/^eslint-formatter-/, '')}`
@@ -26,11 +29,11 @@ function unknownFormat(name: string, cwd: string, ownNames: string[]): UserError
 function isAbsent(error: unknown): boolean {
   const message = errorMessage(error)
   return message.includes('no longer part of core ESLint')
-    || (errorCode(error) === 'ERR_MODULE_NOT_FOUND' && /imported from .*[\\/](?:flat-)?eslint\.js$/m.test(message))
+    || (errorCode(error) === 'ERR_MODULE_NOT_FOUND' && IMPORTED_BY_ESLINT.test(message))
 }
 
-function failure(name: string, error: unknown): UserError {
-  const cause = errorMessage(error).replace(/^There was a problem loading formatter.*\n(?:Error: )?/, '').split('\n')[0]
+function formatterError(name: string, error: unknown): UserError {
+  const [cause] = errorMessage(error).replace(LOADING_PREAMBLE, '').split('\n')
   return new UserError(`The formatter "${name}" failed: ${cause?.replace(/\.$/, '')}. `
     + 'Fix it, or choose another --format.')
 }
@@ -40,22 +43,26 @@ export async function loadEslintFormatter(
   cwd: string,
   ownNames: string[],
 ): Promise<(result: CheckResult) => Promise<string>> {
-  if (!name || !findEslint(cwd)) throw unknownFormat(name, cwd, ownNames)
-  // The flat class serves any project: it reads no config to load a formatter, and it can load ES modules.
+  if (!name || !findEslint(cwd)) throw unknownFormatError(name, cwd, ownNames)
+  // The flat class serves any project: it reads no config to load a formatter, and it can load ES
+  // modules.
   const { eslint } = await openEslint(cwd, { format: 'flat' })
   const formatter = await eslint.loadFormatter(name).catch((error: unknown) => {
-    throw isAbsent(error) ? unknownFormat(name, cwd, ownNames) : failure(name, error)
+    throw isAbsent(error) ? unknownFormatError(name, cwd, ownNames) : formatterError(name, error)
   })
   return async (result) => {
-    const ruleIds = new Set(result.files.flatMap(({ findings }) => findings.map(({ ruleId }) => ruleId)))
+    const ruleIds = new Set(listFindings(result).map(({ ruleId }) => ruleId))
     const reported = Object.entries(result.rulesMeta).filter(([ruleId]) => ruleIds.has(ruleId))
-    // An instance can describe only the results that it made, and these may come from the ESLints of several packages.
-    eslint.getRulesMetaForResults = () => Object.fromEntries(reported) as ReturnType<ESLint['getRulesMetaForResults']>
+    // An instance can describe only the results that it made, and these may come from the ESLints
+    // of several packages.
+    eslint.getRulesMetaForResults = () => (
+      Object.fromEntries(reported) as ReturnType<ESLint['getRulesMetaForResults']>
+    )
     try {
       const output = await formatter.format(toEslintResults(result))
       return output ? `${output}\n` : ''
     } catch (error) {
-      throw failure(name, error)
+      throw formatterError(name, error)
     }
   }
 }

@@ -27,26 +27,32 @@ function createRepeatCounter(): (key: string) => number {
 }
 
 /**
- * Messages stay out, since they quote line numbers and absolute paths, and are reworded between releases. Equal lines
- * are numbered through the whole text, so that it does not matter which of them have a problem in this report.
- * Hosts store these values: a change to the recipe reopens every alert.
+ * Messages stay out, since they quote line numbers and absolute paths, and are reworded between
+ * releases. Equal lines are numbered through the whole text, so that it does not matter which of
+ * them have a problem in this report. Hosts store these values: a change to the recipe reopens
+ * every alert.
  */
 function fingerprintFile({ path, text = '', findings }: FileResult): Fingerprinted[] {
   const equalLines = createRepeatCounter()
   const equalProblems = createRepeatCounter()
   const lines = text.split(LINE_BREAK).map((line) => {
     const code = line.trim()
-    return { indent: line.length - line.trimStart().length, code: hash(code), repeat: equalLines(code) }
+    const indent = line.length - line.trimStart().length
+    return { indent, code: hash(code), repeat: equalLines(code) }
   })
   return findings.map((finding) => {
     const line = lines[finding.line - 1]
-    const place = line && [line.code, line.repeat, Math.max(0, (finding.column || 1) - 1 - line.indent)]
+    const offset = (finding.column || 1) - 1
+    const place = line && [line.code, line.repeat, Math.max(0, offset - line.indent)]
     const identity = JSON.stringify([path, getRuleName(finding), place])
     return { path, finding, fingerprint: hash(`${identity}${equalProblems(identity)}`) }
   })
 }
 
-/** Every problem, with a name that is its own within the report and that outlasts edits to other lines. */
+/**
+ * Every problem, with a name that is its own within the report and that outlasts edits to other
+ * lines.
+ */
 export function listFingerprinted({ files }: CheckResult): Fingerprinted[] {
   return files.filter(({ findings }) => findings.length > 0).flatMap(fingerprintFile)
 }

@@ -16,7 +16,10 @@ export function getRuleName({ ruleId, fatal, message }: Finding): string {
   return message.startsWith('Unused eslint-') ? 'unused-directive' : 'eslint'
 }
 
-/** Parsers and rules may give no position, a zero, or an end before the start, all of which hosts refuse. */
+/**
+ * Parsers and rules may give no position, a zero, or an end before the start, all of which hosts
+ * refuse.
+ */
 export function toRegion({ line, column, endLine = 0, endColumn = 0 }: Finding): Region {
   if (!(line >= 1)) return { startLine: 1 }
   const startColumn = column >= 1 ? column : 1

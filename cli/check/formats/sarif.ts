@@ -14,7 +14,8 @@ function toLocations(file: string, region?: Region): object[] {
 function describeRule(id: string, rulesMeta: RulesMeta): object {
   const { description, url } = rulesMeta[id]?.docs ?? {}
   // A plugin may give anything here, and one bad link would have the whole report refused.
-  const helpUri = url && URL.canParse(url) ? new URL(url).href.replace(/[ ^`{|}]/g, encodeURIComponent) : undefined
+  const link = url && URL.canParse(url) ? new URL(url) : undefined
+  const helpUri = link?.href.replace(/[ ^`{|}]/g, encodeURIComponent)
   const summary = description && typeof description === 'string' ? { text: description } : undefined
   return {
     id,
@@ -30,9 +31,11 @@ export function format(result: CheckResult): string {
   const problems = listFingerprinted(result)
   const ruleIds = [...new Set(problems.map(({ finding }) => getRuleName(finding)))].sort()
   const rules = ruleIds.map(id => describeRule(id, result.rulesMeta))
-  const notifications = result.skipped.map(file => (
-    { level: 'warning', message: { text: describeSkip(file, result) }, locations: toLocations(file.path) }
-  ))
+  const notifications = result.skipped.map(file => ({
+    level: 'warning',
+    message: { text: describeSkip(file, result) },
+    locations: toLocations(file.path),
+  }))
   const run = {
     tool: { driver: { name: 'stratalint', version: ownVersion(), rules } },
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],

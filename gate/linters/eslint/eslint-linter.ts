@@ -28,7 +28,9 @@ export class EslintLinter implements Linter {
   private hasShownAbsentFiles = false
   private readonly findFolderHome: (dir: string) => EslintHome | undefined
   private readonly opened = new Map<string, OpenedEslint>()
-  /** TypeScript goes on using the text that a file was last linted with. Null is an outdated one. */
+  /**
+   * TypeScript goes on using the text that a file was last linted with. Null is an outdated one.
+   */
   private readonly lastTyped = new Map<string, string | null>()
   /** Files whose text in TypeScript's program is left over from an earlier check. */
   private leftOver: string[] = []

@@ -1,5 +1,6 @@
-// Works out which file an import names from the names of the repository's files alone. No rule's finding rests on
-// that: it only decides where an old text's import is pointed, and which files are worth linting.
+// Works out which file an import names from the names of the repository's files alone. No rule's
+// finding rests on that: it only decides where an old text's import is pointed, and which files are
+// worth linting.
 import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
@@ -29,7 +30,10 @@ export function findSpecifiers(text: string): Specifier[] {
 
 export const isRelative = (name: string): boolean => /^\.\.?(?:\/|$)/.test(name)
 
-/** The ways to name a file: in full, without its extension, as what it compiles to, and as its folder. */
+/**
+ * The ways to name a file: in full, without its extension, as what it compiles to, and as its
+ * folder.
+ */
 export function listSpellings(file: string): string[] {
   const stem = file.replace(ELIDED_EXTENSION, '')
   const compiled = file.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js')
@@ -59,14 +63,18 @@ export class ImportTargets {
     }
   }
 
-  /** Every file that the import may mean. For an alias, those nearest to the importer whose paths end as it does. */
+  /**
+   * Every file that the import may mean. For an alias, those nearest to the importer whose paths
+   * end as it does.
+   */
   find(name: string, importer: string): Target[] {
     const isExact = isRelative(name)
     const wanted = (isExact ? path.posix.join(importer, '..', name) : name).replace(/\/$/, '')
     const candidates = this.byLastName.get(path.posix.basename(wanted)) ?? []
     if (isExact) return candidates.filter(({ spelling }) => spelling === wanted)
     if (candidates.length === 0 || this.isPackage(name, importer)) return []
-    // An alias stands for the first part of a path, as in `@/lib/api`, or for the first two: `@shop/core/lib/api`.
+    // An alias stands for the first part of a path, as in `@/lib/api`, or for the first two:
+    // `@shop/core/lib/api`.
     for (const skipped of /^@[^/]/.test(name) ? [0, 1, 2] : [0, 1]) {
       const tail = wanted.split('/').slice(skipped).join('/')
       const matches = candidates.filter(({ spelling }) => `/${spelling}`.endsWith(`/${tail}`))
@@ -83,6 +91,7 @@ export class ImportTargets {
     const packageName = name.split('/').slice(0, name.startsWith('@') ? 2 : 1).join('/')
     return foldersUpFrom(path.dirname(path.join(this.root, importer)))
       .map(folder => path.join(folder, 'node_modules', packageName))
-      .some(dir => fs.existsSync(dir) && fs.realpathSync(dir).split(path.sep).includes('node_modules'))
+      .filter(dir => fs.existsSync(dir))
+      .some(dir => fs.realpathSync(dir).split(path.sep).includes('node_modules'))
   }
 }

@@ -18,7 +18,9 @@ function isSetUp({ repository, cwd, contains }: Area): boolean {
     .some(file => fs.existsSync(path.join(repository.root, file)))
 }
 
-/** A stray script beside packages with configs is skipped. A project with no set-up must not pass. */
+/**
+ * A stray script beside packages with configs is skipped. A project with no set-up must not pass.
+ */
 function selectFilesWithConfig(paths: string[], area: Area): string[] {
   const { root } = area.repository
   const findHome = createHomeFinder(root, area.cwd)

@@ -38,7 +38,9 @@ async function readIgnores({ dir, format, configFile }: EslintHome): Promise<Ign
   }
 }
 
-/** The files with a nested config that a config further up ignores, such as templates and fixtures. */
+/**
+ * The files with a nested config that a config further up ignores, such as templates and fixtures.
+ */
 export class OuterIgnores {
   /** An outer config that fails proves nothing, so the file is checked. */
   private readonly ignoreTests = new Map<string, IgnoreTest | undefined>()

@@ -1,6 +1,7 @@
 // Resolvers and TypeScript read the disk, where a file that the change deletes or renames is gone.
 // Linted as it is, an old text would seem to have had its broken import all along. So the removed
-// files are copied to a temporary folder, and old texts are linted with their imports pointed there.
+// files are copied to a temporary folder, and old texts are linted with their imports pointed
+// there.
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
@@ -91,7 +92,9 @@ function shiftBack(found: Message, shifts: Shift[]): Message {
   }
 }
 
-/** The copies in `twin` have to find the same packages as in `dir`, and be the same kind of module. */
+/**
+ * The copies in `twin` have to find the same packages as in `dir`, and be the same kind of module.
+ */
 function mirrorPackage(dir: string, twin: string): void {
   const isLacking = (name: string): boolean => (
     fs.existsSync(path.join(dir, name)) && !fs.existsSync(path.join(twin, name))
@@ -199,7 +202,8 @@ export class RemovedFiles {
 
   private listOldPaths(): string[] {
     const { changes, snapshot } = this.setUp
-    const arrivals = (changes.bases[0] ?? []).filter(({ before, after }) => before?.path !== after?.path)
+    const [ownChanges = []] = changes.bases
+    const arrivals = ownChanges.filter(({ before, after }) => before?.path !== after?.path)
     const added = new Set(arrivals.map(({ after }) => after?.path))
     const kept = snapshot.listPaths().filter(file => !added.has(file))
     return [...kept, ...this.removed.keys()]
@@ -213,7 +217,9 @@ export class RemovedFiles {
     return targets.every(({ file }) => this.removed.has(file)) ? targets[0]?.spelling : undefined
   }
 
-  /** Makes the imports of a text from `oldPath` lead where they led, when it is read at `location`. */
+  /**
+   * Makes the imports of a text from `oldPath` lead where they led, when it is read at `location`.
+   */
   private redirect(
     source: Source,
     oldPath: string,

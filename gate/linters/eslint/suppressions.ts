@@ -74,7 +74,9 @@ export class Suppressions {
 
   constructor(private readonly root: string, private readonly snapshot: Snapshot) {}
 
-  /** As in ESLint: only errors count, and a rule's messages are hidden all together or not at all. */
+  /**
+   * As in ESLint: only errors count, and a rule's messages are hidden all together or not at all.
+   */
   filter(file: string, messages: Message[]): Message[] {
     const counts = countErrors(messages)
     this.exceeded.delete(file)
@@ -112,7 +114,9 @@ export class Suppressions {
     })
   }
 
-  /** Paths run from the folder that ESLint ran in, which may be any above. The nearest entry counts. */
+  /**
+   * Paths run from the folder that ESLint ran in, which may be any above. The nearest entry counts.
+   */
   private findEntry(file: string): Entry | undefined {
     const absolute = path.join(this.root, file)
     const folder = path.dirname(absolute)

@@ -49,7 +49,9 @@ function reportUnparsed(error: unknown): Message {
   return { ruleId: RULE, fatal: true, severity: 2, message, line, column }
 }
 
-/** The project's Prettier. A text that it would change has one message, whose fix formats it all. */
+/**
+ * The project's Prettier. A text that it would change has one message, whose fix formats it all.
+ */
 export class PrettierLinter implements Linter {
   private readonly prettier: LinterPackage<Api>
 

@@ -12,7 +12,9 @@ import type { Message } from '../linter'
 
 const getReplacedText = (text: string, { range }: Fix): string => text.slice(...range)
 
-/** Counts the declarations and selectors that were taken out and not yet put back, or the reverse. */
+/**
+ * Counts the declarations and selectors that were taken out and not yet put back, or the reverse.
+ */
 class Balance {
   private readonly counts = new Map<string, number>()
 
@@ -35,7 +37,9 @@ function joinHunks(text: string, hunks: Fix[]): Fix {
   return { range: [start, end], text: applyFixes(text.slice(0, end), hunks).slice(start) }
 }
 
-/** A move is a removal and an insertion, made together. Undefined unless the hunks only move code. */
+/**
+ * A move is a removal and an insertion, made together. Undefined unless the hunks only move code.
+ */
 function splitIntoMoves(text: string, hunks: Fix[]): Fix[] | undefined {
   const balance = new Balance()
   const pending: Fix[] = []
@@ -70,7 +74,9 @@ function changesOnlyBlanks(text: string, fix: Fix): boolean {
   return (fix.text + getReplacedText(text, fix)).trim() === ''
 }
 
-/** Gives each message its part of the change from `text` to `fixed`, where parts can be told apart. */
+/**
+ * Gives each message its part of the change from `text` to `fixed`, where parts can be told apart.
+ */
 export function splitFixes(text: string, fixed: string, messages: Message[]): void {
   const hunks = findDifferences(text, fixed)
   if (hunks.length === 0) return

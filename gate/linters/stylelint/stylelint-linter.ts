@@ -137,7 +137,9 @@ async function addFixes(source: Source, rule: string, messages: Message[], run: 
   }
 }
 
-/** stylelint reports a mistake in the config with the problems, where it would pass as an old one. */
+/**
+ * stylelint reports a mistake in the config with the problems, where it would pass as an old one.
+ */
 function readMessages(report: FileReport | undefined): Message[] {
   if (!report) throw new Error('it gave no result')
   const { invalidOptionWarnings: [badOption], warnings, parseErrors } = report

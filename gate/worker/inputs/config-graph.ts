@@ -2,6 +2,7 @@ import path from 'node:path'
 import { OWN_NAME, OWN_ROOT } from '../../../project/own-package'
 import { readText } from '../../../project/text'
 import { memoize } from '../../../project/memoize'
+import { LINTERS } from '../../linters/list'
 import { findDataStrings, outlineCode } from './outline'
 import {
   expandPackageName,
@@ -18,7 +19,9 @@ import { isFile, isInstalled, stampFile, stampPath, Stamps, stat } from './stamp
 const CODE = /\.[cm]?[jt]sx?$/
 const DATA = /\.(?:json[5c]?|ya?ml|toml)$|rc$/
 const TSCONFIG = /^[jt]sconfig.*\.json$/
-const LINT_CONFIG = /^(?:\.?(?:eslint|prettier|stylelint)rc|(?:eslint|prettier|stylelint)\.config)\b/
+/** A pattern for the name of a linter, with which the names of its configs begin. */
+export const ANY_LINTER = `(?:${LINTERS.map(({ name }) => name).join('|')})`
+const LINT_CONFIG = new RegExp(String.raw`^(?:\.?${ANY_LINTER}rc|${ANY_LINTER}\.config)\b`)
 const EXTENSIONS = ['.js', '.json', '.cjs', '.mjs', '.ts', '.cts', '.mts']
 const OWN_CODE = path.join(OWN_ROOT, 'dist', path.sep)
 
@@ -79,7 +82,9 @@ export class ConfigGraph {
       const targets = [path.resolve(dir, text)]
       const { name, subpath } = splitSpecifier(text)
       const packageDir = isRelative(text) ? undefined : this.findPackage(name, dir)
-      if (packageDir) targets.push(path.join(packageDir, subpath), ...findEntries(packageDir, subpath))
+      if (packageDir) {
+        targets.push(path.join(packageDir, subpath), ...findEntries(packageDir, subpath))
+      }
       const files = targets.flatMap(each => [each, `${each}.json`, path.join(each, 'tsconfig.json')])
       files.filter(isFile).forEach(each => this.addTsconfig(each))
     }
@@ -179,7 +184,8 @@ export class ConfigGraph {
       if (text === '' || /[*\n]/.test(text)) continue
       for (const specifier of expandPackageName(text)) this.followPackage(specifier, place)
       const endings = isRelative(text) ? ['', ...EXTENSIONS] : ['']
-      for (const file of [...bases].flatMap(base => endings.map(end => path.resolve(base, text) + end))) {
+      const stems = [...bases].map(base => path.resolve(base, text))
+      for (const file of stems.flatMap(stem => endings.map(end => stem + end))) {
         if (text.includes('.') || isFile(file)) this.follow({ file, home: place.home })
       }
     }

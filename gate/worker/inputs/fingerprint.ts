@@ -2,7 +2,7 @@ import path from 'node:path'
 import { OWN_ROOT } from '../../../project/own-package'
 import { foldersUpFrom } from '../../../project/paths'
 import { isSourceFile } from '../../changes/file-kinds'
-import { ConfigGraph } from './config-graph'
+import { ANY_LINTER, ConfigGraph } from './config-graph'
 import { listEsModules } from './packages'
 import { isInstalled, listNames, stampFile, stampPath, Stamps } from './stamps'
 import type { ProgramFiles } from './typed-program'
@@ -13,7 +13,9 @@ const SETTINGS = /^\.|\.config\.\w+$|\.lockb?$|-lock\.\w+$/
 /** Beside a package.json, these are mostly the settings of some tool. */
 const DATA = /\.(?:json[5c]?|ya?ml|toml)$/
 /** Outside the repository, only what a linter looks for there. */
-const OUTER_SETTINGS = /^\.?(?:eslint|prettier|stylelint)(?:rc|\.config)|^\.editorconfig$|^package\.json$/
+const OUTER_SETTINGS = new RegExp(
+  String.raw`^\.?${ANY_LINTER}(?:rc|\.config)|^\.editorconfig$|^package\.json$`,
+)
 /** Package managers write one of these at each install. */
 const INSTALL_RECORDS = ['.package-lock.json', '.modules.yaml', '.yarn-state.yml', '.yarn-integrity']
 
@@ -68,7 +70,8 @@ export class Fingerprint {
       if (!IMPORT_RULE.test(rule) || READS_ONE_FILE.test(rule)) continue
       this.addWorkTree()
       if (KEEPS_LINTED_TEXT.test(rule)) this.hasGap = true
-      if (KEEPS_A_GRAPH.test(rule)) this.tree?.files.filter(isSourceFile).forEach(file => this.files.add(file))
+      if (!KEEPS_A_GRAPH.test(rule)) continue
+      for (const file of this.tree?.files.filter(isSourceFile) ?? []) this.files.add(file)
     }
   }
 

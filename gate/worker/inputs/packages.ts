@@ -74,9 +74,12 @@ export function findEntries(dir: string, subpath: string): string[] {
   const wanted = subpath ? `./${subpath}` : '.'
   return Object.entries(isMap ? exports : { '.': exports }).flatMap(([key, targets]) => {
     const [head = '', tail] = key.split('*')
-    const matches = tail === undefined ? key === wanted : wanted.startsWith(head) && wanted.endsWith(tail)
+    const matches = tail === undefined
+      ? key === wanted
+      : wanted.startsWith(head) && wanted.endsWith(tail)
     const star = wanted.slice(head.length, wanted.length - (tail?.length ?? 0))
-    return matches ? collectStrings(targets).map(file => path.join(dir, file.replaceAll('*', star))) : []
+    if (!matches) return []
+    return collectStrings(targets).map(file => path.join(dir, file.replaceAll('*', star)))
   })
 }
 
