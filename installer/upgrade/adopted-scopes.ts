@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { withIncludedLayers } from '../../configs/catalog'
+import { listClashes, withIncludedLayers } from '../../configs/catalog'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
 import { foldersUpFrom } from '../../project/paths'
 import type { InstallRoot, Scope } from '../facts'
@@ -13,9 +13,6 @@ export interface AdoptedScopes {
   additions: [string, LayerName][]
   notes: string[]
 }
-
-/** Layers of which a folder can have only one. */
-const RIVALS: Partial<Record<LayerName, LayerName>> = { vue: 'vue2', vue2: 'vue' }
 
 /** The entry of `dir`, or else that of the nearest folder above it. */
 function findNearest<Layer>(byFolder: Map<string, Layer[]>, dir: string): Layer[] {
@@ -49,7 +46,7 @@ export function planAdoptedScopes(
     const added: LayerName[] = []
     for (const layer of scope.layers) {
       if (known.includes(layer)) continue
-      const rival = current.find(other => other === RIVALS[layer])
+      const rival = current.find(other => listClashes(layer).includes(other))
       if (rival) {
         const problem = `${scope.dir} has the ${rival} layer but now needs ${layer}.`
         result.notes.push(`${problem} Swap the two names in the config.`)

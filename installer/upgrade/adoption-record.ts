@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
+import type { Draft } from '../../project/draft'
 import { UserError } from '../../project/errors'
 import { isRecord, parseJson } from '../../project/json'
 import { ownVersion } from '../../project/own-package'
-import type { Draft } from '../../project/draft'
 import type { Scope } from '../facts'
 
 /**
@@ -28,7 +28,9 @@ export function readAdoptionRecord(dir: string, draft: Draft): AdoptionRecord {
   if (text === undefined) return { offered: new Map() }
   const data = parseJson(text, file)
   if (isRecord(data) && Number(data.version) > FORMAT_VERSION) {
-    throw new UserError(`${file} was written by a newer stratalint. Run that version, or a later one.`)
+    throw new UserError(
+      `${file} was written by a newer stratalint. Run that version, or a later one.`,
+    )
   }
   const offered = isRecord(data) ? data.offered : undefined
   if (!isRecord(data) || !isRecord(offered) || !Object.values(offered).every(Array.isArray)) {

@@ -1,5 +1,5 @@
-import type { ConfigFormat } from '../../project/eslint'
 import type { Draft } from '../../project/draft'
+import type { ConfigFormat } from '../../project/eslint'
 import type { InstallRoot } from '../facts'
 
 /** The config that ESLint works out for one file. */

@@ -1,13 +1,18 @@
 import path from 'node:path'
 import type { LayerName } from '../../configs/layer-names'
+import type { ManagedPackage } from '../../configs/releases'
+import { toData } from '../../project/edit/node'
 import { UserError } from '../../project/errors'
 import type { ConfigFormat } from '../../project/eslint'
 import { relativePath } from '../../project/paths'
 import { parseMajor } from '../../project/version'
-import { buildConfigModel, type ConfigModel, listLayers, type ModelChoices } from '../config-source/model'
+import {
+  buildConfigModel,
+  type ConfigModel,
+  listLayers,
+  type ModelChoices,
+} from '../config-source/model'
 import type { InstallRoot, Scope } from '../facts'
-import { toData } from '../../project/edit/node'
-import type { ManagedPackage } from '../../configs/releases'
 import type { RuleMove, StepOutcome, UpgradeContext } from './context'
 import { planMigration } from './migrate'
 import type { ProofBasis } from './proof/compare-configs'
@@ -114,7 +119,7 @@ function describeManualEdit(file: string, format: ConfigFormat, wishes: UpgradeW
   return ` ${advice}, and run the command again:\n  ${lines.join('\n  ')}`
 }
 
-/** Applies renames, changes the format if asked to, and puts our layers beneath the user's rules. */
+/** Applies renames, changes the format if asked to, and puts our layers beneath the user's own. */
 export function planUpgrade(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
   const configFile = context.configFiles[0] ?? ''
   try {

@@ -1,12 +1,12 @@
 import path from 'node:path'
 import { withIncludedLayers } from '../../configs/catalog'
 import type { LayerName } from '../../configs/layer-names'
-import type { ConfigFormat } from '../../project/eslint'
-import { relativePath } from '../../project/paths'
-import { type ConfigModel, listLayers } from '../config-source/model'
 import type { Draft } from '../../project/draft'
 import { type ConfigDocument, openConfig } from '../../project/edit/config-document'
 import { walk } from '../../project/edit/node'
+import type { ConfigFormat } from '../../project/eslint'
+import { relativePath } from '../../project/paths'
+import { type ConfigModel, listLayers } from '../config-source/model'
 import type { EffectiveConfigs, RuleMove, UpgradeContext } from './context'
 import { planAdjustments } from './reconcile/adjustments'
 import { listOurRules } from './reconcile/our-rules'
@@ -68,7 +68,7 @@ function narrowBaseline(file: string, context: UpgradeContext): EffectiveConfigs
   return Object.fromEntries(inFolder)
 }
 
-/** Puts the layers beneath a config that has none. `heirs` are the nested configs that inherit it. */
+/** Puts the layers beneath a config that has none. `heirs` are the configs that inherit it. */
 export function stackBeneath(
   file: string,
   heirs: string[],

@@ -1,7 +1,7 @@
 import { type Comment as AcornComment, tokenizer } from 'acorn'
 import { Parser } from 'yaml'
-import type { Span } from '../../../project/edit/list'
 import type { ConfigDocument } from '../../../project/edit/config-document'
+import type { Span } from '../../../project/edit/list'
 import { walk } from '../../../project/edit/node'
 
 interface Comment extends Span {
@@ -29,7 +29,9 @@ function findYamlComments(token: unknown): Span[] {
 }
 
 function findCommentSpans({ language, text }: ConfigDocument): Span[] {
-  if (language === 'yaml') return findYamlComments([...new Parser().parse(text)]).sort(compareStarts)
+  if (language === 'yaml') {
+    return findYamlComments([...new Parser().parse(text)]).sort(compareStarts)
+  }
   const found: AcornComment[] = []
   Array.from(tokenizer(text, { ecmaVersion: 'latest', allowHashBang: true, onComment: found }))
   return found
@@ -49,7 +51,7 @@ export function toLineComment(hashComment: string): string {
   return `//${hashComment.slice(1).replace(/[\r\u2028\u2029]/g, ' ')}`
 }
 
-/** The comments of an old config. Each is handed out once, so the rest can be written at the end. */
+/** The comments of an old config. Each is handed out once, so the rest can be written last. */
 export class Comments {
   private left: Comment[]
 
@@ -58,7 +60,9 @@ export class Comments {
     const members = [...walk(document.root)].flatMap(([, node]) => node.members).sort(compareStarts)
     this.left = findCommentSpans(document).map(({ start, end }) => {
       const written = text.slice(start, end).trimEnd()
-      const code = language === 'yaml' ? toLineComment(written) : written.replace(/\r?\n\s*/g, '\n ')
+      const code = language === 'yaml'
+        ? toLineComment(written)
+        : written.replace(/\r?\n\s*/g, '\n ')
       const anchor = findOwner({ start, end }, members, text)?.start ?? text.length
       return { start, end, code, anchor }
     })

@@ -1,12 +1,12 @@
 import path from 'node:path'
 import { listLintedExtensions } from '../../../configs/extensions'
 import { anyExtension } from '../../../configs/glob'
+import type { ManagedPackage } from '../../../configs/releases'
+import { ConfigDocument } from '../../../project/edit/config-document'
+import { toData, walk } from '../../../project/edit/node'
 import { UserError } from '../../../project/errors'
 import { FLAT_CONFIG_FILES } from '../../../project/eslint'
 import { detectLineEnding } from '../../../project/text'
-import { ConfigDocument } from '../../../project/edit/config-document'
-import { toData, walk } from '../../../project/edit/node'
-import type { ManagedPackage } from '../../../configs/releases'
 import type { StepOutcome, UpgradeContext } from '../context'
 import { Blocks } from './blocks'
 import { assertNoParent, listCascade, isBelow, isRoot } from './cascade'
@@ -43,8 +43,11 @@ function takeKey({ draft }: UpgradeContext, file: string, key: string): unknown 
 }
 
 /** ESLint reads the ignore file where it runs, so a member's counts if a script there runs it. */
-function moveIgnoreFiles(context: UpgradeContext, settings: PackageSettings, ignores: Ignores): void {
-  const { folder, runsEslint, ignoreFiles } = settings
+function moveIgnoreFiles(
+  context: UpgradeContext,
+  { folder, runsEslint, ignoreFiles }: PackageSettings,
+  ignores: Ignores,
+): void {
   if (folder && !runsEslint) return
   const { dir, draft } = context
   const own = path.join(dir, folder, '.eslintignore')
@@ -194,7 +197,8 @@ export function planMigration(context: UpgradeContext): Migration {
     ...blocks.entries,
     ...moveEnvComments(draft, move, isLinted),
   ]
-  const preludes = [...blocks.configs.values()].map(config => config.printPrelude(entries.join('\n')))
+  const used = entries.join('\n')
+  const preludes = [...blocks.configs.values()].map(config => config.printPrelude(used))
   const configFile = path.join(dir, CONFIG_NAME)
   const eol = detectLineEnding(configs[0]?.document.text ?? '')
   draft.write(configFile, out.print(preludes, entries).replaceAll('\n', eol))

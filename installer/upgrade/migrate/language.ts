@@ -5,7 +5,10 @@ import { camelCase, type Output } from './output'
 import { requirePlugin } from './plugins'
 import { type Move, moveSpecifier } from './program'
 
-/** What the blocks around a block said. eslintrc settles these after merging, flat config by block. */
+/**
+ * What the blocks around a block have said. eslintrc settles these after merging, and flat config
+ * block by block.
+ */
 export interface Inherited {
   envs: Record<string, boolean>
   /** As code. */
@@ -107,12 +110,12 @@ function translateGlobals(block: Block): string | undefined {
 
 /** Whether a top-level `return` becomes legal here, as it is in a script for Node. */
 function gainsGlobalReturn({ outer, inner }: Block): boolean {
-  const isScript = inner.sourceType === 'script' || (inner.sourceType === undefined && !outer.isFirst)
+  const isScript = inner.sourceType === undefined ? !outer.isFirst : inner.sourceType === 'script'
   const hadIt = outer.sourceType === inner.sourceType && hasGlobalReturn(outer.envs)
   return isScript && hasGlobalReturn(inner.envs) && !hadIt
 }
 
-/** The properties of `languageOptions` that `options` become. Records the source type in `inner`. */
+/** What `options` become in `languageOptions`. Records the source type in `inner`. */
 function translateParserOptions(block: Block, options: Fields): string[] {
   const { config, inner, out } = block
   const isLifted = ({ key }: Member): boolean => key === 'ecmaVersion' || key === 'sourceType'

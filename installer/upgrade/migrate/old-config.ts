@@ -54,8 +54,8 @@ export class OldConfig {
   requireFields(node: SyntaxNode, what: string): Fields {
     const members = node.kind === 'object' ? node.members : []
     const computedSpread = members.find(member => member.isSpread && !this.readFields(member.value))
-    return this.readFields(node)
-      ?? this.refuse(computedSpread ?? node, `computes ${what}, so it cannot be moved to flat config`)
+    const why = `computes ${what}, so it cannot be moved to flat config`
+    return this.readFields(node) ?? this.refuse(computedSpread ?? node, why)
   }
 
   /** The items of a field that takes one value or a list. A computed list is one item. */

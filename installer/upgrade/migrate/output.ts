@@ -1,8 +1,8 @@
 import type { CodeStyle } from '../../../configs/code-style'
 import { LAYER_NAMES } from '../../../configs/layer-names'
-import { OWN_NAME } from '../../../project/own-package'
-import { indentUnit, printKey, printStatement, printString } from '../../../project/edit/print-js'
 import { isManaged, type ManagedPackage } from '../../../configs/releases'
+import { indentUnit, printKey, printStatement, printString } from '../../../project/edit/print-js'
+import { OWN_NAME } from '../../../project/own-package'
 
 /** Stands for a line break inside a string, which indenting must not touch. */
 export const HARD_BREAK = '\0'

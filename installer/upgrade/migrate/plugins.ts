@@ -6,8 +6,8 @@ import { camelCase, type Output } from './output'
 /** The package that eslintrc loads for a plugin's name. */
 export function toPluginPackage(name: string): string {
   const [, scope = '', rest = ''] = /^(@[^/]+\/?)?(.*)$/.exec(name) ?? []
-  let fullName = rest
-  if (!/^eslint-plugin(?:-|$)/.test(rest)) fullName = rest ? `eslint-plugin-${rest}` : 'eslint-plugin'
+  const prefixed = rest ? `eslint-plugin-${rest}` : 'eslint-plugin'
+  const fullName = /^eslint-plugin(?:-|$)/.test(rest) ? rest : prefixed
   return scope ? `${scope.replace(/\/$/, '')}/${fullName}` : fullName
 }
 

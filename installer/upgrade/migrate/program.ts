@@ -1,9 +1,9 @@
 import path from 'node:path'
 import type { AnyNode } from 'acorn'
 import jsTokens from 'js-tokens'
-import type { Span } from '../../../project/edit/list'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { listChildren, listDescendants, parseProgram } from '../../../project/edit/javascript'
+import type { Span } from '../../../project/edit/list'
 import { relativePath } from '../../../project/paths'
 import { HARD_BREAK, type Output } from './output'
 
@@ -63,7 +63,7 @@ function findDeclared(statement: AnyNode): AnyNode[] {
   }
 }
 
-/** The code of a JavaScript config, with its paths moved and its names kept apart for the new one. */
+/** The code of a JavaScript config, with paths and names that suit the new one. */
 export class Program {
   private readonly statements: AnyNode[]
   private readonly exporting: AnyNode
@@ -141,7 +141,8 @@ export class Program {
 
   private isRunForEffect(statement: AnyNode): boolean {
     if (statement === this.exporting || 'directive' in statement) return false
-    return findDeclared(statement).length === 0 && !RESOLUTION_PATCH.test(this.readSource(statement))
+    if (findDeclared(statement).length > 0) return false
+    return !RESOLUTION_PATCH.test(this.readSource(statement))
   }
 
   /** Those that are run for their effect, and the declarations that they or `used` rely on. */

@@ -1,10 +1,10 @@
 import path from 'node:path'
 import semver from 'semver'
-import { UserError } from '../../../project/errors'
+import { ConfigDocument } from '../../../project/edit/config-document'
 import { splice } from '../../../project/edit/layout'
 import type { Span } from '../../../project/edit/list'
-import { ConfigDocument } from '../../../project/edit/config-document'
 import { walk } from '../../../project/edit/node'
+import { UserError } from '../../../project/errors'
 import type { StepOutcome, UpgradeContext } from '../context'
 import { parseExtensions } from './selection'
 

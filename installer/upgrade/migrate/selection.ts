@@ -18,7 +18,7 @@ export function under(folder: string, glob: string): string {
   return folder ? `${escapeGlob(folder)}/${glob}` : glob
 }
 
-/** eslintrc matches a pattern with no slash against a file's name, for each choice in braces apart. */
+/** eslintrc matches a pattern with no slash against file names, for each choice in braces. */
 function toGlobs(pattern: string, folder: string): string[] {
   if (pattern.startsWith('!')) return toGlobs(pattern.slice(1), folder).map(glob => `!${glob}`)
   if (/^\.[/\\]/.test(pattern)) return [under(folder, pattern.slice(2))]
@@ -56,7 +56,11 @@ export function parseExtensions(glob: string): string[] {
  * Flat config lints whatever a glob such as `*.test.*` matches, snapshots too, where eslintrc only
  * adjusts files that it lints anyway. So such a glob is limited to `extensions`.
  */
-function limitToExtensions(group: string[], folder: string, extensions: readonly string[]): string[] {
+function limitToExtensions(
+  group: string[],
+  folder: string,
+  extensions: readonly string[],
+): string[] {
   if (group.length === 0) return [under(folder, folder ? '**' : '**/*')]
   const isOpen = group.every(glob => glob.endsWith('*') || glob.startsWith('!'))
   const isFolder = group.length === 1 && /^[^!].*\/\*{1,2}$/.test(group.join())

@@ -43,7 +43,8 @@ function isWithin(part: unknown, whole: unknown): boolean {
     return Array.isArray(whole) && part.every((item, index) => isWithin(item, whole[index]))
   }
   if (isRecord(part)) {
-    return isRecord(whole) && Object.entries(part).every(([key, item]) => isWithin(item, whole[key]))
+    if (!isRecord(whole)) return false
+    return Object.entries(part).every(([key, item]) => isWithin(item, whole[key]))
   }
   return part === whole
 }
@@ -78,7 +79,8 @@ function compareRule(
   const reason = move?.reason ?? usualReason
 
   if (!isOn(now)) {
-    const candidates = [...move?.to ?? [], `@typescript-eslint/${rule}`, rule.replace(/^node\//, 'n/')]
+    const usualSuccessors = [`@typescript-eslint/${rule}`, rule.replace(/^node\//, 'n/')]
+    const candidates = [...move?.to ?? [], ...usualSuccessors]
     const to = [...new Set(candidates)].filter(name => isOn(after.rules[name]))
     if (to.length === 0) return { rule, change: 'removed', reason }
     return { rule, change: 'renamed', to, reason: move?.reason ?? 'a plugin has taken its job over' }

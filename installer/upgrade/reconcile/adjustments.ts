@@ -1,7 +1,9 @@
+import { LAYERS } from '../../../configs/catalog'
 import { TS_EXTENSIONS } from '../../../configs/layer'
 import type { LayerName } from '../../../configs/layer-names'
-import { type ConfigModel, STYLE_COMMENT } from '../../config-source/model'
+import { TYPESCRIPT_PARSER } from '../../../configs/release'
 import { toData, UNKNOWN } from '../../../project/edit/node'
+import { type ConfigModel, STYLE_COMMENT } from '../../config-source/model'
 import { parseSeverity } from '../../severity'
 import type { EffectiveConfig, EffectiveConfigs, RuleMove } from '../context'
 import type { Adjustment } from '../stack/stacker'
@@ -16,7 +18,6 @@ export interface UserConfig {
   moves?: RuleMove[]
 }
 
-const TYPESCRIPT_FILE = /\.[cm]?tsx?$/
 const SEVERITY_NAMES = ['off', 'warn', 'error']
 
 function listUserRules({ own, baseline = {}, moves = [] }: UserConfig): Set<string> {
@@ -35,10 +36,13 @@ function readWrittenConfig(own: OwnRule[]): EffectiveConfig {
 }
 
 /** What the user's entries say about a kind of file. Undefined if their ESLint could parse it. */
-function findUnparsedConfig(kind: RegExp, user: UserConfig): EffectiveConfig | undefined {
+function findUnparsedConfig(
+  extensions: readonly string[],
+  user: UserConfig,
+): EffectiveConfig | undefined {
   const baseline = user.baseline ?? {}
   const configs = Object.entries(baseline)
-    .filter(([file]) => kind.test(file))
+    .filter(([file]) => extensions.some(extension => file.endsWith(`.${extension}`)))
     .map(([, config]) => config)
   if (configs.some(({ isLinted }) => isLinted)) return undefined
   return configs.find(({ rules }) => Object.keys(rules).length > 0)
@@ -46,19 +50,30 @@ function findUnparsedConfig(kind: RegExp, user: UserConfig): EffectiveConfig | u
     ?? readWrittenConfig(user.own)
 }
 
-function adjustForVue(user: UserConfig): Adjustment[] {
-  if (!findUnparsedConfig(/\.vue$/, user)?.parser) return []
-  return [{
-    comment: 'Your parser cannot read these files.',
-    files: ['**/*.vue'],
-    parser: 'vue-eslint-parser',
-    rules: {},
-    isAbove: true,
-  }]
+/** The parser that these layers give each kind of component, by its extension. */
+function listComponentParsers(layers: readonly LayerName[]): Map<string, string> {
+  const parsers = new Map<string, string>()
+  for (const { lints, parser, extensions = [] } of layers.flatMap(name => LAYERS[name].blocks)) {
+    if (lints !== 'component' || !parser || parser.isOwn) continue
+    for (const extension of extensions) parsers.set(extension, parser.module)
+  }
+  return parsers
+}
+
+function adjustForComponents(added: readonly LayerName[], user: UserConfig): Adjustment[] {
+  return [...listComponentParsers(added)]
+    .filter(([extension]) => findUnparsedConfig([extension], user)?.parser)
+    .map(([extension, parser]) => ({
+      comment: 'Your parser cannot read these files.',
+      files: [`**/*.${extension}`],
+      parser,
+      rules: {},
+      isAbove: true,
+    }))
 }
 
 function adjustForTypeScript(user: UserConfig): Adjustment[] {
-  const config = findUnparsedConfig(TYPESCRIPT_FILE, user)
+  const config = findUnparsedConfig(TS_EXTENSIONS, user)
   const knowsTypeScript = [...listUserRules(user)]
     .some(rule => rule.startsWith('@typescript-eslint/no-unused'))
   if (!config || knowsTypeScript) return []
@@ -75,7 +90,7 @@ function adjustForTypeScript(user: UserConfig): Adjustment[] {
   return [{
     comment: 'Your settings, in the form that TypeScript files need.',
     files: [`**/*.{${TS_EXTENSIONS.join(',')}}`],
-    parser: config.parser && '@typescript-eslint/parser',
+    parser: config.parser && TYPESCRIPT_PARSER,
     rules,
     isAbove: true,
   }]
@@ -83,8 +98,7 @@ function adjustForTypeScript(user: UserConfig): Adjustment[] {
 
 /** The user's entries were written for JavaScript, and would now win on files they cannot read. */
 function adjustForNewKinds(added: readonly LayerName[], user: UserConfig): Adjustment[] {
-  const adjustments: Adjustment[] = []
-  if (added.some(layer => layer.includes('vue'))) adjustments.push(...adjustForVue(user))
+  const adjustments = adjustForComponents(added, user)
   if (added.includes('typescript')) adjustments.push(...adjustForTypeScript(user))
   return adjustments
 }

@@ -1,8 +1,8 @@
 import { listDeclaredRules, withIncludedLayers } from '../../../configs/catalog'
 import type { LayerName } from '../../../configs/layer-names'
+import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../../configs/releases'
 import { isOff } from '../../../configs/stand-ins'
 import { parseMajor } from '../../../project/version'
-import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../../configs/releases'
 
 const TYPESCRIPT = '@typescript-eslint/'
 const CORE_NAMES: Record<string, string> = {

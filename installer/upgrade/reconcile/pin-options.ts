@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
-import { Code } from '../../../project/edit/print-js'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { findMember, type SyntaxNode } from '../../../project/edit/node'
+import { Code } from '../../../project/edit/print-js'
 import { parseSeverity } from '../../severity'
 import type { UpgradeContext } from '../context'
 import { findDefaultOptions } from './default-options'
@@ -20,7 +20,7 @@ function isBareSeverity({ kind, literal, members }: SyntaxNode): boolean {
   return choosesLiteral && choices.some(isBareSeverity)
 }
 
-/** Undefined where the user's presets or other entries give options, which already win over ours. */
+/** Undefined where the user's presets or other entries give options, which win over ours. */
 function findOptionsInForce(
   rule: string,
   { baseline, format }: UpgradeContext,

@@ -1,8 +1,9 @@
 import jsTokens from 'js-tokens'
+import { isFileOfKind } from '../../../configs/extensions'
 import type { Span } from '../../../project/edit/list'
 
-export const SCRIPT = /\.[cm]?[jt]sx?$/
-export const MARKUP = /\.(?:vue|svelte|html?)$/
+// The user's own plugin may lint these, whether or not a layer does.
+const OTHER_MARKUP = /\.svelte$/
 
 // Tags and interpolations are matched whole, so that what looks like a comment in them is skipped.
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^'"<>])*`
@@ -16,6 +17,14 @@ const MARKUP_PART = new RegExp(
   'gi',
 )
 
+function isMarkup(file: string): boolean {
+  return isFileOfKind(file, 'component', 'page') || OTHER_MARKUP.test(file)
+}
+
+export function canFindComments(file: string): boolean {
+  return isFileOfKind(file, 'script') || isMarkup(file)
+}
+
 function findScriptComments(text: string, jsx: boolean, offset = 0): Span[] {
   const spans: Span[] = []
   let start = offset
@@ -28,7 +37,7 @@ function findScriptComments(text: string, jsx: boolean, offset = 0): Span[] {
 }
 
 export function findComments(file: string, text: string): Span[] {
-  if (!MARKUP.test(file)) return findScriptComments(text, !/\.[cm]?ts$/.test(file))
+  if (!isMarkup(file)) return findScriptComments(text, !/\.[cm]?ts$/.test(file))
   return [...text.matchAll(MARKUP_PART)].flatMap((match) => {
     const [part, tag = '', element, content = ''] = match
     if (part.startsWith('<!--')) return [{ start: match.index, end: match.index + part.length }]

@@ -67,7 +67,7 @@ function splitEntries(list: string): string[] {
   return [...entries, list.slice(start)]
 }
 
-/** ESLint's syntax here is JSON with optional quotes, which is YAML once each colon has its space. */
+/** ESLint's syntax here is JSON with optional quotes, or YAML without a space after colons. */
 function parseInlineSetting(source: string): Setting | undefined {
   if (source.startsWith('*')) return undefined
   const spaced = source.replace(STRING_OR_TIGHT_COLON, (_match, text?: string) => text ?? ': ')
@@ -97,7 +97,7 @@ function mapSettings(list: string, { rules, withOptions, dropped }: CommentMappe
   return mapped.join(',').trim()
 }
 
-/** A directive with no rule left would cover every rule, so it goes, with its line if it is alone. */
+/** A directive with no rule left would cover every rule, so it goes. So does its empty line. */
 function removeComment(text: string, { start, end }: Span): string {
   const lineStart = text.lastIndexOf('\n', start) + 1
   const before = text.slice(lineStart, start)

@@ -1,7 +1,7 @@
 import { listDeclaredRules } from '../../../configs/catalog'
+import { STYLISTIC } from '../../../configs/releases'
 import { isOff, STAND_INS } from '../../../configs/stand-ins'
 import { Code } from '../../../project/edit/print-js'
-import { STYLISTIC } from '../../../configs/releases'
 import { editObject, isFields, TS } from './options'
 import { TYPE_FORMATTING, TYPESCRIPT_FORMATTING } from './removed-rules'
 import { hasReached, type Versions } from './versions'
@@ -81,8 +81,9 @@ export const CORE_FORMATTING: Record<string, unknown> = {
 
 /** @stylistic 6 deprecates these for list-style, which no setting makes the same. */
 const LIST_RULES = [
-  'array-bracket-newline', 'array-bracket-spacing', 'array-element-newline', 'function-call-argument-newline',
-  'function-paren-newline', 'object-curly-newline', 'object-curly-spacing', 'object-property-newline',
+  'array-bracket-newline', 'array-bracket-spacing', 'array-element-newline',
+  'function-call-argument-newline', 'function-paren-newline', 'object-curly-newline',
+  'object-curly-spacing', 'object-property-newline',
 ]
 
 const RETIRED_PARENS_OPTIONS = ['enforceForArrowConditionals', 'enforceForNewInMemberExpressions']
@@ -132,7 +133,9 @@ function spellOutDefaults(rule: string, options: unknown[]): unknown[] {
   const name = toCoreName(rule)
   const layerGivesOptions = listLayerRules().get(toStylisticName(rule) ?? '')
   if (!layerGivesOptions && name !== 'dot-location') return options
-  if (name === 'operator-linebreak') return ['after', { overrides: { '?': 'before', ':': 'before' } }]
+  if (name === 'operator-linebreak') {
+    return ['after', { overrides: { '?': 'before', ':': 'before' } }]
+  }
   const option = TYPE_FORMATTING.includes(name) ? {} : CORE_FORMATTING[name]
   return option === undefined ? [] : [option]
 }
@@ -147,7 +150,8 @@ function mapQuotesOptions(options: unknown[]): unknown[] | undefined {
   })(options)
 }
 
-const mapPropertyNewlineOptions = editObject(({ allowMultiplePropertiesPerLine: old, ...fields }) => {
+const mapPropertyNewlineOptions = editObject((given) => {
+  const { allowMultiplePropertiesPerLine: old, ...fields } = given
   if (old === undefined) return fields
   return { ...fields, allowAllPropertiesOnSameLine: fields.allowAllPropertiesOnSameLine || old }
 })

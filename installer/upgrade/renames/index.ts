@@ -1,15 +1,15 @@
 import path from 'node:path'
 import ignore from 'ignore'
 import { isLink } from '../../../project/disk'
+import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
+import type { Path, SyntaxNode } from '../../../project/edit/node'
 import { unlessBroken } from '../../../project/errors'
 import { relativePath } from '../../../project/paths'
 import { plural } from '../../../project/plural'
 import { readText } from '../../../project/text'
 import { listFiles } from '../../detect/files'
-import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
-import type { Path, SyntaxNode } from '../../../project/edit/node'
 import type { RuleMove, StepOutcome, UpgradeContext } from '../context'
-import { MARKUP, SCRIPT } from './comment-spans'
+import { canFindComments } from './comment-spans'
 import { type CommentMapper, mapComments } from './comments'
 import { mapParser } from './parsers'
 import { mapPresets, presetMaySet, listPresets } from './presets'
@@ -29,7 +29,11 @@ interface UserConfigs {
 }
 
 /** The file of this project that `config` extends as `name`. */
-function findExtendedFile(name: string, config: string, context: UpgradeContext): string | undefined {
+function findExtendedFile(
+  name: string,
+  config: string,
+  context: UpgradeContext,
+): string | undefined {
   const base = path.resolve(path.dirname(config), name)
   const isOutside = /^\.\.|node_modules/.test(path.relative(context.dir, base))
   if (!name.startsWith('.') || isOutside) return undefined
@@ -51,8 +55,8 @@ function openConfigs(context: UpgradeContext): UserConfigs {
       else presets.push(name)
     }
   }
-  const extended = documents.splice(configFiles.length).reverse()
-  return { documents: [...extended, ...documents], presets }
+  const beneath = documents.splice(configFiles.length).reverse()
+  return { documents: [...beneath, ...documents], presets }
 }
 
 function listRulesOn(documents: ConfigDocument[]): Set<string> {
@@ -93,7 +97,7 @@ function listSources({ dir, draft, facts }: UpgradeContext): string[] {
     .filter(({ dependencies }) => 'eslint' in dependencies)
     .map(nested => path.resolve(dir, path.posix.relative(facts.dir, nested.dir)))
   return listFiles(dir).files
-    .filter(name => (SCRIPT.test(name) || MARKUP.test(name)) && !ignored.ignores(name))
+    .filter(name => canFindComments(name) && !ignored.ignores(name))
     .map(name => path.join(dir, name))
     .filter(file => !withOwnEslint.some(folder => file.startsWith(folder + path.sep)))
 }

@@ -1,6 +1,6 @@
-import { isRecord } from '../../../project/json'
-import { Code } from '../../../project/edit/print-js'
 import { TYPESCRIPT_PLUGIN } from '../../../configs/releases'
+import { Code } from '../../../project/edit/print-js'
+import { isRecord } from '../../../project/json'
 import type { Since } from './versions'
 
 export const TS = '@typescript-eslint/'
@@ -26,7 +26,11 @@ export function without(...keys: string[]): MapOptions {
   return editObject(fields => omit(fields, keys))
 }
 
-export function renameKey(from: string, to: string, map = (value: unknown): unknown => value): MapOptions {
+export function renameKey(
+  from: string,
+  to: string,
+  map = (value: unknown): unknown => value,
+): MapOptions {
   return editObject((fields) => {
     if (!(from in fields)) return fields
     return { [to]: map(fields[from]), ...omit(fields, [from]) }

@@ -42,7 +42,7 @@ function switchToBabelParser(
 ): void {
   const options = [...config, 'parserOptions']
   for (const at of mentions) document.set(at, NEW)
-  // Even a project with a Babel config needs this when ESLint runs in another folder, as in editors.
+  // Even a project with a Babel config needs this when an editor runs ESLint from elsewhere.
   setIfAbsent(document, [...options, 'requireConfigFile'], false)
   if (hasBabelConfig(context, document.file)) return
   setIfAbsent(document, [...options, 'babelOptions'], { parserOpts: { plugins: ['jsx'] } })
@@ -63,7 +63,11 @@ function switchToDefaultParser(document: ConfigDocument, config: Path, mentions:
 }
 
 /** Edits the document, and returns a note if it used babel-eslint. */
-export function mapParser(document: ConfigDocument, context: UpgradeContext, label: string): string[] {
+export function mapParser(
+  document: ConfigDocument,
+  context: UpgradeContext,
+  label: string,
+): string[] {
   const hasNew = NEW in context.after
   if (!hasNew && OLD in context.after) return []
   const text = document.text

@@ -1,5 +1,5 @@
-import { asRecord } from '../../../project/json'
 import { STYLISTIC, TYPESCRIPT_PLUGIN } from '../../../configs/releases'
+import { asRecord } from '../../../project/json'
 import { type MapOptions, renameKey, TS, without } from './options'
 import type { Since } from './versions'
 

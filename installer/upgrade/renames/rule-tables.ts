@@ -60,14 +60,15 @@ function mapTable(
 
     const textBefore = document.text
     rewriteEntry(document, table, rule, entries.filter(([name]) => !readOther(name)))
-    const to = isOff(setting) ? names : entries.filter(([, value]) => !isOff(value)).map(([name]) => name)
+    const namesOn = entries.filter(([, value]) => !isOff(value)).map(([name]) => name)
+    const to = isOff(setting) ? names : namesOn
     const stays = !isOff(setting) && entries.length > 1 && to.includes(rule)
     if (document.text !== textBefore && !stays) moves.push({ from: rule, to, reason })
   }
   return moves
 }
 
-/** Adds to `withOptions` the rules that this document gives options, for the configs on top of it. */
+/** Adds to `withOptions` the rules that this document gives options, for the configs above it. */
 export function mapRules(
   document: ConfigDocument,
   mapper: RuleMapper,

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
-import { Code } from '../../../project/edit/print-js'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { type Path, type SyntaxNode, walk } from '../../../project/edit/node'
+import { Code } from '../../../project/edit/print-js'
 import { isFields } from './options'
 
 /** A rule's setting. Its computed parts are `Code`. */

@@ -1,18 +1,26 @@
 import path from 'node:path'
 import type { LayerName } from '../../../configs/layer-names'
-import { toExtendsName, buildFilesGlob, buildScopeBlock, toTeamExtends } from '../../config-source/eslintrc'
-import { type ConfigScope, listLayers } from '../../config-source/model'
-import { Code, printJs, printStatement, Spread } from '../../../project/edit/print-js'
 import type { Draft } from '../../../project/draft'
-import type { TeamPackage } from '../../versions/team-package'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
 import { findLaterAssignment } from '../../../project/edit/javascript'
 import { findMember, type Path } from '../../../project/edit/node'
+import { Code, printJs, printStatement, Spread } from '../../../project/edit/print-js'
+import {
+  buildFilesGlob,
+  buildScopeBlock,
+  toExtendsName,
+  toTeamExtends,
+} from '../../config-source/eslintrc'
+import { type ConfigScope, listLayers } from '../../config-source/model'
+import type { TeamPackage } from '../../versions/team-package'
 import { readValueSource } from '../reconcile/own-rules'
 import { findLayerLists, findStackingIndex, type LayerList, listNamedLayers } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
 
-/** An override in the user's file would win over their top-level rules. One that it extends does not. */
+/**
+ * An override in the user's own file would win over their top-level rules. One in a file that it
+ * extends does not.
+ */
 export const SCOPES_FILE = '.eslintrc.layers.cjs'
 
 export function openScopesFile(config: ConfigDocument, draft: Draft): ConfigDocument | undefined {
@@ -29,7 +37,9 @@ function ensureExtendsList(document: ConfigDocument, keys: Path): void {
   }
   if (document.language === 'javascript') {
     const start = findLaterAssignment(document.file, document.text, 'extends')
-    if (start !== undefined) document.refuse({ start }, 'sets "extends" outside the exported object')
+    if (start !== undefined) {
+      document.refuse({ start }, 'sets "extends" outside the exported object')
+    }
   }
   const member = findMember(parent, 'extends')
   const spread = parent.members.find(({ isSpread, start }) => (
@@ -104,10 +114,10 @@ export class EslintrcStacker implements Stacker {
       const why = `cannot extend ${team.name}, whose name does not start with eslint-config`
       document.refuse(document.root, why)
     }
-    const entries = document.at(['extends'])?.members.map(({ value }) => String(value.literal)) ?? []
-    const lastLayer = entries.findLastIndex(entry => (
-      entry.includes(SCOPES_FILE) || /stratalint(?!\/prettier)/.test(entry)
-    ))
+    const members = document.at(['extends'])?.members ?? []
+    const lastLayer = members
+      .map(({ value }) => String(value.literal))
+      .findLastIndex(entry => entry.includes(SCOPES_FILE) || /stratalint(?!\/prettier)/.test(entry))
     this.extend(name, lastLayer + 1)
   }
 

@@ -1,11 +1,12 @@
 import type { LayerName } from '../../../configs/layer-names'
+import { TYPESCRIPT_PARSER } from '../../../configs/release'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import type { Path } from '../../../project/edit/node'
+import { Call, Code, Spread } from '../../../project/edit/print-js'
 import { OWN_NAME } from '../../../project/own-package'
 import { toVariableName } from '../../config-source/flat'
 import type { ConfigScope } from '../../config-source/model'
-import { Call, Code, Spread } from '../../../project/edit/print-js'
 import type { TeamPackage } from '../../versions/team-package'
-import type { ConfigDocument } from '../../../project/edit/config-document'
-import type { Path } from '../../../project/edit/node'
 import { addImport, importLayer, importScope } from './imports'
 import { findLayerLists, findStackingIndex, type LayerList } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
@@ -32,6 +33,12 @@ function importScopeLayers(document: ConfigDocument, scope: ConfigScope): unknow
   if (dir === '.' && except.length === 0) return variables
   const args = except.length > 0 ? [dir, variables, { except }] : [dir, variables]
   return [new Call(importScope(document), args)]
+}
+
+/** Such as `vueParser` for vue-eslint-parser. */
+function nameParser(packageName: string): string {
+  if (packageName === TYPESCRIPT_PARSER) return 'tsParser'
+  return `${/[a-z]+/.exec(packageName)?.[0] ?? ''}Parser`
 }
 
 export class FlatStacker implements Stacker {
@@ -79,8 +86,8 @@ export class FlatStacker implements Stacker {
     const { document } = this
     let languageOptions: object | undefined
     if (parser) {
-      const wantedName = parser.includes('vue') ? 'vueParser' : 'tsParser'
-      languageOptions = { parser: new Code(addImport(document, wantedName, parser)) }
+      const variable = addImport(document, nameParser(parser), parser)
+      languageOptions = { parser: new Code(variable) }
     }
     const index = isAbove ? undefined : this.findEndOfLayers({ includingPrettier: true })
     document.insert(findTopList(document), { files, languageOptions, rules }, { comment, index })

@@ -1,12 +1,12 @@
 import type { Program } from 'acorn'
 import type { LayerName } from '../../../configs/layer-names'
+import type { ConfigDocument } from '../../../project/edit/config-document'
+import { listDescendants, parseProgram } from '../../../project/edit/javascript'
+import { splice } from '../../../project/edit/layout'
+import { printStatement, printString } from '../../../project/edit/print-js'
 import { OWN_NAME } from '../../../project/own-package'
 import { detectLineEnding } from '../../../project/text'
 import { toVariableName } from '../../config-source/flat'
-import { printStatement, printString } from '../../../project/edit/print-js'
-import { splice } from '../../../project/edit/layout'
-import type { ConfigDocument } from '../../../project/edit/config-document'
-import { listDescendants, parseProgram } from '../../../project/edit/javascript'
 import { findImportedLayers } from './layer-lists'
 
 const REQUIRES = /^(?:const|let|var)\s[^=]+=\s*require\(/
@@ -73,7 +73,9 @@ export function addImport(
   const specifier = name === wanted ? name : alias
   const binding = named ? `{ ${specifier} }` : name
   const source = printString(from, style)
-  const code = isModule ? `import ${binding} from ${source}` : `const ${binding} = require(${source})`
+  const code = isModule
+    ? `import ${binding} from ${source}`
+    : `const ${binding} = require(${source})`
   document.replaceText(insertImport(program, text, printStatement(code, style)))
   return name
 }

@@ -1,9 +1,9 @@
 import { isLayerName, LAYER_NAMES, type LayerName } from '../../../configs/layer-names'
-import type { ConfigFormat } from '../../../project/eslint'
-import { OWN_NAME } from '../../../project/own-package'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { parseProgram } from '../../../project/edit/javascript'
 import { toData, type Path, type SyntaxNode, walk } from '../../../project/edit/node'
+import type { ConfigFormat } from '../../../project/eslint'
+import { OWN_NAME } from '../../../project/own-package'
 
 /** A list in a config that names layers of ours. */
 export interface LayerList {
@@ -46,7 +46,7 @@ function findFlatLists(document: ConfigDocument): LayerList[] {
   const readLayer = ({ callee, members, source }: SyntaxNode): LayerName | undefined => (
     callee === 'require' ? parseLayer(members[0]?.value.literal, IMPORTED) : imported.get(source)
   )
-  const lists = [...walk(document.root)].filter(([, { kind }]) => kind === 'array' || kind === 'call')
+  const lists = [...walk(document.root)].filter(([, { kind }]) => ['array', 'call'].includes(kind))
   return lists.map(([path, { members }]) => {
     const parent = path.length > 0 ? document.at(path.slice(0, -1)) : undefined
     // The helper is `scope`, or `stratalintScope` where that name was taken.
