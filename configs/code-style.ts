@@ -1,8 +1,5 @@
-/** The three habits on which a project may differ from `base`. */
-export interface CodeStyle {
-  semicolons: boolean
-  quotes: 'single' | 'double'
-  indent: number | 'tab'
-}
+import type { CodeStyle } from '../project/code-style'
+
+export type { CodeStyle }
 
 export const HOUSE_STYLE: CodeStyle = { semicolons: false, quotes: 'single', indent: 2 }

@@ -1,7 +1,8 @@
 // Readies npm's lockfile for an install. npm-tree.ts says why.
 import fs from 'node:fs'
 import path from 'node:path'
-import { printJson, setJson } from '../../project/edit/json'
+import { setJson } from '../../project/edit/json'
+import { printJson } from '../../project/edit/print-json'
 import { asRecord, asString, readJsonObject } from '../../project/json'
 import { findLockfiles } from '../../project/lockfile-names'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'

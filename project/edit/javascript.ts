@@ -4,22 +4,34 @@ import { errorMessage, UserError } from '../errors'
 import { describePosition } from '../text'
 import type { Member, SyntaxNode } from './node'
 
-const OPTIONS: Options = { ecmaVersion: 'latest', allowHashBang: true, preserveParens: true, locations: true }
-const WRAPPERS = ['ParenthesizedExpression', 'TSAsExpression', 'TSSatisfiesExpression', 'TSNonNullExpression']
+const OPTIONS: Options = {
+  ecmaVersion: 'latest',
+  allowHashBang: true,
+  preserveParens: true,
+  locations: true,
+}
+const WRAPPERS = [
+  'ParenthesizedExpression',
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+]
 const STRUCTURED = ['ObjectExpression', 'ArrayExpression', 'CallExpression', 'Literal']
 
 function syntaxError(file: string, text: string, error: unknown): UserError {
   const cause = errorMessage(error).replace(/ \(\d+:\d+\)$/, '')
-  return new UserError(`${file}:${describePosition(text, (error as { pos?: number }).pos ?? 0)} cannot be parsed (${cause}).`)
+  const { pos = 0 } = error as { pos?: number }
+  return new UserError(`${file}:${describePosition(text, pos)} cannot be parsed (${cause}).`)
 }
 
-/** An ES module, which Yarn Plug'n'Play cannot `require`, so it is loaded only for a file that needs it. */
-function typescriptParser(): typeof Parser {
-  return Parser.extend((require('@sveltejs/acorn-typescript') as typeof AcornTypescript).tsPlugin())
+/** It is an ES module, which Yarn Plug'n'Play cannot require, so it is loaded only on need. */
+function loadTypescriptParser(): typeof Parser {
+  const { tsPlugin } = require('@sveltejs/acorn-typescript') as typeof AcornTypescript
+  return Parser.extend(tsPlugin())
 }
 
 export function parseProgram(file: string, text: string): Program {
-  const parser = /\.[cm]?ts$/.test(file) ? typescriptParser() : Parser
+  const parser = /\.[cm]?ts$/.test(file) ? loadTypescriptParser() : Parser
   try {
     return parser.parse(text, { ...OPTIONS, sourceType: 'module' })
   } catch (error) {
@@ -32,8 +44,12 @@ export function parseProgram(file: string, text: string): Program {
   }
 }
 
+function isNode(value: unknown): value is AnyNode {
+  return typeof (value as AnyNode | null)?.type === 'string'
+}
+
 export function listChildren(node: AnyNode): AnyNode[] {
-  return Object.values(node).flat().filter((value): value is AnyNode => typeof (value as AnyNode | null)?.type === 'string')
+  return Object.values(node).flat().filter(isNode)
 }
 
 export function listDescendants(node: AnyNode): AnyNode[] {
@@ -45,41 +61,69 @@ function isModuleExports(node: AnyNode, text: string): boolean {
 }
 
 /** The top-level variables that keep the value that they are declared with. */
-function constantsOf(program: Program): Map<string, AnyNode> {
-  const reassigned = new Set(listDescendants(program).flatMap(node => (
-    node.type === 'AssignmentExpression' && node.left.type === 'Identifier' ? [node.left.name] : []
-  )))
-  return new Map(program.body
-    .map(statement => (statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement))
-    .flatMap(statement => (statement?.type === 'VariableDeclaration' ? statement.declarations : []))
-    .flatMap(({ id, init }) => (id.type === 'Identifier' && init && !reassigned.has(id.name) ? [[id.name, init] as const] : [])))
+function findConstants(program: Program): Map<string, AnyNode> {
+  const constants = new Map<string, AnyNode>()
+  for (const written of program.body) {
+    const statement = written.type === 'ExportNamedDeclaration' ? written.declaration : written
+    if (statement?.type !== 'VariableDeclaration') continue
+    for (const { id, init } of statement.declarations) {
+      if (id.type === 'Identifier' && init) constants.set(id.name, init)
+    }
+  }
+  for (const node of listDescendants(program)) {
+    if (node.type !== 'AssignmentExpression') continue
+    if (node.left.type === 'Identifier') constants.delete(node.left.name)
+  }
+  return constants
 }
 
+/** The outermost objects, arrays, calls and literals inside an expression. */
+function findStructuredParts(node: AnyNode): AnyNode[] {
+  return listChildren(node)
+    .flatMap(child => (STRUCTURED.includes(child.type) ? [child] : findStructuredParts(child)))
+}
+
+/** Turns acorn's nodes into ours. */
 class Converter {
   private readonly resolving = new Set<string>()
 
-  constructor(private readonly text: string, private readonly constants = new Map<string, AnyNode>()) {}
+  constructor(
+    private readonly text: string,
+    private readonly constants = new Map<string, AnyNode>(),
+  ) {}
 
   convert(node: AnyNode): SyntaxNode {
+    if (WRAPPERS.includes(node.type)) {
+      return this.convert((node as unknown as { expression: AnyNode }).expression)
+    }
     const { start, end } = node
     const base = { start, end, source: this.text.slice(start, end), members: [] }
-    if (WRAPPERS.includes(node.type)) return this.convert((node as unknown as { expression: AnyNode }).expression)
     if (node.type === 'Identifier') return this.resolve(node.name) ?? { ...base, kind: 'expression' }
     if (node.type === 'Literal' && !node.regex) return { ...base, kind: 'literal', literal: node.value }
     if (node.type === 'TemplateLiteral' && node.expressions.length === 0) {
       return { ...base, kind: 'literal', literal: node.quasis[0]?.value.cooked }
     }
-    if (node.type === 'UnaryExpression' && /^-[\d.]+$/.test(base.source)) return { ...base, kind: 'literal', literal: Number(base.source) }
-    if (node.type === 'ArrayExpression') return { ...base, kind: 'array', members: this.items(node.elements.filter(item => item !== null)) }
+    if (node.type === 'UnaryExpression' && /^-[\d.]+$/.test(base.source)) {
+      return { ...base, kind: 'literal', literal: Number(base.source) }
+    }
+    if (node.type === 'ArrayExpression') {
+      const members = this.convertItems(node.elements.filter(item => item !== null))
+      return { ...base, kind: 'array', members }
+    }
     if (node.type === 'ObjectExpression') {
-      return { ...base, kind: 'object', members: node.properties.map((property, index) => this.property(property, index)) }
+      const members = node.properties.map((property, index) => this.convertProperty(property, index))
+      return { ...base, kind: 'object', members }
     }
     if (node.type === 'CallExpression') {
-      const callee = this.text.slice(node.callee.start, node.callee.end)
-      return { ...base, kind: 'call', callee, start: this.text.indexOf('(', node.callee.end), members: this.items(node.arguments) }
+      return {
+        ...base,
+        kind: 'call',
+        callee: this.text.slice(node.callee.start, node.callee.end),
+        start: this.text.indexOf('(', node.callee.end),
+        members: this.convertItems(node.arguments),
+      }
     }
-    const inner = (outer: AnyNode): AnyNode[] => listChildren(outer).flatMap(child => (STRUCTURED.includes(child.type) ? [child] : inner(child)))
-    return { ...base, kind: 'expression', members: this.items(inner(node)) }
+    return { ...base, kind: 'expression', members: this.convertItems(findStructuredParts(node)) }
   }
 
   private resolve(name: string): SyntaxNode | undefined {
@@ -91,25 +135,27 @@ class Converter {
     return converted
   }
 
-  private items(nodes: readonly AnyNode[]): Member[] {
+  private convertItems(nodes: readonly AnyNode[]): Member[] {
     return nodes.map((node, key) => {
       const isSpread = node.type === 'SpreadElement'
-      return { key, start: node.start, end: node.end, isSpread, value: this.convert(isSpread ? node.argument : node) }
+      const value = this.convert(isSpread ? node.argument : node)
+      return { key, start: node.start, end: node.end, isSpread, value }
     })
   }
 
-  private property(node: AnyNode, index: number): Member {
+  private convertProperty(node: AnyNode, index: number): Member {
     const { start, end } = node
     if (node.type !== 'Property' || node.computed) {
       const value = this.convert(node.type === 'SpreadElement' ? node.argument : node)
       return { key: `...${index}`, start, end, isSpread: true, value }
     }
     const key = node.key.type === 'Identifier' ? node.key.name : String(this.convert(node.key).literal)
-    return { key, start, end, keySpan: { start: node.key.start, end: node.key.end }, value: this.convert(node.value) }
+    const keySpan = { start: node.key.start, end: node.key.end }
+    return { key, start, end, keySpan, value: this.convert(node.value) }
   }
 }
 
-/** JSON with comments, read as the JavaScript expression that it is. The caller has checked that it is valid. */
+/** JSON with comments, read as the JavaScript expression that it is. */
 export function parseExpression(file: string, text: string): SyntaxNode {
   try {
     return new Converter(text).convert(Parser.parseExpressionAt(text, 0, OPTIONS) as AnyNode)
@@ -123,19 +169,24 @@ export function parseModule(file: string, text: string): SyntaxNode {
   const program = parseProgram(file, text)
   const exported = [program, ...listDescendants(program)].flatMap((node): AnyNode[] => {
     if (node.type === 'ExportDefaultDeclaration') return [node.declaration as AnyNode]
-    return node.type === 'AssignmentExpression' && isModuleExports(node.left, text) ? [node.right] : []
+    const isExport = node.type === 'AssignmentExpression' && isModuleExports(node.left, text)
+    return isExport ? [node.right] : []
   })
-  const [only] = exported
-  if (!only || exported.length > 1) {
-    const place = describePosition(text, exported[1]?.start ?? 0)
-    throw new UserError(`${file}:${place} has ${only ? 'more than one' : 'no'} "export default" or "module.exports =".`)
+  const [first, second] = exported
+  if (!first || second) {
+    const place = `${file}:${describePosition(text, second?.start ?? 0)}`
+    const amount = first ? 'more than one' : 'no'
+    throw new UserError(`${place} has ${amount} "export default" or "module.exports =".`)
   }
-  return new Converter(text, constantsOf(program)).convert(only)
+  return new Converter(text, findConstants(program)).convert(first)
 }
 
-/** The offset of a statement such as `config.extends = [...]`, which would undo an edit to the literal's `key`. */
+/** The offset of a statement such as `config.extends = [...]`, which would undo an edit to `key`. */
 export function findLaterAssignment(file: string, text: string, key: string): number | undefined {
-  return listDescendants(parseProgram(file, text)).find(node => node.type === 'AssignmentExpression'
-    && node.left.type === 'MemberExpression'
-    && text.slice(node.left.property.start, node.left.property.end).replace(/['"]/g, '') === key)?.start
+  const assignment = listDescendants(parseProgram(file, text)).find((node) => {
+    if (node.type !== 'AssignmentExpression' || node.left.type !== 'MemberExpression') return false
+    const { start, end } = node.left.property
+    return text.slice(start, end).replace(/['"]/g, '') === key
+  })
+  return assignment?.start
 }

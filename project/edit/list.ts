@@ -16,69 +16,97 @@ export type PrintMember = (indent: string | undefined) => string
 
 const COMMENT = String.raw`(?:\/\/|#)[^\r\n]*|\/\*[^]*?\*\/`
 const COMMA = new RegExp(String.raw`\s+|${COMMENT}|(,)`, 'gy')
+const COMMENT_LINES_AT_END = /(?:^[ \t]*(?:\/\/|#).*\r?\n)*[ \t]*(?![^])/m
 const TRAILING_COMMENT = new RegExp(String.raw`^[ \t]*(?:${COMMENT})`)
 
 export function isOneLine(text: string, { start, end }: Span): boolean {
   return !text.slice(start, end).includes('\n')
 }
 
-/** The offset of the comma that follows a member, comments passed over. */
-function commaAfter(text: string, { end }: Span): number | undefined {
+/** The offset of the comma that follows a member, skipping comments. */
+function findCommaAfter(text: string, { end }: Span): number | undefined {
   for (const match of text.slice(end).matchAll(COMMA)) {
     if (match[1]) return end + match.index
   }
   return undefined
 }
 
-/** Adds a member before the one at `index`, or last, laid out like its neighbours. */
-export function insertMember(text: string, list: BracketedList, index: number, print: PrintMember): string {
-  const { members } = list
+function insertIntoEmpty(text: string, list: BracketedList, print: PrintMember): string {
   const eol = detectLineEnding(text)
+  const outer = readIndent(text, list.start)
+  const indent = outer + detectIndentUnit(text)
+  const comments = text.slice(list.start + 1, list.end - 1).trimEnd()
+  const content = comments + eol + indent + print(indent) + eol + outer
+  return splice(text, list.start + 1, list.end - 1, content)
+}
+
+/** `line` starts with its line break. It gets a comma only if the last member has one. */
+function appendLine(text: string, last: Span, line: string): string {
+  const comma = findCommaAfter(text, last)
+  const memberEnd = comma === undefined ? last.end : comma + 1
+  const comment = TRAILING_COMMENT.exec(text.slice(memberEnd))?.[0] ?? ''
+  const replacement = comma === undefined ? `,${comment}${line}` : `${comment}${line},`
+  return splice(text, memberEnd, memberEnd + comment.length, replacement)
+}
+
+/** Adds a member before the one at `index`, or last, laid out like its neighbours. */
+export function insertMember(
+  text: string,
+  list: BracketedList,
+  index: number,
+  print: PrintMember,
+): string {
+  const { members } = list
   const last = members.at(-1)
-  if (!last) {
-    const outer = readIndent(text, list.start)
-    const indent = outer + detectIndentUnit(text)
-    const comments = text.slice(list.start + 1, list.end - 1).trimEnd()
-    return splice(text, list.start + 1, list.end - 1, comments + eol + indent + print(indent) + eol + outer)
-  }
+  if (!last) return insertIntoEmpty(text, list, print)
 
   const next = members[index]
   const neighbour = next ?? last
-  const gap = text.slice(members[members.indexOf(neighbour) - 1]?.end ?? list.start + 1, neighbour.start)
+  const beforeNeighbour = members[members.indexOf(neighbour) - 1]
+  const gap = text.slice(beforeNeighbour?.end ?? list.start + 1, neighbour.start)
   const indent = readIndent(text, neighbour.start)
   if (!gap.includes('\n')) {
     const member = print(isOneLine(text, list) ? undefined : indent)
-    return next ? splice(text, next.start, next.start, `${member}, `) : splice(text, last.end, last.end, `, ${member}`)
+    if (next) return splice(text, next.start, next.start, `${member}, `)
+    return splice(text, last.end, last.end, `, ${member}`)
   }
-  if (next) {
-    // Comments on the lines above a member belong to it, so the new one goes above them.
-    const above = /(?:^[ \t]*(?:\/\/|#).*\r?\n)*[ \t]*(?![^])/m.exec(gap.slice(gap.indexOf('\n')))?.[0].trimStart() ?? ''
-    const at = next.start - above.length
-    return splice(text, at, at, `${print(indent)},${eol}${indent}`)
-  }
-  const comma = commaAfter(text, last)
-  const after = comma === undefined ? last.end : comma + 1
-  const at = after + (TRAILING_COMMENT.exec(text.slice(after))?.[0].length ?? 0)
-  const added = splice(text, at, at, eol + indent + print(indent) + (comma === undefined ? '' : ','))
-  return comma === undefined ? splice(added, after, after, ',') : added
+
+  const newLine = detectLineEnding(text) + indent
+  if (!next) return appendLine(text, last, newLine + print(indent))
+  // Comments on the lines above a member belong to it, so the new one goes above them.
+  const comments = COMMENT_LINES_AT_END.exec(gap.slice(gap.indexOf('\n')))?.[0] ?? ''
+  const at = next.start - comments.trimStart().length
+  return splice(text, at, at, `${print(indent)},${newLine}`)
 }
 
-/** Takes a member out with its comma, and its line if it has one to itself. Comments around it stay. */
+function measureMatch(pattern: RegExp, text: string): number {
+  return pattern.exec(text)?.[0].length ?? 0
+}
+
+/** Takes a member out with its comma, and its line if it has one to itself. Comments stay. */
 export function removeMember(text: string, { members }: BracketedList, index: number): string {
-  const [previous, member] = [members[index - 1], members[index]]
+  const member = members[index]
   if (!member) return text
-  const comma = commaAfter(text, member)
+  const comma = findCommaAfter(text, member)
   if (comma !== undefined && text.slice(member.end, comma).trim() !== '') {
     // A comment stands between the member and its comma.
-    return splice(splice(text, comma, comma + 1, ''), member.start, member.end, '')
+    const withoutComma = splice(text, comma, comma + 1, '')
+    return splice(withoutComma, member.start, member.end, '')
   }
+
   const end = comma === undefined ? member.end : comma + 1
-  const lineBreak = /\r?\n[ \t]*$/.exec(text.slice(0, member.start))?.[0]
-  const ownsLine = lineBreak !== undefined && /^[ \t]*\r?\n/.test(text.slice(end))
-  const gapBefore = comma === undefined && previous ? /[ \t]*$/.exec(text.slice(0, member.start))?.[0] : ''
-  const gapAfter = comma === undefined ? '' : /^[ \t]*/.exec(text.slice(end))?.[0]
-  const start = member.start - ((ownsLine ? lineBreak : gapBefore)?.length ?? 0)
-  const removed = splice(text, start, end + (gapAfter?.length ?? 0), '')
-  const dangling = comma === undefined && previous ? commaAfter(text, previous) : undefined
+  const before = text.slice(0, member.start)
+  const after = text.slice(end)
+  const endsLine = /^[ \t]*\r?\n/.test(after)
+  const ownLineBreak = endsLine ? measureMatch(/\r?\n[ \t]*$/, before) : 0
+  const start = member.start - ownLineBreak
+  if (comma !== undefined) return splice(text, start, end + measureMatch(/^[ \t]*/, after), '')
+
+  const previous = members[index - 1]
+  if (!previous) return splice(text, start, end, '')
+  // The member before it is now the last, and loses its comma.
+  const gap = ownLineBreak || measureMatch(/[ \t]*$/, before)
+  const removed = splice(text, member.start - gap, end, '')
+  const dangling = findCommaAfter(text, previous)
   return dangling === undefined ? removed : splice(removed, dangling, dangling + 1, '')
 }

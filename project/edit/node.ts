@@ -13,11 +13,15 @@ export interface Member extends Span {
 }
 
 /**
- * A value in a config, whatever its language. A top-level constant stands for its value, so the span of a node may lie
- * outside that of its member. The span of a call is that of its parentheses; `source` is the whole expression.
+ * A value in a config, whatever its language. A top-level constant stands for its value, so the
+ * span of a node may lie outside that of its member. The span of a call is that of its parentheses;
+ * `source` is the whole expression.
  */
 export interface SyntaxNode extends Span {
-  /** The members of an `expression` are the objects, arrays, calls and literals inside it; nothing can be added to them. */
+  /**
+   * The members of an `expression` are the objects, arrays, calls and literals inside it. Nothing
+   * can be added to them.
+   */
   kind: 'object' | 'array' | 'call' | 'literal' | 'expression'
   members: Member[]
   source: string
@@ -40,9 +44,11 @@ export function findMember(node: SyntaxNode | undefined, key: Key): Member | und
 export function toData(node: SyntaxNode | undefined): unknown {
   if (!node || node.kind === 'literal') return node?.literal
   if (node.kind !== 'object' && node.kind !== 'array') return UNKNOWN
-  const entries = node.members.map(({ key, value, isSpread }) => [key, isSpread ? UNKNOWN : toData(value)] as const)
-  if (entries.some(([, value]) => value === UNKNOWN)) return UNKNOWN
-  return node.kind === 'array' ? entries.map(([, value]) => value) : Object.fromEntries(entries)
+  if (node.members.some(({ isSpread }) => isSpread)) return UNKNOWN
+  const entries = node.members.map(({ key, value }) => [key, toData(value)] as const)
+  const values = entries.map(([, value]) => value)
+  if (values.includes(UNKNOWN)) return UNKNOWN
+  return node.kind === 'array' ? values : Object.fromEntries(entries)
 }
 
 /** `node` and everything in it, outer before inner. */

@@ -1,4 +1,4 @@
-import type { CodeStyle } from '../../configs/code-style'
+import type { CodeStyle } from '../code-style'
 import { isRecord } from '../json'
 
 /** Source text to print as it is. Never made from a user's text. */
@@ -29,7 +29,11 @@ export function indentUnit({ indent }: CodeStyle): string {
 export function printString(text: string, { quotes }: CodeStyle): string {
   const doubleQuoted = JSON.stringify(text)
   if (quotes === 'double') return doubleQuoted
-  return `'${doubleQuoted.slice(1, -1).replace(/\\.|'/g, match => ({ '\\"': '"', '\'': '\\\'' })[match] ?? match)}'`
+  const content = doubleQuoted.slice(1, -1).replace(/\\.|'/g, (match) => {
+    if (match === '\\"') return '"'
+    return match === '\'' ? '\\\'' : match
+  })
+  return `'${content}'`
 }
 
 export function printKey(key: string, style: CodeStyle): string {
@@ -40,35 +44,61 @@ export function printStatement(text: string, { semicolons }: CodeStyle): string 
   return semicolons ? `${text};` : text
 }
 
-type Item = [prefix: string, value: unknown]
-
-function printList(open: string, close: string, items: Item[], style: CodeStyle, indent: string, lead: number): string {
-  const inner = indent + indentUnit(style)
-  const printed = items.map(([prefix, value]) => (value instanceof Commented
-    ? `// ${value.comment}\n${inner}${prefix}${printJs(value.value, style, inner, prefix.length)}`
-    : prefix + printJs(value, style, inner, prefix.length)))
-  const padding = open === '{' && items.length > 0 ? ' ' : ''
-  const oneLine = open + padding + printed.join(', ') + padding + close
-  if (items.length === 0 || (!oneLine.includes('\n') && indent.length + lead + oneLine.length < WIDTH)) return oneLine
-  return `${open}\n${printed.map(item => `${inner}${item},\n`).join('')}${indent}${close}`
+interface Item {
+  /** The key of a property, with its colon. */
+  prefix?: string
+  value: unknown
 }
 
-/** Prints plain data as a JavaScript expression in the project's style. `lead` is the width already used on its line. */
-export function printJs(value: unknown, style: CodeStyle, indent = '', lead = 0): string {
-  const unnamed = (values: readonly unknown[]): Item[] => values.map(item => ['', item])
-  if (value instanceof Code) return value.text
-  if (value instanceof Spread) return `...${printJs(value.value, style, indent, lead + 3)}`
-  if (value instanceof Call) {
-    const [only] = value.args
-    const hugs = value.args.length === 1 && Array.isArray(only)
-    if (hugs) return `${value.callee}(${printJs(only, style, indent, lead + value.callee.length + 2)})`
-    return printList(`${value.callee}(`, ')', unnamed(value.args), style, indent, lead)
+interface List {
+  open: string
+  close: string
+  items: Item[]
+}
+
+function printItem({ prefix = '', value }: Item, style: CodeStyle, indent: string): string {
+  if (value instanceof Commented) {
+    return `// ${value.comment}\n${indent}${printItem({ prefix, value: value.value }, style, indent)}`
   }
-  if (Array.isArray(value)) return printList('[', ']', unnamed(value), style, indent, lead)
+  return prefix + printJs(value, style, indent, prefix.length)
+}
+
+function printList({ open, close, items }: List, style: CodeStyle, indent: string, lead: number): string {
+  if (items.length === 0) return open + close
+  const inner = indent + indentUnit(style)
+  const printed = items.map(item => printItem(item, style, inner))
+  const padding = open === '{' ? ' ' : ''
+  const oneLine = open + padding + printed.join(', ') + padding + close
+  const fits = !oneLine.includes('\n') && indent.length + lead + oneLine.length < WIDTH
+  if (fits) return oneLine
+  const lines = printed.map(item => `${inner}${item},\n`)
+  return `${open}\n${lines.join('')}${indent}${close}`
+}
+
+function printCall({ callee, args }: Call, style: CodeStyle, indent: string, lead: number): string {
+  const [first] = args
+  if (args.length === 1 && Array.isArray(first)) {
+    // The brackets of a lone array stay next to the parentheses.
+    return `${callee}(${printJs(first, style, indent, lead + `${callee}()`.length)})`
+  }
+  const items = args.map(value => ({ value }))
+  return printList({ open: `${callee}(`, close: ')', items }, style, indent, lead)
+}
+
+/** Prints plain data as a JavaScript expression. `lead` is the width already used on its line. */
+export function printJs(value: unknown, style: CodeStyle, indent = '', lead = 0): string {
+  if (value instanceof Code) return value.text
+  if (value instanceof Spread) return `...${printJs(value.value, style, indent, lead + '...'.length)}`
+  if (value instanceof Call) return printCall(value, style, indent, lead)
+  if (Array.isArray(value)) {
+    const items = value.map((item: unknown) => ({ value: item }))
+    return printList({ open: '[', close: ']', items }, style, indent, lead)
+  }
   if (isRecord(value)) {
-    const properties = Object.entries(value).filter(([, item]) => item !== undefined)
-    const items = properties.map(([key, item]): Item => [`${printKey(key, style)}: `, item])
-    return printList('{', '}', items, style, indent, lead)
+    const items = Object.entries(value)
+      .filter(([, item]) => item !== undefined)
+      .map(([key, item]) => ({ prefix: `${printKey(key, style)}: `, value: item }))
+    return printList({ open: '{', close: '}', items }, style, indent, lead)
   }
   return typeof value === 'string' ? printString(value, style) : JSON.stringify(value)
 }

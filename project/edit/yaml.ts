@@ -1,89 +1,165 @@
-import { type Document, isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument, stringify } from 'yaml'
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  type ParsedNode,
+  parseDocument,
+  stringify,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml'
 import { UserError } from '../errors'
 import { isRecord } from '../json'
 import { detectLineEnding, describePosition } from '../text'
 import { detectIndentUnit, splice } from './layout'
 import type { Member, SyntaxNode } from './node'
 
-function convert(node: ParsedNode | null, at: number, text: string, document: Document): SyntaxNode {
-  if (isAlias(node)) return convert(node.resolve(document) as ParsedNode, at, text, document)
-  const [start, rangeEnd] = node?.range ?? [at, at]
-  const finish = (fields: Omit<SyntaxNode, 'start' | 'end' | 'source'>): SyntaxNode => {
-    // The range of an indented collection or a block scalar runs on over line breaks and comments.
-    const end = (fields.isBlock ? fields.members.at(-1)?.end : undefined) ?? start + text.slice(start, rangeEnd).trimEnd().length
-    return { ...fields, start, end, source: text.slice(start, end) }
-  }
-  const endOf = (written: ParsedNode | null, value: SyntaxNode): number => (isAlias(written) ? written.range[1] : value.end)
+/** A dash at the end of a text, with any anchor, tag or comment that follows it. */
+const LAST_DASH = /-(?:\s+(?:[&!]\S+|#.*))*\s*$/
 
-  if (isMap(node)) {
-    const members = node.items.map(({ key, value: written }, index): Member => {
-      const name = isScalar(key) ? String(key.value) : '<<'
-      const value = convert(written, key.range[1], text, document)
-      const isSpread = name === '<<'
-      const keySpan = { start: key.range[0], end: key.range[1] }
-      return { key: isSpread ? `...${index}` : name, isSpread, keySpan, start: keySpan.start, end: endOf(written, value), value }
-    })
-    return finish({ kind: 'object', members, isBlock: !node.flow })
-  }
-  if (isSeq(node)) {
-    const members = node.items.map((written, key): Member => {
-      const value = convert(written as ParsedNode, start, text, document)
-      const own = (written as ParsedNode).range[0]
-      const dash = text.slice(0, own).search(/-(?:\s+(?:[&!]\S+|#.*))*\s*$/)
-      return { key, start: node.flow ? own : dash, end: endOf(written as ParsedNode, value), value }
-    })
-    return finish({ kind: 'array', members, isBlock: !node.flow })
-  }
-  return finish({ kind: 'literal', members: [], literal: isScalar(node) ? node.value : null })
+/** The value of an alias is written elsewhere. */
+function findMemberEnd(written: ParsedNode | null, value: SyntaxNode): number {
+  return isAlias(written) ? written.range[1] : value.end
 }
 
-export function parseYaml(file: string, text: string): SyntaxNode {
+/** Turns the library's nodes into ours. */
+class Converter {
+  constructor(private readonly text: string, private readonly document: Document) {}
+
+  /** `at` is the place of a value that is left out. */
+  convert(node: ParsedNode | null, at: number): SyntaxNode {
+    if (isAlias(node)) return this.convert(node.resolve(this.document) as ParsedNode, at)
+    const [start, rangeEnd] = node?.range ?? [at, at]
+    const content = this.convertContent(node)
+    // The range of an indented collection or a block scalar runs on over line breaks and comments.
+    const lastMember = content.isBlock ? content.members.at(-1) : undefined
+    const end = lastMember?.end ?? start + this.text.slice(start, rangeEnd).trimEnd().length
+    return { ...content, start, end, source: this.text.slice(start, end) }
+  }
+
+  private convertContent(node: ParsedNode | null): Omit<SyntaxNode, 'start' | 'end' | 'source'> {
+    if (isMap(node)) return { kind: 'object', members: this.convertPairs(node), isBlock: !node.flow }
+    if (isSeq(node)) return { kind: 'array', members: this.convertItems(node), isBlock: !node.flow }
+    return { kind: 'literal', members: [], literal: isScalar(node) ? node.value : null }
+  }
+
+  private convertPairs(map: YAMLMap.Parsed): Member[] {
+    return map.items.map(({ key, value: written }, index) => {
+      const name = isScalar(key) ? String(key.value) : '<<'
+      const isSpread = name === '<<'
+      const [start, keyEnd] = key.range
+      const value = this.convert(written, keyEnd)
+      return {
+        key: isSpread ? `...${index}` : name,
+        keySpan: { start, end: keyEnd },
+        isSpread,
+        start,
+        end: findMemberEnd(written, value),
+        value,
+      }
+    })
+  }
+
+  private convertItems(list: YAMLSeq.Parsed): Member[] {
+    return (list.items as ParsedNode[]).map((written, key) => {
+      const value = this.convert(written, list.range[0])
+      const [valueStart] = written.range
+      const start = list.flow ? valueStart : this.text.slice(0, valueStart).search(LAST_DASH)
+      return { key, start, end: findMemberEnd(written, value), value }
+    })
+  }
+}
+
+export function parseYamlTree(file: string, text: string): SyntaxNode {
   const document = parseDocument(text, { prettyErrors: false })
   const [error] = document.errors
-  if (error) throw new UserError(`${file}:${describePosition(text, error.pos[0])} is not valid YAML (${error.message}).`)
-  if (document.contents) return convert(document.contents, 0, text, document)
-  return { kind: 'object', members: [], isBlock: true, start: text.length, end: text.length, source: '' }
+  if (error) {
+    const place = `${file}:${describePosition(text, error.pos[0])}`
+    throw new UserError(`${place} is not valid YAML (${error.message}).`)
+  }
+  if (document.contents) return new Converter(text, document).convert(document.contents, 0)
+  const end = text.length
+  return { kind: 'object', members: [], isBlock: true, start: end, end, source: '' }
 }
 
-// A YAML 1.1 reader takes a bare `off` for false.
-const PRINTING = { version: '1.1', lineWidth: 0, singleQuote: true, aliasDuplicateObjects: false } as const
+const PRINTING = {
+  // A YAML 1.1 reader takes a bare `off` for false.
+  version: '1.1',
+  lineWidth: 0,
+  singleQuote: true,
+  aliasDuplicateObjects: false,
+} as const
 
 export function printFlow(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(printFlow).join(', ')}]`
-  if (isRecord(value)) return `{ ${Object.entries(value).map(([key, item]) => `${printFlow(key)}: ${printFlow(item)}`).join(', ')} }`
+  if (isRecord(value)) {
+    const pairs = Object.entries(value).map(([key, item]) => `${printFlow(key)}: ${printFlow(item)}`)
+    return `{ ${pairs.join(', ')} }`
+  }
   if (typeof value === 'string' && value.includes('\n')) return JSON.stringify(value)
   // Inside brackets, more strings need quotes.
-  return stringify([value], { ...PRINTING, collectionStyle: 'flow' }).trim().slice(1, -1).trim()
+  const inBrackets = stringify([value], { ...PRINTING, collectionStyle: 'flow' }).trim()
+  return inBrackets.slice(1, -1).trim()
 }
 
-const columnOf = (text: string, offset: number): number => offset - (text.lastIndexOf('\n', offset - 1) + 1)
-const lineEnd = (text: string, offset: number): number => offset + text.slice(offset).search(/\r?\n|$/)
+function findLineStart(text: string, offset: number): number {
+  return text.slice(0, offset).lastIndexOf('\n') + 1
+}
+
+function findLineEnd(text: string, offset: number): number {
+  return offset + text.slice(offset).search(/\r?\n|$/)
+}
 
 /** Adds `entry` (an object of one key, or an array of one item) to an indented collection. */
-export function insertBlockMember(text: string, parent: SyntaxNode, index: number, entry: unknown, comment?: string): string {
+export function insertBlockMember(
+  text: string,
+  { members }: SyntaxNode,
+  index: number,
+  entry: unknown,
+  comment?: string,
+): string {
+  const [first] = members
   const eol = detectLineEnding(text)
-  const [first, previous] = [parent.members[0], parent.members[Math.min(index, parent.members.length) - 1]]
-  const newLine = eol + ' '.repeat(first && first.start > 0 ? columnOf(text, first.start) : 0)
-  const printed = stringify(entry, { ...PRINTING, indent: detectIndentUnit(text).length }).trimEnd()
-  const lines = [...comment ? [`# ${comment}`] : [], ...printed.split('\n')].join(newLine)
-  if (previous) return splice(text, lineEnd(text, previous.end), lineEnd(text, previous.end), newLine + lines)
-  if (first) return splice(text, first.start, first.start, lines + newLine)
-  return `${text}${text === '' || text.endsWith('\n') ? '' : eol}${lines}${eol}`
+  const column = first ? first.start - findLineStart(text, first.start) : 0
+  const newLine = eol + ' '.repeat(column)
+  const printed = stringify(entry, { ...PRINTING, indent: detectIndentUnit(text).length })
+  const lines = printed.trimEnd().split('\n')
+  if (comment) lines.unshift(`# ${comment}`)
+  const block = lines.join(newLine)
+
+  const previous = members[Math.min(index, members.length) - 1]
+  if (previous) {
+    const at = findLineEnd(text, previous.end)
+    return splice(text, at, at, newLine + block)
+  }
+  if (first) return splice(text, first.start, first.start, block + newLine)
+  const gap = text === '' || text.endsWith('\n') ? '' : eol
+  return text + gap + block + eol
+}
+
+/** With nothing left the value would be null, which ESLint refuses. So it becomes `[]` or `{}`. */
+function removeOnlyMember(text: string, parent: SyntaxNode, member: Member): string {
+  const empty = parent.kind === 'array' ? '[]' : '{}'
+  const gapAfterColon = /(?<=:)(?:\s+#.*)*\s+$/.exec(text.slice(0, member.start))?.[0]
+  if (!gapAfterColon) return splice(text, member.start, member.end, empty)
+  const comments = gapAfterColon.trimEnd()
+  return splice(text, member.start - gapAfterColon.length, member.end, ` ${empty}${comments}`)
 }
 
 export function removeBlockMember(text: string, parent: SyntaxNode, index: number): string {
-  const [member, next] = [parent.members[index], parent.members[index + 1]]
+  const member = parent.members[index]
   if (!member) return text
-  if (parent.members.length === 1) {
-    // With nothing left the value would be null, which ESLint refuses.
-    const empty = parent.kind === 'array' ? '[]' : '{}'
-    const gap = /(?<=:)(?:\s+#.*)*\s+$/.exec(text.slice(0, member.start))?.[0] ?? ''
-    return splice(text, member.start - gap.length, member.end, (gap ? ' ' : '') + empty + gap.trimEnd())
-  }
-  const lineStart = member.start - (member.start > 0 ? columnOf(text, member.start) : 0)
+  if (parent.members.length === 1) return removeOnlyMember(text, parent, member)
+
+  const next = parent.members[index + 1]
+  const lineStart = findLineStart(text, member.start)
   // The first key of a list's item shares its line with the dash.
-  if (next && text.slice(lineStart, member.start).trim() !== '') return splice(text, member.start, next.start, '')
-  const comment = text.slice(member.end, lineEnd(text, member.end)).trim()
-  if (comment) return splice(text, member.start, lineEnd(text, member.end), comment)
-  return splice(text, lineStart, lineEnd(text, member.end) + detectLineEnding(text).length, '')
+  const followsDash = text.slice(lineStart, member.start).trim() !== ''
+  if (next && followsDash) return splice(text, member.start, next.start, '')
+  const lineEnd = findLineEnd(text, member.end)
+  const comment = text.slice(member.end, lineEnd).trim()
+  if (comment) return splice(text, member.start, lineEnd, comment)
+  return splice(text, lineStart, lineEnd + detectLineEnding(text).length, '')
 }
