@@ -26,6 +26,7 @@ export interface ConfigModel {
   style: CodeStyle
 }
 
+/** Users' configs hold this text and it is searched for there, so its words cannot change. */
 export const STYLE_COMMENT = 'This project\'s own habits. Delete them to take the house style.'
 
 function isBelow(dir: string, parent: string): boolean {
@@ -35,7 +36,8 @@ function isBelow(dir: string, parent: string): boolean {
 function nest(scopes: readonly Pick<Scope, 'dir' | 'layers'>[]): ConfigScope[] {
   return scopes.map(({ dir, layers }) => {
     const below = scopes.map(other => other.dir).filter(other => isBelow(other, dir))
-    return { dir, layers, except: below.filter(other => !below.some(parent => isBelow(other, parent))) }
+    const except = below.filter(other => !below.some(parent => isBelow(other, parent)))
+    return { dir, layers, except }
   })
 }
 
@@ -43,9 +45,17 @@ export function listLayers(scopes: readonly Pick<Scope, 'layers'>[]): LayerName[
   return sortLayers(scopes.flatMap(({ layers }) => layers))
 }
 
-/** The style that new files get. Where Prettier is already in charge, its style stands even against `--house-style`. */
+function hasPrettier({ layers }: Pick<Scope, 'layers'>): boolean {
+  return layers.includes('prettier')
+}
+
+function dropPrettier(layers: readonly LayerName[]): LayerName[] {
+  return layers.filter(layer => layer !== 'prettier')
+}
+
+/** The style of new files. Where Prettier is in charge, its style wins over `--house-style`. */
 export function chooseStyle(root: InstallRoot, houseStyle: boolean): CodeStyle {
-  return houseStyle && !root.scopes.every(scope => scope.layers.includes('prettier')) ? HOUSE_STYLE : root.style
+  return houseStyle && !root.scopes.every(hasPrettier) ? HOUSE_STYLE : root.style
 }
 
 export interface ModelChoices {
@@ -55,24 +65,32 @@ export interface ModelChoices {
   stylistic: boolean
 }
 
-export function buildConfigModel(root: InstallRoot, { scopes, team, houseStyle, stylistic }: ModelChoices): ConfigModel {
+export function buildConfigModel(root: InstallRoot, choices: ModelChoices): ConfigModel {
+  const { scopes, team, houseStyle, stylistic } = choices
   const relative = (file: string): string => path.posix.relative(root.dir, file) || '.'
   const nested = nest(scopes.map(scope => ({ dir: relative(scope.dir), layers: scope.layers })))
-  const formatted = nested.filter(scope => scope.layers.includes('prettier'))
+  const formatted = nested.filter(hasPrettier)
   const isAllFormatted = formatted.length === nested.length
   const style = chooseStyle(root, houseStyle)
-  const layers = listLayers(nested).filter(layer => layer !== 'prettier')
+  const layers = dropPrettier(listLayers(nested))
   const styleBlocks = isAllFormatted ? [] : styleOverrides(style, { layers, stylistic })
 
-  const setsPrettierApart = team.length > 0 || styleBlocks.length > 0 || (isAllFormatted && nested.length > 1)
-  const closing = isAllFormatted ? [{ dir: '.', except: [] }] : formatted
-  return {
-    scopes: nested.map(scope => (setsPrettierApart ? { ...scope, layers: scope.layers.filter(layer => layer !== 'prettier') } : scope)),
+  const model: ConfigModel = {
+    scopes: nested,
     team,
-    closingScopes: setsPrettierApart ? closing.map(scope => ({ ...scope, layers: ['prettier'] })) : [],
+    closingScopes: [],
     styleBlocks,
     gitignoreFiles: [...new Set([...root.gitignoreFiles.map(relative), '.gitignore'])],
     ignores: root.ignores,
     style,
   }
+
+  // The prettier layer must follow whatever sets a formatting rule, and one copy can serve all.
+  const isShared = isAllFormatted && nested.length > 1
+  if (team.length > 0 || styleBlocks.length > 0 || isShared) {
+    const closing = isAllFormatted ? [{ dir: '.', except: [] }] : formatted
+    model.scopes = nested.map(scope => ({ ...scope, layers: dropPrettier(scope.layers) }))
+    model.closingScopes = closing.map(scope => ({ ...scope, layers: ['prettier'] }))
+  }
+  return model
 }

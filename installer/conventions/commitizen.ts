@@ -11,26 +11,47 @@ const ADAPTER = 'cz-conventional-changelog'
 const SCRIPT_NAMES = ['cm', 'cz', 'commit:guided']
 const RUNS_COMMITIZEN = /(?:^|[\s&;])(?:git[- ])?cz(?:\s|$)/
 
-function existingConfig({ dir, draft }: Situation): string | undefined {
+function readExistingConfig({ dir, draft }: Situation): string | undefined {
   const manifest = readDraftManifest(draft, dir)
   const inManifest = findNested(manifest, ['config', 'commitizen']) ?? manifest.czConfig
-  return draft.read(path.join(dir, '.czrc')) ?? draft.read(path.join(dir, '.cz.json')) ?? JSON.stringify(inManifest)
+  return draft.read(path.join(dir, '.czrc'))
+    ?? draft.read(path.join(dir, '.cz.json'))
+    ?? JSON.stringify(inManifest)
+}
+
+function hasCommitScript(scripts: Record<string, string>): boolean {
+  return Object.entries(scripts).some(([name, script]) => {
+    const runsHooksTwice = name === 'commit' && 'precommit' in scripts
+    return RUNS_COMMITIZEN.test(script) && !runsHooksTwice
+  })
+}
+
+function isFree(name: string, scripts: Record<string, string>): boolean {
+  return [name, `pre${name}`, `post${name}`].every(taken => !(taken in scripts))
 }
 
 export const commitizen: Convention = {
   summary: 'a script that guides you through a commit message',
-  packages: situation => ((existingConfig(situation) ?? ADAPTER).includes(ADAPTER) ? ['commitizen', ADAPTER] : ['commitizen']),
+  packages(situation) {
+    const usesAdapter = readExistingConfig(situation)?.includes(ADAPTER) ?? true
+    return usesAdapter ? ['commitizen', ADAPTER] : ['commitizen']
+  },
   plan(context) {
     const { dir, draft, root, versions } = context
-    const set = (keys: string[], value: string): void => editFile(draft, path.join(dir, 'package.json'), text => setJson(text, keys, value))
-    if (existingConfig(context) === undefined) set(['config', 'commitizen', 'path'], ADAPTER)
+    const set = (keys: string[], value: string): void => {
+      editFile(draft, path.join(dir, 'package.json'), text => setJson(text, keys, value))
+    }
+    if (readExistingConfig(context) === undefined) set(['config', 'commitizen', 'path'], ADAPTER)
     const scripts = readDraftManifest(draft, dir).scripts ?? {}
-    const runsHooksTwice = (name: string): boolean => name === 'commit' && 'precommit' in scripts
-    if (Object.entries(scripts).some(([name, script]) => RUNS_COMMITIZEN.test(script) && !runsHooksTwice(name))) return []
+    if (hasCommitScript(scripts)) return []
     const command = semver.satisfies(versions.commitizen ?? '', '<4.2.0') ? 'git-cz' : 'cz'
-    const name = SCRIPT_NAMES.find(candidate => ['', 'pre', 'post'].every(prefix => !(prefix + candidate in scripts)))
-    if (!name) return [`The scripts ${SCRIPT_NAMES.join(', ')} are taken. Add one that runs "${command}" for a guided commit.`]
+    const name = SCRIPT_NAMES.find(candidate => isFree(candidate, scripts))
+    if (!name) {
+      return [`The scripts ${SCRIPT_NAMES.join(', ')} are taken. `
+        + `Add one that runs "${command}" for a guided commit.`]
+    }
     set(['scripts', name], command)
-    return [`For a guided commit message, stage your changes and run "${root.packageManager.name} run ${name}".`]
+    const run = `${root.packageManager.name} run ${name}`
+    return [`For a guided commit message, stage your changes and run "${run}".`]
   },
 }

@@ -34,6 +34,9 @@ export interface Convention {
   /** Joins the layers of every folder. */
   layer?: LayerName
   packages?(situation: Situation): ManagedPackage[]
-  /** Writes its files to the draft, keeping what the user has, and gives notes. A second run must change nothing. */
+  /**
+   * Writes its files to the draft, keeping what the user has, and gives notes. A second run must
+   * change nothing.
+   */
   plan?(context: ConventionContext): string[]
 }

@@ -1,8 +1,9 @@
 import path from 'node:path'
-import semver from 'semver'
+import { LAYERS } from '../../configs/catalog'
+import { listExtensions, SCRIPT_EXTENSIONS } from '../../configs/extensions'
 import { asRecord } from '../../project/json'
-import { foldersUpFrom } from '../../project/paths'
-import { between } from './ci-job'
+import { foldersUpFrom, relativePath } from '../../project/paths'
+import { parseMajor } from '../../project/version'
 import type { Convention, ConventionContext } from './convention'
 import { VscodeFile } from './vscode'
 
@@ -12,95 +13,124 @@ const PRETTIER = 'esbenp.prettier-vscode'
 const SCRIPTS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact']
 const STYLES = ['css', 'scss', 'less']
 
-interface Tools { prettier: boolean, stylelint: boolean, html: boolean, vue: boolean }
+interface Tools {
+  prettier: boolean
+  stylelint: boolean
+  html: boolean
+  /** The languages of component files, which VS Code names after their extensions. */
+  components: string[]
+}
 
-function toolsOf({ chosen, layers, root }: ConventionContext): Tools {
+function detectTools({ chosen, layers, root }: ConventionContext): Tools {
+  const hasPrettier = layers.includes('prettier') || 'prettier' in root.dependencies
   return {
-    prettier: chosen.includes('prettier') || layers.includes('prettier') || 'prettier' in root.dependencies,
+    prettier: chosen.includes('prettier') || hasPrettier,
     stylelint: chosen.includes('stylelint'),
     html: chosen.includes('html'),
-    vue: layers.some(layer => layer.includes('vue')),
+    components: listExtensions(['component'], layers),
   }
 }
 
-/** Covers only the files whose style is known: Prettier reads it too, and a Makefile or Python has its own habits. */
+/** Covers only the files whose style is known: a Makefile or Python has a style of its own. */
 function planEditorconfig({ dir, root, draft, style }: ConventionContext): void {
-  if (foldersUpFrom(dir, root.hooks.root).some(folder => draft.read(path.join(folder, '.editorconfig')) !== undefined)) return
-  draft.write(path.join(dir, '.editorconfig'), [
-    ...dir === root.hooks.root ? ['root = true', ''] : [],
-    '[*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue}]',
-    ...style.indent === 'tab' ? ['indent_style = tab'] : ['indent_style = space', `indent_size = ${style.indent}`],
-    'insert_final_newline = true',
-    'trim_trailing_whitespace = true',
-    '',
-  ].join('\n'))
+  const hasOne = foldersUpFrom(dir, root.hooks.root)
+    .some(folder => draft.read(path.join(folder, '.editorconfig')) !== undefined)
+  if (hasOne) return
+  const lines = dir === root.hooks.root ? ['root = true', ''] : []
+  lines.push(`[*.{${SCRIPT_EXTENSIONS.join(',')}}]`)
+  if (style.indent === 'tab') lines.push('indent_style = tab')
+  else lines.push('indent_style = space', `indent_size = ${style.indent}`)
+  lines.push('insert_final_newline = true', 'trim_trailing_whitespace = true', '')
+  draft.write(path.join(dir, '.editorconfig'), lines.join('\n'))
 }
 
-function planFixOnSave(settings: VscodeFile, { prettier, stylelint, html, vue }: Tools): void {
-  const actions = ['source.fixAll.eslint', ...stylelint ? ['source.fixAll.stylelint'] : []]
-  if (Array.isArray(settings.data[ON_SAVE])) settings.extend(ON_SAVE, actions)
-  else actions.forEach(action => settings.offer([ON_SAVE, action], 'explicit', asRecord(settings.data[ON_SAVE])['source.fixAll']))
+function planFixOnSave(settings: VscodeFile, { stylelint }: Tools): void {
+  const actions = ['source.fixAll.eslint']
+  if (stylelint) actions.push('source.fixAll.stylelint')
+  const current = settings.data[ON_SAVE]
+  if (Array.isArray(current)) {
+    settings.extend(ON_SAVE, actions)
+    return
+  }
+  const inherited = asRecord(current)['source.fixAll']
+  for (const action of actions) settings.offer([ON_SAVE, action], 'explicit', inherited)
+}
 
-  const components = vue ? ['vue'] : []
-  const linted = [...SCRIPTS, ...components, ...html ? ['html'] : []]
+function planLanguages(settings: VscodeFile, { prettier, stylelint, html, components }: Tools): void {
+  const linted = [...SCRIPTS, ...components]
+  if (html) linted.push('html')
   // Once there is a list, the extension lints no language outside it.
   if (html || settings.data['eslint.validate']) settings.extend('eslint.validate', linted)
   if (stylelint) settings.extend('stylelint.validate', [...STYLES, 'postcss', ...components])
+  const formatted = prettier && stylelint ? [...linted, ...STYLES] : linted
   // By language, since that outranks the formatter which a teammate has set for all their projects.
-  for (const language of prettier ? [...linted, ...stylelint ? STYLES : []] : linted) {
+  for (const language of formatted) {
     if (prettier) settings.offerForLanguage(language, 'editor.defaultFormatter', PRETTIER)
     settings.offerForLanguage(language, 'editor.formatOnSave', prettier)
   }
 }
 
-function planEslintLookup(settings: VscodeFile, { dir, root, configFormat, versions }: ConventionContext): string[] {
-  const folder = between(root.hooks.root, dir)
-  const isListed = [settings.data[FOLDERS] ?? []].flat().some((entry) => {
-    const { mode, pattern, directory = entry } = asRecord(entry)
-    return mode !== undefined || pattern !== undefined || path.posix.relative(String(directory), folder) === ''
-  })
+/** Takes an entry of the working directories. One with a mode or a pattern may be any folder. */
+function coversFolder(entry: unknown, folder: string): boolean {
+  const { mode, pattern, directory = entry } = asRecord(entry)
+  if (mode !== undefined || pattern !== undefined) return true
+  return path.posix.relative(String(directory), folder) === ''
+}
+
+function planEslintLookup(settings: VscodeFile, context: ConventionContext): string[] {
+  const { dir, root, configFormat, versions } = context
+  const folder = relativePath(root.hooks.root, dir)
+  const isListed = [settings.data[FOLDERS] ?? []].flat().some(entry => coversFolder(entry, folder))
   if (folder !== '.' && !isListed) settings.extend(FOLDERS, [`./${folder}`])
 
   if (configFormat === 'flat') {
-    const isOff = settings.data['eslint.useFlatConfig'] === false
-    return isOff ? ['"eslint.useFlatConfig": false in .vscode/settings.json hides the flat config from VS Code.'] : []
+    if (settings.data['eslint.useFlatConfig'] !== false) return []
+    return ['"eslint.useFlatConfig": false in .vscode/settings.json hides the flat config from VS Code.']
   }
-  if ((semver.coerce(versions.eslint)?.major ?? 8) < 9) return []
+  if ((parseMajor(versions.eslint) ?? 8) < 9) return []
   if (folder !== '.') {
-    return [`For VS Code to read the .eslintrc of ${folder} on ESLint 9, set "eslint.useFlatConfig": false. It applies to every package.`]
+    return [`For VS Code to read the .eslintrc of ${folder} on ESLint 9, `
+      + 'set "eslint.useFlatConfig": false. It applies to every package.']
   }
   settings.offer(['eslint.useFlatConfig'], false)
   return []
+}
+
+function planRecommendations(context: ConventionContext, tools: Tools): void {
+  const ids = ['dbaeumer.vscode-eslint', 'editorconfig.editorconfig']
+  if (tools.prettier) ids.push(PRETTIER)
+  if (tools.stylelint) ids.push('stylelint.vscode-stylelint')
+  ids.push(...context.layers.flatMap(layer => LAYERS[layer].editorExtensions ?? []))
+  const file = new VscodeFile('extensions.json', context)
+  const unwanted = [file.data.unwantedRecommendations].flat().map(id => String(id).toLowerCase())
+  file.extend('recommendations', ids.filter(id => !unwanted.includes(id)))
 }
 
 export const editor: Convention = {
   summary: '.editorconfig, and VS Code settings that fix on save',
   plan(context) {
     const { root } = context
-    const tools = toolsOf(context)
+    const tools = detectTools(context)
     planEditorconfig(context)
 
     const settings = new VscodeFile('settings.json', context)
     const notes = planEslintLookup(settings, context)
     planFixOnSave(settings, tools)
-
-    const extensions = new VscodeFile('extensions.json', context)
-    const unwanted = [extensions.data.unwantedRecommendations].flat().map(id => String(id).toLowerCase())
-    extensions.extend('recommendations', [
-      'dbaeumer.vscode-eslint',
-      'editorconfig.editorconfig',
-      ...tools.prettier ? [PRETTIER] : [],
-      ...tools.stylelint ? ['stylelint.vscode-stylelint'] : [],
-      ...tools.vue ? ['vue.volar'] : [],
-    ].filter(id => !unwanted.includes(id)))
+    planLanguages(settings, tools)
+    planRecommendations(context, tools)
 
     if (settings.kept.size > 0) {
-      notes.push(`.vscode/settings.json keeps your ${[...settings.kept].join(', ')}. Look there if saving fixes nothing, or undoes a fix.`)
+      notes.push(`.vscode/settings.json keeps your ${[...settings.kept].join(', ')}. `
+        + 'Look there if saving fixes nothing, or undoes a fix.')
     }
     if (root.surroundings.ignoresVscode) {
-      notes.push('Git ignores .vscode. To share the settings, run "git add -f .vscode/settings.json .vscode/extensions.json".')
+      notes.push('Git ignores .vscode. To share the settings, '
+        + 'run "git add -f .vscode/settings.json .vscode/extensions.json".')
     }
-    if (root.packageManager.pnp) notes.push('Under Plug\'n\'Play, VS Code finds ESLint only after "yarn dlx @yarnpkg/sdks vscode".')
+    if (root.packageManager.pnp) {
+      notes.push('Under Plug\'n\'Play, VS Code finds ESLint only after '
+        + '"yarn dlx @yarnpkg/sdks vscode".')
+    }
     return notes
   },
 }

@@ -1,10 +1,12 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { detectIndentUnit } from '../../project/edit/layout'
+import { shellQuoteIfNeeded } from '../../project/edit/shell'
 import { unlessBroken, UserError } from '../../project/errors'
 import { asRecord, asString } from '../../project/json'
+import { relativePath } from '../../project/paths'
 import { detectLineEnding } from '../../project/text'
-import { detectIndentUnit } from '../../project/edit/layout'
-import { between, type CiJob, describeJob, nameJob, printPipeline, readPipeline, runsCheck, shellWord } from './ci-job'
+import { type CiJob, describeJob, nameJob, printPipeline, readPipeline, runsCheck } from './ci-job'
 import type { Convention, ConventionContext } from './convention'
 
 type Pipeline = Record<string, unknown>
@@ -13,45 +15,63 @@ const FILE = '.gitlab-ci.yml'
 const REPORT = 'gl-code-quality-report.json'
 const IS_PUSH = '$CI_PIPELINE_SOURCE == "push"'
 
-/** A file over those of the repository that it includes. `unread` gathers the includes that lie elsewhere. */
-function withIncludes(file: string, context: ConventionContext, unread: unknown[], seen = new Set<string>()): Pipeline {
+/** A file over the local ones that it includes. `unread` gathers the other includes. */
+function readWithIncludes(
+  file: string,
+  context: ConventionContext,
+  unread: unknown[],
+  seen = new Set<string>(),
+): Pipeline {
   if (seen.has(file)) return {}
   seen.add(file)
   const own = readPipeline(file, context.draft.read(file) ?? '')
   const included = [own.include ?? []].flat().map((entry): Pipeline => {
     const local = asString(entry) ?? asString(asRecord(entry).local)
     const target = local && path.join(context.root.hooks.root, local)
-    if (target && context.draft.read(target) !== undefined) return withIncludes(target, context, unread, seen)
+    if (target && context.draft.read(target) !== undefined) {
+      return readWithIncludes(target, context, unread, seen)
+    }
     unread.push(entry)
     return {}
   })
   return Object.assign({}, ...included, own) as Pipeline
 }
 
-/** A stage that does not exist would make the whole pipeline invalid, and only `.pre` and `.post` always do. */
-function stageOf({ stages }: Pipeline, hasUnread: boolean): string {
+/** An unknown stage makes the whole pipeline invalid, and only `.pre` and `.post` always exist. */
+function chooseStage({ stages }: Pipeline, hasUnread: boolean): string {
   if (!Array.isArray(stages)) return hasUnread ? '.pre' : 'test'
   const names = stages.flat(Infinity).map(String).filter(name => name !== '.pre' && name !== '.post')
-  return names.find(name => /lint/i.test(name)) ?? names.find(name => name === 'test') ?? names[0] ?? '.pre'
+  return names.find(name => /lint/i.test(name))
+    ?? names.find(name => name === 'test')
+    ?? names[0]
+    ?? '.pre'
 }
 
 /**
- * A project with branch pipelines alone gets no merge request pipeline: that would hold only this job, and would stand
- * in for the project's tests when GitLab asks whether the pipeline passed.
+ * A project with branch pipelines alone gets no merge request pipeline: that would hold only this
+ * job, and would stand in for the project's tests when GitLab asks whether the pipeline passed.
  */
-function rulesOf(pipeline: Pipeline, isEmpty: boolean): unknown[] {
+function buildRules(pipeline: Pipeline): unknown[] {
+  const isEmpty = Object.keys(pipeline).length === 0
   const hasRequests = isEmpty || /merge_request|CI_MERGE_REQUEST_/.test(JSON.stringify(pipeline))
   const hasWorkflow = asRecord(pipeline.workflow).rules !== undefined
-  const branches = { if: `${IS_PUSH} && $CI_COMMIT_BRANCH`, variables: { BASE_REF: 'origin/$CI_DEFAULT_BRANCH' } }
-  return [
-    ...hasRequests || hasWorkflow ? [{ if: '$CI_PIPELINE_SOURCE == "merge_request_event"' }] : [],
-    { if: `${IS_PUSH} && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH` },
-    ...hasRequests && !hasWorkflow ? [] : [branches],
-  ]
+  const rules: unknown[] = []
+  if (hasRequests || hasWorkflow) rules.push({ if: '$CI_PIPELINE_SOURCE == "merge_request_event"' })
+  rules.push({ if: `${IS_PUSH} && $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH` })
+  if (!hasRequests || hasWorkflow) {
+    const variables = { BASE_REF: 'origin/$CI_DEFAULT_BRANCH' }
+    rules.push({ if: `${IS_PUSH} && $CI_COMMIT_BRANCH`, variables })
+  }
+  return rules
 }
 
-function jobOf(job: CiJob, stage: string, rules: unknown[]): unknown {
-  const enter = (from: string, to: string): string[] => (from === to ? [] : [`cd ${shellWord(`./${between(from, to)}`)}`])
+function changeFolder(from: string, to: string): string[] {
+  if (from === to) return []
+  const target = `./${relativePath(from, to)}`
+  return [`cd ${shellQuoteIfNeeded(target)}`]
+}
+
+function buildJob(job: CiJob, stage: string, rules: unknown[]): unknown {
   return {
     stage,
     image: `node:${job.node}`,
@@ -61,9 +81,9 @@ function jobOf(job: CiJob, stage: string, rules: unknown[]): unknown {
     variables: { GIT_DEPTH: '0', BASE_REF: '' },
     rules,
     script: [
-      ...enter('.', job.installDir),
+      ...changeFolder('.', job.installDir),
       ...job.install,
-      ...enter(job.installDir, job.dir),
+      ...changeFolder(job.installDir, job.dir),
       `${job.check} "$BASE_REF" --format gitlab > "$CI_PROJECT_DIR/${REPORT}"`,
     ],
     after_script: [`cat ${REPORT}`],
@@ -71,29 +91,44 @@ function jobOf(job: CiJob, stage: string, rules: unknown[]): unknown {
   }
 }
 
+function hasCheck(pipeline: Pipeline, job: CiJob, context: ConventionContext): boolean {
+  return Object.values(pipeline).map(asRecord).some((other) => {
+    const script = [other.before_script, other.script].flat(Infinity).join('\n')
+    return runsCheck(script, '.', job, context)
+  })
+}
+
+function appendJob(file: string, added: Pipeline, context: ConventionContext): void {
+  const text = context.draft.read(file) ?? ''
+  const indent = /^ +\S/m.test(text) ? detectIndentUnit(text).length : undefined
+  let addition = printPipeline(added, context, indent)
+  const needsBlankLine = text !== '' && !/\n\r?\n$/.test(text)
+  if (needsBlankLine) addition = (text.endsWith('\n') ? '\n' : '\n\n') + addition
+  const edited = text + addition.replaceAll('\n', detectLineEnding(text))
+
+  const expected = { ...readPipeline(file, text), ...added }
+  if (!isDeepStrictEqual(unlessBroken(() => readPipeline(file, edited)), expected)) {
+    throw new UserError(`A job cannot be added at the end of ${file}. `
+      + 'Write it as one indented YAML mapping, or leave gitlab out of --with.')
+  }
+  context.draft.write(file, edited)
+}
+
 export const gitlab: Convention = {
   summary: 'a GitLab CI job that checks each change',
   plan(context) {
-    const { draft, root } = context
     const job = describeJob(context)
-    const file = path.join(root.hooks.root, FILE)
+    const file = path.join(context.root.hooks.root, FILE)
     const unread: unknown[] = []
-    const pipeline = withIncludes(file, context, unread)
-    const isCovered = Object.values(pipeline).map(asRecord)
-      .some(other => runsCheck([other.before_script, other.script].flat(Infinity).join('\n'), '.', job, context))
-    if (isCovered) return []
+    const pipeline = readWithIncludes(file, context, unread)
+    if (hasCheck(pipeline, job, context)) return []
 
-    const text = draft.read(file) ?? ''
-    const stage = stageOf(pipeline, unread.length > 0)
-    const added = { [nameJob(job, Object.keys(pipeline))]: jobOf(job, stage, rulesOf(pipeline, Object.keys(pipeline).length === 0)) }
-    const printed = printPipeline(added, context, /^ +\S/m.test(text) ? detectIndentUnit(text).length : undefined)
-    const gap = text === '' || /\n\r?\n$/.test(text) ? '' : '\n'.repeat(text.endsWith('\n') ? 1 : 2)
-    const edited = text + (gap + printed).replaceAll('\n', detectLineEnding(text))
-    if (!isDeepStrictEqual(unlessBroken(() => readPipeline(file, edited)), { ...readPipeline(file, text), ...added })) {
-      throw new UserError(`A job cannot be added at the end of ${file}. Write it as one indented YAML mapping, or leave gitlab out of --with.`)
-    }
-    draft.write(file, edited)
-    const why = `${FILE} includes files that may set its stages, so the check is in the stage .pre. Move it to one of yours if you like.`
-    return [...job.notes, ...stage === '.pre' && unread.length > 0 ? [why] : []]
+    const stage = chooseStage(pipeline, unread.length > 0)
+    const name = nameJob(job, Object.keys(pipeline))
+    appendJob(file, { [name]: buildJob(job, stage, buildRules(pipeline)) }, context)
+    if (stage !== '.pre' || unread.length === 0) return job.notes
+    const note = `${FILE} includes files that may set its stages, so the check is in the stage .pre. `
+      + 'Move it to one of yours if you like.'
+    return [...job.notes, note]
   },
 }

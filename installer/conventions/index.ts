@@ -32,12 +32,17 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
   gitlab,
 }
 
-/** Adds `asked` to the `with` setting, which the hooks and later upgrades go by. Gives all that it then names. */
-export function recordConventions(dir: string, asked: readonly ConventionName[], draft: Draft): ConventionName[] {
+/** Adds `asked` to the `with` setting, which hooks and upgrades go by, and gives the whole list. */
+export function recordConventions(
+  dir: string,
+  asked: readonly ConventionName[],
+  draft: Draft,
+): ConventionName[] {
   const recorded = readSettings(dir).with
   const chosen = CONVENTION_NAMES.filter(name => recorded.includes(name) || asked.includes(name))
   if (asked.some(name => !recorded.includes(name))) {
-    editFile(draft, path.join(dir, 'package.json'), text => setJson(text, ['stratalint', 'with'], chosen))
+    const file = path.join(dir, 'package.json')
+    editFile(draft, file, text => setJson(text, ['stratalint', 'with'], chosen))
   }
   return chosen
 }

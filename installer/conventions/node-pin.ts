@@ -12,6 +12,7 @@ export interface NodePin {
   version: string
 }
 
+const OLD_LTS_NAME = /^lts\/(?:argon|boron|carbon|dubnium|erbium|fermium|gallium|hydrogen)$/i
 const FIRST_WORD = /^\s*([^#\s]+)/m
 const PIN_FILES = {
   '.nvmrc': FIRST_WORD,
@@ -37,6 +38,6 @@ export function findNodePin({ dir, root, draft }: Situation): NodePin | undefine
 
 /** A pin to a Node on which the check cannot run. */
 export function isTooOld({ version }: NodePin): boolean {
-  if (/^lts\/(?:argon|boron|carbon|dubnium|erbium|fermium|gallium|hydrogen)$/i.test(version)) return true
+  if (OLD_LTS_NAME.test(version)) return true
   return semver.validRange(version) !== null && !semver.intersects(version, '>=20.19')
 }

@@ -1,22 +1,29 @@
 import path from 'node:path'
+import { LOCKFILES, type PackageManagerName } from '../../project/lockfile-names'
+import { pathBelow } from '../../project/paths'
 import { writeAdoptionRecord } from '../upgrade/adoption-record'
 import type { Convention, ConventionContext } from './convention'
 import { yieldToPrettier } from './prettier-conflicts'
-import { addIgnores, addToolScript, BUILD_OUTPUT, findToolConfig, flatJson } from './style-files'
+import { addIgnores, addToolScript, BUILD_OUTPUT, findToolConfig, printFlatJson } from './style-files'
 
-const WRITTEN_BY_TOOLS = {
-  npm: ['package-lock.json', 'npm-shrinkwrap.json'],
-  pnpm: ['pnpm-lock.yaml'],
-  yarn: ['yarn.lock', '.yarn/', '.pnp.*'],
-  bun: ['bun.lock'],
+/** Prettier 1 takes no folder. */
+const PRETTIER_1_GLOB = '"**/*.{js,jsx,ts,tsx,vue,css,scss,less,html,json,md,yml,yaml}"'
+
+function listManagerFiles(manager: PackageManagerName): string[] {
+  const lockfiles = LOCKFILES
+    .filter(lockfile => lockfile.manager === manager && !lockfile.isBinary)
+    .map(({ name }) => name)
+    .reverse()
+  return manager === 'yarn' ? [...lockfiles, '.yarn/', '.pnp.*'] : lockfiles
 }
 
 function writeConfig(context: ConventionContext): void {
   const { dir, root, draft, style } = context
-  // With no config, such a project has been formatted by Prettier's defaults, and ours would undo that.
-  const followsDefaults = root.dependencies.prettier && style.semicolons && style.quotes === 'double' && style.indent === 2
+  // With no config, such a project was formatted by Prettier's defaults, and ours would undo that.
+  const hasDefaultStyle = style.semicolons && style.quotes === 'double' && style.indent === 2
+  const followsDefaults = root.dependencies.prettier && hasDefaultStyle
   if (followsDefaults || findToolConfig('prettier', context)) return
-  draft.write(path.join(dir, '.prettierrc.json'), flatJson({
+  draft.write(path.join(dir, '.prettierrc.json'), printFlatJson({
     semi: style.semicolons,
     singleQuote: style.quotes === 'single',
     ...style.indent === 'tab' ? { useTabs: true } : { useTabs: false, tabWidth: style.indent },
@@ -35,11 +42,16 @@ export const prettier: Convention = {
     const { dir, root, draft, versions } = context
     writeConfig(context)
     // From now on detection suggests the layer, which a second run would record as news.
-    writeAdoptionRecord(dir, root.scopes.map(scope => ({ dir: path.posix.relative(root.dir, scope.dir) || '.', layers: ['prettier'] })), draft)
-    const generated = draft.read(path.join(dir, '.prettierignore')) === undefined ? [...BUILD_OUTPUT, ...root.ignores] : []
-    addIgnores('.prettierignore', ['.stratalint/', ...WRITTEN_BY_TOOLS[root.packageManager.name], ...generated], context)
-    // Prettier 1 takes no folder.
-    const files = versions.prettier?.startsWith('1.') ? '"**/*.{js,jsx,ts,tsx,vue,css,scss,less,html,json,md,yml,yaml}"' : '.'
-    return [...addToolScript('format', 'prettier', `--write ${files}`, context), ...yieldToPrettier(context)]
+    const folders = root.scopes.map(scope => pathBelow(root.dir, scope.dir))
+    writeAdoptionRecord(dir, folders.map(folder => ({ dir: folder, layers: ['prettier'] })), draft)
+
+    const ignores = ['.stratalint/', ...listManagerFiles(root.packageManager.name)]
+    const hasIgnoreFile = draft.read(path.join(dir, '.prettierignore')) !== undefined
+    if (!hasIgnoreFile) ignores.push(...BUILD_OUTPUT, ...root.ignores)
+    addIgnores('.prettierignore', ignores, context)
+
+    const files = versions.prettier?.startsWith('1.') ? PRETTIER_1_GLOB : '.'
+    const notes = addToolScript('format', 'prettier', `--write ${files}`, context)
+    return [...notes, ...yieldToPrettier(context)]
   },
 }

@@ -2,68 +2,96 @@ import path from 'node:path'
 import semver from 'semver'
 import { editFile } from '../../project/draft'
 import { readDraftManifest } from '../../project/draft-manifest'
-import { asRecord, asString } from '../../project/json'
-import { detectLineEnding } from '../../project/text'
 import { setJson } from '../../project/edit/json'
-import { between } from './ci-job'
+import { asRecord, asString } from '../../project/json'
+import { relativePath } from '../../project/paths'
+import { detectLineEnding } from '../../project/text'
 import type { Convention, ConventionContext } from './convention'
 import { findNodePin, isTooOld } from './node-pin'
 
 const HAS_GUARD = /only-allow|npm_config_user_agent|npm_execpath/
 
 /**
- * Inline, since a Docker build copies package.json alone, and free of what sh or cmd.exe would expand. It lets through
- * what is no install of this project: packing, and the builds that a dependant runs for a git or folder dependency.
- * `devEngines` would stop npm sooner, but also stops `npm view`, `npm publish` and `npx` in the project.
+ * Inline, since a Docker build copies package.json alone, and free of what sh or cmd.exe would
+ * expand. It lets through what is no install of this project: packing, and the builds that a
+ * dependant runs for a git or folder dependency. `devEngines` would stop npm sooner, but also stops
+ * `npm view`, `npm publish` and `npx` in the project.
  */
-function guardFor(name: string): string {
+function printGuard(name: string): string {
   const conditions = [
     `!(e.npm_config_user_agent||'${name}').startsWith('${name}')`,
     '/install|ci|add|update/.test(e.npm_command||\'ci\')',
     '!e._PACOTE_NO_PREPARE_',
     '!path.relative(\'.\',fs.realpathSync(e.INIT_CWD||\'.\')).startsWith(\'..\')',
   ]
-  return `node -e "e=process.env;if(${conditions.join('&&')}){console.error('This project installs with ${name}.');process.exit(1)}"`
+  const refusal = `console.error('This project installs with ${name}.');process.exit(1)`
+  return `node -e "e=process.env;if(${conditions.join('&&')}){${refusal}}"`
 }
 
 function pinNode(context: ConventionContext): string[] {
   const { dir, root, draft, nodeVersion } = context
   const pin = findNodePin(context)
   if (pin) {
-    return isTooOld(pin) ? [`${between(root.hooks.root, pin.file)} pins Node ${pin.version}, but the check needs 20.19 or later.`] : []
+    if (!isTooOld(pin)) return []
+    const file = relativePath(root.hooks.root, pin.file)
+    return [`${file} pins Node ${pin.version}, but the check needs 20.19 or later.`]
   }
   const range = asString(asRecord(readDraftManifest(draft, dir).engines).node)
-  if (range && semver.validRange(range) && !semver.satisfies(nodeVersion, range)) {
-    return [`Node is not pinned: this is ${nodeVersion}, but package.json asks for ${range}. Switch Node and run the command again.`]
+  const isAllowed = (version: string): boolean => (
+    !range || !semver.validRange(range) || semver.satisfies(version, range)
+  )
+  if (!isAllowed(nodeVersion)) {
+    return [`Node is not pinned: this is ${nodeVersion}, but package.json asks for ${range}. `
+      + 'Switch Node and run the command again.']
   }
   // The major takes in security releases, unless the project's range would not.
   const major = String(semver.major(nodeVersion))
-  const fits = !range || !semver.validRange(range) || semver.satisfies(`${major}.999.0`, range)
-  editFile(draft, path.join(root.surroundings.installDir, '.nvmrc'), text => `${fits ? major : nodeVersion}${detectLineEnding(text)}${text}`)
+  const version = isAllowed(`${major}.999.0`) ? major : nodeVersion
+  const file = path.join(root.surroundings.installDir, '.nvmrc')
+  editFile(draft, file, text => version + detectLineEnding(text) + text)
   return []
 }
 
-function pinManager({ root: { packageManager: { name }, surroundings }, draft }: ConventionContext): string[] {
-  const { installDir, managerVersion } = surroundings
-  const { packageManager, devEngines, volta } = readDraftManifest(draft, installDir)
-  if (packageManager !== undefined || asRecord(devEngines).packageManager !== undefined) return []
-  const version = semver.valid(asString(asRecord(volta)[name])) ?? managerVersion
-  if (!version) return [`${name} is not pinned, since the project's ${name} is not on the PATH. Install it and run the command again.`]
-  editFile(draft, path.join(installDir, 'package.json'), text => setJson(text, ['packageManager'], `${name}@${version}`))
-  return name === 'pnpm' ? ['pnpm is now pinned in package.json. If a workflow gives pnpm/action-setup a version too, take that out.'] : []
+function setInManifest({ root, draft }: ConventionContext, keys: string[], value: string): void {
+  const file = path.join(root.surroundings.installDir, 'package.json')
+  editFile(draft, file, text => setJson(text, keys, value))
 }
 
-function refuseOthers({ root: { packageManager: { name }, surroundings: { installDir } }, draft }: ConventionContext): string[] {
-  const manifest = readDraftManifest(draft, installDir)
+function pinManager(context: ConventionContext): string[] {
+  const { name } = context.root.packageManager
+  const { installDir, managerVersion } = context.root.surroundings
+  const { packageManager, devEngines, volta } = readDraftManifest(context.draft, installDir)
+  if (packageManager !== undefined || asRecord(devEngines).packageManager !== undefined) return []
+  const version = semver.valid(asString(asRecord(volta)[name])) ?? managerVersion
+  if (!version) {
+    return [`${name} is not pinned, since the project's ${name} is not on the PATH. `
+      + 'Install it and run the command again.']
+  }
+  setInManifest(context, ['packageManager'], `${name}@${version}`)
+  if (name !== 'pnpm') return []
+  return ['pnpm is now pinned in package.json. '
+    + 'If a workflow gives pnpm/action-setup a version too, take that out.']
+}
+
+function putGuardFirst(guard: string, script = ''): string {
+  if (script.trim() === '') return guard
+  // Without parentheses, what follows a `;` or `||` would run although the guard has failed.
+  const needsGroup = /[;|]/.test(script) && !/[#\n]/.test(script)
+  return needsGroup ? `${guard} && (${script})` : `${guard} && ${script}`
+}
+
+function refuseOthers(context: ConventionContext): string[] {
+  const { name } = context.root.packageManager
+  const manifest = readDraftManifest(context.draft, context.root.surroundings.installDir)
   const pinned = asString(manifest.packageManager)
-  if (pinned && !pinned.startsWith(`${name}@`)) return [`package.json pins ${pinned}, not ${name}. Change "packageManager" to switch.`]
+  if (pinned && !pinned.startsWith(`${name}@`)) {
+    return [`package.json pins ${pinned}, not ${name}. Change "packageManager" to switch.`]
+  }
   // Those who install a published package would run its `preinstall`, or be asked to approve it.
   const script = manifest.private === true ? 'preinstall' : 'preprepare'
   const { [script]: existing, preinstall } = manifest.scripts ?? {}
   if (HAS_GUARD.test(`${existing} ${preinstall}`)) return []
-  const own = existing && /[;|]/.test(existing) && !/[#\n]/.test(existing) ? `(${existing})` : existing
-  const command = own?.trim() ? `${guardFor(name)} && ${own}` : guardFor(name)
-  editFile(draft, path.join(installDir, 'package.json'), text => setJson(text, ['scripts', script], command))
+  setInManifest(context, ['scripts', script], putGuardFirst(printGuard(name), existing))
   return []
 }
 

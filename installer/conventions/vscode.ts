@@ -1,12 +1,17 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { UserError } from '../../project/errors'
-import { asRecord, findNested, isRecord, parseJson } from '../../project/json'
 import { insertJson, setJson } from '../../project/edit/json'
+import { asRecord, findNested, isRecord, parseJsonObject } from '../../project/json'
 import type { ConventionContext } from './convention'
 
 const PRINT_WIDTH = 80
+
+function isSameSetting(current: unknown, wanted: unknown): boolean {
+  // `true` is the older spelling of "explicit", and "always" includes it.
+  if (wanted === 'explicit' && (current === true || current === 'always')) return true
+  return isDeepStrictEqual(current, wanted)
+}
 
 /** A file of `.vscode`, to which things are only ever added. */
 export class VscodeFile {
@@ -19,33 +24,38 @@ export class VscodeFile {
   }
 
   get data(): Record<string, unknown> {
-    const data = parseJson(this.context.draft.read(this.file) ?? '{}', this.file, { relaxed: true }) ?? {}
-    if (!isRecord(data)) throw new UserError(`${this.file}:1:1 must hold a JSON object. Mend it and run the command again.`)
-    return data
+    return parseJsonObject(this.context.draft.read(this.file) ?? '{}', this.file, { relaxed: true })
   }
 
   /** Sets a value that is not set yet. `inherited` is what the file says of it in a wider scope. */
   offer(keys: string[], value: unknown, inherited?: unknown): void {
     const { data } = this
     const parent = findNested(data, keys.slice(0, -1))
-    const current = parent === undefined || isRecord(parent) ? findNested(data, keys) ?? inherited : parent
+    const hasRoom = parent === undefined || isRecord(parent)
+    const current = hasRoom ? findNested(data, keys) ?? inherited : parent
     if (current === undefined) this.edit(text => setJson(text, keys, value))
-    // `true` is the older spelling of "explicit".
-    else if (!isDeepStrictEqual(current, value) && !(value === 'explicit' && [true, 'always'].includes(current as string))) this.kept.add(keys.at(-1) ?? '')
+    else if (!isSameSetting(current, value)) this.kept.add(keys.at(-1) ?? '')
   }
 
   offerForLanguage(language: string, key: string, value: unknown): void {
     const { data } = this
-    const shared = Object.keys(data).filter(name => name.includes(`[${language}]`)).map(name => asRecord(data[name])[key])
-    this.offer([`[${language}]`, key], value, shared.find(found => found !== undefined) ?? data[key])
+    const forLanguage = Object.keys(data)
+      .filter(name => name.includes(`[${language}]`))
+      .map(name => asRecord(data[name])[key])
+      .find(found => found !== undefined)
+    this.offer([`[${language}]`, key], value, forLanguage ?? data[key])
   }
 
   /** Adds to a list what it lacks, in whatever case it is written. */
   extend(key: string, items: readonly string[]): void {
     for (const item of items) {
       const list = this.data[key] ?? []
-      if (!Array.isArray(list)) this.kept.add(key)
-      else if (!list.some(other => String(other).toLowerCase() === item.toLowerCase())) this.edit(text => insertJson(text, [key], list.length, item))
+      if (!Array.isArray(list)) {
+        this.kept.add(key)
+        return
+      }
+      const isListed = list.some(other => String(other).toLowerCase() === item.toLowerCase())
+      if (!isListed) this.edit(text => insertJson(text, [key], list.length, item))
     }
   }
 
