@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { errorCode, errorMessage, UserError } from '../../project/errors'
-import { basename, join, listParents, relativePath } from '../../project/paths'
+import { dirname, join, listParents, relativePath } from '../../project/paths'
 import { readText } from '../../project/text'
 import { listWithGit } from './git-files'
 
@@ -27,13 +27,15 @@ class Gitignores {
     const text = readText(path.join(this.root, dir, '.gitignore'))
     if (text === undefined) return
     this.files.push(join(dir, '.gitignore'))
-    this.rules.set(path.resolve(this.root, dir), ignore({ ignorecase: false, allowRelativePaths: true }).add(text))
+    const rules = ignore({ ignorecase: false, allowRelativePaths: true }).add(text)
+    this.rules.set(path.resolve(this.root, dir), rules)
   }
 
   covers(file: string): boolean {
     const absolute = path.resolve(this.root, file)
+    const slash = file.endsWith('/') ? '/' : ''
     for (const dir of listParents(absolute)) {
-      const verdict = this.rules.get(dir)?.test(relativePath(dir, absolute) + (file.endsWith('/') ? '/' : ''))
+      const verdict = this.rules.get(dir)?.test(relativePath(dir, absolute) + slash)
       if (verdict?.ignored || verdict?.unignored) return verdict.ignored
     }
     return false
@@ -44,7 +46,7 @@ function readFolder(dir: string, isRoot: boolean): fs.Dirent[] {
   try {
     return fs.readdirSync(dir, { withFileTypes: true })
   } catch (error) {
-    // Git too passes over a folder that it may not read, such as the volume of a database.
+    // Git too skips a folder that it may not read, such as the volume of a database.
     if (!isRoot && ['EACCES', 'EPERM', 'ENOENT'].includes(errorCode(error) ?? '')) return []
     throw new UserError(`Cannot read ${dir}: ${errorMessage(error)}. Check its permissions.`)
   }
@@ -72,11 +74,10 @@ export function listFiles(root: string): Listing {
   const listed = listWithGit(root)
   if (listed) {
     for (let up = listed.depth; up > 0; up--) gitignores.read('../'.repeat(up))
-    // A .gitignore may ignore itself, as those in the caches of tools do, so the root's is not sought in the list.
+    // A .gitignore may ignore itself, as those in caches do, so the list may lack the root's.
     gitignores.read('.')
-    for (const file of listed.files) {
-      if (file !== '.gitignore' && basename(file) === '.gitignore') gitignores.read(path.posix.dirname(file))
-    }
+    const nested = listed.files.filter(file => file.endsWith('/.gitignore'))
+    for (const file of nested) gitignores.read(dirname(file))
   }
   return {
     files: (listed?.files ?? walk(root, gitignores)).sort(),

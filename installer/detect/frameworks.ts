@@ -1,127 +1,127 @@
-import type { LayerName } from '../../configs/layer-names'
+// Chooses layers by what each declares in `suggestedBy` and `replaces`.
+import { LAYERS } from '../../configs/catalog'
+import type { KnownDependency, PackageFacts, Suggestion, Tier } from '../../configs/layer'
+import { LAYER_NAMES, type LayerName, listNames } from '../../configs/layer-names'
 import { type Dependency, guessVersion } from '../../project/dependencies'
-import type { Source } from './sources'
+import type { Contents } from './contents'
 
 export type Dependencies = Record<string, Dependency>
 
 /** Layers, and the words that tell people why. */
-export interface Finding {
+export interface Detected {
   layers: LayerName[]
   found: string[]
 }
 
-export interface Frameworks extends Finding {
+export interface Frameworks extends Detected {
   /** The framework itself mixes code for several runtimes, so its folders are not told apart. */
   isWhole: boolean
 }
 
-interface Framework {
-  label: string
-  packages: string[]
-  /** `vue` stands for either major. */
-  layers: LayerName[]
-  isWhole?: true
+interface Match {
+  layer: LayerName
+  suggestion: Suggestion
 }
 
-const FRAMEWORKS: Framework[] = [
-  { label: 'Next.js', packages: ['next'], layers: ['react'], isWhole: true },
-  { label: 'Remix', packages: ['@remix-run/react'], layers: ['react'], isWhole: true },
-  { label: 'Gatsby', packages: ['gatsby'], layers: ['react'], isWhole: true },
-  { label: 'Nuxt', packages: ['nuxt', 'nuxt3', 'nuxt-edge'], layers: ['vue'], isWhole: true },
-  { label: 'Expo', packages: ['expo'], layers: ['react', 'react-native'] },
-  { label: 'Taro', packages: ['@tarojs/taro', '@tarojs/cli'], layers: ['miniprogram'], isWhole: true },
-  {
-    label: 'uni-app',
-    packages: ['@dcloudio/uni-app', '@dcloudio/vite-plugin-uni', '@dcloudio/vue-cli-plugin-uni'],
-    layers: ['vue', 'miniprogram'],
-    isWhole: true,
-  },
-  { label: 'mpvue', packages: ['mpvue'], layers: ['vue', 'miniprogram'], isWhole: true },
-  { label: 'Electron', packages: ['electron'], layers: ['electron'], isWhole: true },
-  { label: 'React Native', packages: ['react-native'], layers: ['react', 'react-native'] },
-  { label: 'React', packages: ['react', 'react-dom', '@tarojs/react'], layers: ['react'] },
-  { label: 'Preact', packages: ['preact'], layers: ['react'] },
-  { label: 'Vue', packages: ['vue'], layers: ['vue'] },
-  { label: 'Astro', packages: ['astro'], layers: ['browser'], isWhole: true },
-  { label: 'SvelteKit', packages: ['@sveltejs/kit'], layers: ['browser'], isWhole: true },
-  { label: 'Svelte', packages: ['svelte'], layers: ['browser'] },
-  { label: 'Angular', packages: ['@angular/core'], layers: ['browser'] },
-  { label: 'Solid', packages: ['solid-js'], layers: ['browser'] },
-  { label: 'Lit', packages: ['lit'], layers: ['browser'] },
-]
-
-export const SERVERS = {
-  '@nestjs/core': 'NestJS',
-  express: 'Express',
-  koa: 'Koa',
-  fastify: 'Fastify',
-  '@hapi/hapi': 'hapi',
-}
-/** Their JSX is not React's. */
-const OTHER_JSX = ['vue', 'nuxt', 'solid-js', '@builder.io/qwik', '@stencil/core']
+/** The layer for a framework that has none of its own. */
+const FALLBACK_LAYER: LayerName = 'browser'
 
 /** Such as `React 18`, or `React Native 0.74`. */
-export function labelOf(label: string, dependency: Dependency | undefined, withMinor = false): string {
+export function describeVersion(label: string, dependency?: Dependency, withMinor = false): string {
   const version = guessVersion(dependency)
   if (!version) return label
-  return `${label} ${version.major}${withMinor || version.major === 0 ? `.${version.minor}` : ''}`
+  const { major, minor } = version
+  return withMinor || major === 0 ? `${label} ${major}.${minor}` : `${label} ${major}`
 }
 
-function vueMajorOf(dependencies: Dependencies): number | undefined {
-  const nuxt = guessVersion(dependencies.nuxt)?.major
-  const { vue } = dependencies
-  // A library for both majors is written to the newer one's rules.
-  const isForBoth = vue?.version === undefined && /\|\|\s*\D*3|^>/.test(vue?.range ?? '')
-  const major = isForBoth ? 3 : guessVersion(vue)?.major
-  if (major !== undefined) return major
-  if (nuxt !== undefined) return nuxt < 3 ? 2 : 3
-  const onlyForVue2 = [
-    'vue-template-compiler',
-    'nuxt-edge',
-    'mpvue',
-    '@dcloudio/vue-cli-plugin-uni',
-    '@vitejs/plugin-vue2',
-  ]
-  return onlyForVue2.some(name => name in dependencies) ? 2 : undefined
-}
-
-function imports(sources: Source[], name: string): boolean {
-  return sources.some(source => source.imports.includes(name))
-}
-
-/** `inherited` are the dependencies of the packages above, which a package may use without naming them. */
-export function detectFrameworks(own: Dependencies, inherited: Dependencies, sources: Source[]): Frameworks {
-  const all = { ...inherited, ...own }
-  const hasVueFiles = sources.some(({ file }) => file.endsWith('.vue')) || imports(sources, 'vue')
-  const hasReactFiles =
-    imports(sources, 'react')
-    || imports(sources, 'preact')
-    || (sources.some(({ jsx }) => jsx)
-      && ('react' in own || !OTHER_JSX.some(name => name in (hasVueFiles ? all : own))))
-  const inUse: Record<string, boolean> = {
-    React: hasReactFiles && !('preact' in all),
-    Preact: hasReactFiles && 'preact' in all,
-    Vue: hasVueFiles,
-    'React Native': imports(sources, 'react-native') && !('react-native-web' in own && !('expo' in all)),
-    Electron: imports(sources, 'electron'),
+function withMajors(dependencies: Dependencies): Record<string, KnownDependency> {
+  const known: Record<string, KnownDependency> = {}
+  for (const [name, dependency] of Object.entries(dependencies)) {
+    known[name] = {
+      range: dependency.range,
+      version: dependency.version,
+      // Few are asked for, and a monorepo has thousands.
+      get major(): number | undefined {
+        return guessVersion(dependency)?.major
+      },
+    }
   }
-  const named = ({ packages }: Framework, from: Dependencies): string | undefined => packages.find(name => name in from)
-  const matches = FRAMEWORKS.filter(framework => named(framework, own) !== undefined || inUse[framework.label])
-    // One of the two is often there only for a tool, and React's rules of hooks misread Vue's composables.
-    .filter(({ label }) => !(label === 'React' && hasVueFiles && !hasReactFiles))
-    .filter(({ label }) => !(label === 'Vue' && hasReactFiles && !hasVueFiles))
+  return known
+}
 
-  const isVue2 = (vueMajorOf(own) ?? vueMajorOf(inherited) ?? 3) < 3
-  const layers = new Set(
-    matches.flatMap(match => match.layers).map(layer => (layer === 'vue' && isVue2 ? 'vue2' : layer)),
-  )
-  if (layers.size > 1) layers.delete('browser')
+function gatherFacts(contents: Contents, inherited: Dependencies): PackageFacts {
+  const { dependencies, files, sources } = contents
   return {
-    layers: [...layers],
-    found: matches.map((match) => {
-      if (match.label === 'Vue') return `Vue ${isVue2 ? 2 : 3}`
-      return labelOf(match.label, all[named(match, all) ?? ''])
-    }),
-    isWhole: matches.some(match => match.isWhole),
+    own: withMajors(dependencies),
+    all: withMajors({ ...inherited, ...dependencies }),
+    hasJsx: sources.some(source => source.jsx),
+    hasFiles: extension => files.some(file => file.endsWith(`.${extension}`)),
+    imports: specifier => sources.some(source => source.imports.includes(specifier)),
   }
+}
+
+function applies({ packages, isUsed, isUnused }: Suggestion, facts: PackageFacts): boolean {
+  const isSuggested = packages.some(name => name in facts.own) || isUsed?.(facts) === true
+  return isSuggested && !isUnused?.(facts)
+}
+
+/** A framework is named before the library that it builds on: Next.js, then React. */
+function rankMatch({ layer, suggestion }: Match): number {
+  if (layer === FALLBACK_LAYER) return 3
+  if (suggestion.isWhole) return 0
+  return suggestion.alongWith ? 1 : 2
+}
+
+function findMatches(tier: Tier, facts: PackageFacts): Match[] {
+  const matches: Match[] = []
+  for (const layer of LAYER_NAMES.filter(name => LAYERS[name].tier === tier)) {
+    for (const suggestion of LAYERS[layer].suggestedBy ?? []) {
+      if (applies(suggestion, facts)) matches.push({ layer, suggestion })
+    }
+  }
+  return matches.sort((one, other) => rankMatch(one) - rankMatch(other))
+}
+
+/** The layer itself, or the one that takes its place for the package's older major. */
+function chooseByMajor(layer: LayerName, own: Dependencies, inherited: Dependencies): LayerName {
+  for (const older of LAYER_NAMES) {
+    const { replaces } = LAYERS[older]
+    if (replaces?.layer.name !== layer) continue
+    const major = replaces.findMajor(withMajors(own)) ?? replaces.findMajor(withMajors(inherited))
+    if (major !== undefined && major <= replaces.major) return older
+  }
+  return layer
+}
+
+function combineMatches(matches: Match[], own: Dependencies, inherited: Dependencies): Detected {
+  const all = { ...inherited, ...own }
+  const layers = new Set<LayerName>()
+  const found = new Set<string>()
+  for (const { layer, suggestion } of matches) {
+    const chosen = chooseByMajor(layer, own, inherited)
+    layers.add(chosen)
+    for (const other of listNames(suggestion.alongWith)) layers.add(chooseByMajor(other, own, inherited))
+
+    const { label, packages, major } = suggestion
+    if (major === undefined) {
+      found.add(describeVersion(label, packages.map(name => all[name]).find(Boolean)))
+    } else {
+      found.add(`${label} ${LAYERS[chosen].replaces?.major ?? major}`)
+    }
+  }
+  if (layers.size > 1) layers.delete(FALLBACK_LAYER)
+  return { layers: [...layers], found: [...found] }
+}
+
+/** `inherited` are the dependencies of the packages above, which this one may use unnamed. */
+export function detectFrameworks(contents: Contents, inherited: Dependencies): Frameworks {
+  const matches = findMatches('Framework', gatherFacts(contents, inherited))
+  const isWhole = matches.some(({ suggestion }) => suggestion.isWhole)
+  return { ...combineMatches(matches, contents.dependencies, inherited), isWhole }
+}
+
+/** The layers for a tool, which say nothing about where the package's code runs. */
+export function detectAdaptations(contents: Contents, inherited: Dependencies): Detected {
+  const matches = findMatches('Adaptation', gatherFacts(contents, inherited))
+  return combineMatches(matches, contents.dependencies, inherited)
 }

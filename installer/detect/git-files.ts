@@ -12,34 +12,57 @@ export interface GitFiles {
 
 const SUBMODULE_MODE = '160000'
 
-/** Undefined where git cannot tell: outside a repository, without git, or in a folder that the repository ignores. */
+const LIST_FILES = [
+  '--literal-pathspecs', 'ls-files', '-z', '--exclude-standard', '--exclude=node_modules',
+]
+
+interface Entry {
+  file: string
+  isRepository: boolean
+  isAbsent: boolean
+}
+
+/** An entry is `? path` when untracked, else `TAG mode hash stage<tab>path`. */
+function parseEntry(entry: string, top: string): Entry {
+  if (entry.startsWith('?')) {
+    const file = entry.slice(2)
+    return { file: file.replace(/\/$/, ''), isRepository: file.endsWith('/'), isAbsent: false }
+  }
+  const file = entry.slice(entry.indexOf('\t') + 1)
+  const isDeleted = entry.startsWith('R')
+  const isOutsideSparseCheckout = entry.startsWith('S') && !fs.existsSync(`${top}/${file}`)
+  return {
+    file,
+    isRepository: entry.startsWith(SUBMODULE_MODE, 2),
+    isAbsent: isDeleted || isOutsideSparseCheckout,
+  }
+}
+
+/** Undefined where git cannot tell: outside a repository, without git, or in an ignored folder. */
 export function listWithGit(root: string): GitFiles | undefined {
   const repository = unlessBroken(() => findRepository(root))
   if (!repository) return undefined
   const options = inRepository(repository)
   const dir = relativePath(fs.realpathSync.native(repository.root), fs.realpathSync.native(root))
-  if (dir !== '.' && tryGit(['check-ignore', '-q', '--no-index', '--', `./${dir}`], options).status === 0) { return undefined }
-  const list = (...flags: string[]): string[] => git(
-    ['--literal-pathspecs', 'ls-files', '-z', '--exclude-standard', '--exclude=node_modules', ...flags, '--', dir],
-    options,
-  )
-    .split('\0')
-    .filter(Boolean)
+  const checkIgnore = ['check-ignore', '-q', '--no-index', '--', `./${dir}`]
+  if (dir !== '.' && tryGit(checkIgnore, options).status === 0) return undefined
+
+  function list(...flags: string[]): string[] {
+    return git([...LIST_FILES, ...flags, '--', dir], options).split('\0').filter(Boolean)
+  }
+  const entries = list('-t', '--stage', '--cached', '--others', '--deleted')
+    .map(entry => parseEntry(entry, repository.root))
+  const skipped = new Set(list('--cached', '--ignored'))
+  for (const { file, isAbsent } of entries) {
+    if (isAbsent) skipped.add(file)
+  }
 
   const files = new Set<string>()
   const repositories = new Set<string>()
-  const absent = new Set(list('--cached', '--ignored'))
-  // An entry is `? path` when untracked, else `TAG mode hash stage<tab>path`.
-  // The tag R means deleted, and S left out of a sparse checkout.
-  for (const entry of list('-t', '--stage', '--cached', '--others', '--deleted')) {
-    const isTracked = !entry.startsWith('?')
-    const file = entry.slice(isTracked ? entry.indexOf('\t') + 1 : 2)
-    if (entry.startsWith('R') || (entry.startsWith('S') && !fs.existsSync(`${repository.root}/${file}`))) { absent.add(file) }
-    if (isTracked ? entry.startsWith(SUBMODULE_MODE, 2) : file.endsWith('/')) repositories.add(file.replace(/\/$/, ''))
-    else files.add(file)
+  for (const { file, isRepository } of entries) {
+    if (skipped.has(file)) continue
+    if (isRepository) repositories.add(pathBelow(dir, file))
+    else files.add(pathBelow(dir, file))
   }
-  const present = (paths: Set<string>): string[] => [...paths]
-    .filter(file => !absent.has(file))
-    .map(file => pathBelow(dir, file))
-  return { files: present(files), repositories: present(repositories), depth: listParents(dir).length }
+  return { files: [...files], repositories: [...repositories], depth: listParents(dir).length }
 }

@@ -1,6 +1,8 @@
-import fs from 'node:fs'
 import path from 'node:path'
+import { findFileKind } from '../../configs/extensions'
+import { isFolder } from '../../project/disk'
 import { UserError } from '../../project/errors'
+import { isFixture } from '../../project/file-roles'
 import { groupBy } from '../../project/group-by'
 import type { PackageManagerName } from '../../project/lockfile-names'
 import { extname, findNearestParent, pathBelow } from '../../project/paths'
@@ -8,48 +10,58 @@ import type { Facts } from '../facts'
 import { listFiles } from './files'
 import { detectInstallRoot } from './install-root'
 import { findInstallDirs } from './packages'
-import { isFixture } from '../../project/file-roles'
 import { isSource } from './sources'
 
 export interface DetectOptions {
   packageManager?: PackageManagerName
 }
 
-const WITHOUT_LAYER = { '.svelte': 'Svelte', '.astro': 'Astro' }
+/** Files that people expect to be linted, and are told of when no layer does it. */
+const EXPECTED_FILES = { '.svelte': 'Svelte', '.astro': 'Astro' }
 
-function countOf(files: string[], kind: string): string {
+function describeCount(files: string[], kind: string): string {
   return `${files.length} ${kind} ${files.length === 1 ? 'file is' : 'files are'}`
 }
 
-function skippedNotes(files: string[]): string[] {
-  const byExtension = groupBy(files, extname)
-  return Object.entries(WITHOUT_LAYER).flatMap(([extension, kind]) => {
+function describeFilesWithoutLayer(files: string[]): string[] {
+  const byExtension = groupBy(files.filter(file => !findFileKind(file)), extname)
+  return Object.entries(EXPECTED_FILES).flatMap(([extension, kind]) => {
     const skipped = byExtension.get(extension)
-    return skipped ? [`${countOf(skipped, kind)} skipped: there is no layer for ${extension} files.`] : []
+    if (!skipped) return []
+    return `${describeCount(skipped, kind)} skipped: there is no layer for ${extension} files.`
   })
 }
 
-/** Reads the project in `root` into facts. It changes nothing and runs none of the project's code. */
+function describeFilesWithoutPackage(files: string[]): string[] {
+  const skipped = files.filter(file => isSource(file) && !isFixture(file))
+  if (skipped.length === 0) return []
+  const count = describeCount(skipped, 'source')
+  return [`${count} skipped for lying outside every package, such as ${skipped[0]}.`]
+}
+
+/** Reads the project in `root` into facts. It changes nothing and runs none of its code. */
 export function detect(root: string, { packageManager }: DetectOptions = {}): Facts {
   const absolute = path.resolve(root)
-  if (!fs.existsSync(absolute) || !fs.statSync(absolute).isDirectory()) {
+  if (!isFolder(absolute)) {
     throw new UserError(`${absolute} is not a folder. Give the folder of your project.`)
   }
   const listing = listFiles(absolute)
   const dirs = new Set(findInstallDirs(listing.files))
   const filesByDir = groupBy(listing.files, file => findNearestParent(file, dirs) ?? '')
-  const findings = [...dirs].map((dir) => {
+  const roots = [...dirs].map((dir) => {
     const files = (filesByDir.get(dir) ?? []).map(file => pathBelow(dir, file))
     return detectInstallRoot({ root: absolute, dir, files, listing, packageManager })
   })
 
-  const notes = [...findings.flatMap(finding => finding.notes), ...skippedNotes(findings.flatMap(({ files }) => files))]
-  const outside = (filesByDir.get('') ?? []).filter(file => isSource(file) && !isFixture(file))
-  if (outside.length > 0) { notes.push(`${countOf(outside, 'source')} skipped for lying outside every package, such as ${outside[0]}.`) }
+  const notes = [
+    ...roots.flatMap(detected => detected.notes),
+    ...describeFilesWithoutLayer(roots.flatMap(detected => detected.files)),
+    ...describeFilesWithoutPackage(filesByDir.get('') ?? []),
+  ]
   return {
     root: absolute,
     nodeVersion: process.versions.node,
-    installRoots: findings.map(finding => finding.installRoot),
+    installRoots: roots.map(detected => detected.installRoot),
     notes: [...new Set(notes)],
   }
 }

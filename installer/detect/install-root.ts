@@ -1,20 +1,20 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { PackageManagerName } from '../../project/lockfile-names'
-import { dirname, findNearestParent, join, listParents, pathBelow, relativePath } from '../../project/paths'
-import type { InstallRoot } from '../facts'
 import { DependencyReader, type Package } from '../../project/dependencies'
+import { isFixture } from '../../project/file-roles'
+import { readLockfile } from '../../project/lockfile'
+import type { PackageManagerName } from '../../project/lockfile-names'
+import { detectPackageManager, lockfilesIn } from '../../project/package-manager'
+import { dirname, findNearestParent, join, listParents, pathBelow, relativePath } from '../../project/paths'
+import { findEnclosingWorkspace, readWorkspace, type Workspace } from '../../project/workspace'
+import type { InstallRoot } from '../facts'
 import { findEslintConfigs } from './eslint-configs'
 import type { Listing } from './files'
 import { findIgnores } from './ignores'
-import { readLockfile } from '../../project/lockfile'
-import { detectPackageManager, lockfilesIn } from '../../project/package-manager'
 import { findPackages } from './packages'
-import { isFixture } from '../../project/file-roles'
 import { detectScopes, type Inheritance } from './scopes'
 import { detectStyle } from './style'
 import { detectTooling } from './tooling'
-import { findEnclosingWorkspace, readWorkspace, type Workspace } from '../../project/workspace'
 
 export interface RootInput {
   /** Absolute. */
@@ -26,7 +26,7 @@ export interface RootInput {
   packageManager: PackageManagerName | undefined
 }
 
-export interface RootFinding {
+export interface DetectedRoot {
   installRoot: InstallRoot
   /** Its hand-written files, relative to it. */
   files: string[]
@@ -34,13 +34,24 @@ export interface RootFinding {
 }
 
 /** What a member takes from a workspace root that lies outside the folder being read. */
-function inheritanceFrom({ dir, manifest }: Workspace, reader: DependencyReader): Inheritance {
+function readInheritance({ dir, manifest }: Workspace, reader: DependencyReader): Inheritance {
   const dependencies = reader.read(dir, manifest)
   const contents = { dir: '.', manifest, dependencies, files: fs.readdirSync(dir), sources: [] }
-  return { dependencies, tooling: detectTooling(contents, {}, undefined) }
+  return { dependencies, tooling: detectTooling(contents, {}) }
 }
 
-export function detectInstallRoot({ root, dir, files, listing, packageManager: flag }: RootInput): RootFinding {
+function isBelow(dir: string, file: string): boolean {
+  return !file.startsWith('../') && listParents(file).includes(dir)
+}
+
+/** Whether a .gitignore lies in, above or below the folder `dir`. */
+function affects(gitignore: string, dir: string): boolean {
+  const isAbove = gitignore.startsWith('../') || listParents(dir).includes(dirname(gitignore))
+  return isAbove || isBelow(dir, gitignore)
+}
+
+export function detectInstallRoot(input: RootInput): DetectedRoot {
+  const { root, dir, files, listing, packageManager: flag } = input
   const absolute = path.join(root, dir)
   const own = readWorkspace(absolute)
   const enclosing = own.manifest && findEnclosingWorkspace(absolute)
@@ -53,44 +64,49 @@ export function detectInstallRoot({ root, dir, files, listing, packageManager: f
   )
   // After a change of manager, the old lockfile still tells which versions the project is built with.
   const versionsFile = lockfile ?? lockfilesIn(workspace.dir)[0]
-  const reader = new DependencyReader(
-    workspace,
-    versionsFile === undefined ? undefined : readLockfile(path.join(workspace.dir, versionsFile)),
-  )
+  const lock = versionsFile ? readLockfile(path.join(workspace.dir, versionsFile)) : undefined
+  const reader = new DependencyReader(workspace, lock)
 
-  const self: Package = { dir: '.', manifest: own.manifest, dependencies: reader.read(absolute, own.manifest) }
-  const { members, nested, ...others } = findPackages(own, files, reader)
-  const fixtureDirs = new Set(others.fixtureDirs)
+  const dependencies = reader.read(absolute, own.manifest)
+  const self: Package = { dir: '.', manifest: own.manifest, dependencies }
+  const { members, nested, fixtureDirs } = findPackages(own, files, reader)
   const packages = [self, ...members, ...nested].filter(found => !fixtureDirs.has(found.dir))
-  const isInside = (file: string): boolean => !file.startsWith('../') && listParents(file).includes(dir)
+  const repositories = listing.repositories
+    .filter(repository => isBelow(dir, repository))
+    .map(repository => pathBelow(dir, repository))
   const kept = findIgnores({
     root: absolute,
     files,
     packages,
     fixtureDirs,
-    repositories: listing.repositories.filter(isInside).map(repository => pathBelow(dir, repository)),
+    repositories,
     isIgnored: file => listing.isIgnored(join(dir, file)),
   })
-  const isReal = (file: string): boolean => !isFixture(file) && findNearestParent(file, fixtureDirs) === undefined
+
+  function isReal(file: string): boolean {
+    return !isFixture(file) && findNearestParent(file, fixtureDirs) === undefined
+  }
   const realFiles = kept.files.filter(isReal)
   const sources = kept.sources.filter(({ file }) => isReal(file))
-  const inheritance = enclosing ? inheritanceFrom(enclosing, reader) : { dependencies: {} }
+  const inheritance = enclosing ? readInheritance(enclosing, reader) : { dependencies: {} }
   const scopes = detectScopes({ root: absolute, packages, files: realFiles, sources, inheritance })
 
   const fromRoot = (file: string): string => join(dir, file)
-  const placed = (found: Package): Package => ({ ...found, dir: fromRoot(found.dir) })
+  const place = (found: Package): Package => ({ ...found, dir: fromRoot(found.dir) })
   const installRoot: InstallRoot = {
-    ...placed(self),
+    ...place(self),
     packageManager,
     lockfileDir,
     ...(lockfile !== undefined && { lockfile: join(lockfileDir, lockfile) }),
-    members: members.map(placed),
-    nested: nested.map(placed),
-    scopes: scopes.map(scope => ({ ...scope, dir: fromRoot(scope.dir), samples: scope.samples.map(fromRoot) })),
+    members: members.map(place),
+    nested: nested.map(place),
+    scopes: scopes.map(scope => ({
+      ...scope,
+      dir: fromRoot(scope.dir),
+      samples: scope.samples.map(fromRoot),
+    })),
     style: detectStyle(absolute, sources),
-    gitignoreFiles: listing.gitignoreFiles.filter(
-      file => file.startsWith('../') || isInside(file) || listParents(dir).includes(dirname(file)),
-    ),
+    gitignoreFiles: listing.gitignoreFiles.filter(file => affects(file, dir)),
     ignores: kept.patterns,
     eslintConfigFiles: findEslintConfigs(absolute, realFiles).map(fromRoot),
   }

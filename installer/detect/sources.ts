@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isFileOfKind } from '../../configs/extensions'
+import { isToolConfig } from '../../project/file-roles'
 import { extname } from '../../project/paths'
 import { decodeText } from '../../project/text'
-import { isToolConfig } from '../../project/file-roles'
 
-/** Where a file's text says that it runs. `commonjs` is weak evidence, since bundlers take it too. */
+/** Where a file's text says that it runs. `commonjs` is weak evidence: bundlers take it too. */
 export type Runtime = 'component' | 'dom' | 'server' | 'node' | 'commonjs' | 'unknown'
 
 export interface Source {
@@ -14,7 +15,7 @@ export interface Source {
   /** Opens with the name and version of a release, as a copied library does. */
   hasReleaseBanner: boolean
   jsx: boolean
-  /** A Vue component whose script is TypeScript. */
+  /** A component whose script is TypeScript. */
   hasTypedScript: boolean
   usesConsole: boolean
   imports: string[]
@@ -40,14 +41,20 @@ const DOM = new RegExp(
   + String.raw`|window\.\w|customElements\.|localStorage\.|extends HTMLElement\b|\$\(document\))`,
 )
 const UI_PACKAGE = /^(react|react-dom|react-native|preact|vue|solid-js|svelte)(\/|$)/
-const SERVER_PACKAGE
-  = /^((node:)?(https?|http2|net)|express|koa|fastify|restify|@hapi\/hapi|@nestjs\/.+|@hono\/node-server|@apollo\/server)$/
+const SERVER_PACKAGES = [
+  /^(node:)?(https?|http2|net)$/,
+  /^(express|koa|fastify|restify|@hapi\/hapi|@nestjs\/.+|@hono\/node-server|@apollo\/server)$/,
+]
 // Bundlers have long stood in for path, url, events and util, so those prove nothing.
-const NODE_MODULE = /^(node:.+|fs|fs\/promises|fs-extra|os|child_process|cluster|readline|worker_threads|mongoose|pg)$/
+const NODE_MODULES = new Set([
+  'fs', 'fs/promises', 'fs-extra', 'os', 'child_process', 'cluster', 'readline', 'worker_threads',
+  'mongoose', 'pg',
+])
+const COMMONJS = /\brequire\(|\bmodule\.exports\b|^exports\.|\bprocess\.env\b/m
 const NODE_GLOBAL = /^#!.*\bnode\b|\b__dirname\b|\bprocess\.(argv|exit|cwd|stdout|stdin)\b/
 
 export function isSource(file: string): boolean {
-  return /\.([cm]?[jt]s|[jt]sx|vue|wxs)$/.test(file)
+  return isFileOfKind(file, 'script', 'component', 'dialect')
 }
 
 export function isDeclaration(file: string): boolean {
@@ -80,40 +87,55 @@ function scan(text: string): { code: string, imports: string[] } {
   const imports: string[] = []
   const code = text.replace(STRING_OR_COMMENT, (match: string, offset: number) => {
     if (match.startsWith('/')) return ' '
-    if (BEFORE_SPECIFIER.test(text.slice(Math.max(0, offset - 20), offset))) imports.push(match.slice(1, -1))
+    const before = text.slice(Math.max(0, offset - 20), offset)
+    if (BEFORE_SPECIFIER.test(before)) imports.push(match.slice(1, -1))
     return '""'
   })
   return { code, imports }
 }
 
-function runtimeOf(code: string, imports: string[], isComponent: boolean): Runtime {
-  if (imports.some(name => SERVER_PACKAGE.test(name))) return 'server'
+function detectRuntime(code: string, imports: string[], isComponent: boolean): Runtime {
+  if (imports.some(name => SERVER_PACKAGES.some(server => server.test(name)))) return 'server'
   if (isComponent || imports.some(name => UI_PACKAGE.test(name))) return 'component'
-  if (imports.some(name => NODE_MODULE.test(name)) || NODE_GLOBAL.test(code)) return 'node'
+  const importsNode = imports.some(name => name.startsWith('node:') || NODE_MODULES.has(name))
+  if (importsNode || NODE_GLOBAL.test(code)) return 'node'
   if (DOM.test(code)) return 'dom'
-  return /\brequire\(|\bmodule\.exports\b|^exports\.|\bprocess\.env\b/m.test(code) ? 'commonjs' : 'unknown'
+  return COMMONJS.test(code) ? 'commonjs' : 'unknown'
+}
+
+/** Takes code without strings, so that an inlined image or an icon's path does not count. */
+function isMinified(code: string): boolean {
+  return code
+    .split('\n')
+    .some(line => line.length > MINIFIED_LINE && /[;}](?:var |function|return|if\()/.test(line))
+}
+
+function isMarkedAsGenerated(file: string, header: string): boolean {
+  // A tool that writes its first settings says so, and leaves them to be edited.
+  const isScaffolded = isToolConfig(file) && extname(file) !== '.ts'
+  return GENERATED_MARK.test(header) || (!isScaffolded && GENERATED_SENTENCE.test(header))
+}
+
+function isReleaseBanner(header: string): boolean {
+  return /\/\*!|@license|\(c\)|copyright/i.test(header) && /\bv?\d+\.\d+\.\d+\b/.test(header)
 }
 
 export function readSource(root: string, file: string): Source | undefined {
   const text = readHead(path.join(root, file))
   if (text === undefined) return undefined
-  const extension = extname(file)
   const header = LEADING_COMMENTS.exec(text)?.[0] ?? ''
   const { code, imports } = scan(text)
-  const jsx = extension.endsWith('sx') || (extension.endsWith('js') && JSX.test(code) && JSX_END.test(code))
-  // Judged without strings, so that an inlined image or an icon's path does not count.
-  const minified = extension.endsWith('js')
-    && code.split('\n').some(line => line.length > MINIFIED_LINE && /[;}](?:var |function|return|if\()/.test(line))
-  // A tool that writes its first settings says so, and leaves them to be edited.
-  const isScaffolded = isToolConfig(file) && extension !== '.ts'
+  const isPlainJavaScript = /\.[cm]?js$/.test(file)
+  const isComponent = isFileOfKind(file, 'component')
+  const jsx = /\.[jt]sx$/.test(file) || (isPlainJavaScript && JSX.test(code) && JSX_END.test(code))
   return {
     file,
-    generated: minified || GENERATED_MARK.test(header) || (!isScaffolded && GENERATED_SENTENCE.test(header)),
-    hasReleaseBanner: /\/\*!|@license|\(c\)|copyright/i.test(header) && /\bv?\d+\.\d+\.\d+\b/.test(header),
+    generated: (isPlainJavaScript && isMinified(code)) || isMarkedAsGenerated(file, header),
+    hasReleaseBanner: isReleaseBanner(header),
     jsx,
-    hasTypedScript: extension === '.vue' && /<script[^>]*\slang=["']?ts/.test(text),
+    hasTypedScript: isComponent && /<script[^>]*\slang=["']?ts/.test(text),
     usesConsole: /\bconsole\./.test(code),
     imports,
-    runtime: runtimeOf(code, imports, jsx || extension === '.vue'),
+    runtime: detectRuntime(code, imports, jsx || isComponent),
   }
 }

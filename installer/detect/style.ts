@@ -1,12 +1,12 @@
 import path from 'node:path'
 import { type CodeStyle, HOUSE_STYLE } from '../../configs/code-style'
-import { editorconfigStyle } from './editorconfig'
-import { habitsOf } from './habits'
 import { isToolConfig } from '../../project/file-roles'
+import { readEditorconfigStyle } from './editorconfig'
 import { readHead, type Source } from './sources'
+import { collectStyleVotes } from './style-votes'
 
 const SAMPLE_SIZE = 60
-/** The most votes that one file has, so that a long table of data does not speak for the project. */
+/** A limit, so that a long table of data does not speak for the project. */
 const VOTES_PER_FILE = 20
 /** What it takes for the code to overrule .editorconfig. */
 const CLEAR_SHARE = 0.75
@@ -21,7 +21,8 @@ function elect<Value>(ballots: Value[][], declared: Value | undefined, fallback:
     total += weight * ballot.length
   }
   const [winner, count] = [...votes].reduce((best, entry) => (entry[1] > best[1] ? entry : best))
-  return declared === undefined || (count >= CLEAR_VOTES && count >= total * CLEAR_SHARE) ? winner : declared
+  const isClear = count >= CLEAR_VOTES && count >= total * CLEAR_SHARE
+  return isClear ? winner : declared ?? winner
 }
 
 /** `root` is absolute, and `sources` are hand-written. */
@@ -32,11 +33,12 @@ export function detectStyle(root: string, sources: Source[]): CodeStyle {
   const files = own.length > 0 ? own : all
   const stride = Math.ceil(files.length / SAMPLE_SIZE)
   const sample = files.filter((_, index) => index % stride === 0)
-  const habits = sample.map(file => habitsOf(readHead(path.join(root, file)) ?? '', file))
-  const declared = editorconfigStyle(path.join(root, sample[Math.floor(sample.length / 2)] ?? 'index.js'))
+  const ballots = sample.map(file => collectStyleVotes(readHead(path.join(root, file)) ?? '', file))
+  const typicalFile = sample[Math.floor(sample.length / 2)] ?? 'index.js'
+  const declared = readEditorconfigStyle(path.join(root, typicalFile))
   return {
-    semicolons: elect(habits.map(habit => habit.semicolons), undefined, HOUSE_STYLE.semicolons),
-    quotes: elect(habits.map(habit => habit.quotes), declared.quotes, HOUSE_STYLE.quotes),
-    indent: elect(habits.map(habit => habit.indent), declared.indent, HOUSE_STYLE.indent),
+    semicolons: elect(ballots.map(votes => votes.semicolons), undefined, HOUSE_STYLE.semicolons),
+    quotes: elect(ballots.map(votes => votes.quotes), declared.quotes, HOUSE_STYLE.quotes),
+    indent: elect(ballots.map(votes => votes.indent), declared.indent, HOUSE_STYLE.indent),
   }
 }

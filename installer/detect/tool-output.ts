@@ -2,13 +2,14 @@ import path from 'node:path'
 import type { Package } from '../../project/dependencies'
 import { unlessBroken } from '../../project/errors'
 import { asRecord, asString, readJsonObject } from '../../project/json'
-import { basename, dirname, relativePath } from '../../project/paths'
+import { basename, relativePath } from '../../project/paths'
 
 /** Names that only a tool gives to a folder, wherever it lies. */
 export const TOOL_FOLDERS = new Set([
-  '.next', '.nuxt', '.output', '.svelte-kit', '.astro', '.expo', '.docusaurus', '.turbo', '.vercel', '.parcel-cache',
-  '.nyc_output', '.yarn', '.pnpm-store', '.venv', 'bower_components', 'jspm_packages', 'miniprogram_npm',
-  'storybook-static', 'lcov-report', 'playwright-report', '__generated__', 'unpackage', 'uni_modules', '.angular',
+  '.next', '.nuxt', '.output', '.svelte-kit', '.astro', '.expo', '.docusaurus', '.turbo', '.vercel',
+  '.parcel-cache', '.nyc_output', '.yarn', '.pnpm-store', '.venv', '.angular', 'bower_components',
+  'jspm_packages', 'miniprogram_npm', 'storybook-static', 'lcov-report', 'playwright-report',
+  '__generated__', 'unpackage', 'uni_modules',
 ])
 
 const OUTPUT_OF_TOOL: Record<string, string[]> = {
@@ -25,18 +26,21 @@ const OUTPUT_OF_TOOL: Record<string, string[]> = {
   '@electron-forge/cli': ['out'],
   '@dcloudio/uni-app': ['dist', 'unpackage'],
   storybook: ['storybook-static'],
-  ...Object.fromEntries([
-    'vite', 'webpack', 'rollup', 'parcel', 'tsup', 'tsdown', 'unbuild', 'electron-builder', '@vue/cli-service',
-    '@nestjs/cli', '@tarojs/cli', '@angular/cli',
-  ].map(tool => [tool, ['dist']])),
-  ...Object.fromEntries(
-    ['jest', 'nyc', 'c8', '@vitest/coverage-v8', '@vitest/coverage-istanbul'].map(tool => [tool, ['coverage']]),
-  ),
 }
+const WRITE_TO_DIST = [
+  'vite', 'webpack', 'rollup', 'parcel', 'tsup', 'tsdown', 'unbuild', 'electron-builder',
+  '@vue/cli-service', '@nestjs/cli', '@tarojs/cli', '@angular/cli',
+]
+const WRITE_COVERAGE = ['jest', 'nyc', 'c8', '@vitest/coverage-v8', '@vitest/coverage-istanbul']
 
 /** The folders, relative to the package, into which its tools write unless told otherwise. */
-export function usualOutputOf({ dependencies }: Package): string[] {
-  return Object.keys(OUTPUT_OF_TOOL).filter(tool => tool in dependencies).flatMap(tool => OUTPUT_OF_TOOL[tool] ?? [])
+export function listUsualOutput({ dependencies }: Package): string[] {
+  const folders = Object.entries(OUTPUT_OF_TOOL)
+    .filter(([tool]) => tool in dependencies)
+    .flatMap(([, output]) => output)
+  if (WRITE_TO_DIST.some(tool => tool in dependencies)) folders.push('dist')
+  if (WRITE_COVERAGE.some(tool => tool in dependencies)) folders.push('coverage')
+  return folders
 }
 
 export function isTsconfig(file: string): boolean {
@@ -44,22 +48,36 @@ export function isTsconfig(file: string): boolean {
 }
 
 /** `outDir` as an absolute path, following `extends` to other files of the project. */
-function outDirOf(file: string, configDir: string, seen: Set<string>): string | undefined {
+function readOutDir(file: string, configDir: string, seen = new Set<string>()): string | undefined {
   if (seen.has(file)) return undefined
   seen.add(file)
+  const dir = path.dirname(file)
   const config = readJsonObject(file, { relaxed: true })
   const outDir = asString(asRecord(config?.compilerOptions).outDir)?.replaceAll('\\', '/')
-  if (outDir !== undefined) return path.resolve(path.dirname(file), outDir.replace(/^\$\{configDir\}/, () => configDir))
-  return [config?.extends].flat().reverse()
-    .filter((base): base is string => typeof base === 'string' && base.startsWith('.'))
-    .map(base => outDirOf(path.resolve(path.dirname(file), base.replace(/(\.json)?$/, '.json')), configDir, seen))
-    .find(Boolean)
+  if (outDir !== undefined) {
+    return path.resolve(dir, outDir.replace(/^\$\{configDir\}/, () => configDir))
+  }
+  // Of several configs in `extends`, the last wins.
+  for (const base of [config?.extends].flat().reverse()) {
+    if (typeof base !== 'string' || !base.startsWith('.')) continue
+    const baseFile = path.resolve(dir, base.replace(/(\.json)?$/, '.json'))
+    const inherited = readOutDir(baseFile, configDir, seen)
+    if (inherited) return inherited
+  }
+  return undefined
 }
 
-/** Where the compiler writes, relative to `root`. Only the tsconfig of a real package has to be valid. */
-export function compilerOutputOf(root: string, tsconfig: string, mustBeValid: boolean): string | undefined {
-  const read = (): string | undefined => outDirOf(path.join(root, tsconfig), path.join(root, dirname(tsconfig)), new Set())
+/** Where the compiler writes, relative to `root`. Only a real package's tsconfig must be valid. */
+export function findCompilerOutput(
+  root: string,
+  tsconfig: string,
+  mustBeValid: boolean,
+): string | undefined {
+  const file = path.join(root, tsconfig)
+  const read = (): string | undefined => readOutDir(file, path.dirname(file))
   const outDir = mustBeValid ? read() : unlessBroken(read)
-  const relative = outDir && relativePath(root, outDir)
-  return relative === undefined || path.isAbsolute(relative) || /^\.\.?(\/|$)/.test(relative) ? undefined : relative
+  if (outDir === undefined) return undefined
+  const relative = relativePath(root, outDir)
+  const isBelowRoot = !path.isAbsolute(relative) && !/^\.\.?(\/|$)/.test(relative)
+  return isBelowRoot ? relative : undefined
 }

@@ -1,16 +1,9 @@
-import type { Package } from '../../project/dependencies'
-import { OWN_NAME } from '../../project/own-package'
-import { basename, pathBelow } from '../../project/paths'
-import { type Dependencies, labelOf } from './frameworks'
 import { isTest } from '../../project/file-roles'
-import { isTypeScript, type Source } from './sources'
+import { basename, pathBelow } from '../../project/paths'
+import { type Contents, isAdopted } from './contents'
+import { type Dependencies, describeVersion } from './frameworks'
+import { isTypeScript } from './sources'
 import { isTsconfig } from './tool-output'
-
-/** A package with what it holds, less the packages below it. */
-export interface Contents extends Package {
-  files: string[]
-  sources: Source[]
-}
 
 /** The tools that a package uses, each as its words for people. */
 export interface Tooling {
@@ -34,42 +27,38 @@ const TEST_RUNNERS: Record<string, { packages: string[], command: RegExp }> = {
   'bun:test': { packages: ['bun:test'], command: /\bbun test\b/ },
 }
 
-export function usesPrettier({ dependencies, manifest, files }: Contents): boolean {
-  return (
-    'prettier' in dependencies
+const PRETTIER_CONFIG = /^(\.prettierrc(\.\w+)?|prettier\.config\.\w+)$/
+
+function usesPrettier({ dependencies, manifest, files }: Contents): boolean {
+  return 'prettier' in dependencies
     || manifest?.prettier !== undefined
-    || files.some(file => /^(\.prettierrc(\.\w+)?|prettier\.config\.\w+)$/.test(basename(file)))
-  )
+    || files.some(file => PRETTIER_CONFIG.test(basename(file)))
 }
 
-function testRunnersOf({ dependencies, manifest, sources }: Contents): string[] {
+function usesTypeScript(contents: Contents): boolean {
+  const { dir, dependencies, files, sources } = contents
+  return ('typescript' in dependencies && !isAdopted(contents))
+    || files.some(file => isTsconfig(file) && !pathBelow(dir, file).includes('/'))
+    || sources.some(source => isTypeScript(source.file) || source.hasTypedScript)
+}
+
+function listTestRunners({ dependencies, manifest, sources }: Contents): string[] {
   const scripts = Object.values(manifest?.scripts ?? {}).join('\n')
   const imported = new Set(sources.flatMap(source => source.imports))
+  const isUsed = (name: string): boolean => name in dependencies || imported.has(name)
   return Object.entries(TEST_RUNNERS)
-    .filter(([, { packages, command }]) => command.test(scripts)
-      || packages.some(name => name in dependencies || imported.has(name)))
+    .filter(([, { packages, command }]) => command.test(scripts) || packages.some(isUsed))
     .map(([label]) => label)
 }
 
-/** Then the compiler, or `engines`, may be in package.json only because the installer put it there. */
-export function isAdopted({ dependencies }: Contents): boolean {
-  return OWN_NAME in dependencies
-}
-
 /** `above` is the tooling of the package that holds this one. */
-export function detectTooling(contents: Contents, inherited: Dependencies, above: Tooling | undefined): Tooling {
-  const { dir, dependencies, files, sources } = contents
-  const hasTypeScript =
-    ('typescript' in dependencies && !isAdopted(contents))
-    || files.some(file => isTsconfig(file) && !pathBelow(dir, file).includes('/'))
-    || sources.some(source => isTypeScript(source.file) || source.hasTypedScript)
-  const ownRunners = testRunnersOf(contents)
-  const hasTests = sources.some(({ file }) => isTest(file))
+export function detectTooling(contents: Contents, inherited: Dependencies, above?: Tooling): Tooling {
+  const compiler = contents.dependencies.typescript ?? inherited.typescript
+  const ownRunners = listTestRunners(contents)
+  const inheritsRunners = ownRunners.length === 0 && contents.sources.some(({ file }) => isTest(file))
   return {
-    typescript: hasTypeScript
-      ? labelOf('TypeScript', dependencies.typescript ?? inherited.typescript, true)
-      : undefined,
-    testRunners: ownRunners.length === 0 && hasTests ? (above?.testRunners ?? []) : ownRunners,
-    prettier: usesPrettier(contents) || (above?.prettier ?? false),
+    typescript: usesTypeScript(contents) ? describeVersion('TypeScript', compiler, true) : undefined,
+    testRunners: inheritsRunners ? above?.testRunners ?? [] : ownRunners,
+    prettier: usesPrettier(contents) || above?.prettier === true,
   }
 }
