@@ -1,4 +1,5 @@
-// A fix is safe when the program means the same afterwards: to the runtime, the compiler and the bundler.
+// A fix is safe when the program means the same afterwards:
+// to the runtime, the compiler and the bundler.
 import type { RuleSetting } from './config-types'
 
 /** One fix that a rule offers, and the file that it would change. */
@@ -34,25 +35,36 @@ export interface Marked<Setting> {
 export type LayerRules<Setting = RuleSetting> = Record<string, Setting | Marked<Setting>>
 
 /** The hook applies this rule's fixes, except where one of `hazards` applies. */
-export function safeFix<const Setting>(setting: Setting, ...hazards: Hazard[]): Marked<Writable<Setting>> {
+export function safeFix<const Setting>(setting: Setting, ...hazards: Hazard[]): Fixable<Setting> {
   return { setting: setting as Writable<Setting>, fix: { safe: true, hazards } }
 }
 
 /** Only `--fix-unsafe` applies this rule's fixes. `reason` is a whole sentence. */
-export function unsafeFix<const Setting>(setting: Setting, reason: string): Marked<Writable<Setting>> {
+export function unsafeFix<const Setting>(setting: Setting, reason: string): Fixable<Setting> {
   return { setting: setting as Writable<Setting>, fix: { safe: false, reason } }
 }
 
-/** For a rule that says it can fix, but does so only with options that the layers do not give it. */
-export function dormantFix<const Setting>(setting: Setting, reason: string): Marked<Writable<Setting>> {
+/**
+ * For a rule that says it can fix,
+ * but does so only with options that the layers do not give it.
+ */
+export function dormantFix<const Setting>(setting: Setting, reason: string): Fixable<Setting> {
   return { setting: setting as Writable<Setting>, fix: { safe: false, reason, isDormant: true } }
 }
 
-/** A `const` type parameter keeps literals apart, but also makes lists read-only, which no rule's type accepts. */
-type Writable<Value> = Value extends object ? { -readonly [Key in keyof Value]: Writable<Value[Key]> } : Value
+/**
+ * A `const` type parameter keeps literals apart,
+ * but also makes lists read-only, which no rule's type accepts.
+ */
+type Writable<Value> = Value extends object
+  ? { -readonly [Key in keyof Value]: Writable<Value[Key]> }
+  : Value
+
+type Fixable<Setting> = Marked<Writable<Setting>>
 
 export function isMarked<Setting>(declared: Setting | Marked<Setting>): declared is Marked<Setting> {
-  return typeof declared === 'object' && declared !== null && 'fix' in declared && 'setting' in declared
+  if (typeof declared !== 'object' || declared === null) return false
+  return 'fix' in declared && 'setting' in declared
 }
 
 /** The settings alone, as the linter takes them. */

@@ -4,10 +4,17 @@ import { listAliases } from './stand-ins'
 import * as styleRules from './stylelint/rules'
 
 function listMarks(rules: LayerRules<unknown>, prefix = ''): [rule: string, mark: FixMark][] {
-  return Object.entries(rules).flatMap(([rule, declared]) => (isMarked(declared) ? [[prefix + rule, declared.fix]] : []))
+  const marks: [string, FixMark][] = []
+  for (const [rule, declared] of Object.entries(rules)) {
+    if (isMarked(declared)) marks.push([prefix + rule, declared.fix])
+  }
+  return marks
 }
 
-/** Every mark of the layers and of the stylelint config. A rule is listed once for each block that marks it. */
+/**
+ * Every mark of the layers and of the stylelint config.
+ * A rule is listed once for each block that marks it.
+ */
 export function listDeclaredMarks(): [rule: string, mark: FixMark][] {
   const blocks = Object.values(LAYERS).flatMap(layer => layer.blocks)
   return [
@@ -16,14 +23,21 @@ export function listDeclaredMarks(): [rule: string, mark: FixMark][] {
   ]
 }
 
+function indexMarks(): Map<string, FixMark> {
+  const declared = listDeclaredMarks()
+  const marks = new Map<string, FixMark>()
+  for (const [rule, mark] of declared) {
+    for (const alias of listAliases(rule)) marks.set(alias, mark)
+  }
+  // A rule's own mark wins over one that it gets as an alias.
+  for (const [rule, mark] of declared) marks.set(rule, mark)
+  return marks
+}
+
 let marksByName: Map<string, FixMark> | undefined
 
 /** Undefined for a rule that has no fix, or that is not one of ours. */
 export function findFixMark(rule: string): FixMark | undefined {
-  if (!marksByName) {
-    const declared = listDeclaredMarks()
-    const aliased = declared.flatMap(([name, mark]) => listAliases(name).map(alias => [alias, mark] as const))
-    marksByName = new Map([...aliased, ...declared])
-  }
+  marksByName ??= indexMarks()
   return marksByName.get(rule)
 }

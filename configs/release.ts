@@ -1,6 +1,9 @@
 /** One tested major version of a package. */
 export interface Release {
-  /** The version that was tested. A project that lacks the package gets this one or a later compatible one. */
+  /**
+   * The version that was tested.
+   * A project that lacks the package gets this one or a later compatible one.
+   */
   tested: string
   /** The versions of this major that a project may keep. */
   keeps: string
@@ -10,9 +13,15 @@ export interface Release {
   exact?: boolean
   /** Yarn Plug'n'Play cannot `require` an ES module that has imports of its own. */
   esm?: boolean
-  /** The ESLint versions on which it works only through @eslint/compat, and which its peer range leaves out. */
+  /**
+   * The ESLint versions on which it works only through @eslint/compat,
+   * and which its peer range leaves out.
+   */
   shimmedOn?: string
-  /** The ESLint versions that it supports only from a later release of this major, and that release. */
+  /**
+   * The ESLint versions that it supports only from a later release of this major,
+   * and that release.
+   */
   since?: { eslint: string, version: string }
 }
 

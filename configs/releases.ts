@@ -45,13 +45,16 @@ export type EslintMajor = (typeof ESLINT_MAJORS)[number]
 
 /** The last release of each TypeScript minor: what a range gives where no lockfile says. */
 export const TYPESCRIPT_VERSIONS = [
-  '2.9.2', '3.0.3', '3.1.8', '3.2.4', '3.3.4000', '3.4.5', '3.5.3', '3.6.5', '3.7.7', '3.8.3', '3.9.10',
-  '4.0.8', '4.1.6', '4.2.4', '4.3.5', '4.4.4', '4.5.5', '4.6.4', '4.7.4', '4.8.4', '4.9.5',
-  '5.0.4', '5.1.6', '5.2.2', '5.3.3', '5.4.5', '5.5.4', '5.6.3', '5.7.3', '5.8.3', '5.9.3',
+  '2.9.2', '3.0.3', '3.1.8', '3.2.4', '3.3.4000', '3.4.5', '3.5.3', '3.6.5', '3.7.7', '3.8.3',
+  '3.9.10', '4.0.8', '4.1.6', '4.2.4', '4.3.5', '4.4.4', '4.5.5', '4.6.4', '4.7.4', '4.8.4',
+  '4.9.5', '5.0.4', '5.1.6', '5.2.2', '5.3.3', '5.4.5', '5.5.4', '5.6.3', '5.7.3', '5.8.3', '5.9.3',
   '6.0.2', '7.1.2',
 ]
 
-/** TypeScript 7 has no API for linters. This package gives that of 6, and leaves the name `tsc` free. */
+/**
+ * TypeScript 7 has no API for linters.
+ * This package gives that of 6, and leaves the name `tsc` free.
+ */
 export const TYPESCRIPT_API = { spec: 'npm:@typescript/typescript6@^6.0.2', version: '6.0.2' }
 export const NATIVE_TYPESCRIPT_ALIAS = '@typescript/native'
 
@@ -71,7 +74,10 @@ export const UNDECLARED_LIMITS: Record<string, Partial<Record<EslintMajor, strin
   'eslint-plugin-unicorn': { 8: '37.0.0', 9: '52.0.0' },
 }
 
-/** Build tools that run ESLint themselves, and so decide its major whatever their package.json declares. */
+/**
+ * Build tools that run ESLint themselves,
+ * and so decide its major whatever their package.json declares.
+ */
 export interface BuildTool {
   name: string
   versions: string
@@ -94,7 +100,8 @@ export const BUILD_TOOLS: BuildTool[] = [
     versions: '5',
     eslint: '8',
     eslintrcOnly: true,
-    wayOut: 'Stay on ESLint 8, or put DISABLE_ESLINT_PLUGIN=true in .env and run again with --force',
+    wayOut: 'Stay on ESLint 8, or put DISABLE_ESLINT_PLUGIN=true in '
+      + '.env and run again with --force',
   },
   {
     name: '@vue/cli-plugin-eslint',

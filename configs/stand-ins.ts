@@ -7,11 +7,17 @@ export interface StandIn {
   options?: unknown[]
 }
 
-const LIST_STYLE = ['error', { overrides: { '()': 'off', '[]': 'off', '<>': 'off' } }] satisfies Rules['@stylistic/list-style']
+const LIST_STYLE = [
+  'error',
+  { overrides: { '()': 'off', '[]': 'off', '<>': 'off' } },
+] satisfies Rules['@stylistic/list-style']
 
 /** The rule that does the job where the declared one is missing or deprecated. */
 export const STAND_INS: Record<string, StandIn> = {
-  '@stylistic/object-curly-spacing': { rule: '@stylistic/list-style', options: LIST_STYLE.slice(1) },
+  '@stylistic/object-curly-spacing': {
+    rule: '@stylistic/list-style',
+    options: LIST_STYLE.slice(1),
+  },
   '@stylistic/function-call-spacing': { rule: '@stylistic/func-call-spacing' },
   '@typescript-eslint/only-throw-error': { rule: '@typescript-eslint/no-throw-literal' },
   'import-x/no-duplicates': { rule: 'no-duplicate-imports', options: [] },

@@ -7,14 +7,18 @@ import { TOOL_COMMENT } from './shared/format-hazards'
 import { FORMAT_RULES } from './shared/format-rules'
 import type { Rules } from './shared/rule-types'
 
-// Tools read these only when they touch the start of the comment: source maps, licences, Sprockets, preprocessors,
-// Flow's types and the annotations of minifiers. A longer marker stands before one that it starts with.
+// Tools read these only when they touch the start of the comment: source maps, licences, Sprockets,
+// preprocessors, Flow's types and the annotations of minifiers. A longer marker stands before one
+// that it starts with.
 const LINE_MARKERS = [
-  '#region', '#endregion', '#ifdef', '#ifndef', '#if', '#elif', '#else', '#endif', '#include', '#define', '#',
-  '<debug>', '</debug>', '/', '!', '=',
+  '#region', '#endregion', '#ifdef', '#ifndef', '#if', '#elif', '#else', '#endif', '#include',
+  '#define', '#', '<debug>', '</debug>', '/', '!', '=',
 ]
 const ANNOTATIONS = ['PURE', 'NO_SIDE_EFFECTS', 'INLINE', 'NOINLINE', 'KEY', 'MANGLE_PROP']
-const BLOCK_MARKERS = [...ANNOTATIONS.flatMap(name => [`#__${name}__`, `@__${name}__`]), '@cc_on', '#', '!', '::', ':']
+const BLOCK_MARKERS = [
+  ...ANNOTATIONS.flatMap(name => [`#__${name}__`, `@__${name}__`]),
+  '@cc_on', '#', '!', '::', ':',
+]
 
 /**
  * `base` sets these for JavaScript alone, and a layer that adds a kind of file repeats them for it.

@@ -11,7 +11,10 @@ export const BROWSER_BLOCK: Block = {
   } satisfies Rules,
 }
 
-/** What bundlers give to browser code: `process.env.NODE_ENV`, `require('./logo.png')`, `module.hot`. */
+/**
+ * What bundlers give to browser code: `process.env.NODE_ENV`,
+ * `require('./logo.png')`, `module.hot`.
+ */
 export const BUNDLER_BLOCK: Block = { name: 'bundler', globals: ['module', 'process', 'require'] }
 
 export const browser = declareLayer({
@@ -43,10 +46,12 @@ export const browser = declareLayer({
     },
     {
       name: 'browser/apis',
-      // No typo spells one of these, so they are known whatever the file of a worker or worklet is called.
+      // No typo spells one of these,
+      // so they are known whatever the file of a worker or worklet is called.
       globals: [
-        'AudioWorkletProcessor', 'importScripts', 'registerPaint', 'registerProcessor', 'webkitAudioContext',
-        'webkitSpeechGrammarList', 'webkitSpeechRecognition', 'webkitSpeechRecognitionEvent',
+        'AudioWorkletProcessor', 'importScripts', 'registerPaint', 'registerProcessor',
+        'webkitAudioContext', 'webkitSpeechGrammarList', 'webkitSpeechRecognition',
+        'webkitSpeechRecognitionEvent',
       ],
     },
   ],

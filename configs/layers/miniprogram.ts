@@ -25,8 +25,8 @@ export const miniprogram = declareLayer({
       name: 'miniprogram',
       globalSets: ['commonjs'],
       globals: [
-        'App', 'Behavior', 'Component', 'Page', 'getApp', 'getCurrentPages', 'requireMiniProgram', 'requirePlugin',
-        'wx', '__wxConfig',
+        'App', 'Behavior', 'Component', 'Page', 'getApp', 'getCurrentPages', 'requireMiniProgram',
+        'requirePlugin', 'wx', '__wxConfig',
       ],
     },
     { name: 'miniprogram/cloud', only: { folders: ['cloudfunctions'] }, globalSets: ['node'] },

@@ -2,7 +2,19 @@ import type { LayerRules } from '../fix-mark'
 import { declareLayer } from '../layer'
 import { NODE_LTS } from '../release'
 import { base } from './base'
-import type { Rules } from './shared/rule-types'
+import type { PluginRules, Rules } from './shared/rule-types'
+
+/** The plugin's types name no rule. */
+interface NodeOptions {
+  'no-deprecated-api': []
+  'no-exports-assign': []
+  'no-new-require': []
+  'no-path-concat': []
+  'no-unsupported-features/es-builtins': []
+  'no-unsupported-features/node-builtins': [{ allowExperimental?: boolean, ignores?: string[] }]
+}
+
+export type NodeRules = Rules<PluginRules<'n', keyof NodeOptions, NodeOptions>>
 
 export const NODE_RULES: LayerRules = {
   'n/no-deprecated-api': 'error',
@@ -10,7 +22,7 @@ export const NODE_RULES: LayerRules = {
   'n/no-new-require': 'error',
   // Windows accepts the slash too, and a glob needs it.
   'n/no-path-concat': 'warn',
-} satisfies Rules
+} satisfies NodeRules
 
 // Code that is shared with a browser uses these behind a check.
 const WEB_APIS = [
@@ -43,7 +55,11 @@ export const node = declareLayer({
   },
   blocks: [
     { name: 'node', globalSets: ['nodeBuiltin'], rules: NODE_RULES },
-    { name: 'node/scripts', extensions: ['js'], parser: { module: 'node', isOwn: true, needs: [] } },
+    {
+      name: 'node/scripts',
+      extensions: ['js'],
+      parser: { module: 'node', isOwn: true, needs: [] },
+    },
     {
       name: 'node/commonjs',
       extensions: ['js', 'jsx', 'ts', 'tsx'],
@@ -58,9 +74,13 @@ export const node = declareLayer({
       when: 'engines',
       rules: {
         'n/no-unsupported-features/es-builtins': 'error',
-        // The rule cannot see a check for the API, a polyfill, or that a name is used only as a type.
-        'n/no-unsupported-features/node-builtins': ['warn', { allowExperimental: true, ignores: WEB_APIS }],
-      } satisfies Rules,
+        // The rule cannot see a check for the API,
+        // a polyfill, or that a name is used only as a type.
+        'n/no-unsupported-features/node-builtins': ['warn', {
+          allowExperimental: true,
+          ignores: WEB_APIS,
+        }],
+      } satisfies NodeRules,
     },
   ],
 })

@@ -1,6 +1,15 @@
 import { declareLayer, type PackageFacts } from '../layer'
 import { react } from './react'
-import type { Rules } from './shared/rule-types'
+import type { PluginRules, Rules } from './shared/rule-types'
+
+/** The plugin publishes no types. */
+interface NativeOptions {
+  'no-inline-styles': []
+  'no-raw-text': [{ skip?: string[] }]
+  'no-unused-styles': []
+}
+
+type NativeRules = Rules<PluginRules<'react-native', keyof NativeOptions, NativeOptions>>
 
 function hasNativeCode({ own, all, imports }: PackageFacts): boolean {
   const isOnlyForWeb = 'react-native-web' in own && !('expo' in all)
@@ -21,7 +30,12 @@ export const reactNative = declareLayer({
   },
   suggestedBy: [
     { label: 'Expo', packages: ['expo'], alongWith: [react] },
-    { label: 'React Native', packages: ['react-native'], alongWith: [react], isUsed: hasNativeCode },
+    {
+      label: 'React Native',
+      packages: ['react-native'],
+      alongWith: [react],
+      isUsed: hasNativeCode,
+    },
   ],
   rulePages: {
     'react-native': 'https://github.com/intellicode/eslint-plugin-react-native/blob/HEAD/docs/rules/',
@@ -31,10 +45,13 @@ export const reactNative = declareLayer({
     globalSets: ['react-native'],
     rules: {
       'react-native/no-inline-styles': 'warn',
-      // A warning, since the rule cannot see that a project's own component wraps its children in <Text>.
-      'react-native/no-raw-text': ['warn', { skip: ['Animated.Text', 'Button', 'Link', 'ThemedText', 'Trans'] }],
+      // A warning,
+      // since the rule cannot see that a project's own component wraps its children in <Text>.
+      'react-native/no-raw-text': ['warn', {
+        skip: ['Animated.Text', 'Button', 'Link', 'ThemedText', 'Trans'],
+      }],
       // The rule sees neither `styles[variant]` nor the files that import a style sheet.
       'react-native/no-unused-styles': 'warn',
-    } satisfies Rules,
+    } satisfies NativeRules,
   }],
 })

@@ -1,10 +1,24 @@
+import type reactPlugin from 'eslint-plugin-react'
+import type hooksPlugin from 'eslint-plugin-react-hooks'
 import { dormantFix, unsafeFix } from '../fix-mark'
 import { declareLayer, JS_EXTENSIONS, TS_EXTENSIONS } from '../layer'
 import { base } from './base'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './browser'
 import { hasReactCode, hasVueCode } from './shared/framework-use'
-import type { Rules } from './shared/rule-types'
+import type { PluginRules, Rules } from './shared/rule-types'
 import { TEST_FILES } from './test'
+
+/** The plugin publishes no types for its options. */
+interface ReactOptions {
+  'jsx-key': [{ checkFragmentShorthand?: boolean, warnOnDuplicates?: boolean }]
+  'no-unknown-property': [{ ignore?: string[] }]
+  'prop-types': [{ skipUndeclared?: boolean }]
+}
+
+export type ReactRules = Rules<
+  & PluginRules<'react', keyof typeof reactPlugin.rules, ReactOptions>
+  & PluginRules<'react-hooks', keyof typeof hooksPlugin.rules>
+>
 
 // Not .vue: in a folder with both frameworks, Vue's `useStore()` would break the rules of hooks.
 const REACT_EXTENSIONS = [...JS_EXTENSIONS, ...TS_EXTENSIONS]
@@ -67,7 +81,8 @@ export const react = declareLayer({
         'react/jsx-no-duplicate-props': 'error',
         'react/jsx-no-script-url': 'error',
         'react/jsx-no-undef': 'error',
-        // Lets `import React` count as used, which the classic runtime needs and the automatic one tolerates.
+        // Lets `import React` count as used,
+        // which the classic runtime needs and the automatic one tolerates.
         'react/jsx-uses-react': 'error',
         'react/jsx-uses-vars': 'error',
         // TanStack Form passes its render functions this way.
@@ -79,39 +94,47 @@ export const react = declareLayer({
         'react/no-is-mounted': 'error',
         'react/no-render-return-value': 'error',
         'react/no-string-refs': 'error',
-        // A warning, since the rule takes the `<mesh>` of React Three Fiber, and any such tag, for HTML.
+        // A warning, since the rule takes the `<mesh>` of React Three Fiber,
+        // and any such tag, for HTML.
         'react/no-unknown-property': unsafeFix(
           ['warn', { ignore: ['css', 'global', 'jsx', 'sx', 'tw'] }],
-          'Under its new name an attribute may start to work, or replace one that the element already has.',
+          'Under its new name an attribute may start to work, or replace '
+            + 'one that the element already has.',
         ),
         'react/require-render-return': 'error',
         'react/void-dom-elements-no-children': 'error',
         'react-hooks/rules-of-hooks': 'error',
         'react-hooks/exhaustive-deps': dormantFix(
           'warn',
-          'It fixes nothing unless it is told to, since a new dependency changes when an effect runs.',
+          'It fixes nothing unless it is told to, since a new '
+            + 'dependency changes when an effect runs.',
         ),
-      } satisfies Rules,
+      } satisfies ReactRules,
     },
     {
       name: 'react/prop-types',
       extensions: JS_EXTENSIONS,
       // React 19 ignores propTypes, so only a component that declares some must declare them all.
-      rules: { 'react/prop-types': ['error', { skipUndeclared: true }] } satisfies Rules,
+      rules: { 'react/prop-types': ['error', { skipUndeclared: true }] } satisfies ReactRules,
     },
     {
       name: 'react/tests',
       extensions: REACT_EXTENSIONS,
-      only: { folders: [...TEST_FILES.folders, 'fixtures'], stems: [...TEST_FILES.stems, '*[fF]ixture', '*[fF]ixtures'] },
-      // A fixture of Vitest or Playwright calls a `use` that is not React's, and a table of cases is not rendered.
-      rules: { 'react-hooks/rules-of-hooks': 'warn', 'react/jsx-key': 'off' } satisfies Rules,
+      only: {
+        folders: [...TEST_FILES.folders, 'fixtures'],
+        stems: [...TEST_FILES.stems, '*[fF]ixture', '*[fF]ixtures'],
+      },
+      // A fixture of Vitest or Playwright calls a `use` that is not React's,
+      // and a table of cases is not rendered.
+      rules: { 'react-hooks/rules-of-hooks': 'warn', 'react/jsx-key': 'off' } satisfies ReactRules,
     },
     {
       name: 'react/stories-and-e2e',
       extensions: REACT_EXTENSIONS,
       only: { folders: ['.storybook', 'e2e', 'playwright'], stems: ['*.stories', '*.story'] },
-      // Storybook runs `render` and decorators as components, whatever their names. Browser tests call no hooks.
-      rules: { 'react-hooks/rules-of-hooks': 'off' } satisfies Rules,
+      // Storybook runs `render` and decorators as components,
+      // whatever their names. Browser tests call no hooks.
+      rules: { 'react-hooks/rules-of-hooks': 'off' } satisfies ReactRules,
     },
   ],
 })

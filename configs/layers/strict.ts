@@ -9,14 +9,20 @@ const STRICT_TEMPLATES_BLOCK: Block = {
   extensions: ['vue'],
   optionalPlugin: 'vue',
   rules: {
-    // Lower-casing a name of one word would turn <Button> into the native element; a dotted name has no other form.
+    // Lower-casing a name of one word would turn <Button> into the native element;
+    // a dotted name has no other form.
     'vue/component-name-in-template-casing': unsafeFix(
-      ['error', 'kebab-case', { registeredComponentsOnly: false, ignores: ['/^[A-Z][a-z0-9]*$/', '/\\./'] }],
+      [
+        'error',
+        'kebab-case',
+        { registeredComponentsOnly: false, ignores: ['/^[A-Z][a-z0-9]*$/', '/\\./'] },
+      ],
       'With `<script setup>`, `<user-form>` names the variable `userForm` where there is one.',
     ),
     'vue/prefer-template': unsafeFix(
       'error',
-      'A brace after a value ends `{{ }}` early, and a template literal calls `toString` where `+` tries `valueOf`.',
+      'A brace after a value ends `{{ }}` early, and a template literal calls '
+        + '`toString` where `+` tries `valueOf`.',
     ),
   } satisfies Rules,
 }
@@ -33,9 +39,15 @@ export const strict = declareLayer({
       'no-restricted-syntax': [
         'error',
         THIS_ALIAS,
-        { selector: 'ForInStatement', message: 'Use Object.keys() or Object.entries() with an array method.' },
+        {
+          selector: 'ForInStatement',
+          message: 'Use Object.keys() or Object.entries() with an array method.',
+        },
         { selector: 'ForOfStatement[await=false]', message: 'Use an array method.' },
-        { selector: ':function[generator=true]', message: 'Use an array or an async function instead of a generator.' },
+        {
+          selector: ':function[generator=true]',
+          message: 'Use an array or an async function instead of a generator.',
+        },
         {
           selector: 'CallExpression[arguments.length=3]:matches([callee.name="get"], '
             + '[callee.object.name=/^(_|lodash)$/][callee.property.name="get"])',
@@ -43,16 +55,26 @@ export const strict = declareLayer({
         },
       ],
       'no-param-reassign': ['error', { props: true }],
-      'object-shorthand': ['error', 'always', { ignoreConstructors: true, methodsIgnorePattern: '^constructor$' }],
+      'object-shorthand': [
+        'error',
+        'always',
+        { ignoreConstructors: true, methodsIgnorePattern: '^constructor$' },
+      ],
       'prefer-destructuring': unsafeFix(['error', {
         VariableDeclarator: { array: true, object: true },
         AssignmentExpression: { array: false, object: false },
       }], 'The fix drops a type annotation, and hides `process.env.NAME` from a bundler that would replace it.'),
       'class-methods-use-this': ['error', { exceptMethods: ['render'] }],
-      'no-underscore-dangle': ['error', { allow: ['__dirname', '__filename'], enforceInMethodNames: true }],
+      'no-underscore-dangle': ['error', {
+        allow: ['__dirname', '__filename'],
+        enforceInMethodNames: true,
+      }],
       'id-length': ['error', { min: 2, properties: 'never', exceptions: ['_', '$'] }],
       'import-x/prefer-default-export': 'error',
-      'import-x/no-namespace': unsafeFix('error', 'A function that was called on the namespace loses its `this`.'),
+      'import-x/no-namespace': unsafeFix(
+        'error',
+        'A function that was called on the namespace loses its `this`.',
+      ),
       '@stylistic/line-comment-position': ['error', { position: 'above' }],
       '@stylistic/lines-around-comment': safeFix(['error', {
         beforeBlockComment: true,
@@ -68,7 +90,8 @@ export const strict = declareLayer({
       }]),
       '@stylistic/multiline-comment-style': unsafeFix(
         ['error', 'starred-block'],
-        'Tools read some comments, such as `//# sourceMappingURL`, only in the form that they were written in.',
+        'Tools read some comments, such as `//# sourceMappingURL`, only in '
+          + 'the form that they were written in.',
       ),
       '@stylistic/padding-line-between-statements': safeFix([
         'error',

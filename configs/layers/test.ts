@@ -4,7 +4,10 @@ import type { Rules } from './shared/rule-types'
 const FOCUSED = 'A focused test keeps all the others from running.'
 
 export const TEST_FILES = {
-  folders: ['test', 'tests', 'spec', '__tests__', '__mocks__', '__fixtures__', 'e2e', 'cypress', 'playwright'],
+  folders: [
+    'test', 'tests', 'spec', '__tests__', '__mocks__', '__fixtures__', 'e2e', 'cypress',
+    'playwright',
+  ],
   stems: [
     '*.{test,spec,cy,e2e}', '*[-_]test', '*[-_]spec', '*.{test,spec}-d', 'test',
     '{jest,vitest,test}[.-]setup', 'setupTests',
@@ -29,14 +32,16 @@ export const test = declareLayer({
           { object: 'it', property: 'only', message: FOCUSED },
           { object: 'test', property: 'only', message: FOCUSED },
         ],
-        // Mocha passes its context as `this`, Chai asserts with getters, and mocks are set up above imports.
+        // Mocha passes its context as `this`,
+        // Chai asserts with getters, and mocks are set up above imports.
         'prefer-arrow-callback': 'off',
         'no-unused-expressions': 'off',
         '@typescript-eslint/no-unused-expressions': 'off',
         'import-x/first': 'off',
         // Playwright and Vitest fixtures must destructure their first parameter, even to nothing.
         'no-empty-pattern': 'off',
-        // A mock replaces a global or an export, and stands in for a class or a generator with an empty one.
+        // A mock replaces a global or an export,
+        // and stands in for a class or a generator with an empty one.
         'no-global-assign': 'off',
         'no-import-assign': 'off',
         'no-useless-constructor': 'off',

@@ -12,22 +12,32 @@ const TYPED_PARSER: Parser = {
 }
 
 // Node's test runner waits for the promises that these return.
-const NODE_TESTS = { from: 'package' as const, package: 'node:test', name: ['describe', 'it', 'suite', 'test'] }
+const NODE_TESTS = {
+  from: 'package' as const,
+  package: 'node:test',
+  name: ['describe', 'it', 'suite', 'test'],
+}
 
 // React Router, Remix and TanStack Router leave a loader by throwing one of these.
 const ROUTER_SIGNALS = ['Response', 'DataWithResponseInit', 'Redirect', 'NotFoundError']
 
-/** Each of these is silent on a value of type `any`, which is every value in a file that no tsconfig holds. */
+/**
+ * Each of these is silent on a value of type `any`,
+ * which is every value in a file that no tsconfig holds.
+ */
 const TYPED_RULES: LayerRules = {
   '@typescript-eslint/await-thenable': 'error',
   '@typescript-eslint/no-array-delete': 'error',
   '@typescript-eslint/no-base-to-string': 'error',
   '@typescript-eslint/no-floating-promises': ['error', { allowForKnownSafeCalls: [NODE_TESTS] }],
   '@typescript-eslint/no-for-in-array': 'error',
-  // An async event handler, route or `ngOnInit` is ordinary code, though its caller expects no result.
+  // An async event handler, route or `ngOnInit` is ordinary code,
+  // though its caller expects no result.
   '@typescript-eslint/no-misused-promises': ['error', { checksVoidReturn: false }],
   '@typescript-eslint/no-unsafe-unary-minus': 'error',
-  '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+  '@typescript-eslint/switch-exhaustiveness-check': ['error', {
+    considerDefaultExhaustiveForUnions: true,
+  }],
   'dot-notation': 'off',
   '@typescript-eslint/dot-notation': unsafeFix(['error', {
     ...DOT_NOTATION,
@@ -50,7 +60,17 @@ export const typescriptChecked = declareLayer({
   summary: 'Rules that need types',
   includes: [typescript],
   blocks: [
-    { name: 'typescript-checked', extensions: TS_EXTENSIONS, parser: TYPED_PARSER, rules: TYPED_RULES },
-    { name: 'typescript-checked/vue', extensions: ['vue'], scriptParser: TYPED_PARSER, rules: TYPED_RULES },
+    {
+      name: 'typescript-checked',
+      extensions: TS_EXTENSIONS,
+      parser: TYPED_PARSER,
+      rules: TYPED_RULES,
+    },
+    {
+      name: 'typescript-checked/vue',
+      extensions: ['vue'],
+      scriptParser: TYPED_PARSER,
+      rules: TYPED_RULES,
+    },
   ],
 })

@@ -1,6 +1,5 @@
 import { declareLayer, TS_EXTENSIONS } from '../layer'
-import { react } from './react'
-import type { Rules } from './shared/rule-types'
+import { react, type ReactRules } from './react'
 import { typescript } from './typescript'
 
 export const typescriptReact = declareLayer({
@@ -14,11 +13,12 @@ export const typescriptReact = declareLayer({
   blocks: [{
     name: 'typescript-react',
     extensions: TS_EXTENSIONS,
-    // The compiler checks props, attributes and the names of components, and knows those that a library adds.
+    // The compiler checks props, attributes and the names of components,
+    // and knows those that a library adds.
     rules: {
       'react/jsx-no-undef': 'off',
       'react/no-unknown-property': 'off',
       'react/prop-types': 'off',
-    } satisfies Rules,
+    } satisfies ReactRules,
   }],
 })

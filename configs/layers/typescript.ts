@@ -34,22 +34,30 @@ const OPTIONAL_CHAIN: Hazard = {
   appliesTo: ({ text, reported: [start, end] }) => !text.slice(start, end + 1).endsWith('!!'),
 }
 
-// An interface that extends a library's must repeat its type parameters by name, such as `T` and `TData`.
-const UNUSED_NAMES = { ...UNUSED_VARS, varsIgnorePattern: `${UNUSED_VARS.varsIgnorePattern}|^(T[A-Z][a-z]+|[A-Z])$` }
+// An interface that extends a library's must repeat its type parameters by name,
+// such as `T` and `TData`.
+const UNUSED_NAMES = {
+  ...UNUSED_VARS,
+  varsIgnorePattern: `${UNUSED_VARS.varsIgnorePattern}|^(T[A-Z][a-z]+|[A-Z])$`,
+}
 
 export const TYPESCRIPT_RULES: LayerRules = {
   ...BASE_RULES,
   ...TYPE_FORMAT_RULES,
 
-  // The compiler checks these, and knows of ambient names and of a type that shares its name with a value.
+  // The compiler checks these,
+  // and knows of ambient names and of a type that shares its name with a value.
   'no-redeclare': 'off',
   'no-undef': 'off',
-  // The compiler checks these too, and sees through `extends (Base as Mixin)` and a `switch` that covers every case.
+  // The compiler checks these too,
+  // and sees through `extends (Base as Mixin)` and a `switch` that covers every case.
   'constructor-super': 'off',
   'getter-return': 'off',
-  // Only types tell whether a dot would compile: not on a private member, nor always on an index signature.
+  // Only types tell whether a dot would compile:
+  // not on a private member, nor always on an index signature.
   'dot-notation': 'off',
-  // Without types, these refuse `throw error as Error` and a callback whose `switch` covers every case.
+  // Without types,
+  // these refuse `throw error as Error` and a callback whose `switch` covers every case.
   'no-throw-literal': 'warn',
   'array-callback-return': 'warn',
   // The rule takes the body of a namespace for a block.
@@ -61,12 +69,14 @@ export const TYPESCRIPT_RULES: LayerRules = {
   'no-array-constructor': 'off',
   '@typescript-eslint/no-array-constructor': unsafeFix(
     'error',
-    'The compiler takes `new Array()` for `any[]`, but `[]` may be `never[]`; and `Array` may be an import.',
+    'The compiler takes `new Array()` for `any[]`, but `[]` may be '
+      + '`never[]`; and `Array` may be an import.',
   ),
   'no-dupe-class-members': 'off',
   '@typescript-eslint/no-dupe-class-members': 'error',
   'no-useless-constructor': 'off',
-  // Dependency injection reads the types of its parameters, and it may make a protected constructor public.
+  // Dependency injection reads the types of its parameters,
+  // and it may make a protected constructor public.
   '@typescript-eslint/no-useless-constructor': 'warn',
   'no-unused-expressions': 'off',
   '@typescript-eslint/no-unused-expressions': ['error', UNUSED_EXPRESSIONS],
@@ -77,12 +87,16 @@ export const TYPESCRIPT_RULES: LayerRules = {
   ),
 
   '@typescript-eslint/adjacent-overload-signatures': 'error',
-  '@typescript-eslint/ban-ts-comment': ['error', { 'ts-expect-error': 'allow-with-description', 'ts-ignore': true }],
+  '@typescript-eslint/ban-ts-comment': ['error', {
+    'ts-expect-error': 'allow-with-description',
+    'ts-ignore': true,
+  }],
   '@typescript-eslint/no-duplicate-enum-values': 'error',
   '@typescript-eslint/no-empty-object-type': ['warn', { allowInterfaces: 'always' }],
   '@typescript-eslint/no-explicit-any': dormantFix(
     'warn',
-    'It fixes nothing unless it is told to write `unknown`, which the compiler lets no code use unchecked.',
+    'It fixes nothing unless it is told to write `unknown`, which the '
+      + 'compiler lets no code use unchecked.',
   ),
   '@typescript-eslint/no-extra-non-null-assertion': safeFix('error', OPTIONAL_CHAIN),
   '@typescript-eslint/no-misused-new': 'error',
@@ -94,7 +108,8 @@ export const TYPESCRIPT_RULES: LayerRules = {
   ),
   '@typescript-eslint/prefer-as-const': safeFix('error'),
 
-  // TypeScript's handbook uses these: to add types to a class or a function, for mixins, and in decorators.
+  // TypeScript's handbook uses these:
+  // to add types to a class or a function, for mixins, and in decorators.
   '@typescript-eslint/no-namespace': ['warn', { allowDeclarations: true }],
   '@typescript-eslint/no-unsafe-declaration-merging': 'warn',
   '@typescript-eslint/no-unsafe-function-type': 'warn',

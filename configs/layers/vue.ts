@@ -18,13 +18,17 @@ export const SFC_EXCEPTIONS: LayerRules = {
   'import-x/first': 'off',
   // It does not see that `v-model` or a handler in the template writes to a variable.
   'prefer-const': 'off',
-  // These read the whole file, where white space can be content: in text, `<pre>`, Pug or a custom block.
+  // These read the whole file, where white space can be content:
+  // in text, `<pre>`, Pug or a custom block.
   'no-irregular-whitespace': 'off',
   '@stylistic/no-multiple-empty-lines': 'off',
   '@stylistic/no-trailing-spaces': 'off',
 } satisfies Rules
 
-/** The exceptions that depend on the project. They follow each block that sets the rules for scripts. */
+/**
+ * The exceptions that depend on the project.
+ * They follow each block that sets the rules for scripts.
+ */
 export function listDialectBlocks(layer: string): Block[] {
   return [
     {
@@ -56,7 +60,10 @@ export function listDialectBlocks(layer: string): Block[] {
 
 function buildIndentRules({ indent }: CodeStyle): LayerRules {
   return {
-    'vue/html-indent': safeFix(['error', indent, { alignAttributesVertically: false }], SHOWN_SPACES),
+    'vue/html-indent': safeFix(
+      ['error', indent, { alignAttributesVertically: false }],
+      SHOWN_SPACES,
+    ),
   } satisfies Rules
 }
 
@@ -79,7 +86,8 @@ const EXPRESSION_RULES: LayerRules = {
 } satisfies Rules
 
 const COMPILER_MACROS = [
-  'defineEmits', 'defineExpose', 'defineModel', 'defineOptions', 'defineProps', 'defineSlots', 'withDefaults',
+  'defineEmits', 'defineExpose', 'defineModel', 'defineOptions', 'defineProps', 'defineSlots',
+  'withDefaults',
 ]
 
 const FREELY_NAMED: LayerRules = {
@@ -115,7 +123,10 @@ export const SHARED_BLOCKS: Block[] = [
     // A router, VitePress or shadcn-vue chooses the names of these files.
     name: 'vue/routed',
     extensions: ['vue'],
-    only: { folders: ['pages', 'layouts', 'components/ui'], stems: ['[aA]pp', 'error', '[iI]ndex', 'Layout'] },
+    only: {
+      folders: ['pages', 'layouts', 'components/ui'],
+      stems: ['[aA]pp', 'error', '[iI]ndex', 'Layout'],
+    },
     rules: FREELY_NAMED,
   },
   { name: 'vue/nuxt', when: 'nuxt', globals: NUXT_GLOBALS },
@@ -128,7 +139,11 @@ export const SHARED_BLOCKS: Block[] = [
   },
   // The project's own composables are imported too, and no list can hold their names.
   { name: 'vue/auto-imports', when: 'auto-imports', rules: { 'no-undef': 'off' } satisfies Rules },
-  { name: 'vue/uni-app', when: 'uni-app', globals: ['getApp', 'getCurrentPages', 'plus', 'uni', 'uniCloud', 'wx'] },
+  {
+    name: 'vue/uni-app',
+    when: 'uni-app',
+    globals: ['getApp', 'getCurrentPages', 'plus', 'uni', 'uniCloud', 'wx'],
+  },
 ]
 
 export const vue = declareLayer({

@@ -4,7 +4,8 @@ import { VUE2_RULES } from './shared/vue-rules'
 import { listDialectBlocks, SHARED_BLOCKS, vue } from './vue'
 
 const ONLY_FOR_VUE_2 = [
-  'vue-template-compiler', 'nuxt-edge', 'mpvue', '@dcloudio/vue-cli-plugin-uni', '@vitejs/plugin-vue2',
+  'vue-template-compiler', 'nuxt-edge', 'mpvue', '@dcloudio/vue-cli-plugin-uni',
+  '@vitejs/plugin-vue2',
 ]
 
 function findVueMajor(dependencies: Record<string, KnownDependency>): number | undefined {

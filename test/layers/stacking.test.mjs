@@ -135,9 +135,16 @@ test('a wrong rule name or option does not compile, for any plugin', async () =>
     '\'react-hooks/no-such-rule\': \'error\'',
     '\'vue/html-quotes\': [\'error\', \'triple\']',
   ]
-  const types = JSON.stringify(path.join(ROOT, 'configs/layers/shared/rule-types'))
+  const importType = (name, file) => (
+    `import type { ${name} } from ${JSON.stringify(path.join(ROOT, 'configs/layers', file))}`
+  )
+  const right = ['\'n/no-new-require\': \'error\'', '\'react/jsx-key\': [\'error\', {}]']
   const app = (await project()).write({
-    'rules.ts': [...wrong.map(rule => `void ({ ${rule} } satisfies Rules)`), `import type { Rules } from ${types}`].join('\n'),
+    'rules.ts': [
+      ...[...wrong, ...right].map(rule => `void ({ ${rule} } satisfies NodeRules & ReactRules)`),
+      importType('NodeRules', 'node'),
+      importType('ReactRules', 'react'),
+    ].join('\n'),
   })
   const { stdout } = await app.run(process.execPath, [...TSC, '--skipLibCheck', 'rules.ts'])
   expect([...stdout.matchAll(/^rules\.ts\((\d+)/gm)].map(match => Number(match[1]))).toEqual(wrong.map((_, index) => index + 1))

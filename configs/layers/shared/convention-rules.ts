@@ -30,7 +30,11 @@ export const UNUSED_VARS = {
   varsIgnorePattern: '^_',
 } as const
 
-export const UNUSED_EXPRESSIONS = { allowShortCircuit: true, allowTaggedTemplates: true, allowTernary: true } as const
+export const UNUSED_EXPRESSIONS = {
+  allowShortCircuit: true,
+  allowTaggedTemplates: true,
+  allowTernary: true,
+} as const
 
 // TypeScript can be set to demand the brackets in process.env['HOME'].
 export const DOT_NOTATION = { allowPattern: '^[A-Z][A-Z0-9_]+$' } as const
@@ -42,7 +46,10 @@ export const THIS_ALIAS = {
 
 /** How the house style uses the language. */
 export const CONVENTION_RULES: LayerRules = {
-  'no-var': unsafeFix('error', 'Other scripts of a page may declare the same name, or read it from `window`.'),
+  'no-var': unsafeFix(
+    'error',
+    'Other scripts of a page may declare the same name, or read it from `window`.',
+  ),
   'prefer-const': safeFix(
     ['error', { destructuring: 'all', ignoreReadBeforeAssign: true }],
     ASSIGNED_ELSEWHERE,
@@ -53,8 +60,14 @@ export const CONVENTION_RULES: LayerRules = {
   'no-unused-expressions': ['error', UNUSED_EXPRESSIONS],
 
   'no-object-constructor': 'error',
-  // A function that becomes a method can no longer be called with `new`, so only `strict` asks for methods.
-  'object-shorthand': safeFix(['error', 'properties'], CONSTRUCTOR_PROPERTY, PROTOTYPE_KEY, WXS_SCRIPT),
+  // A function that becomes a method can no longer be called with `new`,
+  // so only `strict` asks for methods.
+  'object-shorthand': safeFix(
+    ['error', 'properties'],
+    CONSTRUCTOR_PROPERTY,
+    PROTOTYPE_KEY,
+    WXS_SCRIPT,
+  ),
   'prefer-object-spread': unsafeFix(
     'error',
     'Spread calls no inherited setter such as `__proto__`, and has another type.',
@@ -94,13 +107,19 @@ export const CONVENTION_RULES: LayerRules = {
   // To a bundler, './icon.svg?url' and './icon.svg?raw' are two modules.
   'import-x/no-duplicates': unsafeFix(
     ['error', { considerQueryString: true }],
-    'Merging can mix type imports with value imports, or join two paths that only share their types.',
+    'Merging can mix type imports with value imports, or join two '
+      + 'paths that only share their types.',
   ),
   'import-x/no-mutable-exports': 'error',
 
   eqeqeq: safeFix(['error', 'always', { null: 'ignore' }], LOOSE_TYPEOF),
   'dot-notation': safeFix(['error', DOT_NOTATION], CHECKED_ACCESS),
-  'prefer-exponentiation-operator': safeFix('error', CONTINUES_LINE_ABOVE, TYPE_ASSERTION, WXS_SCRIPT),
+  'prefer-exponentiation-operator': safeFix(
+    'error',
+    CONTINUES_LINE_ABOVE,
+    TYPE_ASSERTION,
+    WXS_SCRIPT,
+  ),
   'no-nested-ternary': 'error',
   'no-unneeded-ternary': safeFix('error', CHECKED_CONDITION),
 

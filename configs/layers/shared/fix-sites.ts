@@ -1,4 +1,6 @@
-// Questions that hazards ask about a fix. They read text and no syntax tree, so each errs towards "yes, in danger".
+// Questions that hazards ask about a fix.
+// They read text and no syntax tree, so each errs towards "yes, in danger".
+import { narrowFix } from '../../../project/edit/narrow-fix'
 import type { FixSite } from '../../fix-mark'
 
 export function readReported({ text, reported }: FixSite): string {
@@ -14,23 +16,23 @@ export function readLineBefore(text: string, offset: number): string {
   return offset === 0 ? '' : text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset)
 }
 
-/** The fix without the text around it that it leaves as it is. Rules widen a fix to keep other fixes away. */
-export function narrowFix(site: FixSite): { start: number, end: number, removed: string, added: string } {
-  const [before, after] = [readReplaced(site), site.fix.text]
-  const shorter = Math.min(before.length, after.length)
-  let head = 0
-  while (head < shorter && before[head] === after[head]) head++
-  let tail = 0
-  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++
-  return {
-    start: site.fix.range[0] + head,
-    end: site.fix.range[1] - tail,
-    removed: before.slice(head, before.length - tail),
-    added: after.slice(head, after.length - tail),
-  }
+export interface Change {
+  start: number
+  end: number
+  removed: string
+  added: string
 }
 
-/** The first character from `offset` on that is neither space nor comment. Undefined at the end of the file. */
+/** What a fix really changes. Rules widen a fix to keep other fixes away. */
+export function readChange({ text, fix }: FixSite): Change {
+  const { range: [start, end], text: added } = narrowFix(text, fix)
+  return { start, end, removed: text.slice(start, end), added }
+}
+
+/**
+ * The first character from `offset` on that is neither space nor comment.
+ * Undefined at the end of the file.
+ */
 export function findNextCharacter(text: string, offset: number): string | undefined {
   const gap = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y
   gap.lastIndex = offset
@@ -40,12 +42,25 @@ export function findNextCharacter(text: string, offset: number): string | undefi
 
 /** Whether the TypeScript compiler reads the file. */
 export function isTypeChecked({ path, text }: FixSite): boolean {
-  return /\.[cm]?tsx?$/.test(path) || /<script\b[^>]*\blang=["']?ts|^\s*\/\/\s*@ts-check\b/m.test(text)
+  if (/\.[cm]?tsx?$/.test(path)) return true
+  return /<script\b[^>]*\blang=["']?ts|^\s*\/\/\s*@ts-check\b/m.test(text)
 }
 
-const MODULE_SYNTAX = /^\s*(?:import\s*[\s{*'"]|export\s*[\s{*]|(?:module\.)?exports\b)|[=(]\s*require\(|^#!/m
+/**
+ * Whether the script stands among markup, as in a component or a page.
+ * It goes by the other extensions, so that a new kind of component is covered.
+ */
+export function isInMarkup({ path }: FixSite): boolean {
+  return !/\.(?:[cm]?[jt]sx?|wxs)$/.test(path)
+}
 
-/** Whether a page may load the file with a plain script tag, so that its top-level names are global. */
+const MODULE_SYNTAX
+  = /^\s*(?:import\s*[\s{*'"]|export\s*[\s{*]|(?:module\.)?exports\b)|[=(]\s*require\(|^#!/m
+
+/**
+ * Whether a page may load the file with a plain script tag,
+ * so that its top-level names are global.
+ */
 export function mayBeClassicScript({ path, text }: FixSite): boolean {
   return /\.[jt]s$/.test(path) && !MODULE_SYNTAX.test(text)
 }

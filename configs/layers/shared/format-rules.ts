@@ -25,15 +25,27 @@ const FREELY_INDENTED = [
   'FunctionExpression > .params > Decorator',
 ]
 
-/** The rules that depend on each habit of a project. Every supported plugin version takes these options. */
-export function buildStyleRules({ semicolons, quotes, indent }: CodeStyle): Record<keyof CodeStyle, LayerRules> {
+/**
+ * The rules that depend on the project's style.
+ * Every supported plugin version takes these options.
+ */
+export function buildStyleRules(style: CodeStyle): Record<keyof CodeStyle, LayerRules> {
+  const { semicolons, quotes, indent } = style
   return {
     semicolons: {
-      '@stylistic/semi': safeFix(['error', semicolons ? 'always' : 'never'], JOINS_STATEMENTS, ENDS_WRAPPED_SCRIPT),
+      '@stylistic/semi': safeFix(
+        ['error', semicolons ? 'always' : 'never'],
+        JOINS_STATEMENTS,
+        ENDS_WRAPPED_SCRIPT,
+      ),
     } satisfies Rules,
-    quotes: { '@stylistic/quotes': safeFix(['error', quotes, { avoidEscape: true }]) } satisfies Rules,
+    quotes: {
+      '@stylistic/quotes': safeFix(['error', quotes, { avoidEscape: true }]),
+    } satisfies Rules,
     indent: {
-      '@stylistic/indent': safeFix(['error', indent, { SwitchCase: 1, ignoredNodes: FREELY_INDENTED }]),
+      '@stylistic/indent': safeFix(
+        ['error', indent, { SwitchCase: 1, ignoredNodes: FREELY_INDENTED }],
+      ),
     } satisfies Rules,
   }
 }
@@ -63,12 +75,16 @@ export const FORMAT_RULES: LayerRules = {
     importAttributes: 'always-multiline',
     enums: 'always-multiline',
     tuples: 'always-multiline',
-    // TSX needs the comma in `<T,>`, and TypeScript refuses one in `import()` unless it emits modern modules.
+    // TSX needs the comma in `<T,>`,
+    // and TypeScript refuses one in `import()` unless it emits modern modules.
     generics: 'ignore',
     dynamicImports: 'ignore',
   }], TYPE_PARAMETER_COMMA),
   '@stylistic/quote-props': safeFix(['error', 'as-needed'], NUMERIC_KEY),
-  '@stylistic/brace-style': safeFix(['error', '1tbs', { allowSingleLine: true }], SPLITS_EXCUSED_LINE),
+  '@stylistic/brace-style': safeFix(
+    ['error', '1tbs', { allowSingleLine: true }],
+    SPLITS_EXCUSED_LINE,
+  ),
   '@stylistic/padded-blocks': safeFix(['error', 'never']),
 
   '@stylistic/arrow-parens': safeFix(['error', 'as-needed', { requireForBlockBody: true }]),
@@ -84,7 +100,11 @@ export const FORMAT_RULES: LayerRules = {
   '@stylistic/function-call-spacing': safeFix('error', HIDES_MISSING_SEMICOLON),
   '@stylistic/key-spacing': safeFix('error', JOINS_COMMENT),
   '@stylistic/keyword-spacing': safeFix('error'),
-  '@stylistic/object-curly-spacing': safeFix(['error', 'always'], JOINS_COMMENT, SPLITS_EXCUSED_LINE),
+  '@stylistic/object-curly-spacing': safeFix(
+    ['error', 'always'],
+    JOINS_COMMENT,
+    SPLITS_EXCUSED_LINE,
+  ),
   '@stylistic/rest-spread-spacing': safeFix('error'),
   '@stylistic/semi-spacing': safeFix('error'),
   '@stylistic/space-before-blocks': safeFix('error'),

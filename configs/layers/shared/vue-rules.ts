@@ -1,8 +1,9 @@
 import { type LayerRules, unsafeFix } from '../../fix-mark'
 import type { Rules } from './rule-types'
 
-const REVIVES = 'Vue 3 ignores the old form, so the fix brings to life code that has not been running.'
-const SHARES_DATA = 'The instances stop sharing one object, and a call that returns a function is wrapped too.'
+const REVIVES = 'Vue 3 ignores the old form, so the fix revives code that has not been running.'
+const SHARES_DATA = 'The instances stop sharing one object, and a call that '
+  + 'returns a function is wrapped too.'
 
 /** For a component of either major, in any kind of file. */
 export const VUE_BUG_RULES: LayerRules = {
@@ -22,7 +23,10 @@ export const VUE_BUG_RULES: LayerRules = {
     'invalid-first-character-of-tag-name': false,
     'missing-semicolon-after-character-reference': false,
   }],
-  'vue/no-ref-as-operand': unsafeFix('error', 'The code then uses the value where it used the ref itself.'),
+  'vue/no-ref-as-operand': unsafeFix(
+    'error',
+    'The code then uses the value where it used the ref itself.',
+  ),
   'vue/no-reserved-component-names': ['error', { htmlElementCaseSensitive: true }],
   'vue/no-reserved-keys': 'error',
   'vue/no-side-effects-in-computed-properties': 'error',
@@ -33,10 +37,16 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/no-use-computed-property-like-method': 'error',
   'vue/no-use-v-if-with-v-for': 'error',
   'vue/no-useless-template-attributes': 'error',
-  'vue/no-v-text-v-html-on-component': ['error', { allow: ['component'], ignoreElementNamespaces: true }],
+  'vue/no-v-text-v-html-on-component': ['error', {
+    allow: ['component'],
+    ignoreElementNamespaces: true,
+  }],
   'vue/prop-name-casing': ['error', 'camelCase'],
   'vue/require-component-is': 'error',
-  'vue/require-prop-type-constructor': unsafeFix('error', 'The string becomes a name, which may not be defined.'),
+  'vue/require-prop-type-constructor': unsafeFix(
+    'error',
+    'The string becomes a name, which may not be defined.',
+  ),
   'vue/require-render-return': 'error',
   'vue/require-v-for-key': 'error',
   'vue/require-valid-default-prop': 'error',
@@ -66,8 +76,8 @@ export const VUE_BUG_RULES: LayerRules = {
 
 /** A component hands these to its root element, which knows them by no other name. */
 const DOM_PROPERTIES = [
-  'HTML', 'autoFocus', 'className', 'colSpan', 'contentEditable', 'innerText', 'maxLength', 'readOnly', 'rowSpan',
-  'tabIndex', 'textContent',
+  'HTML', 'autoFocus', 'className', 'colSpan', 'contentEditable', 'innerText', 'maxLength',
+  'readOnly', 'rowSpan', 'tabIndex', 'textContent',
 ]
 
 /** The rule looks for each anywhere in a name, and takes no pattern. */
@@ -78,11 +88,15 @@ const CAMEL_CASE_ONLY = [...DOM_PROPERTIES, ...LISTENER_PREFIXES] as never[]
 
 const WEB_COMPONENTS = '/^(?:calcite|cds|fast|fluent|ion|md|mdui|sl|sp|swiper|ui5|vaadin|wa)-/'
 
-/** For single-file components alone: a script registers the components of libraries, under their names. */
+/**
+ * For single-file components alone:
+ * a script registers the components of libraries, under their names.
+ */
 export const VUE_NAME_RULES: LayerRules = {
   'vue/attribute-hyphenation': unsafeFix(
     ['error', 'always', { ignore: CAMEL_CASE_ONLY, ignoreTags: [WEB_COMPONENTS] }],
-    'Only a declared prop has both spellings. `$attrs` and web components get the name as it is written.',
+    'Only a declared prop has both spellings. `$attrs` and web '
+      + 'components get the name as it is written.',
   ),
   'vue/component-definition-name-casing': unsafeFix(
     ['error', 'PascalCase'],
@@ -108,7 +122,10 @@ export const VUE3_RULES: LayerRules = {
   'vue/no-deprecated-router-link-tag-prop': 'error',
   'vue/no-deprecated-scope-attribute': unsafeFix('error', REVIVES),
   // On any element but <template>, `slot` may be meant for a web component.
-  'vue/no-deprecated-slot-attribute': unsafeFix(['error', { ignore: ['/^(?!template$)/i'] }], REVIVES),
+  'vue/no-deprecated-slot-attribute': unsafeFix(
+    ['error', { ignore: ['/^(?!template$)/i'] }],
+    REVIVES,
+  ),
   'vue/no-deprecated-slot-scope-attribute': unsafeFix('error', REVIVES),
   'vue/no-deprecated-v-bind-sync': unsafeFix('error', REVIVES),
   'vue/no-deprecated-v-is': 'error',
@@ -120,7 +137,10 @@ export const VUE3_RULES: LayerRules = {
   'vue/no-reserved-props': ['error', { vueVersion: 3 }],
   'vue/no-v-for-template-key-on-child': 'error',
   'vue/no-watch-after-await': 'error',
-  'vue/prefer-import-from-vue': unsafeFix('error', 'The package may not depend on `vue`, or on the same version of it.'),
+  'vue/prefer-import-from-vue': unsafeFix(
+    'error',
+    'The package may not depend on `vue`, or on the same version of it.',
+  ),
   'vue/require-slots-as-functions': 'error',
   'vue/require-toggle-inside-transition': 'error',
   'vue/valid-define-options': 'error',
