@@ -3,50 +3,63 @@ import fs from 'node:fs'
 import type { Rule } from 'eslint'
 import { builtinRules } from 'eslint/use-at-your-own-risk'
 import { findFixMark } from '../configs/fix-marks'
+import { LAYER_LIST } from '../configs/layer-names'
+import { findRule } from '../configs/render/fit-rules'
+import { loadPlugin } from '../configs/render/plugins'
+import { parseRuleName } from '../configs/rule-name'
 import { STAND_INS } from '../configs/stand-ins'
-import { loadPlugin, prefixOf } from '../configs/render/plugins'
-import { readEntries } from './entries'
+import { type Entry, readEntries } from './entries'
 import { type FixDoc, INDEX_FILE, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
 import { findExampleSetting, groupSettingsByRule } from './settings'
 
-function metaOf(rule: string): Rule.RuleMetaData {
-  const prefix = prefixOf(rule)
-  const module = prefix ? loadPlugin(prefix, 'eslintrc').rules[rule.slice(prefix.length + 1)] : builtinRules.get(rule)
-  if (!module) throw new Error(`rules-docs/topics has an entry for ${rule}, and there is no such rule.`)
+const settingsByRule = groupSettingsByRule()
+
+function readMeta(rule: string): Rule.RuleMetaData {
+  const module = findRule(rule, 'eslintrc')
+  if (!module) {
+    throw new Error(`rules-docs/topics has an entry for ${rule}, and there is no such rule.`)
+  }
   return (module.meta ?? {}) as Rule.RuleMetaData
 }
 
-/** The rules of this plugin do not name their pages. */
-const REACT_NATIVE_PAGES = 'https://github.com/intellicode/eslint-plugin-react-native/blob/HEAD/docs/rules/'
-
-function pageOf(rule: string): string | undefined {
-  return prefixOf(rule) === 'react-native' ? `${rule.replace('react-native/', REACT_NATIVE_PAGES)}.md` : metaOf(rule).docs?.url
+function findPage(rule: string): string | undefined {
+  const { prefix, shortName } = parseRuleName(rule)
+  const folder = LAYER_LIST.map(layer => layer.rulePages?.[prefix]).find(Boolean)
+  return folder ? `${folder}${shortName}.md` : readMeta(rule).docs?.url
 }
 
 function describeFix(rule: string): FixDoc {
   const mark = findFixMark(rule)
   if (mark?.safe) return { kind: 'safe', caveats: mark.hazards.map(({ reason }) => reason) }
   if (mark && !mark.isDormant) return { kind: 'unsafe', caveats: [mark.reason] }
-  return { kind: metaOf(rule).hasSuggestions ? 'suggestion' : 'none', caveats: [] }
+  return { kind: readMeta(rule).hasSuggestions ? 'suggestion' : 'none', caveats: [] }
 }
 
-const byRule = groupSettingsByRule()
-const docs = readEntries().map((entry): RuleDoc => {
+function describeRule(entry: Entry): RuleDoc {
   const { rule, layer } = entry
+  const slug = rule.replace('@', '').replaceAll('/', '--')
   return {
     ...entry,
-    id: [rule.replace('@', '').replaceAll('/', '--'), ...layer ? [layer] : []].join('.'),
-    setting: findExampleSetting(entry, byRule),
-    settings: byRule.get(rule) ?? [],
+    id: layer ? `${slug}.${layer}` : slug,
+    setting: findExampleSetting(entry, settingsByRule),
+    settings: settingsByRule.get(rule) ?? [],
     standIn: STAND_INS[rule]?.rule,
-    fixable: Boolean(metaOf(rule).fixable),
+    fixable: Boolean(readMeta(rule).fixable),
     fix: describeFix(rule),
-    url: pageOf(rule),
+    url: findPage(rule),
   }
-})
-fs.writeFileSync(INDEX_FILE, JSON.stringify(docs))
+}
 
-const pluginRules = [...new Set([...byRule.keys()].map(prefixOf))].filter(Boolean)
-  .flatMap(prefix => Object.keys(loadPlugin(prefix, 'eslintrc').rules).map(name => `${prefix}/${name}`))
-const pages = [...builtinRules.keys(), ...pluginRules].map(rule => [rule, pageOf(rule) ?? ''])
+/** Every rule of ESLint and of the layers' plugins, whether a layer sets it or not. */
+function listUpstreamRules(): string[] {
+  const prefixes = new Set([...settingsByRule.keys()].map(rule => parseRuleName(rule).prefix))
+  const pluginRules = [...prefixes].filter(Boolean).flatMap((prefix) => {
+    const { rules } = loadPlugin(prefix, 'eslintrc')
+    return Object.keys(rules).map(name => `${prefix}/${name}`)
+  })
+  return [...builtinRules.keys(), ...pluginRules]
+}
+
+const pages = listUpstreamRules().map(rule => [rule, findPage(rule) ?? ''])
+fs.writeFileSync(INDEX_FILE, JSON.stringify(readEntries().map(describeRule)))
 fs.writeFileSync(UPSTREAM_FILE, JSON.stringify(Object.fromEntries(pages)))

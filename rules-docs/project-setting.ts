@@ -1,5 +1,7 @@
 import path from 'node:path'
 import type { ESLint } from 'eslint'
+import { findFileKind } from '../configs/extensions'
+import { parseRuleName } from '../configs/rule-name'
 import { errorMessage } from '../project/errors'
 import { type ConfigFormat, findConfig, openEslint } from '../project/eslint'
 import { tryGit } from '../project/git'
@@ -18,52 +20,89 @@ export interface ProjectSetting {
   url?: string
 }
 
+interface RuleWithPage {
+  meta?: { docs?: { url?: string } }
+}
+
 interface FileConfig {
   rules?: Record<string, unknown>
-  plugins?: Record<string, { rules?: Record<string, { meta?: { docs?: { url?: string } } }> }>
+  plugins?: Record<string, { rules?: Record<string, RuleWithPage> }>
 }
 
 const SEVERITIES = ['off', 'warn', 'error'] as const
 const MOST_CANDIDATES = 20
 
-/** Real files first: those of the kind that the rule is for, and outside tests and tooling unless it is for those. */
-function candidatesLike(example: string, cwd: string): string[] {
-  const files = tryGit(['ls-files', '-z'], { cwd }).stdout.split('\0').filter(file => /\.(?:[cm]?[jt]sx?|vue|wxs|html)$/.test(file))
-  const isSpecial = (file: string): boolean => /(?:^|[./_])(?:tests?|spec|config|d)[./_]|(?:^|\/)\./.test(file)
-  const isOfKind = (file: string): boolean => /\.(?:js|jsx)$/.test(example) || path.extname(file).slice(0, 3) === path.extname(example).slice(0, 3)
-  const fitting = files.filter(isOfKind).sort((one, other) => (
-    Number(isSpecial(one) !== isSpecial(example)) - Number(isSpecial(other) !== isSpecial(example))
-  ))
-  return [...fitting.slice(0, MOST_CANDIDATES), example].map(file => path.resolve(cwd, file))
+function isTestOrTooling(file: string): boolean {
+  return /(?:^|[./_])(?:tests?|spec|config|d)[./_]|(?:^|\/)\./.test(file)
 }
 
-async function firstLinted(eslint: ESLint, files: string[]): Promise<string | undefined> {
+function isSameLanguage(file: string, example: string): boolean {
+  // A rule for JavaScript applies to every kind of file.
+  if (/\.jsx?$/.test(example)) return true
+  // Two letters tell the languages apart, and take .tsx for .ts.
+  return path.extname(file).slice(0, 3) === path.extname(example).slice(0, 3)
+}
+
+/** Real files of the example's language. Tests and tooling come last, unless the example is one. */
+function listCandidates(example: string, cwd: string): string[] {
+  const tracked = tryGit(['ls-files', '-z'], { cwd }).stdout.split('\0')
+  const files = tracked.filter(file => findFileKind(file) && isSameLanguage(file, example))
+  const rank = (file: string): number => Number(isTestOrTooling(file) !== isTestOrTooling(example))
+  files.sort((one, other) => rank(one) - rank(other))
+  return [...files.slice(0, MOST_CANDIDATES), example].map(file => path.resolve(cwd, file))
+}
+
+async function findLintedFile(eslint: ESLint, files: string[]): Promise<string | undefined> {
   for (const file of files) {
     if (!await eslint.isPathIgnored(file)) return file
   }
   return undefined
 }
 
-function settingIn({ rules = {} }: FileConfig, rule: string): ProjectSetting['setting'] {
+function readSetting({ rules = {} }: FileConfig, rule: string): ProjectSetting['setting'] {
   if (!Object.hasOwn(rules, rule)) return undefined
-  const [severity, ...options] = [rules[rule]].flat()
-  return { severity: typeof severity === 'number' ? SEVERITIES[severity] ?? 'off' : severity as LayerSetting['severity'], options }
+  const [level, ...options] = [rules[rule]].flat()
+  const severity = typeof level === 'number' ? SEVERITIES[level] ?? 'off' : level
+  return { severity: severity as LayerSetting['severity'], options }
 }
 
-/** Undefined outside a project, and a sentence where its config cannot be read. `names` are those that the rule may go by. */
-export async function readProjectSetting(names: string[], example: string, cwd: string, given?: string): Promise<ProjectSetting | string | undefined> {
-  const config = findConfig(given ? path.dirname(path.resolve(cwd, given)) : cwd)
+/** The name under which the rule is on, or else one under which it is set at all. */
+function chooseName(config: FileConfig, names: string[]): string {
+  const configured = names.filter(name => readSetting(config, name))
+  const enabled = configured.find(name => readSetting(config, name)?.severity !== 'off')
+  return enabled ?? configured[0] ?? names[0] ?? ''
+}
+
+function findPage({ plugins }: FileConfig, rule: string): string | undefined {
+  const { prefix, shortName } = parseRuleName(rule)
+  return plugins?.[prefix]?.rules?.[shortName]?.meta?.docs?.url
+}
+
+/**
+ * Undefined outside a project, and a sentence where its config cannot be read.
+ * `names` are those that the rule may go by, and `given` is the file that the user asked about.
+ */
+export async function readProjectSetting(
+  names: string[],
+  example: string,
+  cwd: string,
+  given?: string,
+): Promise<ProjectSetting | string | undefined> {
+  const givenFile = given && path.resolve(cwd, given)
+  const config = findConfig(givenFile ? path.dirname(givenFile) : cwd)
   if (!config) return undefined
   try {
-    const { eslint, format } = await openEslint(path.dirname(config.file), { format: config.format })
-    const file = await firstLinted(eslint, given ? [path.resolve(cwd, given)] : candidatesLike(example, cwd))
-    if (!file) return given ? `ESLint does not lint ${given}.` : 'ESLint lints no file of the kind that this rule is for.'
+    const dir = path.dirname(config.file)
+    const { eslint, format } = await openEslint(dir, { format: config.format })
+    const candidates = givenFile ? [givenFile] : listCandidates(example, cwd)
+    const file = await findLintedFile(eslint, candidates)
+    if (!file && given) return `ESLint does not lint ${given}.`
+    if (!file) return 'ESLint lints no file of the kind that this rule is for.'
+
     const effective = await eslint.calculateConfigForFile(file) as FileConfig
-    const set = names.filter(name => settingIn(effective, name))
-    const rule = set.find(name => settingIn(effective, name)?.severity !== 'off') ?? set[0] ?? names[0] ?? ''
-    const slash = rule.lastIndexOf('/')
-    const url = effective.plugins?.[rule.slice(0, slash)]?.rules?.[rule.slice(slash + 1)]?.meta?.docs?.url
-    return { configFile: config.file, file, format, rule, setting: settingIn(effective, rule), url }
+    const rule = chooseName(effective, names)
+    const setting = readSetting(effective, rule)
+    return { configFile: config.file, file, format, rule, setting, url: findPage(effective, rule) }
   } catch (error) {
     return `Its config could not be read: ${errorMessage(error).split('\n')[0]}`
   }

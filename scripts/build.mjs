@@ -9,7 +9,13 @@ const root = fileURLToPath(new URL('..', import.meta.url))
 const require = createRequire(import.meta.url)
 const compilerManifest = require.resolve('@typescript/native/package.json')
 const tsc = path.join(path.dirname(compilerManifest), require(compilerManifest).bin.tsc)
-const STEPS = [tsc, 'scripts/bundle-check.mjs', 'dist/rules-docs/build-index.js', 'scripts/dashboard.mjs']
+const STEPS = [
+  tsc,
+  'scripts/write-entries.mjs',
+  'scripts/bundle-check.mjs',
+  'dist/rules-docs/build-index.js',
+  'scripts/dashboard.mjs',
+]
 
 fs.rmSync(path.join(root, 'dist'), { recursive: true, force: true })
 for (const step of STEPS) {

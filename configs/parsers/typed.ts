@@ -1,9 +1,12 @@
-// @typescript-eslint/parser with types from the tsconfig that holds each file, and none for a file that has no tsconfig.
+// Calls @typescript-eslint/parser with the tsconfig that includes each file.
+// A file that none includes is parsed without types, where that parser alone would refuse it.
 import path from 'node:path'
 import type TypeScript from 'typescript'
 import { errorMessage } from '../../project/errors'
-import { loadPeer, majorOf } from '../render/peers'
-import { findOwner } from './tsconfig-lookup'
+import { isFileOfKind } from '../extensions'
+import { TYPESCRIPT_PARSER } from '../release'
+import { loadPeer, readPeerMajor } from '../render/peers'
+import { findOwner, type Owner } from './tsconfig-lookup'
 
 interface Options {
   filePath?: string
@@ -12,47 +15,76 @@ interface Options {
   ecmaFeatures?: { jsx?: boolean }
 }
 
-const PARSER = '@typescript-eslint/parser'
-const parser = loadPeer<{ parseForESLint: (code: string, options: object) => object, version?: string }>(PARSER)
+interface Parsed {
+  services: object
+}
+
+interface TypeScriptParser {
+  parseForESLint: (code: string, options: object) => Parsed
+  version?: string
+}
+
+const parser = loadPeer<TypeScriptParser>(TYPESCRIPT_PARSER)
 const ts = loadPeer<typeof TypeScript>('typescript')
-const hasProjectService = majorOf(PARSER) >= 8
+const hasProjectService = readPeerMajor(TYPESCRIPT_PARSER) >= 8
 
-const OUTSIDE_PROJECT = /not found by the project service|does not (include this file|match your project config)|none of those TSConfigs/
+/** How the versions of the parser say that a file is in no project. */
+const OUTSIDE_PROJECT = [
+  'not found by the project service',
+  'does not include this file',
+  'does not match your project config',
+  'none of those TSConfigs',
+]
 
-/** Typed rules throw when there is no program, so they get one in which everything is `any` and they find nothing. */
-function programWithoutTypes(file: string, code: string, jsx: boolean): TypeScript.Program {
-  const isJsx = file.endsWith('.tsx') || (jsx && file.endsWith('.vue'))
-  const source = ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true, isJsx ? ts.ScriptKind.TSX : ts.ScriptKind.TS)
-  const options = { allowNonTsExtensions: true, noLib: true, noResolve: true, strict: true, types: [] }
-  const program = ts.createProgram([file], options, { ...ts.createCompilerHost(options), getSourceFile: () => source })
-  const checker = program.getTypeChecker()
-  checker.getTypeAtLocation = () => checker.getAnyType()
-  checker.getContextualType = () => undefined
-  return program
+function selectProject({ tsconfig, rootDir }: Owner): object {
+  if (hasProjectService) return { projectService: true, tsconfigRootDir: rootDir }
+  return { project: [`./${path.basename(tsconfig)}`], tsconfigRootDir: path.dirname(tsconfig) }
+}
+
+/** A program of this file alone, with no imports and no standard library. */
+function createBareProgram(file: string, code: string, options: Options): TypeScript.Program {
+  const isJsxComponent = options.ecmaFeatures?.jsx && isFileOfKind(file, 'component')
+  const kind = file.endsWith('.tsx') || isJsxComponent ? ts.ScriptKind.TSX : ts.ScriptKind.TS
+  const source = ts.createSourceFile(file, code, ts.ScriptTarget.Latest, true, kind)
+  const bare = { allowNonTsExtensions: true, noLib: true, noResolve: true, strict: true, types: [] }
+  const host = { ...ts.createCompilerHost(bare), getSourceFile: (): typeof source => source }
+  return ts.createProgram([file], bare, host)
+}
+
+/** Typed rules throw when there is no program. Told that every value is `any`, they are silent. */
+function parseWithoutTypes(file: string, code: string, options: Options): Parsed {
+  const program = createBareProgram(file, code, options)
+  const parsed = parser.parseForESLint(code, { ...options, programs: [program] })
+  const getTypeAtLocation = (): TypeScript.Type => program.getTypeChecker().getAnyType()
+  return { ...parsed, services: { ...parsed.services, getTypeAtLocation } }
 }
 
 export const meta = { name: 'stratalint/typed', version: parser.version }
 
-export function parseForESLint(code: string, options: Options): object {
-  // The single-run mode, which CI=true turns on, lints the file on disk in place of the text that it is given.
-  const plain = { ...options, project: undefined, projectService: undefined, disallowAutomaticSingleRunInference: true }
-  const { project, projectService } = options
-  if (project && project !== true) return parser.parseForESLint(code, { ...plain, project })
-  if (projectService && projectService !== true) return parser.parseForESLint(code, { ...plain, projectService })
-  // vue-eslint-parser asks for no types in the expressions of a template.
-  if (!options.filePath || !(project || projectService)) return parser.parseForESLint(code, plain)
-
-  const file = path.resolve(options.filePath)
-  const owner = findOwner(file)
-  if (owner) {
-    const types = hasProjectService
-      ? { projectService: true, tsconfigRootDir: owner.rootDir }
-      : { project: [`./${path.basename(owner.tsconfig)}`], tsconfigRootDir: path.dirname(owner.tsconfig) }
-    try {
-      return parser.parseForESLint(code, { ...plain, ...types })
-    } catch (error) {
-      if (!OUTSIDE_PROJECT.test(errorMessage(error))) throw error
-    }
+export function parseForESLint(code: string, options: Options): Parsed {
+  const { filePath, project, projectService } = options
+  const plain = {
+    ...options,
+    project: undefined,
+    projectService: undefined,
+    // The single-run mode, which CI=true turns on, reads the disk in place of the text it is given.
+    disallowAutomaticSingleRunInference: true,
   }
-  return parser.parseForESLint(code, { ...plain, programs: [programWithoutTypes(file, code, options.ecmaFeatures?.jsx ?? false)] })
+  // The user's own choice of projects wins.
+  if (project && project !== true) return parser.parseForESLint(code, { ...plain, project })
+  if (projectService && projectService !== true) {
+    return parser.parseForESLint(code, { ...plain, projectService })
+  }
+  // vue-eslint-parser asks for no types in the expressions of a template.
+  if (!filePath || !(project || projectService)) return parser.parseForESLint(code, plain)
+
+  const file = path.resolve(filePath)
+  const owner = findOwner(file)
+  if (!owner) return parseWithoutTypes(file, code, plain)
+  try {
+    return parser.parseForESLint(code, { ...plain, ...selectProject(owner) })
+  } catch (error) {
+    if (!OUTSIDE_PROJECT.some(phrase => errorMessage(error).includes(phrase))) throw error
+    return parseWithoutTypes(file, code, plain)
+  }
 }

@@ -1,52 +1,66 @@
 import type { RuleSetting, RuleSettings } from '../config-types'
+import { parseRuleName } from '../rule-name'
 import { isOff, STAND_INS, type StandIn } from '../stand-ins'
 import { fitOptions, isTooOld } from './fit-options'
 import { loadPeer } from './peers'
-import { type Format, prefixOf, providerOf, type RuleModule, rulesOf } from './plugins'
+import { findProvider, type Loader, loadPlugin, type RuleModule } from './plugins'
 
 interface Target {
-  format: Format
+  loader: Loader
   /** Whether the files hold TypeScript. */
-  typed: boolean
+  isTypeScript: boolean
 }
 
-function shortName(rule: string): string {
-  return rule.slice(rule.indexOf('/') + 1)
+interface CoreRules {
+  builtinRules: Map<string, RuleModule>
 }
 
-function findRule(rule: string, format: Format): RuleModule | undefined {
-  const prefix = prefixOf(rule)
-  if (prefix) return rulesOf(prefix, format)[shortName(rule)]
-  return loadPeer<{ builtinRules: Map<string, RuleModule> }>('eslint/use-at-your-own-risk').builtinRules.get(rule)
+export function findRule(rule: string, loader: Loader): RuleModule | undefined {
+  const { prefix, shortName } = parseRuleName(rule)
+  if (prefix) return loadPlugin(prefix, loader).rules[shortName]
+  return loadPeer<CoreRules>('eslint/use-at-your-own-risk').builtinRules.get(rule)
 }
 
 /** The rules that could do the job of `rule` with the plugins that are installed, best first. */
-function candidatesFor(rule: string, { typed }: Target): StandIn[] {
+function listCandidates(rule: string, { isTypeScript }: Target): StandIn[] {
+  const { prefix, shortName } = parseRuleName(rule)
   const standIn = STAND_INS[rule]
   const candidates = standIn ? [{ rule }, standIn] : [{ rule }]
-  const prefix = prefixOf(rule)
-  const provider = providerOf(prefix)
-  if (provider === prefix) return candidates.filter(candidate => prefixOf(candidate.rule) === prefix)
-  if (provider) return [{ rule: `${provider}/${shortName(rule)}` }]
+
+  const provider = findProvider(prefix)
+  if (provider === prefix) {
+    return candidates.filter(candidate => parseRuleName(candidate.rule).prefix === prefix)
+  }
+  if (provider) return [{ rule: `${provider}/${shortName}` }]
   // Core's rule takes `import type` for a duplicate.
-  if (prefix === 'import-x') return standIn && !typed ? [standIn] : []
-  const inCore = candidates.map(candidate => ({ ...candidate, rule: shortName(candidate.rule) }))
-  return typed ? [...inCore.map(core => ({ ...core, rule: `@typescript-eslint/${core.rule}` })), ...inCore] : inCore
+  if (prefix === 'import-x') return standIn && !isTypeScript ? [standIn] : []
+
+  const inCore = candidates.map(each => ({ ...each, rule: parseRuleName(each.rule).shortName }))
+  if (!isTypeScript) return inCore
+  const inTypeScript = inCore.map(each => ({ ...each, rule: `@typescript-eslint/${each.rule}` }))
+  return [...inTypeScript, ...inCore]
 }
 
 function switchOn(rule: string, setting: RuleSetting, target: Target): RuleSettings {
   const [severity, ...declaredOptions] = Array.isArray(setting) ? setting : [setting]
-  const isStoodIn = providerOf(prefixOf(rule)) !== prefixOf(rule)
-  for (const { rule: name, options = declaredOptions } of candidatesFor(rule, target)) {
-    const module = findRule(name, target.format)
-    // ESLint 8 marks all its formatting rules as deprecated, yet they are the only ones that some projects can have.
-    if (!module || (module.meta?.deprecated && !isStoodIn) || isTooOld(name, module)) continue
+  const { prefix } = parseRuleName(rule)
+  const lacksPlugin = findProvider(prefix) !== prefix
+
+  for (const { rule: name, options = declaredOptions } of listCandidates(rule, target)) {
+    const module = findRule(name, target.loader)
+    if (!module || isTooOld(name, module)) continue
+    // ESLint 8 deprecates all its formatting rules, yet some projects can have no others.
+    if (module.meta?.deprecated && !lacksPlugin) continue
+
+    const settings: RuleSettings = {}
+    const chosen = parseRuleName(name)
+    if (lacksPlugin && chosen.prefix === '@typescript-eslint') settings[chosen.shortName] = 'off'
     const fitted = fitOptions(options, module)
-    const replacesCore = isStoodIn && prefixOf(name) === '@typescript-eslint'
-    return { ...(replacesCore && { [shortName(name)]: 'off' }), [name]: fitted.length > 0 ? [severity, ...fitted] : severity }
+    settings[name] = fitted.length > 0 ? [severity, ...fitted] : severity
+    return settings
   }
   // A single-file component has been given the JavaScript stand-in by its framework layer.
-  return isStoodIn ? switchOff(STAND_INS[rule]?.rule) : {}
+  return lacksPlugin ? switchOff(STAND_INS[rule]?.rule) : {}
 }
 
 /** ESLint does not look up a rule that is off, so this needs no plugin. */
@@ -54,9 +68,11 @@ function switchOff(rule: string | undefined): RuleSettings {
   return rule ? { [rule]: 'off', ...switchOff(STAND_INS[rule]?.rule) } : {}
 }
 
-/** The declared rules as the installed ESLint and plugins know them. One that they lack is mapped or left out. */
+/** The rules as the installed ESLint and plugins know them. One they lack is mapped or left out. */
 export function fitRules(rules: RuleSettings, target: Target): RuleSettings {
-  return Object.fromEntries(Object.entries(rules).flatMap(([rule, setting]) => (
-    Object.entries(isOff(setting) ? switchOff(rule) : switchOn(rule, setting, target))
-  )))
+  const fitted: RuleSettings = {}
+  for (const [rule, setting] of Object.entries(rules)) {
+    Object.assign(fitted, isOff(setting) ? switchOff(rule) : switchOn(rule, setting, target))
+  }
+  return fitted
 }

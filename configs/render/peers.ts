@@ -1,24 +1,41 @@
-import fs from 'node:fs'
+// Plugins and parsers are optional peers: a project installs those that its layers need.
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { isModuleNamespaceObject } from 'node:util/types'
+import { isFile } from '../../project/disk'
 import { errorCode, UserError } from '../../project/errors'
+import { findInstalled } from '../../project/installed'
+import { asRecord, asString } from '../../project/json'
+import { findLockfiles, type PackageManagerName } from '../../project/lockfile-names'
+import { foldersUpFrom } from '../../project/paths'
+import { parseMajor } from '../../project/version'
+import { TYPESCRIPT_PARSER } from '../release'
 
-const peerFiles = new Map<string, string>()
-
-function originsOf(name: string): string[] {
-  // The compiler has to be the very copy that the parser loads.
-  const parser = name === 'typescript' && findPeer('@typescript-eslint/parser')
-  // The working folder serves a copy of this package that is linked in from elsewhere.
-  return parser ? [parser] : [__filename, path.join(process.cwd(), 'package.json')]
+const ADD_COMMANDS: Record<PackageManagerName, string> = {
+  npm: 'npm install -D',
+  pnpm: 'pnpm add -D',
+  yarn: 'yarn add -D',
+  bun: 'bun add -d',
 }
 
-/** The main file of an optional peer. */
+const mainFiles = new Map<string, string>()
+
+/** The files from which to resolve the package. */
+function listOrigins(name: string): string[] {
+  // The compiler has to be the very copy that the parser loads.
+  const parser = name === 'typescript' && findPeer(TYPESCRIPT_PARSER)
+  if (parser) return [parser]
+  // The working folder serves a copy of this package that is linked in from elsewhere.
+  return [__filename, path.join(process.cwd(), 'package.json')]
+}
+
+/** The file that `require` loads for a peer. Undefined where it is not installed. */
 export function findPeer(name: string): string | undefined {
-  if (peerFiles.has(name)) return peerFiles.get(name)
-  for (const from of originsOf(name)) {
+  if (mainFiles.has(name)) return mainFiles.get(name)
+  for (const origin of listOrigins(name)) {
     try {
-      const file = createRequire(from).resolve(name)
-      peerFiles.set(name, file)
+      const file = createRequire(origin).resolve(name)
+      mainFiles.set(name, file)
       return file
     } catch (error) {
       if (errorCode(error) !== 'MODULE_NOT_FOUND') throw error
@@ -27,45 +44,65 @@ export function findPeer(name: string): string | undefined {
   return undefined
 }
 
-const ADD_COMMANDS = {
-  'pnpm-workspace.yaml': 'pnpm add -D -w',
-  'pnpm-lock.yaml': 'pnpm add -D',
-  'yarn.lock': 'yarn add -D',
-  'bun.lock': 'bun add -d',
-  'bun.lockb': 'bun add -d',
-  'package-lock.json': 'npm install -D',
+export function hasPeer(name: string): boolean {
+  return findPeer(name) !== undefined
 }
 
-function addCommand(dir: string): string {
-  const found = Object.entries(ADD_COMMANDS).find(([file]) => fs.existsSync(path.join(dir, file)))
-  return found?.[1] ?? (path.dirname(dir) === dir ? 'npm install -D' : addCommand(path.dirname(dir)))
+function findAddCommand(): string {
+  for (const dir of foldersUpFrom(process.cwd())) {
+    if (isFile(path.join(dir, 'pnpm-workspace.yaml'))) return `${ADD_COMMANDS.pnpm} -w`
+    const [lockfile] = findLockfiles(dir)
+    if (lockfile) return ADD_COMMANDS[lockfile.manager]
+  }
+  return ADD_COMMANDS.npm
 }
 
-function missingPeers(needer: string, names: string[]): UserError {
-  const error = new UserError(
-    `${needer} needs ${names.join(' and ')}: run \`${addCommand(process.cwd())} ${names.join(' ')}\`.`,
-  )
+function createMissingError(neededBy: string, names: string[]): UserError {
+  const command = `${findAddCommand()} ${names.join(' ')}`
+  const error = new UserError(`${neededBy} needs ${names.join(' and ')}: run \`${command}\`.`)
   // ESLint prints the stack of whatever a config throws.
   error.stack = error.message
   return error
 }
 
-/** Names all that are missing at once, so that one install mends the config. */
-export function assertPeers(needer: string, names: Iterable<string>): void {
-  const missing = [...new Set(names)].filter(name => !findPeer(name))
-  if (missing.length > 0) throw missingPeers(needer, missing)
+/** Names all that are missing at once, so that one install fixes the config. */
+export function assertPeers(neededBy: string, names: Iterable<string>): void {
+  const missing = [...new Set(names)].filter(name => !hasPeer(name))
+  if (missing.length > 0) throw createMissingError(neededBy, missing)
 }
 
-export function peerFile(name: string): string {
+export function resolvePeer(name: string): string {
   const file = findPeer(name)
-  if (!file) throw missingPeers('stratalint', [name])
+  if (!file) throw createMissingError('stratalint', [name])
   return file
 }
 
 export function loadPeer<Exports>(name: string): Exports {
-  return require(peerFile(name)) as Exports
+  return require(resolvePeer(name)) as Exports
 }
 
-export function majorOf(name: string): number {
-  return Number.parseInt(loadPeer<{ version: string }>(`${name}/package.json`).version, 10)
+/** What a default import gives. */
+export function unwrapDefault<Exports>(exported: unknown): Exports {
+  const inner = isModuleNamespaceObject(exported) ? asRecord(exported).default : undefined
+  return (inner ?? exported) as Exports
+}
+
+/** What `import` loads, for a package that has a build of its own for it. */
+export function loadImportBuild<Exports>(name: string): Exports | undefined {
+  const installed = findInstalled(name, path.dirname(resolvePeer(name)))
+  if (!installed) return undefined
+  const exported = asRecord(installed.manifest.exports)
+  const target = asRecord(exported['.'] ?? exported).import
+  const file = asString(target) ?? asString(asRecord(target).default)
+  if (!file) return undefined
+  try {
+    return unwrapDefault(require(path.join(installed.dir, file)))
+  } catch {
+    // Yarn Plug'n'Play cannot `require` an ES module that has imports of its own.
+    return undefined
+  }
+}
+
+export function readPeerMajor(name: string): number {
+  return parseMajor(loadPeer<{ version: string }>(`${name}/package.json`).version) ?? 0
 }

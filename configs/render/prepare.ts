@@ -3,111 +3,135 @@ import { LAYERS, withIncludedLayers } from '../catalog'
 import type { RuleSettings } from '../config-types'
 import { COMPONENT_EXTENSIONS, listBlockExtensions, listExtensions } from '../extensions'
 import { withoutMarks } from '../fix-mark'
-import type { Block, Parser } from '../layer'
+import type { Block, Layer, Parser } from '../layer'
 import type { LayerName } from '../layer-names'
+import { TYPESCRIPT_PARSER } from '../release'
+import { parseRuleName } from '../rule-name'
 import { isOff } from '../stand-ins'
 import { fitRules } from './fit-rules'
-import { assertPeers, findPeer, loadPeer, majorOf, peerFile } from './peers'
-import { type Format, packagesFor, prefixOf, providerOf } from './plugins'
+import { assertPeers, hasPeer, loadPeer, readPeerMajor, resolvePeer } from './peers'
+import { findProvider, listPluginPackages, type Loader } from './plugins'
+
+type KeptFields = 'name' | 'lints' | 'only' | 'when' | 'sourceType' | 'processor'
 
 /** A block with its rules, globals and parsers looked up: all that the two formats share. */
-export interface PreparedBlock extends Pick<Block, 'name' | 'lints' | 'only' | 'when' | 'sourceType' | 'processor'> {
+export interface PreparedBlock extends Pick<Block, KeptFields> {
   extensions: readonly string[]
   globals?: Record<string, boolean>
-  /** Those that this block alone needs. */
+  /** The prefixes of those that this block alone needs. */
   plugins?: string[]
   parserFile?: string
   parserOptions: Record<string, unknown>
-  /** Fitting loads the rules, so it waits until they are wanted. */
-  rules?: () => RuleSettings
+  rules?: RuleSettings
 }
 
 export interface PreparedLayer {
+  /** Their prefixes. */
   plugins: string[]
   settings?: Record<string, unknown>
   ignoredFolders: string[]
   blocks: PreparedBlock[]
 }
 
-export const TYPESCRIPT_PARSER = '@typescript-eslint/parser'
+const PRETTIER_CONFIG = 'eslint-config-prettier'
 
-function parserFile({ module, isOwn }: Parser): string {
-  return isOwn ? require.resolve(`../parsers/${module}`) : peerFile(module)
+function resolveParser({ module, isOwn }: Parser): string {
+  return isOwn ? require.resolve(`../parsers/${module}`) : resolvePeer(module)
 }
 
-function parsersOf({ parser, scriptParser }: Block): Parser[] {
-  return [parser, scriptParser].filter(name => name !== undefined)
+function listParsers({ parser, scriptParser }: Block): Parser[] {
+  return [parser, scriptParser].filter(each => each !== undefined)
 }
 
-function parserOptionsOf(block: Block): Record<string, unknown> {
-  return {
-    ...(block.jsx && { ecmaFeatures: { jsx: true } }),
-    ...(block.scriptParser && { parser: parserFile(block.scriptParser) }),
-    // Our parser finds the project itself. These keep typed rules working if a later block puts the plain one back.
-    ...(parsersOf(block).some(parser => parser.typescript === 'types') && {
-      [majorOf(TYPESCRIPT_PARSER) >= 8 ? 'projectService' : 'project']: true,
-      extraFileExtensions: COMPONENT_EXTENSIONS.map(extension => `.${extension}`),
-    }),
+function prepareParserOptions(block: Block): Record<string, unknown> {
+  const options: Record<string, unknown> = {}
+  if (block.jsx) options.ecmaFeatures = { jsx: true }
+  if (block.scriptParser) options.parser = resolveParser(block.scriptParser)
+  if (listParsers(block).some(parser => parser.typescript === 'types')) {
+    // Our parser finds the project itself. This is for a later block that puts the plain one back.
+    options[readPeerMajor(TYPESCRIPT_PARSER) >= 8 ? 'projectService' : 'project'] = true
+    options.extraFileExtensions = COMPONENT_EXTENSIONS.map(extension => `.${extension}`)
   }
+  return options
 }
 
-function globalsOf({ globalSets = [], globals: names = [] }: Block): Record<string, boolean> | undefined {
-  const entries = [
-    ...globalSets.flatMap(set => Object.entries<boolean>(globals[set])),
-    ...names.map(name => [name, false] as const),
-  ]
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined
+function prepareGlobals(block: Block): Record<string, boolean> | undefined {
+  const prepared: Record<string, boolean> = {}
+  for (const set of block.globalSets ?? []) Object.assign(prepared, globals[set])
+  for (const name of block.globals ?? []) prepared[name] = false
+  return Object.keys(prepared).length > 0 ? prepared : undefined
 }
 
-function prepareBlock(block: Block, format: Format): PreparedBlock {
-  const typed = parsersOf(block).some(parser => parser.typescript === 'syntax')
-  const plugins = block.optionalPlugin ? [block.optionalPlugin] : undefined
-  const lacksPlugin = plugins?.flatMap(packagesFor).some(name => !findPeer(name))
-  const rules = block.rules && !lacksPlugin ? withoutMarks(block.rules) : undefined
-  return {
-    ...block,
+function prepareBlock(block: Block, loader: Loader): PreparedBlock {
+  const { rules, optionalPlugin, ...kept } = block
+  const prepared: PreparedBlock = {
+    ...kept,
     extensions: listBlockExtensions(block),
-    globals: globalsOf(block),
-    plugins: rules && plugins,
-    parserFile: block.parser && parserFile(block.parser),
-    parserOptions: parserOptionsOf(block),
-    rules: rules && (() => fitRules(rules, { format, typed })),
+    globals: prepareGlobals(block),
+    parserFile: block.parser && resolveParser(block.parser),
+    parserOptions: prepareParserOptions(block),
+  }
+  const lacksPlugin = optionalPlugin && !listPluginPackages(optionalPlugin).every(hasPeer)
+  if (!rules || lacksPlugin) return prepared
+
+  const isTypeScript = listParsers(block).some(parser => parser.typescript === 'syntax')
+  prepared.rules = fitRules(withoutMarks(rules), { loader, isTypeScript })
+  if (optionalPlugin) prepared.plugins = [optionalPlugin]
+  return prepared
+}
+
+function preparePrettierBlock(): PreparedBlock {
+  return {
+    name: 'prettier/conflicts',
+    extensions: listExtensions(['script', 'component', 'dialect']),
+    parserOptions: {},
+    rules: loadPeer<{ rules: RuleSettings }>(PRETTIER_CONFIG).rules,
   }
 }
 
-function prettierBlock(): PreparedBlock {
-  const { rules } = loadPeer<{ rules: RuleSettings }>('eslint-config-prettier')
-  return { name: 'prettier/conflicts', extensions: listExtensions(['script', 'component', 'dialect']), parserOptions: {}, rules: () => rules }
+function prepareSettings(layers: Layer[]): Record<string, unknown> | undefined {
+  const settings = layers.flatMap(layer => layer.settings?.(hasPeer) ?? [])
+  return settings.length > 0 ? Object.assign({}, ...settings) : undefined
 }
 
-/** A layer, with those that it brings, fitted to what the project has installed. */
-export function prepareLayer(name: LayerName, format: Format): PreparedLayer {
-  const layers = withIncludedLayers([name]).map(brought => LAYERS[brought])
-  const blocks = layers.flatMap(layer => layer.blocks)
-  const prefixes = blocks.filter(block => !block.optionalPlugin)
+/** The prefixes of the plugins whose rules the blocks turn on. */
+function listRequiredPlugins(blocks: Block[]): string[] {
+  const prefixes = blocks
+    .filter(block => !block.optionalPlugin)
     .flatMap(block => Object.entries(withoutMarks(block.rules ?? {})))
     .filter(([, setting]) => !isOff(setting))
-    .map(([rule]) => prefixOf(rule))
-  const needer = `The ${name} layer of stratalint`
-  assertPeers(needer, ['eslint'])
-  const plugins = [...new Set(prefixes)].map(providerOf).filter(Boolean)
+    .map(([rule]) => parseRuleName(rule).prefix)
+  return [...new Set(prefixes)].map(findProvider).filter(Boolean)
+}
+
+/** A layer, with those that it includes, fitted to what the project has installed. */
+export function prepareLayer(name: LayerName, loader: Loader): PreparedLayer {
+  const neededBy = `The ${name} layer of stratalint`
+  // The version of ESLint decides which plugins are needed.
+  assertPeers(neededBy, ['eslint'])
+
+  const layers = withIncludedLayers([name]).map(included => LAYERS[included])
+  const blocks = layers.flatMap(layer => layer.blocks)
+  const plugins = listRequiredPlugins(blocks)
   const yieldsToPrettier = layers.some(layer => layer.yieldsToPrettier)
-  assertPeers(needer, [
-    ...plugins.flatMap(packagesFor),
-    ...blocks.flatMap(parsersOf).flatMap(parser => parser.needs),
-    ...(yieldsToPrettier ? ['eslint-config-prettier'] : []),
+  assertPeers(neededBy, [
+    ...plugins.flatMap(listPluginPackages),
+    ...blocks.flatMap(listParsers).flatMap(parser => parser.needs),
+    ...(yieldsToPrettier ? [PRETTIER_CONFIG] : []),
   ])
 
-  const settings = layers.flatMap(layer => layer.settings?.(peer => Boolean(findPeer(peer))) ?? [])
+  const prepared = blocks.map(block => prepareBlock(block, loader))
+  if (yieldsToPrettier) prepared.push(preparePrettierBlock())
   return {
     plugins,
-    settings: settings.length > 0 ? Object.assign({}, ...settings) : undefined,
+    settings: prepareSettings(layers),
     ignoredFolders: layers.flatMap(layer => layer.ignoredFolders ?? []),
-    blocks: [...blocks.map(block => prepareBlock(block, format)), ...(yieldsToPrettier ? [prettierBlock()] : [])],
+    blocks: prepared,
   }
 }
 
 /** ESLint rejects a key whose value is undefined. */
 export function withoutUndefined<Fields extends object>(fields: Fields): Fields {
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields
+  const defined = Object.entries(fields).filter(([, value]) => value !== undefined)
+  return Object.fromEntries(defined) as Fields
 }

@@ -2,7 +2,7 @@
 // above a mixin, a nested rule or a property that sets the same thing, a declaration loses to what
 // it used to override. So this stands in for the rule, and hides such blocks from it.
 import { pathToFileURL } from 'node:url'
-import { peerFile } from '../render/peers'
+import { resolvePeer } from '../render/peers'
 import { overlaps } from './overlaps'
 
 interface Node {
@@ -62,7 +62,7 @@ function dependsOnOrder({ nodes = [] }: Node, ranks: Map<string, number> | undef
 
 function rule(...settings: unknown[]): Check {
   return async (root, result) => {
-    const url = pathToFileURL(peerFile('stylelint-order'))
+    const url = pathToFileURL(resolvePeer('stylelint-order'))
     const plugins = await import(url.href) as { default: Plugin[] }
     const ranks = rankProperties(settings[0])
     const walk: Node['walk'] = visit => root.walk((node) => {

@@ -1,5 +1,5 @@
-import path from 'node:path'
 import type { Linter } from 'eslint'
+import { isFileOfKind } from '../../configs/extensions'
 import type { Example } from '../entries'
 import { html, type Html } from './html'
 
@@ -23,9 +23,8 @@ interface Span extends Line {
 }
 
 function detectLanguage(file: string): string {
-  const extension = path.extname(file)
-  if (['.vue', '.html'].includes(extension)) return 'xml'
-  return /^\.[cm]?tsx?$/.test(extension) ? 'typescript' : 'javascript'
+  if (isFileOfKind(file, 'component', 'page')) return 'xml'
+  return /\.[cm]?tsx?$/.test(file) ? 'typescript' : 'javascript'
 }
 
 /** The highlighter's class for each code unit. Its markup is no use: a mark may cross its spans. */

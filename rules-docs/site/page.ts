@@ -6,7 +6,7 @@ import type { LayerName } from '../../configs/layer-names'
 import { OWN_ROOT, ownVersion } from '../../project/own-package'
 import type { LintedRule } from './findings'
 import { html, Html } from './html'
-import { type LayerNeeds, layersView } from './layers-view'
+import { type LayerNeeds, renderLayers } from './layers-view'
 import { renderRules } from './rules-view'
 import { type VersionTable, renderVersions } from './versions-view'
 
@@ -53,7 +53,7 @@ export function renderSite(content: SiteContent): string {
   const allowed = `script-src ${hashSource(script)}; style-src ${hashSource(style)}`
   const views = [
     { id: 'rules', title: 'Rules', body: renderRules(content.rules) },
-    { id: 'layers', title: 'Layers', body: layersView(content.layers, version) },
+    { id: 'layers', title: 'Layers', body: renderLayers(content.layers, version) },
     { id: 'versions', title: 'Versions', body: renderVersions(content.versions) },
     { id: 'changelog', title: 'Changelog', body: renderChangelog(content.changelog) },
   ]

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { ROOT, sandbox } from '../support/sandbox.mjs'
 import { sharedInstall } from '../support/shared-install.mjs'
 import { brokenRules, configFiles, lint, makeProject } from './project.mjs'
@@ -29,25 +29,78 @@ afterAll(() => app?.remove())
 
 const OLD_FINDINGS = { 'src/Old.tsx': ['no-direct-mutation-state', 'require-render-return', 'rules-of-hooks'] }
 
-test('a run on JavaScript loads no compiler, no Babel, no polyfill and no unused React rule', async () => {
-  const files = configFiles({ src: ['react', 'typescript-react', 'typescript-checked', 'prettier'] })
-  const report = `const Module = require('node:module')
-const { load } = Module.prototype
-Module.prototype.load = function (file) { console.error(file); return load.call(this, file) }`
-  app.write({ 'eslint.config.cjs': `${report}\n${files['eslint.config.cjs']}` })
-  const { messages, stderr } = await lint(app, 'flat', 'src/plain.js')
-  const loaded = stderr.replaceAll('\\', '/').split('\n')
-  expect(brokenRules(messages)).toEqual({ 'src/plain.js': ['no-debugger'] })
-  expect(loaded.filter(file => file.endsWith('/jsx-key.js'))).toHaveLength(1)
-  expect(loaded.filter(file => /\/lib\/typescript\.js|@babel\/core|hermes-parser|object\.values|node_modules\/resolve\/|\/sort-comp\.js/.test(file))).toEqual([])
+test('a layer loads no plugin that it does not use, and none of the CLI', async () => {
+  const script = `${layer('node')}; console.log(Object.keys(require.cache).join('\\n'))`
+  const loaded = (await app.must(process.execPath, ['-e', script])).replaceAll('\\', '/')
+  const plugins = new Set(loaded.match(/(?<=node_modules\/)(?:@[\w-]+\/)?eslint-plugin[\w-]*/g))
+  // eslint-plugin-n loads es-x.
+  plugins.delete('eslint-plugin-es-x')
+  expect([...plugins].sort()).toEqual(['@stylistic/eslint-plugin', 'eslint-plugin-import-x', 'eslint-plugin-n'])
+  expect([...new Set(loaded.match(/(?<=stratalint\/dist\/)[\w-]+/g))].sort()).toEqual(['configs', 'project'])
 })
 
-test('the findings are the same with whole plugins, even if the config copied ours before it loaded them', async () => {
-  const lean = await lint(app.write(flat(REACT)), 'flat', 'src/Old.tsx')
-  expect(brokenRules(lean.messages)).toEqual(OLD_FINDINGS)
+const REAL_PACKAGES = {
+  '@stylistic': '@stylistic/eslint-plugin',
+  '@typescript-eslint': '@typescript-eslint/eslint-plugin',
+  'import-x': 'eslint-plugin-import-x',
+  react: 'eslint-plugin-react',
+  'react-hooks': 'eslint-plugin-react-hooks',
+  vue: 'eslint-plugin-vue',
+  typescript: '@typescript-eslint/parser',
+  'typescript-vue': 'vue-eslint-parser',
+}
+
+test.each([
+  ['mjs', 'async name => (await import(name)).default'],
+  ['cjs', 'require'],
+])('in a .%s file, the layers are plain data with the real plugins and parsers', async (extension, load) => {
+  const project = await makeProject({ packages: ['eslint', 'typescript', ...Object.values(REAL_PACKAGES)] })
+  onTestFinished(project.remove)
+  project.write({
+    [`inspect.${extension}`]: `const load = ${load}
+async function main() {
+  const { scope } = await load('eslint-config-stratalint/helpers')
+  const layers = []
+  for (const name of ['react', 'vue', 'typescript-vue']) layers.push(await load('eslint-config-stratalint/flat/' + name))
+  const blocks = [...layers.flat(), ...scope('app', layers)]
+  const accessors = blocks.flatMap(block => [block, block.plugins, block.languageOptions, block.rules])
+    .flatMap(part => Object.entries(Object.getOwnPropertyDescriptors(part ?? {})))
+    .filter(([, descriptor]) => !('value' in descriptor))
+    .map(([key]) => key)
+  const used = Object.assign({}, ...blocks.map(block => block.plugins))
+  for (const { name, languageOptions } of blocks) used[name.replace('stratalint/', '')] ??= languageOptions?.parser
+  const real = []
+  for (const [key, name] of Object.entries(${JSON.stringify(REAL_PACKAGES)})) {
+    if (used[key] === await load(name)) real.push(key)
+  }
+  console.log(JSON.stringify({ accessors, real }))
+}
+main()`,
+  })
+  const found = JSON.parse(await project.must(process.execPath, [`inspect.${extension}`]))
+  expect(found).toEqual({ accessors: [], real: Object.keys(REAL_PACKAGES) })
+})
+
+test.each([
+  ['mjs', `import base from 'eslint-config-stratalint/flat/base'
+import importX from 'eslint-plugin-import-x'
+import team from './team.cjs'
+export default [...base, ...team, { plugins: importX.flatConfigs.errors.plugins }]`],
+  ['cjs', `const team = require('./team.cjs')
+const importX = require('eslint-plugin-import-x')
+module.exports = [...team, { plugins: importX.flatConfigs.errors.plugins }, { plugins: { 'import-x': importX } }]`],
+])('a .%s config may use a preset of import-x beside a team package that requires a layer', async (extension, text) => {
+  app.write({ 'team.cjs': `module.exports = ${layer('browser')}`, [`mixed.${extension}`]: text })
+  const { messages } = await lint(app, 'flat', '--config', `mixed.${extension}`, 'src/plain.js')
+  expect(brokenRules(messages)).toEqual({ 'src/plain.js': ['no-debugger'] })
+})
+
+test('a config may copy our plugins, and register the same ones after them', async () => {
+  const alone = await lint(app.write(flat(REACT)), 'flat', 'src/Old.tsx')
+  expect(brokenRules(alone.messages)).toEqual(OLD_FINDINGS)
   const copied = `...[${REACT}].map(block => (block.plugins ? { plugins: { ...block.plugins } } : block))`
   const own = '{ plugins: { react: require(\'eslint-plugin-react\'), \'react-hooks\': require(\'eslint-plugin-react-hooks\') } }'
-  expect(await lint(app.write(flat(`${copied}, ${own}`)), 'flat', 'src/Old.tsx')).toEqual(lean)
+  expect(await lint(app.write(flat(`${copied}, ${own}`)), 'flat', 'src/Old.tsx')).toEqual(alone)
 })
 
 test('the plugin object of the typescript-eslint package may be registered, and --cache works', async () => {
@@ -110,7 +163,7 @@ import react from 'eslint-config-stratalint/flat/react'
 export default [...node, ...react, hooks.configs['recommended-latest'], n.configs['flat/recommended-module']]`,
   })
   for (const name of ['dist', 'package.json']) fs.cpSync(path.join(ROOT, name), app.path(`node_modules/eslint-config-stratalint/${name}`), { recursive: true })
-  for (const name of ['@stylistic', 'eslint-plugin-import-x', 'eslint-plugin-react', 'globals', 'picomatch', 'ignore', ...Object.keys(dependencies)]) {
+  for (const name of ['@stylistic', 'eslint-plugin-import-x', 'eslint-plugin-react', 'globals', 'picomatch', 'semver', 'ignore', ...Object.keys(dependencies)]) {
     fs.symlinkSync(path.join(name in dependencies ? modules : path.join(ROOT, 'node_modules'), name), app.path(`node_modules/${name}`), 'junction')
   }
   expect((await app.run(process.execPath, ['node_modules/eslint/bin/eslint.js', 'a.jsx'])).output).toContain('no-debugger')

@@ -24,7 +24,7 @@ export async function makeProject({ manifest, packages } = {}) {
   for (const file of ['package.json', 'dist/configs', 'dist/project']) {
     fs.cpSync(path.join(ROOT, file), path.join(own, file), { recursive: true })
   }
-  for (const name of ['globals', 'picomatch']) link(path.join(modules, name), path.join(own, 'node_modules', name))
+  for (const name of ['globals', 'picomatch', 'semver']) link(path.join(modules, name), path.join(own, 'node_modules', name))
 
   const bin = path.join(manifest ? path.dirname(outer) : ROOT, 'node_modules/eslint/bin/eslint.js')
   project.remove = () => fs.rmSync(outer, { recursive: true, force: true })

@@ -21,8 +21,8 @@ function showConfigs(configs: ReturnType<ConfigWriter>, layers: string[]): void 
 
 function show(writeConfigs: ConfigWriter): void {
   const checked = boxes.filter(box => box.checked)
-  const included = checked.flatMap(box => splitWords(box.dataset.brings))
-  for (const box of boxes) box.classList.toggle('brought', included.includes(box.value))
+  const included = checked.flatMap(box => splitWords(box.dataset.includes))
+  for (const box of boxes) box.classList.toggle('included', included.includes(box.value))
 
   const stack = boxes.filter(box => box.checked || included.includes(box.value))
   one('#stack').textContent = `Stack: ${stack.map(({ value }) => value).join(' → ')}`

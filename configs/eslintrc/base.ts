@@ -1,3 +1,0 @@
-import { eslintrcConfig } from '../render/eslintrc'
-
-export = eslintrcConfig('base')

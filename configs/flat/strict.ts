@@ -1,3 +1,0 @@
-import { flatConfig } from '../render/flat'
-
-export = flatConfig('strict')
