@@ -53,13 +53,18 @@ function fixUpRules({ rules }: Plugin): void {
   for (const [name, rule] of Object.entries(rules)) rules[name] = fixupRule(rule)
 }
 
+/** Skips getters, with which a plugin warns of a deprecated preset. */
+function listPresets(group: unknown): unknown[] {
+  return Object.values(Object.getOwnPropertyDescriptors(asRecord(group))).map(({ value }) => value)
+}
+
 /**
  * The presets of some plugins register an inner object, and not the one that the package exports.
  * A config may use either beside our layers, so the two have to be one.
  */
 function registerInOwnPresets(prefix: string, plugin: Plugin): void {
   const groups = [plugin.configs, plugin.configs?.flat, plugin.flatConfigs]
-  const blocks = groups.flatMap(group => Object.values(asRecord(group))).flat()
+  const blocks = groups.flatMap(listPresets).flat()
   for (const block of blocks) {
     const registered = asRecord(asRecord(block).plugins)
     if (registered[prefix] && registered[prefix] !== plugin) {
