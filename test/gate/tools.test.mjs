@@ -155,3 +155,19 @@ test('a merge does not format what either parent left unformatted', async () => 
   await expectCommit(repo)
   expect(await committed(repo, 'a.js')).toBe(filler('top') + CLEAN + UGLY)
 })
+
+test('a finding belongs to the linter that gave it, whatever its rule is called', async () => {
+  const config = `const create = context => ({
+  DebuggerStatement: node => context.report({ node, message: 'No.', fix: fixer => fixer.remove(node) }),
+})
+const stylelint = { rules: { lookalike: { meta: { fixable: 'code' }, create } } }
+export default [{ plugins: { stylelint }, rules: { 'stylelint/lookalike': 'error' } }]
+`
+  const repo = await toolsRepo([], {}, { worker: false, config })
+  await stage(repo, { 'a.js': 'debugger\n' })
+  const { stdout } = await repo.stratalint('check', '--all')
+  expect(stdout).toContain('1 problem can be fixed with "eslint --fix".')
+  const [{ messages: [message] }] = JSON.parse((await repo.stratalint('check', '-f', 'json')).stdout)
+  expect(message.ruleId).toBe('stylelint/lookalike')
+  expect(message).not.toHaveProperty('linter')
+})
