@@ -47,8 +47,9 @@ function findMarkupComments(text: string): Comment[] {
   return comments
 }
 
-function findComments(text: string, file: string): Comment[] {
-  if (/\.(?:vue|svelte|html?)$/.test(file)) return findMarkupComments(text)
+function findComments(text: string, file: string, isMarkup: boolean): Comment[] {
+  // A project may lint Svelte with a plugin of its own, which no layer tells of.
+  if (isMarkup || file.endsWith('.svelte')) return findMarkupComments(text)
   const mayHaveJsx = /\.(?:[cm]?js|[jt]sx)$/.test(file)
   return findScriptComments(text, mayHaveJsx)
 }
@@ -61,12 +62,14 @@ function parseDirective({ text, offset }: Comment): Directive | undefined {
   return { keyword, rules: [...new Set(rules.filter(Boolean))], offset }
 }
 
-export function findDirectives(text: string, file: string): Directive[] {
+/** `isMarkup` is for a page or a component, which has its scripts in tags. */
+export function findDirectives(text: string, file: string, isMarkup: boolean): Directive[] {
   if (!text.includes('eslint-disable')) return []
-  return findComments(text, file).flatMap(comment => parseDirective(comment) ?? [])
+  return findComments(text, file, isMarkup).flatMap(comment => parseDirective(comment) ?? [])
 }
 
 /** A rule for each comment that disables it. */
-export function listDisabledRules(text: string, file: string): string[] {
-  return findDirectives(text, file).flatMap(({ rules }) => (rules.length > 0 ? rules : EVERY_RULE))
+export function listDisabledRules(text: string, file: string, isMarkup: boolean): string[] {
+  return findDirectives(text, file, isMarkup)
+    .flatMap(({ rules }) => (rules.length > 0 ? rules : EVERY_RULE))
 }

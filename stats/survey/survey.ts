@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
+import { isFileOfKind } from '../../configs/extensions'
 import { readText } from '../../project/text'
 import { listEnabledRules } from '../../project/eslint-file-config'
 import { type EslintHome, createHomeFinder } from '../../project/eslint-homes'
@@ -67,7 +68,8 @@ export async function surveyCode(code: CheckedCode): Promise<Survey> {
       for (const file of files) {
         const rules = await readRules(file)
         if (!rules) continue
-        for (const rule of listDisabledRules(readText(file) ?? '', file)) {
+        const isMarkup = isFileOfKind(file, 'component', 'page')
+        for (const rule of listDisabledRules(readText(file) ?? '', file, isMarkup)) {
           disabled.set(rule, (disabled.get(rule) ?? 0) + 1)
         }
         if (compared.has(rules.inForce)) continue

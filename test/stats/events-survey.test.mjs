@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
+import { isFileOfKind } from '../../configs/extensions'
 import { listDisabledRules } from '../../project/directives'
 import { hookedRepo } from '../gate/support.mjs'
 import { ROOT } from '../support/sandbox.mjs'
@@ -50,5 +51,5 @@ test.each([
   ['a.tsx', 'x = <p>it\'s // eslint-disable-line a\n{/* eslint-disable-line b */}</p>', ['b']],
   ['a.vue', '<template>it\'s <!-- eslint-disable vue/a --></template><script generic="T extends A<B>">/* eslint-disable b */</script>', ['vue/a', 'b']],
 ])('the comments of %s: %j', (file, text, rules) => {
-  expect(listDisabledRules(text, file)).toEqual(rules)
+  expect(listDisabledRules(text, file, isFileOfKind(file, 'component', 'page'))).toEqual(rules)
 })

@@ -1,3 +1,4 @@
+import { isFileOfKind } from '../../../configs/extensions'
 import { findDirectives } from '../../../project/directives'
 import type { Change, ChangeSet } from '../../changes/change-set'
 import type { Notice, Source } from '../linter'
@@ -19,7 +20,8 @@ const FIELDS_TO_MATCH = [['path', 'code'], ['path'], ['code']] as const
 
 function findBlankets({ path, text }: Source): Blanket[] {
   if (!POSSIBLE_BLANKET.test(text)) return []
-  const directives = findDirectives(text, path).filter(({ rules }) => rules.length === 0)
+  const isMarkup = isFileOfKind(path, 'component', 'page')
+  const directives = findDirectives(text, path, isMarkup).filter(({ rules }) => rules.length === 0)
   const lines = text.split('\n')
   return directives.map(({ keyword, offset }) => {
     const line = text.slice(0, offset).split('\n').length
