@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { COMPONENT_EXTENSIONS } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
 import { lookUp, listRuleNames } from '../../rules-docs/look-up'
 import { type ProjectSetting, readProjectSetting } from '../../rules-docs/project-setting'
@@ -45,9 +46,14 @@ function describeEntry({ reason, examples, layer }: RuleDoc): string[] {
   return [why, section(badTitle, bad.code), section(paint('green', 'Good'), good.code)]
 }
 
+/** The plugin for a kind of component goes by the name of its extension. */
+function findComponentExtension(rule: string): string | undefined {
+  return COMPONENT_EXTENSIONS.find(extension => rule.startsWith(`${extension}/`))
+}
+
 function suggestComment(rule: string): string {
   const directive = `eslint-disable-next-line ${rule} -- why`
-  return rule.startsWith('vue/') ? `<!-- ${directive} -->` : `// ${directive}`
+  return findComponentExtension(rule) ? `<!-- ${directive} -->` : `// ${directive}`
 }
 
 function describeOverride(doc: RuleDoc, project: InProject): string {
@@ -94,7 +100,8 @@ function describeOurs(docs: [RuleDoc, ...RuleDoc[]], project: InProject): string
 }
 
 function chooseExampleFile(rule: string): string {
-  if (rule.startsWith('vue/')) return 'src/UserCard.vue'
+  const extension = findComponentExtension(rule)
+  if (extension) return `src/UserCard.${extension}`
   return rule.startsWith('@typescript-eslint/') ? 'src/example.ts' : 'src/example.js'
 }
 

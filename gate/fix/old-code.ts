@@ -1,7 +1,7 @@
+import { narrowFix } from '../../project/edit/narrow-fix'
 import { countWhile } from '../text/align'
 import type { Finding } from '../linters/linter'
 import { memoize } from '../../project/memoize'
-import { narrowFix } from '../text/differences'
 import { type Range, createRangeLocator } from './ranges'
 
 /**

@@ -1,5 +1,6 @@
+import { narrowFix } from '../../project/edit/narrow-fix'
 import type { Finding, Source } from '../linters/linter'
-import { applyFixes, findDifferences, type Fix, narrowFix } from '../text/differences'
+import { applyFixes, findDifferences, type Fix } from '../text/differences'
 import { createRangeMapper, mixesLineEndings } from './edits'
 
 /** What a formatter finds in a text. */

@@ -12,16 +12,6 @@ export function listLineStarts(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]
 }
 
-/** The same change, without the characters at either end that stay as they are. */
-export function narrowFix(source: string, { range: [start, end], text }: Fix): Fix {
-  const shortest = Math.min(end - start, text.length)
-  let head = 0
-  let tail = 0
-  while (head < shortest && source[start + head] === text[head]) head += 1
-  while (head + tail < shortest && source[end - tail - 1] === text.at(-tail - 1)) tail += 1
-  return { range: [start + head, end - tail], text: text.slice(head, text.length - tail) }
-}
-
 /** The runs of whole lines to replace in `before`, in order, to make `after`. */
 export function findDifferences(before: string, after: string): Fix[] {
   const oldLines = splitAfterLineBreaks(before)

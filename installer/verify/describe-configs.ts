@@ -1,6 +1,7 @@
 // Part of the probe process. An upgrade starts from an old ESLint, so this works with any from 4 on.
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { isFileOfKind } from '../../configs/extensions'
 import { type ConfigFormat, findEslint, openEslint } from '../../project/eslint'
 import { parseSeverity } from '../severity'
 import type { EffectiveConfig } from '../upgrade/context'
@@ -50,7 +51,8 @@ function findParserName({ parser, languageOptions }: RawConfig): string | undefi
 function canParse(file: string, config: RawConfig): boolean {
   const parsers = JSON.stringify([findParserName(config), config.parserOptions?.parser])
   if (/\.[cm]?tsx?$/.test(file)) return parsers.includes('typescript') || parsers.includes('stratalint')
-  return !file.endsWith('.vue') || parsers.includes('vue')
+  // The parser of a component has its extension in its name.
+  return !isFileOfKind(file, 'component') || parsers.includes(path.extname(file).slice(1))
 }
 
 async function describeConfig(reader: ConfigReader, file: string): Promise<EffectiveConfig> {
