@@ -37,10 +37,6 @@ const SETTINGS_FILES = [
   { name: '.yarnrc.yml', manager: 'yarn' },
 ] as const
 
-export function lockfilesIn(dir: string): string[] {
-  return findLockfiles(dir).map(({ name }) => name)
-}
-
 function chooseByManifest(manifest: Manifest | undefined): Choice | undefined {
   const field = asString(manifest?.packageManager) ?? ''
   const [fieldName, fieldVersion] = field.trim().replace(/^\^/, '').split('@')

@@ -3,8 +3,8 @@ import path from 'node:path'
 import { DependencyReader, type Package } from '../../project/dependencies'
 import { isFixture } from '../../project/file-roles'
 import { readLockfile } from '../../project/lockfile'
-import type { PackageManagerName } from '../../project/lockfile-names'
-import { detectPackageManager, lockfilesIn } from '../../project/package-manager'
+import { findLockfiles, type PackageManagerName } from '../../project/lockfile-names'
+import { detectPackageManager } from '../../project/package-manager'
 import { dirname, findNearestParent, join, listParents, pathBelow, relativePath } from '../../project/paths'
 import { findEnclosingWorkspace, readWorkspace, type Workspace } from '../../project/workspace'
 import type { InstallRoot } from '../facts'
@@ -63,7 +63,7 @@ export function detectInstallRoot(input: RootInput): DetectedRoot {
     lockfileDir === '.' ? 'the project' : lockfileDir,
   )
   // After a change of manager, the old lockfile still tells which versions the project is built with.
-  const versionsFile = lockfile ?? lockfilesIn(workspace.dir)[0]
+  const versionsFile = lockfile ?? findLockfiles(workspace.dir)[0]?.name
   const lock = versionsFile ? readLockfile(path.join(workspace.dir, versionsFile)) : undefined
   const reader = new DependencyReader(workspace, lock)
 

@@ -3,8 +3,8 @@ import { DependencyReader, type Package } from '../../project/dependencies'
 import { unlessBroken } from '../../project/errors'
 import { isFixture, isToolConfig } from '../../project/file-roles'
 import { readLockfile } from '../../project/lockfile'
+import { findLockfiles } from '../../project/lockfile-names'
 import { type Manifest, readManifest } from '../../project/manifest'
-import { lockfilesIn } from '../../project/package-manager'
 import { basename, dirname, findNearestParent, listParents } from '../../project/paths'
 import type { Workspace } from '../../project/workspace'
 import { MINI_PROGRAM_CONFIG } from './mini-programs'
@@ -64,7 +64,7 @@ function isMarker(manifest: Manifest): boolean {
 }
 
 function readNested(dir: string, manifest: Manifest): Package['dependencies'] {
-  const [lockfile] = lockfilesIn(dir)
+  const lockfile = findLockfiles(dir)[0]?.name
   // Nothing is installed here, so a broken lockfile costs only the exact versions.
   const lock = lockfile ? unlessBroken(() => readLockfile(path.join(dir, lockfile))) : undefined
   const alone: Workspace = { dir, manifest, includes: () => false, fromCatalog: () => undefined }
