@@ -15,7 +15,7 @@ const TSCONFIG = {
 
 export const range = count => Array.from({ length: count }, (_, index) => index)
 
-const configOf = layers => [
+const printConfig = layers => [
   'import { defineConfig } from \'eslint/config\'',
   ...layers.map((layer, index) => `import layer${index} from 'eslint-config-stratalint/flat/${layer}'`),
   `\nexport default defineConfig({ ignores: ['*.mjs'] }, ${layers.map((_, index) => `layer${index}`).join(', ')})\n`,
@@ -32,7 +32,7 @@ export async function makeRepository(folder, { kind = 'tsx', count, typed = fals
       'lint-staged': { '*.{ts,tsx,vue}': 'eslint --fix' },
     },
     'tsconfig.json': TSCONFIG,
-    'eslint.config.mjs': config ?? configOf([...LAYERS[kind], ...typed ? ['typescript-checked'] : [], ...more]),
+    'eslint.config.mjs': config ?? printConfig([...LAYERS[kind], ...typed ? ['typescript-checked'] : [], ...more]),
     'README.md': '# App\n',
     'src/shared.ts': SHARED,
     ...Object.fromEntries(range(count).map(index => [sourcePath(kind, index), source(kind, index, { extra })])),
