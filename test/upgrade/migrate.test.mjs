@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { eslintrcSource } from '../../dist/installer/config-source/eslintrc.js'
+import { printEslintrc } from '../../dist/installer/config-source/eslintrc.js'
 import { seededRandom } from '../support/seeded-random.mjs'
 import { effects, findings, migrate, newEslint, oldEslint, project } from './migrate-support.mjs'
 
@@ -196,7 +196,7 @@ describe('plugins and presets', () => {
     const scopes = [{ dir: '.', layers: ['react'], except: ['server'] }, { dir: 'server', layers: ['node'], except: [] }]
     const style = { semicolons: false, quotes: 'single', indent: 2 }
     const model = { scopes, team: [], closingScopes: [], styleBlocks: [], gitignoreFiles: ['.gitignore'], ignores: ['vendor/'], style }
-    const box = project({ '.eslintrc.cjs': eslintrcSource(model), '.gitignore': 'out\n', 'package.json': { engines: { node: '>=20' } } })
+    const box = project({ '.eslintrc.cjs': printEslintrc(model), '.gitignore': 'out\n', 'package.json': { engines: { node: '>=20' } } })
     const files = ['a.jsx', 'server/a.js', 'out/a.js', 'vendor/a.js']
     const rulesOf = all => Object.values(all).map(effect => effect.rules ?? effect)
     const before = await effects(oldEslint(box), files)
