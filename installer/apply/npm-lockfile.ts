@@ -7,7 +7,7 @@ import { asRecord, asString, readJsonObject } from '../../project/json'
 import { findLockfiles } from '../../project/lockfile-names'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
 import { decodeText, readText } from '../../project/text'
-import { satisfies } from '../versions/constraints'
+import { satisfies } from '../../project/version-range'
 import { readDeclaredSpecs, type StaleCheck } from './npm-tree'
 
 type Entries = Record<string, unknown>

@@ -8,8 +8,8 @@ import { listFolder } from '../../project/disk'
 import { unlessBroken } from '../../project/errors'
 import { asRecord, asString, readJsonObject } from '../../project/json'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
+import { satisfies } from '../../project/version-range'
 import type { Choice } from '../versions/choice'
-import { satisfies } from '../versions/constraints'
 
 /** Says whether a package that npm already has stands in the way. */
 export type StaleCheck = (name: string, entry: Record<string, unknown>) => boolean

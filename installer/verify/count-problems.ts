@@ -45,7 +45,8 @@ export async function countProblems(
   signal: AbortSignal,
 ): Promise<ProblemCount> {
   const count = { errors: 0, warnings: 0, byRule: {}, filesLinted: 0, filesLeft: files.length }
-  const deadline = AbortSignal.timeout(limitMs)
+  // Node refuses a fraction of a millisecond.
+  const deadline = AbortSignal.timeout(Math.ceil(limitMs))
   const either = AbortSignal.any([signal, deadline])
   try {
     for (let start = 0; start < files.length; start += BATCH_SIZE) {

@@ -26,7 +26,7 @@ function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] 
 /** Runs the project's own ESLint in each package. Throws when the set-up does not work. */
 export async function verifyPlan(plan: Plan, { signal, progress }: ApplyOptions): Promise<Verification> {
   const verification: Verification = { notes: [], problems: [], proofs: [] }
-  const countLimitMs = Math.floor(COUNT_LIMIT_MS / plan.packages.length)
+  const countLimitMs = COUNT_LIMIT_MS / plan.packages.length
   for (const part of plan.packages) {
     const { dir, proofBasis } = part
     const eslint = new EslintProcess(path.join(plan.root, dir), part.configFormat)

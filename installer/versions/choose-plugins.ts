@@ -9,10 +9,11 @@ import {
   TYPESCRIPT_PARSER,
   TYPESCRIPT_PLUGIN,
 } from '../../configs/releases'
+import { satisfies } from '../../project/version-range'
 import { type Choice, type Conflict, describePackage } from './choice'
 import { chooseRelease, chooseUpdate, type Conditions, findCurrentVersion, isShimmed } from './choose-release'
 import { type Companion, type KnownRoot, requiresPeer } from './companions'
-import { listRanges, satisfies } from './constraints'
+import { listRanges } from './constraints'
 import { chooseSharedCopy, findSharedPlugins, type SharedPlugin } from './shared-plugins'
 import { adjustNodePlugin, OLD_NODE_PLUGIN } from './successors'
 import { chooseFormat, type Wishes } from './wishes'

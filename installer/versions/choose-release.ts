@@ -2,9 +2,10 @@
 import semver from 'semver'
 import { type ManagedPackage, type Release, RELEASES } from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
+import { satisfies } from '../../project/version-range'
 import { type Choice, type Conflict, type Constraint, describePackage, keep, type Versions } from './choice'
 import { isMovable } from './companions'
-import { describeUnmetNeed, estimateVersion, listRanges, satisfies } from './constraints'
+import { describeUnmetNeed, estimateVersion, listRanges } from './constraints'
 
 /** Everything that bears on one choice. */
 export interface Conditions {

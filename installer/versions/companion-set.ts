@@ -1,4 +1,5 @@
 import { movesWithEslint } from '../../configs/releases'
+import { satisfies } from '../../project/version-range'
 import { type Choice, type Conflict, type Constraint, describePackage, isConflict, type Versions } from './choice'
 import {
   chooseSpec,
@@ -10,7 +11,7 @@ import {
   listStepsUp,
   requiresPeer,
 } from './companions'
-import { estimateVersion, listRanges, satisfies } from './constraints'
+import { estimateVersion, listRanges } from './constraints'
 import type { Published } from './registry'
 
 /** What may be done about a companion that does not fit. */

@@ -1,8 +1,9 @@
 import semver from 'semver'
 import { NATIVE_TYPESCRIPT_ALIAS, TYPESCRIPT_API, TYPESCRIPT_VERSIONS } from '../../configs/releases'
 import type { Dependency, Package } from '../../project/dependencies'
+import { satisfies } from '../../project/version-range'
 import { type Choice, type Constraint, keep } from './choice'
-import { estimateVersion, satisfies } from './constraints'
+import { estimateVersion } from './constraints'
 
 export interface Compiler {
   /** The version that ESLint's plugins will load. Undefined where the project has and needs none. */

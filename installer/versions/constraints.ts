@@ -1,6 +1,7 @@
 import semver from 'semver'
 import { BUILD_TOOLS, isManaged } from '../../configs/releases'
 import type { Dependency, Package } from '../../project/dependencies'
+import { satisfies } from '../../project/version-range'
 import type { Constraint, Versions } from './choice'
 
 /** The version in use; else the newest of `known` that the range allows; else the range's lowest. */
@@ -9,10 +10,6 @@ export function estimateVersion(dependency: Dependency, known: readonly string[]
   const range = dependency.spec === 'latest' ? '*' : semver.validRange(dependency.range)
   if (range === null) return undefined
   return semver.maxSatisfying(known, range) ?? semver.minVersion(range)?.version
-}
-
-export function satisfies(version: string, range: string): boolean {
-  return semver.satisfies(version, range, { includePrerelease: true })
 }
 
 /** Leaves out the entries that are no range, such as a path. */

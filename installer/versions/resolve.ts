@@ -1,6 +1,7 @@
 import semver from 'semver'
 import { listLayerPackages, type Release, RELEASES, TYPESCRIPT_PARSER } from '../../configs/releases'
 import type { ConfigFormat } from '../../project/eslint'
+import { satisfies } from '../../project/version-range'
 import { attempt } from './attempt'
 import { type Choice, type Conflict, type Constraint, describePackage, isConflict } from './choice'
 import type { Fit } from './choose-plugins'
@@ -8,7 +9,7 @@ import { type Conditions, findCurrentVersion, getMajor, sortByPreference } from 
 import type { Leeway } from './companion-set'
 import { type KnownRoot, listCompanions } from './companions'
 import { chooseCompiler } from './compiler'
-import { listConstraints, satisfies } from './constraints'
+import { listConstraints } from './constraints'
 import { chooseFormat, type Wishes } from './wishes'
 
 export interface Resolution {
