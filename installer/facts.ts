@@ -1,6 +1,6 @@
 import type { CodeStyle } from '../configs/code-style'
 import type { LayerName } from '../configs/layer-names'
-import type { Dependency, Package } from '../project/dependencies'
+import type { Package } from '../project/dependencies'
 import type { PackageManager } from '../project/package-manager'
 
 // Every path in the facts but `root` is relative to `root`, with forward slashes.

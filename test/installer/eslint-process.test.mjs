@@ -1,11 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
 import { countProblems } from '../../installer/verify/count-problems'
 import { ConfigTimeoutError, EslintProcess } from '../../installer/verify/eslint-process'
 import { sandbox } from '../support/sandbox.mjs'
 
-const OWN_MODULES = path.resolve(import.meta.dirname, '../../node_modules')
+const OWN_MODULES = fileURLToPath(new URL('../../node_modules', import.meta.url))
 const { signal } = new AbortController()
 
 function startEslint(config, loadLimitMs) {
