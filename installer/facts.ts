@@ -6,7 +6,10 @@ import type { PackageManager } from '../project/package-manager'
 // Every path in the facts but `root` is relative to `root`, with forward slashes.
 // `.` is the root itself.
 
-/** A lone package or a workspace root. It installs by itself, so it gets its own ESLint and config. */
+/**
+ * A lone package or a workspace root. It installs by itself, so it gets its own ESLint
+ * and config.
+ */
 export interface InstallRoot extends Package {
   packageManager: PackageManager
   /** Where the lockfile is or will be: `dir`, or the root of its workspace, such as `../..`. */

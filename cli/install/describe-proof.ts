@@ -5,7 +5,10 @@ import { alignColumns, formatSection } from './layout'
 
 const KINDS = ['added', 'renamed', 'changed', 'removed'] as const
 
-/** A rule that is new, or has only a new name, and finds nothing today is counted and not listed. */
+/**
+ * A rule that is new, or has only a new name, and finds nothing today is counted and
+ * not listed.
+ */
 function isWorthListing({ change, findings }: RuleChange): boolean {
   return findings > 0 || change === 'changed' || change === 'removed'
 }
@@ -27,7 +30,10 @@ function describeMethod(filesCompared: number): string {
     + 'without those of its presets.'
 }
 
-export function describeProof({ filesCompared, kept, rules, uncovered }: Proof, paint: Paint): string {
+export function describeProof(
+  { filesCompared, kept, rules, uncovered }: Proof,
+  paint: Paint,
+): string {
   if (rules.length === 0 && uncovered.length === 0) return ''
   const groups = KINDS.map(kind => ({ kind, members: rules.filter(({ change }) => change === kind) }))
   const counts = groups.map(({ kind, members }) => `${members.length} ${kind}`)

@@ -5,7 +5,10 @@ import { painterFor } from '../colors'
 const FRAMES = '|/-\\'
 const FRAME_MS = 120
 
-/** Shows progress on stderr: one live line in a terminal, and a line for each step anywhere else. */
+/**
+ * Shows progress on stderr: one live line in a terminal, and a line for each step
+ * anywhere else.
+ */
 export class ProgressLine implements Progress {
   private readonly stream = process.stderr
   private readonly isLive = this.stream.isTTY && process.env.TERM !== 'dumb'

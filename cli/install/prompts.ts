@@ -34,7 +34,10 @@ async function askOne<Value>(question: Question<Value>, signal: AbortSignal): Pr
   return select(question, { output, signal })
 }
 
-async function askLayers(scopes: Scope[], signal: AbortSignal): Promise<Record<string, LayerName[]>> {
+async function askLayers(
+  scopes: Scope[],
+  signal: AbortSignal,
+): Promise<Record<string, LayerName[]>> {
   if (scopes.length > FEW_SCOPES) {
     const question = `Take the layers that fit each of these ${scopes.length} folders?`
     if (await askYesOrNo(question, signal)) return {}
@@ -58,7 +61,10 @@ async function askLayers(scopes: Scope[], signal: AbortSignal): Promise<Record<s
 }
 
 /** Undefined where the suggestion stands, so that each package keeps the format that fits it. */
-async function askFormat({ packages }: Plan, signal: AbortSignal): Promise<ConfigFormat | undefined> {
+async function askFormat(
+  { packages }: Plan,
+  signal: AbortSignal,
+): Promise<ConfigFormat | undefined> {
   const hasFlatConfig = packages.some(part => part.adoption && part.configFormat === 'flat')
   if (hasFlatConfig) return undefined
   const suggested = packages[0]?.configFormat ?? 'flat'
@@ -81,7 +87,11 @@ function needsStyle({ eslintConfigFiles, scopes }: InstallRoot, options: Options
   })
 }
 
-async function askHouseStyle(state: ProjectState, options: Options, signal: AbortSignal): Promise<boolean> {
+async function askHouseStyle(
+  state: ProjectState,
+  options: Options,
+  signal: AbortSignal,
+): Promise<boolean> {
   const houseStyle = describeStyle(HOUSE_STYLE)
   const ownStyle = state.installRoots
     .filter(root => needsStyle(root, options))

@@ -19,7 +19,11 @@ function needsInstall(root: string, part: PackagePlan): boolean {
 }
 
 /** An existing node_modules cannot be saved, so it is installed again from the old lockfile. */
-async function tryReinstall(root: string, part: PackagePlan, options: ApplyOptions): Promise<boolean> {
+async function tryReinstall(
+  root: string,
+  part: PackagePlan,
+  options: ApplyOptions,
+): Promise<boolean> {
   const { signal, progress } = options
   const transaction = new Transaction()
   protectInstallFiles(root, part, transaction)

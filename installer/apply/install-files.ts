@@ -18,8 +18,15 @@ const MANAGER_FILES = [
   '.yarn/cache',
 ]
 
-/** Covers all that an install may change or create, but for the content of an existing node_modules. */
-export function protectInstallFiles(root: string, part: PackagePlan, transaction: Transaction): void {
+/**
+ * Covers all that an install may change or create, but for the content of an existing
+ * node_modules.
+ */
+export function protectInstallFiles(
+  root: string,
+  part: PackagePlan,
+  transaction: Transaction,
+): void {
   for (const name of [...LOCKFILE_NAMES, ...MANAGER_FILES]) {
     transaction.protect(path.join(root, part.lockfileDir, name))
   }

@@ -27,7 +27,10 @@ function createNetworkError(manager: string, cause: string): UserError {
     + 'Check the network and the registry setting, then run the command again.')
 }
 
-/** npm tries every package in turn before it gives up, which takes minutes. This aborts much sooner. */
+/**
+ * npm tries every package in turn before it gives up, which takes minutes. This aborts
+ * much sooner.
+ */
 export function watchNetwork(manager: string, outage: AbortController): (line: string) => void {
   let failingSince: number | undefined
   return (line) => {

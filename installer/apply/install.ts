@@ -13,7 +13,10 @@ export type InstallOptions = Pick<RunOptions, 'env' | 'signal' | 'onLine'>
 
 const INSTALL_LIMIT_MS = 30 * MINUTE_MS
 
-/** Whatever NODE_ENV and CI say, development dependencies are wanted and the lockfile may change. */
+/**
+ * Whatever NODE_ENV and CI say, development dependencies are wanted and the lockfile
+ * may change.
+ */
 function listInstallFlags({ name, berry }: PackageManager): string[] {
   if (name === 'npm') return ['--include=dev', '--no-audit', '--no-fund', '--loglevel=http']
   if (name === 'pnpm') return ['--no-frozen-lockfile', '--config.confirm-modules-purge=false']
@@ -59,7 +62,11 @@ async function runManager(
   }
 }
 
-export async function install(root: string, part: PackagePlan, options: InstallOptions): Promise<void> {
+export async function install(
+  root: string,
+  part: PackagePlan,
+  options: InstallOptions,
+): Promise<void> {
   const { packageManager } = part
   const top = path.join(root, part.lockfileDir)
   const run = (...flags: string[]): Promise<void> => runManager(packageManager, top, flags, options)

@@ -12,7 +12,10 @@ import { readDeclaredSpecs, type StaleCheck } from './npm-tree'
 
 type Entries = Record<string, unknown>
 
-/** The compiler, the frameworks and Prettier: an install must leave them at their locked versions. */
+/**
+ * The compiler, the frameworks and Prettier: an install must leave them at their
+ * locked versions.
+ */
 const BUILD_PACKAGES = new Set([
   '@angular/core',
   '@babel/core',

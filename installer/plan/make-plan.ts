@@ -48,7 +48,10 @@ function planGitignore({ root, dir, draft }: RootContext): string[] {
 }
 
 /** We could read and edit such a file, but no package manager or ESLint could read the result. */
-function listEncodingBlockers({ state, dir, draft }: RootContext, { existing }: ConfigIntent): string[] {
+function listEncodingBlockers(
+  { state, dir, draft }: RootContext,
+  { existing }: ConfigIntent,
+): string[] {
   const configs = [existing?.top, ...existing?.nested ?? []].filter(file => file !== undefined)
   const files = [path.join(dir, 'package.json'), ...configs.map(file => path.join(state.root, file))]
   return files.flatMap((file) => {
@@ -60,7 +63,12 @@ function listEncodingBlockers({ state, dir, draft }: RootContext, { existing }: 
 }
 
 /** `tools` are the packages that the hook and the conventions need. */
-function collectWishes(context: RootContext, intent: ConfigIntent, own: Choice, tools: string[]): Wishes {
+function collectWishes(
+  context: RootContext,
+  intent: ConfigIntent,
+  own: Choice,
+  tools: string[],
+): Wishes {
   const { state, root, dir, options, draft } = context
   const isNewRelease = own.action !== 'keep' || readAdoptionRecord(dir, draft).release !== ownVersion()
   const teamPeers = root.team.flatMap(({ requiredPeers }) => requiredPeers)

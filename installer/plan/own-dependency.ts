@@ -28,7 +28,10 @@ function convertToSpec(from: string, dir: string): string {
   return parsed.name === OWN_NAME ? range : `npm:${parsed.name}@${range}`
 }
 
-/** The version of the packed copy that `spec` names, if it exists and is later than the running one. */
+/**
+ * The version of the packed copy that `spec` names, if it exists and is later than the
+ * running one.
+ */
 function findNewerPackedVersion(dir: string, spec: string): string | undefined {
   const name = path.posix.basename(spec)
   const version = semver.valid(name.slice(OWN_NAME.length + 1).replace(/(?:-[\da-f]{10})?\.tgz$/, ''))
@@ -57,7 +60,10 @@ function removeUnusedCopies(dir: string, spec: string, draft: Draft): void {
   }
 }
 
-/** The dependency on this package: what `--from` says, else the source it has, else a packed copy. */
+/**
+ * The dependency on this package: what `--from` says, else the source it has, else a
+ * packed copy.
+ */
 export function planOwnDependency(
   dir: string,
   root: InstallRoot,

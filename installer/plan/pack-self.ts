@@ -15,7 +15,10 @@ export interface Tarball {
 
 /** The date that npm gives every packed file. */
 const PACKED_AT = Date.UTC(1985, 9, 26, 8, 15)
-/** Two empty blocks end an archive. The library omits them when the content happens to fill a record. */
+/**
+ * Two empty blocks end an archive. The library omits them when the content happens to
+ * fill a record.
+ */
 const END_OF_ARCHIVE = Buffer.alloc(1024)
 
 function listOwnFiles(entry: string): string[] {

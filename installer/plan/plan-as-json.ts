@@ -6,8 +6,13 @@ function listSpecs({ versions }: PackagePlan): Record<string, string> {
   return Object.fromEntries(remaining.map(({ name, spec }) => [name, spec]))
 }
 
-/** The public shape, as `--json` prints it. Of several packages, the top keys speak for the first. */
-export function planAsJson({ root, packages, changes, notes, blockers }: Plan): Record<string, unknown> {
+/**
+ * The public shape, as `--json` prints it. Of several packages, the top keys speak for
+ * the first.
+ */
+export function planAsJson(
+  { root, packages, changes, notes, blockers }: Plan,
+): Record<string, unknown> {
   const [first] = packages
   return {
     packageManager: first?.packageManager.name,

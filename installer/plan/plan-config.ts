@@ -19,7 +19,10 @@ const EMPTY_ESLINTRC = 'module.exports = {\n  root: true,\n}\n'
 const NO_BASELINE = 'The project\'s own ESLint is not installed or does not load, '
   + 'so the rules of its presets were not taken into account.'
 
-function listVersions(root: InstallRoot, { choices }: Resolution): Pick<UpgradeContext, 'before' | 'after'> {
+function listVersions(
+  root: InstallRoot,
+  { choices }: Resolution,
+): Pick<UpgradeContext, 'before' | 'after'> {
   const before: Record<string, string> = {}
   for (const [name, dependency] of Object.entries(root.dependencies)) {
     before[name] = estimateVersion(dependency) ?? dependency.spec
@@ -33,7 +36,11 @@ function listVersions(root: InstallRoot, { choices }: Resolution): Pick<UpgradeC
   return { before, after: Object.fromEntries(after) }
 }
 
-function writeConfig(context: RootContext, intent: ConfigIntent, resolution: Resolution): PlannedUpgrade {
+function writeConfig(
+  context: RootContext,
+  intent: ConfigIntent,
+  resolution: Resolution,
+): PlannedUpgrade {
   const { state, root, dir, options, draft } = context
   const { existing, scopes, additions } = intent
   const { before, after } = listVersions(root, resolution)

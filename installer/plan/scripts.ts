@@ -33,7 +33,10 @@ function chooseLintCommand({ eslint, format }: Resolution): string {
   return needsVariable ? 'cross-env ESLINT_USE_FLAT_CONFIG=false eslint .' : 'eslint .'
 }
 
-/** Adds `lint` and `lint:fix`. An existing script stays; if it does another job, ours is renamed. */
+/**
+ * Adds `lint` and `lint:fix`. An existing script stays; if it does another job, ours
+ * is renamed.
+ */
 export function planScripts(file: string, resolution: Resolution, draft: Draft): PlannedScripts {
   const scripts = (parseJson(draft.read(file) ?? '{}', file) as Manifest).scripts ?? {}
   const addScript = (name: string, command: string): void => {

@@ -54,7 +54,10 @@ function stopsUpgrade(error: unknown, signal: AbortSignal): boolean {
   return signal.aborted || !(error instanceof UserError) || error instanceof ConfigTimeoutError
 }
 
-/** Undefined where there is no config, or the project's ESLint is not installed or cannot load it. */
+/**
+ * Undefined where there is no config, or the project's ESLint is not installed or
+ * cannot load it.
+ */
 export async function readBaseline(
   rootDir: string,
   root: InstallRoot,
@@ -81,7 +84,10 @@ function turnOffScripts({ packageManager }: PackagePlan): NodeJS.ProcessEnv {
   return { ...env, YARN_IGNORE_SCRIPTS: 'true' }
 }
 
-/** For a fresh clone: installs the project as it is, reads the baseline, and removes the install. */
+/**
+ * For a fresh clone: installs the project as it is, reads the baseline, and removes
+ * the install.
+ */
 async function readBaselineOnTrial(
   rootDir: string,
   root: InstallRoot,
@@ -101,7 +107,10 @@ async function readBaselineOnTrial(
   }
 }
 
-/** The plan of a project that has the layers depends on the baseline only when its format changes. */
+/**
+ * The plan of a project that has the layers depends on the baseline only when its
+ * format changes.
+ */
 export function isBaselineNeededToPlan(
   rootDir: string,
   root: InstallRoot,
@@ -113,7 +122,11 @@ export function isBaselineNeededToPlan(
   return !hasLayers || (format !== undefined && format !== existing.format)
 }
 
-async function readLateBaseline(root: InstallRoot, plan: Plan, options: ApplyOptions): Promise<Baseline> {
+async function readLateBaseline(
+  root: InstallRoot,
+  plan: Plan,
+  options: ApplyOptions,
+): Promise<Baseline> {
   const { signal, progress } = options
   const part = plan.packages.find(({ dir }) => dir === root.dir)
   if (!part?.adoption || plan.changes.length === 0) return undefined

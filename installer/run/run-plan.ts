@@ -2,7 +2,10 @@ import { type ApplyOptions, applyPlan } from '../apply/apply-plan'
 import type { Plan } from '../plan/plan'
 import { type Verification, verifyPlan } from '../verify/verify-plan'
 
-/** Applies the plan and verifies the result. Where either fails, the project is put back as it was. */
+/**
+ * Applies the plan and verifies the result. Where either fails, the project is put
+ * back as it was.
+ */
 export async function runPlan(plan: Plan, options: ApplyOptions): Promise<Verification> {
   const verify = async (): Promise<Verification> => {
     if (!options.install) return { notes: [], problems: [], proofs: [] }

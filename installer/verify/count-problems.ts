@@ -37,7 +37,10 @@ function addToCount(count: ProblemCount, { messages }: LintedFile): void {
   }
 }
 
-/** Lints `files` until they or the time run out. The process may then still be busy, so close it. */
+/**
+ * Lints `files` until they or the time run out. The process may then still be busy, so
+ * close it.
+ */
 export async function countProblems(
   eslint: EslintProcess,
   files: string[],

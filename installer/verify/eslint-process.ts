@@ -48,7 +48,10 @@ export class EslintProcess {
     return this.requireSuccess(await this.probe.ask(request, WORK_LIMIT_MS, signal))
   }
 
-  /** A step of its own, so that a config that hangs is given up on long before a slow lint would be. */
+  /**
+   * A step of its own, so that a config that hangs is given up on long before a slow
+   * lint would be.
+   */
   private async loadConfig(files: string[], signal: AbortSignal): Promise<void> {
     const reply = await this.probe.ask({ task: 'describe', files }, this.loadLimitMs, signal)
     if ('failure' in reply && reply.isTimedOut) {

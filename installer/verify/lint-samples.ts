@@ -12,7 +12,10 @@ function listScopeSamples({ dir, layers, samples }: Scope): string[] {
   return covered.length > 0 ? covered : [path.posix.join(dir, 'index.js')]
 }
 
-/** The user's overrides and nested configs may give some files a config that no scope's samples have. */
+/**
+ * The user's overrides and nested configs may give some files a config that no scope's
+ * samples have.
+ */
 function listBaselineSamples({ dir, proofBasis }: PackagePlan): string[] {
   const byConfig = new Map<string, string>()
   for (const [file, config] of Object.entries(proofBasis?.baseline ?? {})) {
@@ -21,12 +24,18 @@ function listBaselineSamples({ dir, proofBasis }: PackagePlan): string[] {
   return [...byConfig.values()]
 }
 
-/** An unknown rule that a comment names is reported at that comment, and not at the file's start. */
+/**
+ * An unknown rule that a comment names is reported at that comment, and not at the
+ * file's start.
+ */
 function isUnknownRuleInConfig({ message, line, column }: Linter.LintMessage): boolean {
   return /^Definition for rule .* was not found/.test(message) && line === 1 && column === 1
 }
 
-/** Lints a real file of each scope and extension. Throws if the set-up is broken; resolves to notes. */
+/**
+ * Lints a real file of each scope and extension. Throws if the set-up is broken;
+ * resolves to notes.
+ */
 export async function lintSamples(
   root: string,
   part: PackagePlan,

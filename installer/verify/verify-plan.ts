@@ -24,7 +24,10 @@ function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] 
 }
 
 /** Runs the project's own ESLint in each package. Throws when the set-up does not work. */
-export async function verifyPlan(plan: Plan, { signal, progress }: ApplyOptions): Promise<Verification> {
+export async function verifyPlan(
+  plan: Plan,
+  { signal, progress }: ApplyOptions,
+): Promise<Verification> {
   const verification: Verification = { notes: [], problems: [], proofs: [] }
   const countLimitMs = COUNT_LIMIT_MS / plan.packages.length
   for (const part of plan.packages) {

@@ -7,7 +7,10 @@ import type { Companion, KnownRoot } from './companions'
 import { removeOldNodePlugin, replaceBabelEslint } from './successors'
 import type { Wishes } from './wishes'
 
-/** The companion whose peer range causes the conflict, so that another release of it may solve it. */
+/**
+ * The companion whose peer range causes the conflict, so that another release of it
+ * may solve it.
+ */
 function findCulprit(
   { constraint }: Conflict,
   companions: readonly Companion[],
@@ -22,7 +25,10 @@ function describeStranded(why: string): string {
   return `${why}. No release of it fits, so it stays, and its rules may fail.`
 }
 
-/** Everything that goes with one release of ESLint, which comes first; or what stands in its way. */
+/**
+ * Everything that goes with one release of ESLint, which comes first; or what stands
+ * in its way.
+ */
 export function attempt(
   release: Release,
   root: KnownRoot,

@@ -6,7 +6,10 @@ export interface Choice {
   /** What package.json will say; for a package that is removed, what it said. */
   spec: string
   action: 'add' | 'keep' | 'move' | 'remove'
-  /** The version that is, or is expected to be, installed. Undefined where only an install can tell. */
+  /**
+   * The version that is, or is expected to be, installed. Undefined where only an
+   * install can tell.
+   */
   version?: string
   reason: string
 }

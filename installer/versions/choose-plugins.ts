@@ -11,7 +11,13 @@ import {
 } from '../../configs/releases'
 import { satisfies } from '../../project/version-range'
 import { type Choice, type Conflict, describePackage } from './choice'
-import { chooseRelease, chooseUpdate, type Conditions, findCurrentVersion, isShimmed } from './choose-release'
+import {
+  chooseRelease,
+  chooseUpdate,
+  type Conditions,
+  findCurrentVersion,
+  isShimmed,
+} from './choose-release'
 import { type Companion, type KnownRoot, requiresPeer } from './companions'
 import { listRanges } from './constraints'
 import { chooseSharedCopy, findSharedPlugins, type SharedPlugin } from './shared-plugins'
@@ -25,7 +31,10 @@ export interface Fit {
   notes: string[]
 }
 
-/** The peers of a moved companion that the project lacks, or has at a version that no longer fits. */
+/**
+ * The peers of a moved companion that the project lacks, or has at a version that no
+ * longer fits.
+ */
 function listUnmetPeers(moved: Companion, root: KnownRoot): string[] {
   const unmet = listRanges(moved.peerDependencies).filter(([name, range]) => {
     const current = isManaged(name) ? findCurrentVersion(name, root.dependencies[name]) : undefined
@@ -34,7 +43,12 @@ function listUnmetPeers(moved: Companion, root: KnownRoot): string[] {
   return unmet.map(([name]) => name)
 }
 
-function listWanted(root: KnownRoot, wishes: Wishes, moved: Companion[], major: number): Set<string> {
+function listWanted(
+  root: KnownRoot,
+  wishes: Wishes,
+  moved: Companion[],
+  major: number,
+): Set<string> {
   const wanted = new Set<string>([...listLayerPackages(wishes.layers), ...wishes.tools ?? []])
   adjustNodePlugin(wanted, root, major)
   // ESLint 9 reads .eslintrc only when a variable says so, and the scripts must set it on Windows too.
@@ -50,12 +64,20 @@ function isBystander(name: ManagedPackage, root: KnownRoot): boolean {
 }
 
 /** On ESLint 8, core rules stand in for the plugins of the base layer. */
-function canDoWithout(name: ManagedPackage, root: KnownRoot, moved: Companion[], major: number): boolean {
+function canDoWithout(
+  name: ManagedPackage,
+  root: KnownRoot,
+  moved: Companion[],
+  major: number,
+): boolean {
   const isNeededByProject = name in root.dependencies || moved.some(other => requiresPeer(other, name))
   return major === 8 && BASE_PLUGINS.includes(name) && !isNeededByProject
 }
 
-/** One that a package of the project causes says most; else that of the release nearest to this ESLint. */
+/**
+ * One that a package of the project causes says most; else that of the release nearest
+ * to this ESLint.
+ */
 function pickConflict(name: string, conflicts: Conflict[], major: number): Conflict {
   const ofProject = conflicts.find(({ constraint }) => constraint)
   const ofNearest = major === 8 ? conflicts.at(-1) : conflicts[0]

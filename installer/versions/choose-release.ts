@@ -3,7 +3,14 @@ import semver from 'semver'
 import { type ManagedPackage, type Release, RELEASES } from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
 import { satisfies } from '../../project/version-range'
-import { type Choice, type Conflict, type Constraint, describePackage, keep, type Versions } from './choice'
+import {
+  type Choice,
+  type Conflict,
+  type Constraint,
+  describePackage,
+  keep,
+  type Versions,
+} from './choice'
 import { isMovable } from './companions'
 import { describeUnmetNeed, estimateVersion, listRanges } from './constraints'
 
@@ -78,8 +85,14 @@ export function getMajor({ tested }: Release): number {
   return semver.major(tested)
 }
 
-/** Newest first for a new package. For one that the project has: the smallest step up, then down. */
-export function sortByPreference(releases: readonly Release[], current: string | undefined): Release[] {
+/**
+ * Newest first for a new package. For one that the project has: the smallest step up,
+ * then down.
+ */
+export function sortByPreference(
+  releases: readonly Release[],
+  current: string | undefined,
+): Release[] {
   if (!current) return [...releases]
   const major = semver.major(current)
   const up = releases.filter(release => getMajor(release) >= major)

@@ -1,6 +1,13 @@
 import { movesWithEslint } from '../../configs/releases'
 import { satisfies } from '../../project/version-range'
-import { type Choice, type Conflict, type Constraint, describePackage, isConflict, type Versions } from './choice'
+import {
+  type Choice,
+  type Conflict,
+  type Constraint,
+  describePackage,
+  isConflict,
+  type Versions,
+} from './choice'
 import {
   chooseSpec,
   type Companion,
@@ -37,7 +44,11 @@ export class CompanionSet {
   private readonly fixed: Versions = {}
 
   /** `versions` are those of Node, ESLint and the compiler. */
-  constructor(private readonly root: KnownRoot, versions: Versions, private readonly leeway: Leeway) {
+  constructor(
+    private readonly root: KnownRoot,
+    versions: Versions,
+    private readonly leeway: Leeway,
+  ) {
     this.own = listCompanions(root)
     for (const [name, dependency] of Object.entries(root.dependencies)) {
       const mayMove = movesWithEslint(name) || this.own.some(own => own.name === name)

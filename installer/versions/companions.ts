@@ -60,7 +60,11 @@ function breaksOnEslint(name: string, version: string, eslint: string): boolean 
 }
 
 /** Why a release cannot run beside `versions`, in words that name both packages. */
-export function describeMisfit(name: string, release: Published, versions: Versions): string | undefined {
+export function describeMisfit(
+  name: string,
+  release: Published,
+  versions: Versions,
+): string | undefined {
   const subject = describePackage(name, release.version)
   const needs = [
     ...listRanges(release.peerDependencies),
@@ -83,7 +87,10 @@ function compareSteps({ version: one }: Published, { version: other }: Published
   return semver.compare(findLineStart(one), findLineStart(other)) || semver.rcompare(one, other)
 }
 
-/** The releases above `floor`, smallest step first: the lowest major, and of each major the newest. */
+/**
+ * The releases above `floor`, smallest step first: the lowest major, and of each major
+ * the newest.
+ */
 export function listStepsUp(releases: readonly Published[], floor: string): Published[] {
   return releases
     .filter(({ version }) => semver.gt(version, floor) && !semver.prerelease(version))

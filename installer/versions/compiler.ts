@@ -1,12 +1,19 @@
 import semver from 'semver'
-import { NATIVE_TYPESCRIPT_ALIAS, TYPESCRIPT_API, TYPESCRIPT_VERSIONS } from '../../configs/releases'
+import {
+  NATIVE_TYPESCRIPT_ALIAS,
+  TYPESCRIPT_API,
+  TYPESCRIPT_VERSIONS,
+} from '../../configs/releases'
 import type { Dependency, Package } from '../../project/dependencies'
 import { satisfies } from '../../project/version-range'
 import { type Choice, type Constraint, keep } from './choice'
 import { estimateVersion } from './constraints'
 
 export interface Compiler {
-  /** The version that ESLint's plugins will load. Undefined where the project has and needs none. */
+  /**
+   * The version that ESLint's plugins will load. Undefined where the project has and
+   * needs none.
+   */
   version?: string
   choices: Choice[]
 }
@@ -57,7 +64,10 @@ function findNewestFitting(constraints: readonly Constraint[]): string {
   return fitting.at(-1) ?? TYPESCRIPT_API.version
 }
 
-/** Never changes the compiler that builds the project. `isNeeded` says that a layer uses TypeScript. */
+/**
+ * Never changes the compiler that builds the project. `isNeeded` says that a layer
+ * uses TypeScript.
+ */
 export function chooseCompiler(
   root: Package,
   members: readonly Package[],

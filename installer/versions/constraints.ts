@@ -4,8 +4,14 @@ import type { Dependency, Package } from '../../project/dependencies'
 import { satisfies } from '../../project/version-range'
 import type { Constraint, Versions } from './choice'
 
-/** The version in use; else the newest of `known` that the range allows; else the range's lowest. */
-export function estimateVersion(dependency: Dependency, known: readonly string[] = []): string | undefined {
+/**
+ * The version in use; else the newest of `known` that the range allows; else the
+ * range's lowest.
+ */
+export function estimateVersion(
+  dependency: Dependency,
+  known: readonly string[] = [],
+): string | undefined {
   if (dependency.version) return dependency.version
   const range = dependency.spec === 'latest' ? '*' : semver.validRange(dependency.range)
   if (range === null) return undefined
@@ -31,7 +37,10 @@ export function describeUnmetNeed(
   return undefined
 }
 
-function findToolConstraint(holder: string, holderVersion: string | undefined): Constraint | undefined {
+function findToolConstraint(
+  holder: string,
+  holderVersion: string | undefined,
+): Constraint | undefined {
   if (!holderVersion) return undefined
   const tool = BUILD_TOOLS.find(({ name, versions }) => name === holder && satisfies(holderVersion, versions))
   if (!tool) return undefined

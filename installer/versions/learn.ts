@@ -45,7 +45,10 @@ function listCopies(top: string, root: InstallRoot): PackageCopy[] {
   return locked.length > 0 ? locked : listInstalledCopies(top, root)
 }
 
-/** Early releases of npm 7 wrote no peers into the lockfile, so an entry without any proves nothing. */
+/**
+ * Early releases of npm 7 wrote no peers into the lockfile, so an entry without any
+ * proves nothing.
+ */
 function lockfileOmitsPeers(top: string, { lockfile }: InstallRoot): boolean {
   if (!lockfile?.endsWith('.json')) return false
   return !readText(path.join(top, lockfile))?.includes('"peerDependencies"')
@@ -60,7 +63,10 @@ function mayLimitEslint(name: string): boolean {
   return name.includes('eslint') && !isManaged(name) && !name.includes('stratalint')
 }
 
-/** Where neither the lockfile nor node_modules says which ESLint a plugin takes, the registry does. */
+/**
+ * Where neither the lockfile nor node_modules says which ESLint a plugin takes, the
+ * registry does.
+ */
 async function learnPeers(top: string, known: LearningRoot, lookUp: LookUp): Promise<void> {
   const mayBeOmitted = lockfileOmitsPeers(top, known)
   await Promise.all(Object.entries(known.dependencies).map(async ([name, dependency]) => {

@@ -24,7 +24,10 @@ const FIELDS = [
 const QUERY_LIMIT_MS = 2 * MINUTE_MS
 const RETRY_WAITS = { fetch_retry_mintimeout: '1000', fetch_retry_maxtimeout: '3000' }
 
-/** The package managers wait over a minute between tries by default. The user's own settings win. */
+/**
+ * The package managers wait over a minute between tries by default. The user's own
+ * settings win.
+ */
 export function getRetrySettings(): NodeJS.ProcessEnv {
   const env: NodeJS.ProcessEnv = {}
   for (const manager of ['npm', 'pnpm']) {

@@ -1,5 +1,10 @@
 import semver from 'semver'
-import { listLayerPackages, type Release, RELEASES, TYPESCRIPT_PARSER } from '../../configs/releases'
+import {
+  listLayerPackages,
+  type Release,
+  RELEASES,
+  TYPESCRIPT_PARSER,
+} from '../../configs/releases'
 import type { ConfigFormat } from '../../project/eslint'
 import { satisfies } from '../../project/version-range'
 import { attempt } from './attempt'
@@ -47,7 +52,10 @@ function listEslintCandidates(root: KnownRoot, { eslint, format }: Wishes): Rele
   return sameMajor.length > 0 ? sameMajor : sortByPreference(allowed, current)
 }
 
-/** What a companion asks of ESLint and its plugins is left out: it depends on the release it ends at. */
+/**
+ * What a companion asks of ESLint and its plugins is left out: it depends on the
+ * release it ends at.
+ */
 function listFirmConstraints(root: KnownRoot): Constraint[] {
   const companions = listCompanions(root)
   return listConstraints(root, root.members).filter(({ on, holder, holderVersion }) => {
@@ -140,7 +148,10 @@ function listFormatNotes(constraints: readonly Constraint[], format: ConfigForma
     .map(({ holder }) => `${holder} reads no flat config, so its own lint step will not see these rules.`)
 }
 
-/** Chooses ESLint and every plugin so that they fit each other, the project and the running Node. */
+/**
+ * Chooses ESLint and every plugin so that they fit each other, the project and the
+ * running Node.
+ */
 export function resolveVersions(root: KnownRoot, wishes: Wishes): Resolution {
   const constraints = [...listFirmConstraints(root), ...wishes.constraints ?? []]
   const needsCompiler = listLayerPackages(wishes.layers).includes(TYPESCRIPT_PARSER)

@@ -1,7 +1,12 @@
 // Flat config refuses two copies of a plugin under one name, so our layers have to load the very
 // copy that a preset does.
 import semver from 'semver'
-import { isManaged, type ManagedPackage, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../../configs/releases'
+import {
+  isManaged,
+  type ManagedPackage,
+  TYPESCRIPT_PARSER,
+  TYPESCRIPT_PLUGIN,
+} from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
 import { findNewestCopy } from '../../project/lockfile'
 import { keep } from './choice'
@@ -54,7 +59,10 @@ export function findSharedPlugins(
   return shared
 }
 
-/** Gives the project and its preset one copy of a plugin. Undefined where that copy is not supported. */
+/**
+ * Gives the project and its preset one copy of a plugin. Undefined where that copy is
+ * not supported.
+ */
 export function chooseSharedCopy(
   name: ManagedPackage,
   own: Dependency | undefined,

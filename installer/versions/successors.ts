@@ -25,14 +25,22 @@ function isPeer(name: string, root: KnownRoot, companions: readonly Companion[])
 }
 
 /** Empty where the project lacks the package, or still needs it as a peer. */
-function remove(name: string, reason: string, root: KnownRoot, companions: readonly Companion[]): Choice[] {
+function remove(
+  name: string,
+  reason: string,
+  root: KnownRoot,
+  companions: readonly Companion[],
+): Choice[] {
   const dependency = root.dependencies[name]
   if (!dependency || dependency.field === 'peerDependencies') return []
   if (isPeer(name, root, companions)) return []
   return [{ name, spec: dependency.spec, action: 'remove', reason }]
 }
 
-/** A project with the old Node plugin keeps it on ESLint 8, and gets its successor on a later one. */
+/**
+ * A project with the old Node plugin keeps it on ESLint 8, and gets its successor on a
+ * later one.
+ */
 export function adjustNodePlugin(wanted: Set<string>, root: KnownRoot, eslintMajor: number): void {
   if (!root.dependencies[OLD_NODE_PLUGIN]) return
   if (eslintMajor > 8) {
@@ -68,7 +76,10 @@ function chooseBabelParser(root: KnownRoot, set: CompanionSet): Choice[] {
   return [parser, { name: BABEL, spec, action: 'add', version: inUse, reason }]
 }
 
-/** babel-eslint uses parts of ESLint that are gone. Its successor needs Babel, which stays as it is. */
+/**
+ * babel-eslint uses parts of ESLint that are gone. Its successor needs Babel, which
+ * stays as it is.
+ */
 export function replaceBabelEslint(
   root: KnownRoot,
   companions: readonly Companion[],

@@ -59,7 +59,12 @@ function findFlatSubpath({ manifest: { exports }, files }: Contents): string {
   return file ? `/${file}` : ''
 }
 
-function createTeamPackage(name: string, spec: string, subpath: string, contents: Contents): TeamPackage {
+function createTeamPackage(
+  name: string,
+  spec: string,
+  subpath: string,
+  contents: Contents,
+): TeamPackage {
   const { version, peerDependencies: peers = {}, peerDependenciesMeta: meta = {} } = contents.manifest
   return {
     name,
@@ -103,7 +108,10 @@ function chooseWorkspaceSpec({ name, berry }: PackageManager): string {
   return lacksProtocol ? '*' : 'workspace:*'
 }
 
-/** Reads what `--extends` names: a package, with a subpath or a range or both, or a folder or tarball. */
+/**
+ * Reads what `--extends` names: a package, with a subpath or a range or both, or a
+ * folder or tarball.
+ */
 export async function readTeamPackage(
   request: string,
   rootDir: string,
