@@ -67,10 +67,13 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
   })
 
   test('the fixes of all three settle in one commit', async () => {
-    const repo = await toolsRepo(['prettier', 'stylelint'], {}, { worker, config: VUE_CONFIG })
-    await stage(repo, { 'a.vue': vue('let   a = ["x"];export { a }\n', '.a{color:#FFFFFF;top:0}\n') })
+    const tools = ['prettier', 'stylelint']
+    // In a component the fix of prefer-const is held back, since the template may assign to the variable.
+    const manifest = { private: true, stratalint: { with: tools, fixes: { 'prefer-const': true } } }
+    const repo = await toolsRepo(tools, { 'package.json': manifest }, { worker, config: VUE_CONFIG })
+    await stage(repo, { 'a.vue': vue('let   a = "x";export { a }\n', '.a{color:#FFFFFF;top:0}\n') })
     await expectCommit(repo)
-    expect(await committed(repo, 'a.vue')).toBe(vue('const a = [\'x\']\nexport { a }\n', block('a', 'top: 0', 'color: #fff')))
+    expect(await committed(repo, 'a.vue')).toBe(vue('const a = \'x\'\nexport { a }\n', block('a', 'top: 0', 'color: #fff')))
     expect(await repo.git('status', '--porcelain')).toBe('')
   })
 
