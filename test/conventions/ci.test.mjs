@@ -47,13 +47,26 @@ test.for(['.', 'it\'s $a #b'])('the jobs of a package in %s refuse a new problem
     await job.git('fetch', '-q', pathToFileURL(repo.dir).href, '+refs/heads/*:refs/remotes/origin/*')
     await job.git('checkout', '-q', '--detach', `origin/${branch}`)
 
-    const env = { GITHUB_ACTIONS: 'true', GITHUB_EVENT_NAME: 'pull_request', GITHUB_BASE_REF: 'trunk', GITHUB_EVENT_PATH: home.path('event.json') }
+    const env = {
+      GITHUB_ACTIONS: 'true',
+      GITHUB_EVENT_NAME: 'pull_request',
+      GITHUB_BASE_REF: 'trunk',
+      GITHUB_EVENT_PATH: home.path('event.json'),
+    }
     let last
-    for (const step of steps.filter(({ run }) => run)) last = await job.at(step['working-directory'] ?? '.').run('bash', ['-ec', step.run], { env })
+    for (const step of steps.filter(({ run }) => run)) {
+      last = await job.at(step['working-directory'] ?? '.').run('bash', ['-ec', step.run], { env })
+    }
     expect([last.status, last.stdout.includes('::error')], last.output).toEqual([status, status === 1])
 
-    const request = { CI_PIPELINE_SOURCE: 'merge_request_event', CI_MERGE_REQUEST_IID: '1', CI_MERGE_REQUEST_DIFF_BASE_SHA: base }
-    last = await job.run('bash', ['-ec', script.join('\n')], { env: { ...variables, ...request, GITLAB_CI: 'true', CI_PROJECT_DIR: job.dir } })
+    const request = {
+      CI_PIPELINE_SOURCE: 'merge_request_event',
+      CI_MERGE_REQUEST_IID: '1',
+      CI_MERGE_REQUEST_DIFF_BASE_SHA: base,
+    }
+    last = await job.run('bash', ['-ec', script.join('\n')], {
+      env: { ...variables, ...request, GITLAB_CI: 'true', CI_PROJECT_DIR: job.dir },
+    })
     expect(last.status, last.output).toBe(status)
     expect(job.json(artifacts.reports.codequality).map(({ location }) => location.path))
       .toEqual(status ? [`${dir}/new.js`.replace(/^\.\//, '')] : [])
@@ -61,14 +74,24 @@ test.for(['.', 'it\'s $a #b'])('the jobs of a package in %s refuse a new problem
 })
 
 test.for([['single', 2], ['double', 4]])('two install roots get a job each, as Prettier prints with %s quotes', async ([quotes, indent]) => {
-  const repo = await sandbox({ 'api/package.json': {}, 'api/.nvmrc': 'v22.1.0\n', 'web/package.json': { packageManager: 'pnpm@10.1.0' } }).initGit()
+  const repo = await sandbox({
+    'api/package.json': {},
+    'api/.nvmrc': 'v22.1.0\n',
+    'web/package.json': { packageManager: 'pnpm@10.1.0' },
+  }).initGit()
   await adopt(repo, BOTH, { style: { quotes, indent } })
   expect(parse(repo.read(GITLAB))).toMatchObject({
     'stratalint-api': { image: 'node:22.1.0' },
     'stratalint-web': { script: expect.arrayContaining(['NODE_ENV=development pnpm install --frozen-lockfile']) },
   })
   for (const filepath of [GITLAB, '.github/workflows/stratalint-api.yml', '.github/workflows/stratalint-web.yml']) {
-    expect(await prettier.format(repo.read(filepath), { filepath, singleQuote: quotes === 'single', tabWidth: indent })).toBe(repo.read(filepath))
+    expect(
+      await prettier.format(repo.read(filepath), {
+        filepath,
+        singleQuote: quotes === 'single',
+        tabWidth: indent,
+      }),
+    ).toBe(repo.read(filepath))
   }
   expect((await adopt(repo, BOTH)).changed).toBe(0)
 })
@@ -89,7 +112,10 @@ test.for([
 })
 
 test('a job that already runs the check is kept, and one that only shares its name is not overwritten', async () => {
-  const files = { [GITLAB]: 'stratalint:\n  script: npm run gate\n', [WORKFLOW]: 'jobs:\n  a:\n    steps:\n      - run: npm run gate\n' }
+  const files = {
+    [GITLAB]: 'stratalint:\n  script: npm run gate\n',
+    [WORKFLOW]: 'jobs:\n  a:\n    steps:\n      - run: npm run gate\n',
+  }
   const project = projectWith({ ...files, 'package.json': { scripts: { gate: 'stratalint check --since' } } })
   expect((await adopt(project, BOTH)).changed).toBe(0)
   await adopt(project.write({ 'package.json': {} }), BOTH)
@@ -97,6 +123,9 @@ test('a job that already runs the check is kept, and one that only shares its na
   expect([project.read(WORKFLOW), project.has('.github/workflows/stratalint-2.yml')]).toEqual([files[WORKFLOW], true])
 })
 
-test.for([['a: [', /is not valid YAML/], ['{ a: { script: b } }\n', /cannot be added/]])('%j is refused', async ([text, cause]) => {
+test.for([
+  ['a: [', /is not valid YAML/],
+  ['{ a: { script: b } }\n', /cannot be added/],
+])('%j is refused', async ([text, cause]) => {
   await expect(adopt(projectWith({ [GITLAB]: text }), ['gitlab'])).rejects.toThrow(cause)
 })

@@ -5,7 +5,10 @@ import { detect } from '../../installer/detect'
 import { Draft } from '../../project/draft'
 import { detectHooks } from '../../git-hooks/install'
 
-/** Saves what the conventions `names` plan for `project`, with no registry and no install. `given` overrides their context. */
+/**
+ * Saves what the conventions `names` plan for `project`, with no registry and no install. `given`
+ * overrides their context.
+ */
 export async function adopt(project, names, { managerVersion, ...given } = {}) {
   const facts = detect(project.dir, {})
   const draft = new Draft()

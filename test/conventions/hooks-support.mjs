@@ -20,11 +20,24 @@ const TOOLS = {
 export const COMMITLINT = { '.commitlintrc.json': { extends: ['@commitlint/config-conventional'] } }
 
 /** A repository whose `main` is on a bare remote, with the real tools in reach and the hooks of `chosen` installed. */
-export async function team(chosen, { files = {}, manager = 'git', dir = '.', fields = {}, settings = {}, tools = true } = {}) {
-  const outer = sandbox({ 'repo/.gitignore': 'node_modules\n' }, { parent: tools ? await sharedInstall(TOOLS) : undefined })
+export async function team(
+  chosen,
+  { files = {}, manager = 'git', dir = '.', fields = {}, settings = {}, tools = true } = {},
+) {
+  const outer = sandbox(
+    { 'repo/.gitignore': 'node_modules\n' },
+    { parent: tools ? await sharedInstall(TOOLS) : undefined },
+  )
   const project = await outer.at('repo').initGit()
-  const husky = manager === 'husky' ? { devDependencies: { ...MANIFEST.devDependencies, husky: '^9.1.7' }, scripts: { prepare: 'husky' } } : {}
-  installProbe(project.at(dir).write({ 'package.json': { ...MANIFEST, ...husky, ...fields, stratalint: { with: chosen, ...settings } } }))
+  const husky =
+    manager === 'husky'
+      ? { devDependencies: { ...MANIFEST.devDependencies, husky: '^9.1.7' }, scripts: { prepare: 'husky' } }
+      : {}
+  installProbe(
+    project
+      .at(dir)
+      .write({ 'package.json': { ...MANIFEST, ...husky, ...fields, stratalint: { with: chosen, ...settings } } }),
+  )
   project.write(files)
   for (const file of Object.keys(files)) if (file.startsWith('.git/hooks/')) fs.chmodSync(project.path(file), 0o755)
   await outer.git('init', '-q', '--bare', 'remote.git')

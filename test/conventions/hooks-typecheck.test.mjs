@@ -31,13 +31,20 @@ test.each(['git', 'husky'])('with %s hooks, only the packages that a push touche
   await project.git('checkout', '-qb', 'topic')
   expect(expectPassed(await pushChange(project, { 'packages/a/more.ts': GOOD }))).not.toContain('differs')
   await project.git('reset', '-q', '--hard', 'main')
-  expectRefused(await pushChange(project, { 'packages/a/more.ts': BAD }, '--force', 'topic'), 'packages/a/more.ts(1,14): error TS2322')
+  expectRefused(
+    await pushChange(project, { 'packages/a/more.ts': BAD }, '--force', 'topic'),
+    'packages/a/more.ts(1,14): error TS2322',
+  )
   project.write({ 'packages/a/more.ts': GOOD })
   expect(expectPassed(await push(project, '--force', 'topic'))).toContain('differs from that in packages/a/more.ts')
 })
 
 test.each(['5', '7'])('TypeScript %s checks a project against references that were never built', async (major) => {
-  const config = { extends: '../../tsconfig.base.json', compilerOptions: { rootDir: 'src', outDir: 'dist' }, include: ['src'] }
+  const config = {
+    extends: '../../tsconfig.base.json',
+    compilerOptions: { rootDir: 'src', outDir: 'dist' },
+    include: ['src'],
+  }
   const files = {
     'tsconfig.base.json': { compilerOptions: { ...OPTIONS, composite: true } },
     'tsconfig.json': { files: [], references: [{ path: 'packages/lib' }, { path: 'packages/app' }] },
@@ -50,23 +57,43 @@ test.each(['5', '7'])('TypeScript %s checks a project against references that we
   const project = await team(['typecheck'], { files })
   link(project, 'lib', project.path('packages/lib'))
   if (major === '7') link(project, '@typescript/native', path.join(ROOT, 'node_modules/@typescript/native'))
-  const using = type => ({ 'packages/app/src/index.ts': `import { value } from 'lib'\nexport const copy: ${type} = value\n` })
-  expect(expectPassed(await pushChange(project, using('number')))).toContain(`packages/app/tsconfig.json with tsc ${major}.`)
+  const using = type => ({
+    'packages/app/src/index.ts': `import { value } from 'lib'\nexport const copy: ${type} = value\n`,
+  })
+  expect(expectPassed(await pushChange(project, using('number'))))
+    .toContain(`packages/app/tsconfig.json with tsc ${major}.`)
   expectRefused(await pushChange(project, using('string')), 'packages/app/src/index.ts(2,14): error TS2322')
 })
 
 test('an Nx library is checked with each of its configs, and when the base changes', async () => {
   const library = (name, text) => ({
-    [`libs/${name}/tsconfig.json`]: { extends: '../../tsconfig.base.json', files: [], include: [], references: [{ path: './tsconfig.lib.json' }, { path: './tsconfig.spec.json' }] },
+    [`libs/${name}/tsconfig.json`]: {
+      extends: '../../tsconfig.base.json',
+      files: [],
+      include: [],
+      references: [{ path: './tsconfig.lib.json' }, { path: './tsconfig.spec.json' }],
+    },
     [`libs/${name}/tsconfig.lib.json`]: { extends: './tsconfig.json', include: ['src'], exclude: ['**/*.spec.ts'] },
     [`libs/${name}/tsconfig.spec.json`]: { extends: './tsconfig.json', include: ['src/*.spec.ts'] },
     [`libs/${name}/src/index.ts`]: text,
     [`libs/${name}/src/index.spec.ts`]: GOOD,
   })
-  const project = await team(['typecheck'], { files: { 'tsconfig.base.json': { compilerOptions: OPTIONS }, ...library('a', GOOD), ...library('old', BAD) } })
+  const project = await team(['typecheck'], {
+    files: {
+      'tsconfig.base.json': { compilerOptions: OPTIONS },
+      ...library('a', GOOD),
+      ...library('old', BAD),
+    },
+  })
   link(project, '@typescript/native', path.join(ROOT, 'node_modules/@typescript/native'))
-  expect(expectRefused(await pushChange(project, { 'libs/a/src/index.spec.ts': BAD }), 'index.spec.ts(1,14)')).not.toContain('libs/old')
-  expectRefused(await pushChange(project, { 'tsconfig.base.json': { compilerOptions: { ...OPTIONS, noUnusedLocals: true } } }), 'libs/old/src/index.ts(1,14)')
+  expect(expectRefused(await pushChange(project, { 'libs/a/src/index.spec.ts': BAD }), 'index.spec.ts(1,14)'))
+    .not.toContain('libs/old')
+  expectRefused(
+    await pushChange(project, {
+      'tsconfig.base.json': { compilerOptions: { ...OPTIONS, noUnusedLocals: true } },
+    }),
+    'libs/old/src/index.ts(1,14)',
+  )
 })
 
 test('vue-tsc checks a package with .vue files', async () => {

@@ -30,11 +30,18 @@ describe.each(['git', 'husky'])('with %s hooks', (manager) => {
   })
 
   test('branch-names judges the name on the remote, for new branches only', async () => {
-    const project = await team(['branch-names'], { manager, files: { [`${folder}/pre-push`]: '#!/bin/sh\necho "theirs $(cat)"\n' } })
+    const project = await team(['branch-names'], {
+      manager,
+      files: { [`${folder}/pre-push`]: '#!/bin/sh\necho "theirs $(cat)"\n' },
+    })
     await project.git('checkout', '-qb', 'wip')
     expectRefused(await push(project, 'wip'), 'git branch -m wip feature/wip')
-    expectRefused(await push(project, 'main:refs/heads/mainly'), 'git push origin refs/heads/main:refs/heads/feature/mainly')
-    expect(expectPassed(await push(project, 'wip:feature/wip', 'wip:hotfix-1', 'wip:release1.0'))).toContain('theirs refs/heads/wip')
+    expectRefused(
+      await push(project, 'main:refs/heads/mainly'),
+      'git push origin refs/heads/main:refs/heads/feature/mainly',
+    )
+    expect(expectPassed(await push(project, 'wip:feature/wip', 'wip:hotfix-1', 'wip:release1.0')))
+      .toContain('theirs refs/heads/wip')
     await project.git('tag', 'any-tag')
     expectPassed(await push(project, 'any-tag'))
     await project.git('push', '-q', '--no-verify', 'origin', 'wip')
@@ -47,20 +54,34 @@ describe.each(['git', 'husky'])('with %s hooks', (manager) => {
     const project = await team(['lint-staged'], { manager, files: SHOUT })
     expect(expectPassed(await commit(project, { 'a.txt': 'a' }))).toContain('checked <>')
     expect(await project.git('show', 'HEAD:a.txt')).toBe('a!')
-    const output = expectRefused(await commit(project, { 'a.txt': 'b', 'shout.cjs': 'throw new Error("hoarse")' }), 'hoarse')
+    const output = expectRefused(
+      await commit(project, { 'a.txt': 'b', 'shout.cjs': 'throw new Error("hoarse")' }),
+      'hoarse',
+    )
     expect(output).not.toContain('checked <>')
   })
 
   test('a tool that the project\'s own hook runs is not run again', async () => {
-    const files = { ...SHOUT, [`${folder}/pre-commit`]: '#!/bin/sh\nnpm run -s staged\n', [`${folder}/commit-msg`]: '#!/bin/sh\ntrue || commitlint -e\n' }
-    const project = await team(['lint-staged', 'commitlint'], { manager, files, fields: { scripts: { staged: 'lint-staged' } } })
+    const files = {
+      ...SHOUT,
+      [`${folder}/pre-commit`]: '#!/bin/sh\nnpm run -s staged\n',
+      [`${folder}/commit-msg`]: '#!/bin/sh\ntrue || commitlint -e\n',
+    }
+    const project = await team(['lint-staged', 'commitlint'], {
+      manager,
+      files,
+      fields: { scripts: { staged: 'lint-staged' } },
+    })
     expectPassed(await commit(project, { 'a.txt': 'a' }))
     expect(await project.git('show', 'HEAD:a.txt')).toBe('a!')
   })
 })
 
 test('commitlint works for a package in a subfolder of a linked worktree, and passes the messages that git writes', async () => {
-  const project = await team(['commitlint'], { dir: 'web', files: { 'web/.commitlintrc.json': COMMITLINT['.commitlintrc.json'] } })
+  const project = await team(['commitlint'], {
+    dir: 'web',
+    files: { 'web/.commitlintrc.json': COMMITLINT['.commitlintrc.json'] },
+  })
   await project.git('worktree', 'add', '-q', 'web/linked', '-b', 'dev')
   const linked = project.at('web/linked')
   expectRefused(await commitAs(linked, 'stuff'), 'type-empty')
@@ -87,14 +108,18 @@ test('a push is read from the variables of husky 4 and of the Python pre-commit'
 })
 
 test('a personal pre-push hook that reads its input leaves it for ours after a move to husky', async () => {
-  const project = await team(['branch-names'], { files: { '.git/hooks/pre-push': '#!/bin/sh\necho "theirs $(cat)"\n' } })
+  const project = await team(['branch-names'], {
+    files: { '.git/hooks/pre-push': '#!/bin/sh\necho "theirs $(cat)"\n' },
+  })
   const draft = new Draft()
   const options = { dir: project.dir, choice: 'husky', packageManager: NPM, conventions: ['branch-names'] }
   const { afterInstall } = planHooks(detectHooks(project.dir), options, draft)
   new Transaction().apply(draft.changes())
   for (const step of afterInstall) step.run()
   expect(await project.git('config', 'core.hooksPath')).toBe('.husky/_\n')
-  expect(expectRefused(await push(project, 'main:wip'), '"wip" is not allowed').match(/theirs refs\/heads\/main/g)).toHaveLength(1)
+  expect(
+    expectRefused(await push(project, 'main:wip'), '"wip" is not allowed').match(/theirs refs\/heads\/main/g),
+  ).toHaveLength(1)
 })
 
 test('a missing tool is an error and not a pass', async () => {
@@ -117,7 +142,9 @@ test('doctor finds a hook that a convention needs and the clone lacks', async ()
 })
 
 describe('init', () => {
-  const init = (project, ...flags) => project.stratalint('init', '--yes', '--no-install', '--with', ALL.join(), ...flags)
+  const init = (project, ...flags) => (
+    project.stratalint('init', '--yes', '--no-install', '--with', ALL.join(), ...flags)
+  )
 
   test('writes the configs and hooks once', async () => {
     const manifest = { name: 'app', dependencies: { vue: '^3.5.0' }, devDependencies: { typescript: '~5.9.3' } }
@@ -125,8 +152,13 @@ describe('init', () => {
     expectPassed(await init(project))
     const { scripts, devDependencies, config } = project.json('package.json')
     expect([scripts.cm, config.commitizen.path]).toEqual(['cz', 'cz-conventional-changelog'])
-    expect(Object.keys(devDependencies)).toEqual(expect.arrayContaining(['@commitlint/cli', 'commitizen', 'lint-staged', 'vue-tsc']))
-    expect(['.commitlintrc.json', '.lintstagedrc.json', '.git/hooks/commit-msg', '.git/hooks/pre-push'].filter(file => !project.has(file))).toEqual([])
+    expect(Object.keys(devDependencies))
+      .toEqual(expect.arrayContaining(['@commitlint/cli', 'commitizen', 'lint-staged', 'vue-tsc']))
+    expect(
+      ['.commitlintrc.json', '.lintstagedrc.json', '.git/hooks/commit-msg', '.git/hooks/pre-push'].filter(
+        file => !project.has(file),
+      ),
+    ).toEqual([])
     expect(JSON.parse((await init(project, '--dry-run', '--json')).stdout).files).toEqual([])
   })
 

@@ -8,7 +8,15 @@ import { ROOT } from '../support/sandbox.mjs'
 const SHARED = `${ROOT}/dist/configs/stylelint/index.js`
 
 async function lint(file, code, { fix, rules } = {}) {
-  const { results: [result], code: fixed } = await stylelint.lint({ code, codeFilename: `${ROOT}/src/${file}`, config: { extends: [SHARED], rules }, fix })
+  const {
+    results: [result],
+    code: fixed,
+  } = await stylelint.lint({
+    code,
+    codeFilename: `${ROOT}/src/${file}`,
+    config: { extends: [SHARED], rules },
+    fix,
+  })
   expect([...result.invalidOptionWarnings, ...result.deprecations, ...result.parseErrors]).toEqual([])
   return { rules: result.warnings.map(({ rule, line }) => `${line} ${rule}`), fixed }
 }
@@ -78,7 +86,8 @@ test.each(Object.entries(ORDINARY))('%s: ordinary code is clean, before and afte
 })
 
 test.each(['css', 'scss', 'less', 'vue'])('%s: bugs are found at their lines', async (extension) => {
-  const css = '\na { colr: red; }\nb { display: blok; }\ni:hovr { margin-top: 0; margin: 0; }\np { color: red; top: 0; }\n'
+  const css =
+    '\na { colr: red; }\nb { display: blok; }\ni:hovr { margin-top: 0; margin: 0; }\np { color: red; top: 0; }\n'
   const { rules } = await lint(`a.${extension}`, extension === 'vue' ? `<style lang="scss">${css}</style>` : css)
   expect(rules.sort()).toEqual([
     '2 property-no-unknown',
@@ -90,7 +99,11 @@ test.each(['css', 'scss', 'less', 'vue'])('%s: bugs are found at their lines', a
 })
 
 test('the fix sorts by group, and its result is clean', async () => {
-  const { fixed } = await lint('a.css', 'a { cursor: pointer; color: red; background: red; width: 0; display: flex; }', { fix: true })
+  const { fixed } = await lint(
+    'a.css',
+    'a { cursor: pointer; color: red; background: red; width: 0; display: flex; }',
+    { fix: true },
+  )
   expect(fixed).toBe('a { display: flex; width: 0; background: red; color: red; cursor: pointer; }')
   expect((await lint('a.css', fixed)).rules).toEqual([])
 })
@@ -125,7 +138,8 @@ test('no fix removes a fallback', async () => {
 
 test('properties that only share a prefix are still sorted', async () => {
   const code = 'a { border-radius: 0; border: 0; margin-left: 0; margin-top: 0; }'
-  expect((await lint('a.css', code, { fix: true })).fixed).toBe('a { margin-top: 0; margin-left: 0; border: 0; border-radius: 0; }')
+  expect((await lint('a.css', code, { fix: true })).fixed)
+    .toBe('a { margin-top: 0; margin-left: 0; border: 0; border-radius: 0; }')
 })
 
 test('no shorthand is sorted after a longhand of it', async () => {

@@ -6,7 +6,11 @@ import { sandbox } from '../support/sandbox.mjs'
 const ALL = ['prettier', 'stylelint', 'html']
 const HOUSE = 'export function a() {\n  if (a) {\n    return \'a\'\n  }\n  return \'b\'\n}\n'
 const TABS = HOUSE.replaceAll('  ', '\t').replace(/'(\w)'/g, '"$1";')
-const app = (files, manifest) => sandbox({ 'package.json': `${JSON.stringify({ name: 'app', ...manifest }, null, 2)}\n`, 'src/a.js': HOUSE, ...files })
+const app = (files, manifest) => sandbox({
+  'package.json': `${JSON.stringify({ name: 'app', ...manifest }, null, 2)}\n`,
+  'src/a.js': HOUSE,
+  ...files,
+})
 
 /** Saves a plan's files, as a run with no install would. */
 function save(project, plan) {
@@ -25,7 +29,9 @@ test.each([
   expect(await prettier.format(code, { ...config, parser: 'babel' })).toBe(code)
   const written = plan.files.filter(({ path, action }) => action === 'create' && /^[^/]*\.(?:json|[cm]js)$/.test(path))
   expect(written).toHaveLength(3)
-  for (const { path } of written) expect(await prettier.format(plan.text(path), { ...config, filepath: path })).toBe(plan.text(path))
+  for (const { path } of written) {
+    expect(await prettier.format(plan.text(path), { ...config, filepath: path })).toBe(plan.text(path))
+  }
   expect((await planOf(save(project, plan), { with: ALL })).files).toEqual([])
 })
 
@@ -44,17 +50,33 @@ test.each([
 })
 
 test('the user\'s configs, scripts and rules stay, with notes', async () => {
-  const plan = await planOf(app({
-    'prettier.config.js': 'module.exports = {}\n',
-    '.prettierignore': 'mine\r\n/package-lock.json',
-    '.eslintrc.json': { root: true, rules: { semi: ['error', 'always'] } },
-  }, { stylelint: { rules: {} }, scripts: { format: 'dprint fmt' }, devDependencies: { stylelint: '^13.0.0', eslint: '^8.57.0' } }), { with: ALL })
-  expect(plan.files.map(({ path }) => path).filter(path => /prettier|stylelint/.test(path))).toEqual(['.prettierignore'])
+  const plan = await planOf(
+    app(
+      {
+        'prettier.config.js': 'module.exports = {}\n',
+        '.prettierignore': 'mine\r\n/package-lock.json',
+        '.eslintrc.json': { root: true, rules: { semi: ['error', 'always'] } },
+      },
+      {
+        stylelint: { rules: {} },
+        scripts: { format: 'dprint fmt' },
+        devDependencies: { stylelint: '^13.0.0', eslint: '^8.57.0' },
+      },
+    ),
+    { with: ALL },
+  )
+  expect(plan.files.map(({ path }) => path).filter(path => /prettier|stylelint/.test(path)))
+    .toEqual(['.prettierignore'])
   expect(plan.text('.prettierignore')).toBe('.stratalint/\r\nnpm-shrinkwrap.json\r\nmine\r\n/package-lock.json')
   const { scripts, devDependencies } = JSON.parse(plan.text('package.json'))
-  expect([scripts.format, devDependencies.stylelint, devDependencies['stylelint-order']]).toEqual(['dprint fmt', '^13.0.0', undefined])
+  expect([scripts.format, devDependencies.stylelint, devDependencies['stylelint-order']])
+    .toEqual(['dprint fmt', '^13.0.0', undefined])
   expect(JSON.parse(plan.text('.eslintrc.json')).rules['@stylistic/semi']).toEqual(['error', 'always'])
-  for (const words of ['format script was kept', 'Delete them: @stylistic/semi', 'stylelint config in package.json was kept']) {
+  for (const words of [
+    'format script was kept',
+    'Delete them: @stylistic/semi',
+    'stylelint config in package.json was kept',
+  ]) {
     expect(plan.notes.join('\n')).toContain(words)
   }
 })
@@ -88,6 +110,9 @@ test('under pnpm all three install, pass their first commit and do their jobs', 
   const styles = expectStatus(await project.run('pnpm', ['run', 'lint:styles']), 2)
   expect(styles).toMatch(/blok[^]*colr|colr[^]*blok/)
   expect(styles).not.toContain('widht')
-  const page = expectStatus(await commitAll(project, { 'index.html': '<img src="a.png" />\n<script>\n  missing()\n</script>\n' }), 1)
+  const page = expectStatus(
+    await commitAll(project, { 'index.html': '<img src="a.png" />\n<script>\n  missing()\n</script>\n' }),
+    1,
+  )
   expect(page).toMatch(/require-img-alt[^]*no-undef/)
 })

@@ -22,15 +22,25 @@ const title: string = 'Card'
 
 test('an unknown name lists the valid ones, and none is on unless chosen', async () => {
   const project = sandbox({ 'package.json': {} })
-  expect(expectStatus(await project.stratalint('init', '--with', 'editor,nope'), 2)).toContain(CONVENTION_NAMES.join(', '))
+  expect(expectStatus(await project.stratalint('init', '--with', 'editor,nope'), 2))
+    .toContain(CONVENTION_NAMES.join(', '))
   const plan = await planOf(project)
   expect([plan.packages[0].with, JSON.parse(plan.text('package.json')).stratalint]).toEqual([[], undefined])
 })
 
 test('all of them install cleanly, pass their own first commit, settle, and change nothing on a second run', async () => {
   const project = withWorker(await repositoryWith({
-    'package.json': { name: 'shop', private: true, type: 'module', dependencies: { vue: '^3.5.0' }, devDependencies: { typescript: '~5.9.0' } },
-    'tsconfig.json': { compilerOptions: { strict: true, module: 'preserve', target: 'es2022', skipLibCheck: true }, include: ['src'] },
+    'package.json': {
+      name: 'shop',
+      private: true,
+      type: 'module',
+      dependencies: { vue: '^3.5.0' },
+      devDependencies: { typescript: '~5.9.0' },
+    },
+    'tsconfig.json': {
+      compilerOptions: { strict: true, module: 'preserve', target: 'es2022', skipLibCheck: true },
+      include: ['src'],
+    },
     'src/ShopCard.vue': CARD,
     'src/price.ts': 'export const price: number = 1\n',
   }))
@@ -50,12 +60,18 @@ test('all of them install cleanly, pass their own first commit, settle, and chan
   expectStatus(await init(), 0)
   expect(stateOf(project)).toEqual(state)
 
-  const untidy = CARD.replace('const title: string = \'Card\'', 'let title:string="Tile";').replace(/\.card \{[^}]*\}/, '.card{color:red;display:block}')
+  const untidy = CARD.replace("const title: string = 'Card'", 'let title:string="Tile";').replace(
+    /\.card \{[^}]*\}/,
+    '.card{color:red;display:block}',
+  )
   expectStatus(await commit('feat: add a tile', { 'src/ShopTile.vue': untidy }), 0)
-  expect([await project.git('show', 'HEAD:src/ShopTile.vue'), await project.git('status', '--porcelain')]).toEqual([CARD.replace('\'Card\'', '\'Tile\''), ''])
+  expect([await project.git('show', 'HEAD:src/ShopTile.vue'), await project.git('status', '--porcelain')])
+    .toEqual([CARD.replace('\'Card\'', '\'Tile\''), ''])
   expectStatus(await project.run('git', ['push', '-q', 'origin', 'main']), 0)
 
-  expect(expectStatus(await commit('feat: add a page', { 'page.html': '<script>\n  debugger\n</script>\n' }), 1)).toContain('no-debugger')
+  expect(
+    expectStatus(await commit('feat: add a page', { 'page.html': '<script>\n  debugger\n</script>\n' }), 1),
+  ).toContain('no-debugger')
   await project.git('reset', '-q', '--hard')
   const mistyped = { 'src/price.ts': 'export const price: number = \'1\'\n' }
   expect(expectStatus(await commit('changed things', mistyped), 1)).toContain('type-empty')

@@ -14,7 +14,12 @@ test.for([['npm', true], ['pnpm', true], ['yarn', true], ['berry', true], ['bun'
   { timeout: 120_000 },
   async ([own, isPrivate]) => {
     const versionOf = await sandbox().must(commandOf(own), ['--version'], { env: await environmentWith(own) })
-    const files = { pnpm: { 'pnpm-workspace.yaml': '' }, yarn: { 'yarn.lock': '' }, berry: { '.yarnrc.yml': '' }, bun: { 'bun.lock': '' } }
+    const files = {
+      pnpm: { 'pnpm-workspace.yaml': '' },
+      yarn: { 'yarn.lock': '' },
+      berry: { '.yarnrc.yml': '' },
+      bun: { 'bun.lock': '' },
+    }
     const project = sandbox({ 'package.json': { ...LIBRARY, private: isPrivate }, ...files[own] })
     await adopt(project, ['toolchain'], { managerVersion: versionOf.trim() })
     expect(project.json('package.json').packageManager).toBe(`${commandOf(own)}@${versionOf.trim()}`)
@@ -26,8 +31,13 @@ test.for([['npm', true], ['pnpm', true], ['yarn', true], ['berry', true], ['bun'
       return { manager, ...await copy.run(commandOf(manager), ['install']) }
     }))
     // Berry goes by the script alone, which names no version and is not run in a published package.
-    const allowed = MANAGERS.filter(manager => manager === own || (manager === 'berry' && (own === 'yarn' || !isPrivate)))
-    expect(results.filter(({ status }) => status === 0).map(({ manager }) => manager), JSON.stringify(results)).toEqual(allowed)
+    const allowed = MANAGERS.filter(
+      manager => manager === own || (manager === 'berry' && (own === 'yarn' || !isPrivate)),
+    )
+    expect(
+      results.filter(({ status }) => status === 0).map(({ manager }) => manager),
+      JSON.stringify(results),
+    ).toEqual(allowed)
   },
 )
 
@@ -61,7 +71,8 @@ test.for([
 
 test.for([
   ['^1.10.0', '1.9.0', true], ['~2', '1.9.0', true], ['npm:b@1.2.4', '1.2.3', true], ['1.x', '1.0.0', false],
-  ['^1.2.0', '1.10.0', false], ['^2 || ^1', '1.0.0', false], ['catalog:', '1.0.0', false], ['^2', '1.0.0', false, { overrides: { a: '1' } }],
+  ['^1.2.0', '1.10.0', false], ['^2 || ^1', '1.0.0', false], ['catalog:', '1.0.0', false],
+  ['^2', '1.0.0', false, { overrides: { a: '1' } }],
 ])('with %s asked for and %s installed, a warning is %s', ([spec, version, warns, rest]) => {
   const manifest = { stratalint: { with: ['toolchain'] }, dependencies: { a: spec }, ...rest }
   const project = sandbox({ 'package.json': manifest, 'node_modules/a/package.json': { version } })
@@ -71,7 +82,10 @@ test.for([
 test('a commit with node_modules behind goes through, with a warning only where toolchain is chosen', async () => {
   const repo = await hookedRepo({})
   for (const chosen of [[], ['toolchain']]) {
-    await stage(repo, { 'package.json': { stratalint: { with: chosen }, dependencies: { absent: '1' } }, [`a${chosen}.js`]: CLEAN })
+    await stage(repo, {
+      'package.json': { stratalint: { with: chosen }, dependencies: { absent: '1' } },
+      [`a${chosen}.js`]: CLEAN,
+    })
     const { status, stderr } = await repo.run('git', ['commit', '-qm', 'change'])
     expect([status, stderr.includes('behind package.json: absent is missing')]).toEqual([0, chosen.length > 0])
   }

@@ -42,7 +42,12 @@ export default [${entries}].flat()
 
 describe('flat config on ESLint 10', () => {
   const project = adopted({
-    'package.json': { name: 'app', type: 'module', dependencies: { react: '^19.0.0' }, devDependencies: { typescript: '~5.9.0' } },
+    'package.json': {
+      name: 'app',
+      type: 'module',
+      dependencies: { react: '^19.0.0' },
+      devDependencies: { typescript: '~5.9.0' },
+    },
     'tsconfig.json': {},
     '.nvmrc': '18\n',
     'src/App.tsx': 'export const App = () => <p />\n',
@@ -61,7 +66,9 @@ describe('flat config on ESLint 10', () => {
   test('names every bad rule, a layer out of order in one scope, and ignored configs', async () => {
     const rules = '{ rules: { nope: 2, \'absent/rule\': 1, harmless: \'off\', eqeqeq: [2, \'sometimes\'] } }'
     project.write({
-      'eslint.config.mjs': flatConfig(`{ ignores: ['old/'] }, base, react, typescript, scope('server', [node]), test, ${rules}`),
+      'eslint.config.mjs': flatConfig(
+        `{ ignores: ['old/'] }, base, react, typescript, scope('server', [node]), test, ${rules}`,
+      ),
       'eslint.config.cjs': 'module.exports = []\n',
       '.eslintignore': 'dist\n',
       'src/.eslintrc.json': {},
@@ -98,7 +105,10 @@ describe('flat config on ESLint 10', () => {
 })
 
 describe('.eslintrc on ESLint 8', () => {
-  const project = adopted({ 'package.json': { name: 'app' }, 'index.js': 'module.exports = 1\n' }, ['--config-format', 'eslintrc'])
+  const project = adopted({ 'package.json': { name: 'app' }, 'index.js': 'module.exports = 1\n' }, [
+    '--config-format',
+    'eslintrc',
+  ])
   const hook = project.path('.git/hooks/pre-commit')
   const config = fields => ({ '.eslintrc.cjs': `module.exports = ${JSON.stringify({ root: true, ...fields })}` })
 
@@ -191,5 +201,6 @@ test.each([
   [{}, ['nowhere'], 'is not a folder'],
   [{ 'package.json': '{' }, [], 'is not valid JSON'],
 ])('cannot do the job on %j %j', async (files, args, words) => {
-  expect(await sandbox(files).stratalint('doctor', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) })
+  expect(await sandbox(files).stratalint('doctor', ...args))
+    .toMatchObject({ status: 2, stderr: expect.stringContaining(words) })
 })

@@ -24,7 +24,11 @@ test.each([
   const dependencies = own ?? HOOK_MANAGERS
   const modules = path.join(await sharedInstall({ dependencies }), 'node_modules')
   const project = await repository({
-    'package.json': { ...MANIFEST, ...fields, devDependencies: { ...MANIFEST.devDependencies, [name]: dependencies[name] } },
+    'package.json': {
+      ...MANIFEST,
+      ...fields,
+      devDependencies: { ...MANIFEST.devDependencies, [name]: dependencies[name] },
+    },
     ...name === 'lefthook' && { 'lefthook.yml': 'pre-commit:\n  commands:\n    mine:\n      run: echo theirs\n' },
   })
   // A manager finds the project from its own real path, so it is copied and only what it needs is linked.

@@ -1,9 +1,23 @@
 import { expect, test } from 'vitest'
 import { sharedInstall } from '../support/shared-install.mjs'
 import { ROOT } from '../support/sandbox.mjs'
-import { BAD, CLEAN, expectCommit, expectRefusal, FIXABLE, FIXED, flatConfig, hookedRepo, linkModules, RULES, stage } from './support.mjs'
+import {
+  BAD,
+  CLEAN,
+  expectCommit,
+  expectRefusal,
+  FIXABLE,
+  FIXED,
+  flatConfig,
+  hookedRepo,
+  linkModules,
+  RULES,
+  stage,
+} from './support.mjs'
 
-const install = major => (major === 9 ? ROOT : sharedInstall({ devDependencies: { eslint: major === 8 ? '^8.57' : '^10' } }))
+const install = major => (
+  major === 9 ? ROOT : sharedInstall({ devDependencies: { eslint: major === 8 ? '^8.57' : '^10' } })
+)
 const ESLINTRC = { root: true, parserOptions: { ecmaVersion: 2022, sourceType: 'module' }, rules: RULES }
 
 test('each package is linted by its own ESLint and config, in either format', async () => {
@@ -38,8 +52,16 @@ test('an .eslintrc on ESLint 10 fails with the way out', async () => {
 })
 
 test.each([
-  ['flat', 'eslint.config.mjs', 'import vue from \'eslint-plugin-vue\'\nexport default vue.configs[\'flat/essential\']'],
-  ['eslintrc', '.eslintrc.json', { root: true, parser: 'vue-eslint-parser', plugins: ['vue'], rules: { 'vue/require-v-for-key': 2 } }],
+  [
+    'flat',
+    'eslint.config.mjs',
+    "import vue from 'eslint-plugin-vue'\nexport default vue.configs['flat/essential']",
+  ],
+  [
+    'eslintrc',
+    '.eslintrc.json',
+    { root: true, parser: 'vue-eslint-parser', plugins: ['vue'], rules: { 'vue/require-v-for-key': 2 } },
+  ],
 ])('Vue files under a %s config', async (_format, file, config) => {
   const component = (...lists) => `<template>\n${lists.map(list => `  <p v-for="a in ${list}">{{ a }}</p>\n`).join('')}</template>\n`
   const repo = await hookedRepo({ [file]: config, 'List.vue': component('old') }, { config: null })
@@ -56,25 +78,31 @@ export default [{
   rules: { 'ts/no-floating-promises': 2 },
 }]`
 
-test.each([{ project: true }, { projectService: true }])('type-aware rules see each side whole with %o', async (options) => {
-  const api = (...kinds) => kinds.map((kind, n) => `export ${kind} call${n}() {}\n`).join('')
-  const user = from => `import { call0, call1 } from './${from}'\ncall0()\ncall1()\n`
-  const repo = await hookedRepo({
-    'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2020'], types: [] } },
-    'lib/api.ts': api('async function', 'function'),
-    'a.ts': user('lib/api'),
-  }, { config: typedConfig(options) })
-  repo.env.CI = 'true'
+test.each([{ project: true }, { projectService: true }])(
+  'type-aware rules see each side whole with %o',
+  async (options) => {
+    const api = (...kinds) => kinds.map((kind, n) => `export ${kind} call${n}() {}\n`).join('')
+    const user = from => `import { call0, call1 } from './${from}'\ncall0()\ncall1()\n`
+    const repo = await hookedRepo(
+      {
+        'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2020'], types: [] } },
+        'lib/api.ts': api('async function', 'function'),
+        'a.ts': user('lib/api'),
+      },
+      { config: typedConfig(options) },
+    )
+    repo.env.CI = 'true'
 
-  await stage(repo, { 'lib/api.ts': api('async function', 'async function'), 'a.ts': user('lib/api') + CLEAN })
-  repo.write({ 'lib/api.ts': api('function', 'function'), 'a.ts': CLEAN })
-  await expectRefusal(repo, /a\.ts\n +3:1 .*no-floating-promises\n\n✖ 1 new problem[^]*1 old problem/)
+    await stage(repo, { 'lib/api.ts': api('async function', 'async function'), 'a.ts': user('lib/api') + CLEAN })
+    repo.write({ 'lib/api.ts': api('function', 'function'), 'a.ts': CLEAN })
+    await expectRefusal(repo, /a\.ts\n +3:1 .*no-floating-promises\n\n✖ 1 new problem[^]*1 old problem/)
 
-  await repo.git('reset', '-q', '--hard')
-  await repo.git('mv', 'lib', 'core')
-  await stage(repo, { 'a.ts': user('core/api') })
-  expect(await expectCommit(repo)).toMatch(/Ignored 1 old problem/)
-})
+    await repo.git('reset', '-q', '--hard')
+    await repo.git('mv', 'lib', 'core')
+    await stage(repo, { 'a.ts': user('core/api') })
+    expect(await expectCommit(repo)).toMatch(/Ignored 1 old problem/)
+  },
+)
 
 test('a parser that cannot run is not an old problem', async () => {
   const repo = await hookedRepo({ 'a.ts': CLEAN }, { config: typedConfig({ project: './missing.json' }) })

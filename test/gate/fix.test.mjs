@@ -13,7 +13,8 @@ test.each([
 ])('after %s the commit, the index and the disk agree', async (_name, args, status) => {
   const repo = await hookedRepo({ 'a.js': OLD })
   await stage(repo, { 'b.js': CLEAN })
-  expect(await expectCommit(repo.write({ 'a.js': OLD + FIXABLE }), ...args)).toContain('Fixed 1 problem in a.js (prefer-const).')
+  expect(await expectCommit(repo.write({ 'a.js': OLD + FIXABLE }), ...args))
+    .toContain('Fixed 1 problem in a.js (prefer-const).')
   expect(await repo.git('show', 'HEAD:a.js')).toBe(OLD + FIXED)
   expect(await repo.git('status', '--porcelain')).toBe(status)
 })
@@ -61,7 +62,9 @@ const rule = { meta: { fixable: 'code' }, create: context => ({ Program(node) { 
 export default [{ plugins: { local: { rules: { rule } } }, rules: { 'local/rule': 2, 'prefer-const': 2 } }]`
 
 test.each([['breaks the syntax', '('], ['never settles', ';']])('a fix that %s is taken back', async (_name, text) => {
-  const config = configWithRule(`context.report({ node, message: 'No', fix: fixer => fixer.insertTextAfter(node, '${text}') })`)
+  const config = configWithRule(
+    `context.report({ node, message: 'No', fix: fixer => fixer.insertTextAfter(node, '${text}') })`,
+  )
   const repo = await hookedRepo({}, { config })
   await stage(repo, { 'a.js': CLEAN })
   await expectRefusal(repo, /local\/rule/)
@@ -69,7 +72,9 @@ test.each([['breaks the syntax', '('], ['never settles', ';']])('a fix that %s i
 })
 
 test('a file saved during the check is not overwritten', async () => {
-  const config = configWithRule('if (context.sourceCode.text.includes(\'const count\')) fs.writeFileSync(\'a.js\', \'saved\')')
+  const config = configWithRule(
+    "if (context.sourceCode.text.includes('const count')) fs.writeFileSync('a.js', 'saved')",
+  )
   const repo = await hookedRepo({}, { config })
   await stage(repo, { 'a.js': FIXABLE })
   await expectRefusal(repo, /a\.js changed while it was being checked/)

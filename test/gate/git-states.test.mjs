@@ -1,7 +1,18 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { BIN, sandbox } from '../support/sandbox.mjs'
-import { BAD, CLEAN, expectCommit, expectRefusal, filler, FIXABLE, FIXED, flatConfig, hookedRepo, stage } from './support.mjs'
+import {
+  BAD,
+  CLEAN,
+  expectCommit,
+  expectRefusal,
+  filler,
+  FIXABLE,
+  FIXED,
+  flatConfig,
+  hookedRepo,
+  stage,
+} from './support.mjs'
 
 const LEGACY = `legacy()\n${CLEAN}`
 
@@ -11,7 +22,11 @@ test('the first commit, and an amended one', async () => {
   await expectRefusal(repo, /a\.js\n +1:22 +error +'fresh' is not defined +no-undef/)
   await repo.commitHistory({ 'a.js': LEGACY })
   await stage(repo, { 'a.js': LEGACY + BAD })
-  await expectRefusal(repo, /1 new problem \(1 error, 0 warnings\)\n.*explain no-undef.*\nIgnored 1 old problem\./, '--amend')
+  await expectRefusal(
+    repo,
+    /1 new problem \(1 error, 0 warnings\)\n.*explain no-undef.*\nIgnored 1 old problem\./,
+    '--amend',
+  )
 })
 
 test('the staged text is checked, not the one on disk, whatever the settings and the name', async () => {
@@ -25,24 +40,33 @@ test('the staged text is checked, not the one on disk, whatever the settings and
   await expectCommit(repo.write({ [file]: BAD }))
 })
 
-test.each(['merge', 'cherry-pick', 'rebase'])('a %s with a conflict is blamed only for its resolution', async (command) => {
-  const repo = await hookedRepo({ 'a.js': CLEAN })
-  await repo.git('switch', '-qc', 'other')
-  await repo.commitHistory({ 'a.js': `${CLEAN}legacyTheirs()\n`, 'b.js': 'legacyWhole()\n' })
-  await repo.git('switch', '-q', 'main')
-  await repo.commitHistory({ 'a.js': `${CLEAN}legacyOurs()\n` })
-  await repo.run('git', [command, 'other'])
-  expect(await repo.stratalint('check')).toMatchObject({ status: 2, stderr: expect.stringMatching(/a\.js has an unresolved/) })
-  const resolved = `${CLEAN}legacyOurs()\nlegacyTheirs()\n`
-  await stage(repo, { 'a.js': resolved + BAD })
-  await expectRefusal(repo, /1 new problem/)
-  await stage(repo, { 'a.js': resolved })
-  await expectCommit(repo)
-})
+test.each(['merge', 'cherry-pick', 'rebase'])(
+  'a %s with a conflict is blamed only for its resolution',
+  async (command) => {
+    const repo = await hookedRepo({ 'a.js': CLEAN })
+    await repo.git('switch', '-qc', 'other')
+    await repo.commitHistory({ 'a.js': `${CLEAN}legacyTheirs()\n`, 'b.js': 'legacyWhole()\n' })
+    await repo.git('switch', '-q', 'main')
+    await repo.commitHistory({ 'a.js': `${CLEAN}legacyOurs()\n` })
+    await repo.run('git', [command, 'other'])
+    expect(await repo.stratalint('check')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/a\.js has an unresolved/),
+    })
+    const resolved = `${CLEAN}legacyOurs()\nlegacyTheirs()\n`
+    await stage(repo, { 'a.js': resolved + BAD })
+    await expectRefusal(repo, /1 new problem/)
+    await stage(repo, { 'a.js': resolved })
+    await expectCommit(repo)
+  },
+)
 
 test('a rename keeps its past, out of an ignored folder too, but not what the move breaks', async () => {
   const config = 'export default [{ ignores: [\'vendor/\'] }, { rules: { \'no-undef\': 2 } }]\n'
-  const repo = await hookedRepo({ 'a.js': LEGACY, 'vendor/b.js': `legacyB()\n${filler('b')}`, 'c.cjs': 'require("x")\n' }, { config })
+  const repo = await hookedRepo(
+    { 'a.js': LEGACY, 'vendor/b.js': `legacyB()\n${filler('b')}`, 'c.cjs': 'require("x")\n' },
+    { config },
+  )
   for (const move of [['a.js', 'moved.js'], ['vendor/b.js', 'b.js']]) await repo.git('mv', ...move)
   expect(await expectCommit(repo)).toMatch(/Ignored 2 old problems/)
   await repo.git('mv', 'c.cjs', 'c.mjs')
@@ -50,7 +74,12 @@ test('a rename keeps its past, out of an ignored folder too, but not what the mo
 })
 
 test('a hook that has moved to a package of a linked worktree checks and fixes that package alone', async () => {
-  const files = { 'app/eslint.config.mjs': flatConfig(), 'app/a.js': CLEAN, 'lib/eslint.config.mjs': 'throw 1', 'lib/b.js': LEGACY }
+  const files = {
+    'app/eslint.config.mjs': flatConfig(),
+    'app/a.js': CLEAN,
+    'lib/eslint.config.mjs': 'throw 1',
+    'lib/b.js': LEGACY,
+  }
   const repo = await hookedRepo(files, { config: null, folder: 'app' })
   await repo.git('worktree', 'add', '-q', '../other')
   for (const tree of [repo.at('../other'), repo]) {
@@ -68,7 +97,8 @@ test('a submodule is skipped from outside, and checked from inside', async () =>
   await repo.git('-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', inner.dir, 'inner.js')
   await expectCommit(repo)
   await stage(repo.at('inner.js'), { 'a.js': CLEAN + BAD })
-  expect(await repo.at('inner.js').stratalint('check')).toMatchObject({ status: 1, stdout: expect.stringMatching(/fresh/) })
+  expect(await repo.at('inner.js').stratalint('check'))
+    .toMatchObject({ status: 1, stdout: expect.stringMatching(/fresh/) })
 })
 
 test('a staged file outside a sparse checkout is checked and stays off the disk', async () => {
@@ -122,7 +152,8 @@ test.each([
 
 test('no repository, or no git, fails with the cause', async () => {
   const box = sandbox()
-  expect(await box.stratalint('check')).toMatchObject({ status: 2, stderr: expect.stringMatching(/not in a git repository/) })
+  expect(await box.stratalint('check'))
+    .toMatchObject({ status: 2, stderr: expect.stringMatching(/not in a git repository/) })
   expect(await box.run(process.execPath, [BIN, 'check'], { env: { PATH: box.dir } }))
     .toMatchObject({ status: 2, stderr: expect.stringMatching(/git was not found/) })
 })
@@ -132,7 +163,9 @@ test('git is run as often for 300 files as for 3', async () => {
     const files = text => Object.fromEntries(Array.from({ length }, (_, n) => [`f${n}.js`, `legacy(${n})\n${text}`]))
     const repo = await hookedRepo(files(''))
     await stage(repo, files(FIXABLE))
-    const { stdout } = await repo.run(process.execPath, [BIN, 'check', '--fix'], { env: { GIT_TRACE: repo.path('../trace') } })
+    const { stdout } = await repo.run(process.execPath, [BIN, 'check', '--fix'], {
+      env: { GIT_TRACE: repo.path('../trace') },
+    })
     expect(stdout).toContain(`Ignored ${length} old problems`)
     return repo.read('../trace').match(/built-in: git/g).length
   }

@@ -49,7 +49,10 @@ test.runIf(fs.existsSync('/dev/shm'))('killed with the git folder on another dis
   const gitDir = sandbox({}, { parent: '/dev/shm' }).path('git')
   fs.cpSync(repo.path('.git'), gitDir, { recursive: true })
   fs.rmSync(repo.path('.git'), { recursive: true })
-  repo.write({ '.git': `gitdir: ${gitDir}\n`, '../die.cjs': 'require("fs").renameSync = () => process.kill(process.pid, 9)' })
+  repo.write({
+    '.git': `gitdir: ${gitDir}\n`,
+    '../die.cjs': 'require("fs").renameSync = () => process.kill(process.pid, 9)',
+  })
   await stage(repo, { 'a.js': FIXABLE })
   expect((await repo.run(process.execPath, ['-r', '../die.cjs', BIN, 'check', '--fix'])).signal).toBe('SIGKILL')
   expect(await repo.git('add', '-An')).toBe('add \'a.js\'\n')

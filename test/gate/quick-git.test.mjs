@@ -16,12 +16,21 @@ test.each([['README.md', 2], ['a.js', 3]])('a clean change to %s runs git %i tim
 test.runIf(process.getuid?.() === 0)('the repository of another user is refused as git refuses it', async () => {
   const repo = await hookedRepo({})
   fs.chownSync(repo.dir, 1, 1)
-  expect(await repo.stratalint('check')).toMatchObject({ status: 2, stderr: expect.stringMatching(/rev-parse.*dubious ownership/) })
+  expect(await repo.stratalint('check'))
+    .toMatchObject({ status: 2, stderr: expect.stringMatching(/rev-parse.*dubious ownership/) })
 })
 
 test('blobs are read whole up to the limit, however much there is, and a missing one is named', async () => {
   const repo = await sandbox().initGit()
-  const texts = ['', '\n', 'no line break', `${'0'.repeat(40)} blob 1\n`, 'é\n'.repeat(1000), 'a'.repeat(3e6), 'b'.repeat(5e6)]
+  const texts = [
+    '',
+    '\n',
+    'no line break',
+    `${'0'.repeat(40)} blob 1\n`,
+    'é\n'.repeat(1000),
+    'a'.repeat(3e6),
+    'b'.repeat(5e6),
+  ]
   const ids = []
   for (const input of texts) ids.push((await repo.must('git', ['hash-object', '-w', '--stdin'], { input })).trim())
   const options = { cwd: repo.dir }
@@ -34,5 +43,7 @@ test('blobs are read whole up to the limit, however much there is, and a missing
     expect(read.map(([id, { text }]) => [id, texts.indexOf(text)])).toEqual(fitting.map(index => [ids[index], index]))
   }
   const missing = '1'.repeat(40)
-  for (const other of [ids[1], ids.at(-1)]) expect(() => readBlobs([other, missing], 10, options)).toThrow(`object ${missing}.`)
+  for (const other of [ids[1], ids.at(-1)]) {
+    expect(() => readBlobs([other, missing], 10, options)).toThrow(`object ${missing}.`)
+  }
 })

@@ -28,7 +28,11 @@ test('the hook applies safe fixes and those of the user\'s own rules, and offers
 })
 
 test.each([
-  [{ 'no-var': true, 'prefer-const': false, yoda: false }, FIXABLE + VAR.replace('var', 'let') + YODA, /prefer-const, yoda/],
+  [
+    { 'no-var': true, 'prefer-const': false, yoda: false },
+    FIXABLE + VAR.replace('var', 'let') + YODA,
+    /prefer-const, yoda/,
+  ],
   [false, FIXABLE + VAR + YODA, /"stratalint.fixes" turns off/],
 ])('the setting fixes: %j overrides the marks', async (fixes, expected, offer) => {
   const repo = await hookedRepo({ 'package.json': { stratalint: { fixes } } }, { config: MARKED })
@@ -39,7 +43,8 @@ test.each([
 
 test('a malformed fixes setting is named', async () => {
   const repo = await hookedRepo({ 'package.json': { stratalint: { fixes: { 'no-var': 'yes' } } } })
-  expect(await repo.stratalint('check')).toMatchObject({ status: 2, stderr: expect.stringContaining('"stratalint.fixes"') })
+  expect(await repo.stratalint('check'))
+    .toMatchObject({ status: 2, stderr: expect.stringContaining('"stratalint.fixes"') })
 })
 
 test('a fix that causes an error is taken back alone, and a warning then blocks nothing', async () => {
@@ -59,7 +64,12 @@ test('a fix whose error can be fixed in turn stands', async () => {
 })
 
 test.each([
-  ['shares with an old problem', { 'prefer-const': 2 }, 'let a = 1\nexport { a }\n', 'let a = 1, b = 2\nexport { a, b }\n'],
+  [
+    'shares with an old problem',
+    { 'prefer-const': 2 },
+    'let a = 1\nexport { a }\n',
+    'let a = 1, b = 2\nexport { a, b }\n',
+  ],
   ['moves an old problem', { 'sort-vars': 2, camelcase: 2 }, 'let old_name = 1\n', 'let old_name = 1, a = 2\n'],
 ])('a fix that %s is not made', async (_name, rules, before, after) => {
   const repo = await hookedRepo({ 'a.js': CLEAN + before }, { config: flatConfig(rules) })
@@ -70,7 +80,10 @@ test.each([
 
 test('new code inside the range of an old problem is fixed', async () => {
   const object = entries => `var table = {\n${entries}}\nexport { table }\n`
-  const repo = await hookedRepo({ 'a.js': object('  a: \'a\',\n') }, { config: flatConfig({ 'no-var': 2, quotes: [2, 'single'] }) })
+  const repo = await hookedRepo(
+    { 'a.js': object("  a: 'a',\n") },
+    { config: flatConfig({ 'no-var': 2, quotes: [2, 'single'] }) },
+  )
   await stage(repo, { 'a.js': object('  a: \'a\',\n  b: "b",\n') })
   await expectCommit(repo)
   expect(await copies(repo)).toEqual(both(object('  a: \'a\',\n  b: \'b\',\n')))

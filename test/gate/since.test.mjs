@@ -132,7 +132,10 @@ test('checks the head of a request, and never the target in its place', async ()
   expectFailure(await since(job, env), /wrong code would be checked/)
   await job.git('checkout', '-q', feature)
   expectNames(await since(job, env), 'fresh')
-  expectNames(await since(job, gitlab({ MERGE_REQUEST_DIFF_BASE_SHA: fork, MERGE_REQUEST_TARGET_BRANCH_SHA: '' })), 'fresh')
+  expectNames(
+    await since(job, gitlab({ MERGE_REQUEST_DIFF_BASE_SHA: fork, MERGE_REQUEST_TARGET_BRANCH_SHA: '' })),
+    'fresh',
+  )
   expectFailure(await since(job, gitlab({ PIPELINE_SOURCE: 'merge_request_event' })), /do not name the target/)
 })
 

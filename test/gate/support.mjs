@@ -26,9 +26,13 @@ export function linkModules(box, from = ROOT) {
 export async function hookedRepo(history, { config = flatConfig(), folder = '.', modules = ROOT } = {}) {
   const outer = sandbox()
   if (modules) linkModules(outer, modules)
-  const repo = outer.at('repo').write({ 'package.json': { private: true }, ...config && { 'eslint.config.mjs': config } })
+  const repo = outer
+    .at('repo')
+    .write({ 'package.json': { private: true }, ...(config && { 'eslint.config.mjs': config }) })
   await repo.initGit()
-  repo.write({ '.git/hooks/pre-commit': `#!/bin/sh\ncd ${folder} && exec "${process.execPath}" "${BIN}" check --fix\n` })
+  repo.write({
+    '.git/hooks/pre-commit': `#!/bin/sh\ncd ${folder} && exec "${process.execPath}" "${BIN}" check --fix\n`,
+  })
   fs.chmodSync(repo.path('.git/hooks/pre-commit'), 0o755)
   return history ? repo.commitHistory(history) : repo
 }

@@ -12,7 +12,12 @@ export const STYLELINT = {
 export const choosing = (...tools) => ({ 'package.json': { private: true, stratalint: { with: tools } } })
 
 export function toolsRepo(tools, history = {}, { worker = false, ...options } = {}) {
-  const files = { ...choosing(...tools), '.prettierrc': { semi: false, singleQuote: true }, '.stylelintrc.json': STYLELINT, ...history }
+  const files = {
+    ...choosing(...tools),
+    '.prettierrc': { semi: false, singleQuote: true },
+    '.stylelintrc.json': STYLELINT,
+    ...history,
+  }
   return (worker ? workerRepo : hookedRepo)(files, options)
 }
 

@@ -38,7 +38,12 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
       'new.json': '{\n"a":1}',
     })
     expect(await expectCommit(repo)).toContain('Fixed 1 problem in new.md (prettier).')
-    const formatted = { 'tidy.js': CLEAN + PRETTY, 'moved-tidy.js': filler('t') + PRETTY, 'new.md': '\uFEFF- one\n', 'new.json': '{\n\t"a": 1\n}\n' }
+    const formatted = {
+      'tidy.js': CLEAN + PRETTY,
+      'moved-tidy.js': filler('t') + PRETTY,
+      'new.md': '\uFEFF- one\n',
+      'new.json': '{\n\t"a": 1\n}\n',
+    }
     for (const [file, text] of Object.entries({ ...untouched, ...formatted })) expect(repo.read(file), file).toBe(text)
     expect(await repo.git('status', '--porcelain')).toBe('')
 
@@ -48,7 +53,10 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
 
   test('stylelint fixes what is introduced in each syntax, and no old problem', async () => {
     const old = block('old', 'color: #ffffff', 'top: 0')
-    const [added, fixed] = [block('new', 'color: #aabbcc', 'width: 0', 'top: 0'), block('new', 'top: 0', 'width: 0', 'color: #abc')]
+    const [added, fixed] = [
+      block('new', 'color: #aabbcc', 'width: 0', 'top: 0'),
+      block('new', 'top: 0', 'width: 0', 'color: #abc'),
+    ]
     const texts = style => ({
       'a.css': style,
       'b.scss': `// note\n$a: 1;\n${style}`,
@@ -56,7 +64,11 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
       'd.css': style.replaceAll('\n', '\r\n'),
       'e.vue': vue(CLEAN, style),
     })
-    const repo = await toolsRepo(['stylelint'], { ...texts(old), '.stylelintignore': 'vendor\n' }, { worker, config: VUE_CONFIG })
+    const repo = await toolsRepo(
+      ['stylelint'],
+      { ...texts(old), '.stylelintignore': 'vendor\n' },
+      { worker, config: VUE_CONFIG },
+    )
     await stage(repo, { ...texts(old + added), 'vendor/v.css': block('v', 'top: 1pix') })
     expect(await expectCommit(repo)).toContain('Ignored 10 old problems.')
     for (const [file, text] of Object.entries(texts(old + fixed))) expect(repo.read(file), file).toBe(text)
@@ -73,7 +85,8 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
     const repo = await toolsRepo(tools, { 'package.json': manifest }, { worker, config: VUE_CONFIG })
     await stage(repo, { 'a.vue': vue('let   a = "x";export { a }\n', '.a{color:#FFFFFF;top:0}\n') })
     await expectCommit(repo)
-    expect(await committed(repo, 'a.vue')).toBe(vue('const a = \'x\'\nexport { a }\n', block('a', 'top: 0', 'color: #fff')))
+    expect(await committed(repo, 'a.vue'))
+      .toBe(vue('const a = \'x\'\nexport { a }\n', block('a', 'top: 0', 'color: #fff')))
     expect(await repo.git('status', '--porcelain')).toBe('')
   })
 
@@ -90,10 +103,14 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
     for (const [files, cause] of [
       [{ '.prettierrc': { tabWidth: 'wide' } }, /Prettier failed on sub\/a.css: .*tabWidth/],
       [{ '.prettierrc': { plugins: ['./absent.mjs'] } }, /Prettier failed .*absent/],
-      [{ '.prettierrc': {}, '.stylelintrc.json': { rules: { 'no-such-rule': true } } }, /stylelint failed .*no-such-rule/],
+      [
+        { '.prettierrc': {}, '.stylelintrc.json': { rules: { 'no-such-rule': true } } },
+        /stylelint failed .*no-such-rule/,
+      ],
       [{ 'sub/stylelint.config.mjs': 'throw new Error("boom")' }, /stylelint failed .*boom/],
     ]) {
-      expect(await repo.write(files).stratalint('check')).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) })
+      expect(await repo.write(files).stratalint('check'))
+        .toMatchObject({ status: 2, stderr: expect.stringMatching(cause) })
     }
   })
 })
@@ -115,7 +132,8 @@ test('without --fix, with --since and with --all, the findings block', async () 
   await repo.commitHistory()
   expect(await found('--since', 'HEAD~')).toEqual(introduced)
   expect(await found('--all')).toEqual([...introduced, 'old.js prettier'])
-  expect((await repo.stratalint('check', '--all')).stdout).toContain('fixed with "stylelint --fix" and "prettier --write".')
+  expect((await repo.stratalint('check', '--all')).stdout)
+    .toContain('fixed with "stylelint --fix" and "prettier --write".')
 })
 
 test.each(['\n', '\r\n'])('formatting keeps unstaged edits, in a checkout with %j', async (ending) => {

@@ -59,7 +59,8 @@ test('it gets its arguments and standard input', async () => {
   const project = await repository()
   writeExecutable(project, HOOK, '#!/bin/sh\nprintf "[%s]" "$@"; cat\n')
   await adopt(project)
-  expect(await project.must(project.path(HOOK), ['a b', 'c'], { input: 'refs\n' })).toMatch(/^\[a b\]\[c\]refs\nchecked/)
+  expect(await project.must(project.path(HOOK), ['a b', 'c'], { input: 'refs\n' }))
+    .toMatch(/^\[a b\]\[c\]refs\nchecked/)
 })
 
 test('another hook that is a link to it runs under its own name, without the check', async () => {

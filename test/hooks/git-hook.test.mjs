@@ -70,11 +70,28 @@ describe('packages', () => {
 
   test('folder names stay text', async () => {
     const random = seededRandom(1)
-    const pieces = [' ', '\'', '"', '$(touch ran)', '`touch ran`', '$&', '\\n', '*', ';', '#', '%s', 'é中', '\n', '\u2028']
+    const pieces = [
+      ' ',
+      "'",
+      '"',
+      '$(touch ran)',
+      '`touch ran`',
+      '$&',
+      '\\n',
+      '*',
+      ';',
+      '#',
+      '%s',
+      'é中',
+      '\n',
+      '\u2028',
+    ]
     const dirs = ['-L', pieces.join(''), ...[1, 2, 3, 4].map(n => `${n}${random.pick(pieces)}${random.pick(pieces)}`)]
       // Node cannot start a script from a path with a backslash, so these use the copy at the top.
       .map(dir => `${dir}x`)
-    const project = installProbe(await repository(Object.fromEntries(dirs.map(dir => [`${dir}/package.json`, MANIFEST]))))
+    const project = installProbe(
+      await repository(Object.fromEntries(dirs.map(dir => [`${dir}/package.json`, MANIFEST]))),
+    )
     await adopt(project, { dirs })
     const { status, output } = await commit(project, {})
     expect(status, output).toBe(0)
@@ -118,7 +135,8 @@ describe('repositories', () => {
   test('outside git, or in a folder that git ignores, there is no hook and no failure', async () => {
     const plain = installProbe(sandbox({ 'package.json': MANIFEST }))
     expect((await hooks(plain, 'install')).stderr).toContain('no hook was set up')
-    expect(await adopt(plain)).toMatchObject({ active: false, blockers: [], notes: expect.stringContaining('git init') })
+    expect(await adopt(plain))
+      .toMatchObject({ active: false, blockers: [], notes: expect.stringContaining('git init') })
     const outer = await repository({ '.gitignore': 'build\n', 'build/package.json': MANIFEST })
     await hooks(outer.at('build'), 'install')
     expect(outer.has(HOOK)).toBe(false)

@@ -52,7 +52,10 @@ test('a husky 7 hook that was committed without its executable bit is made to ru
 })
 
 test('husky 8 in one of two packages serves both, with a hook file that is new', async () => {
-  const project = await repository({ 'web/package.json': usingHusky(8, 'cd .. && husky install web/.husky') }, ['api', 'web'])
+  const project = await repository(
+    { 'web/package.json': usingHusky(8, 'cd .. && husky install web/.husky') },
+    ['api', 'web'],
+  )
   installHusky(project.at('web'), 8)
   await hooks(project.at('api'), 'install')
   await hooks(project.at('web'), 'install')
@@ -110,7 +113,8 @@ test('a husky that is not installed yet is named as the reason', async () => {
 
 test.each([['git', 9], ['husky', 4]])('--hooks %s beside husky %i is a blocker', async (choice, major) => {
   const project = await repository({ 'package.json': usingHusky(major) })
-  expect(await adopt(project, { choice })).toMatchObject({ blockers: [expect.stringContaining('--hooks auto')], work: [] })
+  expect(await adopt(project, { choice }))
+    .toMatchObject({ blockers: [expect.stringContaining('--hooks auto')], work: [] })
 })
 
 test('--hooks none plans nothing', async () => {

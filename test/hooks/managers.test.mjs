@@ -14,7 +14,10 @@ beforeAll(async () => {
   modules = path.join(await sharedInstall({ dependencies: HOOK_MANAGERS }), 'node_modules')
 }, 300_000)
 
-/** As after an install with scripts off. These managers find the project from their own real path, so they are copied. */
+/**
+ * As after an install with scripts off. These managers find the project from their own real path,
+ * so they are copied.
+ */
 function install(project, ...names) {
   fs.mkdirSync(project.path('node_modules/.bin'), { recursive: true })
   for (const name of fs.readdirSync(modules).filter(entry => !entry.startsWith('.'))) {
@@ -27,20 +30,35 @@ function install(project, ...names) {
   }
 }
 
-const using = (name, fields) => ({ ...MANIFEST, ...fields, devDependencies: { ...MANIFEST.devDependencies, [name]: HOOK_MANAGERS[name] } })
+const using = (name, fields) => ({
+  ...MANIFEST,
+  ...fields,
+  devDependencies: { ...MANIFEST.devDependencies, [name]: HOOK_MANAGERS[name] },
+})
 
 test.each([
   ['husky', 'package.json', { husky: { hooks: { 'pre-commit': THEIRS } } }],
-  ...onlyWide(['husky', '.huskyrc.js', `// Hooks\nmodule.exports = {\n  hooks: { 'pre-commit': 'cd .; ${THEIRS}' },\n}\n`]),
+  ...onlyWide([
+    'husky',
+    '.huskyrc.js',
+    `// Hooks\nmodule.exports = {\n  hooks: { 'pre-commit': 'cd .; ${THEIRS}' },\n}\n`,
+  ]),
   ['yorkie', 'package.json', { gitHooks: { 'pre-commit': THEIRS } }],
   ['simple-git-hooks', 'package.json', { 'simple-git-hooks': { 'pre-commit': THEIRS } }],
   ['pre-commit', 'package.json', { scripts: { mine: THEIRS }, 'pre-commit': ['mine'] }],
-  ['lefthook', 'lefthook.yml', `# Hooks\npre-commit:\n  parallel: true\n  commands:\n    mine:\n      run: ${THEIRS}\n`],
+  [
+    'lefthook',
+    'lefthook.yml',
+    `# Hooks\npre-commit:\n  parallel: true\n  commands:\n    mine:\n      run: ${THEIRS}\n`,
+  ],
   ...onlyWide(['lefthook', '.lefthook.yaml', `pre-commit:\r\n  piped: true\r\n  jobs:\r\n    - run: ${THEIRS}\r\n`]),
   ...onlyWide(['lefthook', 'lefthook.toml', `[pre-commit.commands.mine]\nrun = "${THEIRS}"\n`]),
 ])('%s is joined in %s, set up, and left as it was', async (name, file, config) => {
   const isManifest = file === 'package.json'
-  const project = await repository({ 'package.json': using(name, isManifest ? config : {}), ...isManifest ? {} : { [file]: config } })
+  const project = await repository({
+    'package.json': using(name, isManifest ? config : {}),
+    ...(isManifest ? {} : { [file]: config }),
+  })
   install(project, name)
   writeExecutable(project, '.git/hooks/post-commit', '#!/bin/sh\necho personal ran\n')
   const before = project.read(file)
@@ -76,9 +94,13 @@ test.each([
   ['a formatter', { '*.js': ['eslint', 'node format.cjs'] }, 'formatted\n'],
 ])('lint-staged runs on with %s left, and unstaged edits stay unstaged', async (_, tasks, committed) => {
   const project = await repository({
-    'package.json': using('yorkie', { gitHooks: { 'pre-commit': 'node_modules/.bin/lint-staged' }, 'lint-staged': tasks }),
-    'format.cjs': 'for (const file of process.argv.slice(2)) {\n'
-      + '  require("fs").writeFileSync(file, require("fs").readFileSync(file, "utf8").replace("fine", "formatted"))\n}\n',
+    'package.json': using('yorkie', {
+      gitHooks: { 'pre-commit': 'node_modules/.bin/lint-staged' },
+      'lint-staged': tasks,
+    }),
+    'format.cjs':
+      'for (const file of process.argv.slice(2)) {\n' +
+      '  require("fs").writeFileSync(file, require("fs").readFileSync(file, "utf8").replace("fine", "formatted"))\n}\n',
     'notes.txt': 'old\n',
   })
   install(project, 'yorkie', 'lint-staged')
@@ -90,19 +112,24 @@ test.each([
   project.write({ 'notes.txt': 'staged\n', 'other.js': 'text\n' })
   await project.git('add', '-A')
   await project.write({ 'notes.txt': 'staged\nunstaged\n' }).git('commit', '-m', 'part')
-  expect([await project.git('show', 'HEAD:notes.txt'), project.read('notes.txt')]).toEqual(['staged\n', 'staged\nunstaged\n'])
+  expect([await project.git('show', 'HEAD:notes.txt'), project.read('notes.txt')])
+    .toEqual(['staged\n', 'staged\nunstaged\n'])
 })
 
 test('no fix is made while a manager hides unstaged edits', async () => {
   const project = await repository({ 'package.json': using('lefthook'), 'lefthook.yml': '', 'a.js': 'old\n' })
   install(project, 'lefthook')
   await hooks(project, 'install')
-  project.write({ [`node_modules/${NAME}/dist/cli/bin.js`]: 'console.log(`<` + process.argv.slice(2) + `>`)', 'a.js': 'staged\n' })
+  project.write({
+    [`node_modules/${NAME}/dist/cli/bin.js`]: 'console.log(`<` + process.argv.slice(2) + `>`)',
+    'a.js': 'staged\n',
+  })
   await project.git('add', '-A')
   const partly = await project.write({ 'a.js': 'unstaged\n' }).run('git', ['commit', '-m', 'part'])
   expect([partly.output, project.read('a.js')]).toEqual([expect.stringContaining('<check>'), 'unstaged\n'])
   expect((await commit(project, {})).output).toContain('<check,--fix>')
-  expect((await project.run('sh', ['.stratalint/pre-commit.sh'], { env: { PRE_COMMIT: '1' } })).stdout).toBe('<check>\n')
+  expect((await project.run('sh', ['.stratalint/pre-commit.sh'], { env: { PRE_COMMIT: '1' } })).stdout)
+    .toBe('<check>\n')
 })
 
 test('a personal hook that stands in the manager\'s place is kept, and the check runs', async () => {

@@ -89,7 +89,10 @@ test('a production install, and one with no .git, succeed and set up no hook', a
 
 test('Yarn Berry sets the hook up in a private package', async () => {
   const files = { '.yarnrc.yml': 'nodeLinker: node-modules\n' }
-  const clone = await cloneOf({ private: true, scripts: { postinstall: `cd . && ${THEIRS}` } }, { packageManager: BERRY, files })
+  const clone = await cloneOf(
+    { private: true, scripts: { postinstall: `cd . && ${THEIRS}` } },
+    { packageManager: BERRY, files },
+  )
   await expectInstalls(clone, 'berry')
   expect(clone.has('built')).toBe(true)
   await expectGuarded(clone)
@@ -108,7 +111,10 @@ test('Yarn Plug\'n\'Play sets it up in a published package, which gains no scrip
   expect([status, output]).toEqual([1, expect.stringContaining('Run "yarn install"')])
 })
 
-test.each([['npm', NPM], ['berry', BERRY]])('%s sets husky up in a clone, and leaves it clean', async (tool, packageManager) => {
+test.each([
+  ['npm', NPM],
+  ['berry', BERRY],
+])('%s sets husky up in a clone, and leaves it clean', async (tool, packageManager) => {
   const manifest = { devDependencies: { husky: 'file:./husky.tgz' } }
   const clone = await cloneOf(manifest, { choice: 'husky', packageManager, files: { 'husky.tgz': tarball('husky') } })
   await expectInstalls(clone, tool)
@@ -131,7 +137,8 @@ test.each([
 })
 
 test.each([
-  'echo a', 'echo a && false', 'false || echo a', 'echo a; false', 'echo a;', 'cd / && echo a', 'echo a # why', 'exit 3',
+  'echo a', 'echo a && false', 'false || echo a', 'echo a; false', 'echo a;',
+  'cd / && echo a', 'echo a # why', 'exit 3',
   'echo a | cat', 'if true; then echo a; fi', '(echo a) && false',
 ])('the script %j keeps its output and status, whether or not ours is found', async (script) => {
   const project = sandbox()

@@ -32,8 +32,18 @@ async function silentRegistry() {
 test.for([
   ['broken package.json', { 'package.json': '{\n  "name": "app",\n}\n' }, [], /package\.json:3:1 is not valid JSON/],
   ['broken tsconfig', { 'tsconfig.json': '{\n  "include": [\n}' }, [], /tsconfig\.json:3:1 is not valid JSON/],
-  ['dependencies that are no object', { 'package.json': { dependencies: ['react'] } }, [], /"dependencies" in .* must be an object/],
-  ['an unknown layer', {}, ['--layers', 'react,angular'], /Unknown layer "angular"\. The valid ones are base, browser, node/],
+  [
+    'dependencies that are no object',
+    { 'package.json': { dependencies: ['react'] } },
+    [],
+    /"dependencies" in .* must be an object/,
+  ],
+  [
+    'an unknown layer',
+    {},
+    ['--layers', 'react,angular'],
+    /Unknown layer "angular"\. The valid ones are base, browser, node/,
+  ],
   ['both Vue layers', {}, ['--layers', 'vue,vue2'], /different majors/],
   ['an unknown flag', {}, ['--nope'], /Unknown option '--nope'/],
   ['an unknown ESLint', {}, ['--eslint', '7'], /8, 9, 10/],
@@ -65,7 +75,9 @@ test('a package manager that is not installed is named', async () => {
   const project = await repositoryWith(APP)
   const bin = project.at('../bin').write({ '.keep': '' })
   fs.symlinkSync((await project.must('sh', ['-c', 'command -v git'])).trim(), bin.path('git'))
-  await expectRefusal(project, ['--package-manager', 'bun'], /bun, chosen because of .* is not on the PATH/, { env: { PATH: bin.dir } })
+  await expectRefusal(project, ['--package-manager', 'bun'], /bun, chosen because of .* is not on the PATH/, {
+    env: { PATH: bin.dir },
+  })
 })
 
 test('an unreachable registry rolls everything back', async () => {
@@ -109,6 +121,11 @@ test('a dry run prints diffs and writes nothing', async () => {
 
 test('--no-install writes the files and says what is left to do', async () => {
   const project = await repositoryWith(APP)
-  expect(expectStatus(await project.stratalint('init', '--no-install', '--hooks', 'none'), 0)).toContain('Run "npm install"')
-  expect([project.has('eslint.config.mjs'), project.has('node_modules'), project.has('.git/hooks/pre-commit')]).toEqual([true, false, false])
+  expect(expectStatus(await project.stratalint('init', '--no-install', '--hooks', 'none'), 0))
+    .toContain('Run "npm install"')
+  expect([
+    project.has('eslint.config.mjs'),
+    project.has('node_modules'),
+    project.has('.git/hooks/pre-commit'),
+  ]).toEqual([true, false, false])
 })

@@ -14,18 +14,23 @@ const NEW_ERROR = { 'fresh.js': 'export const fresh = missing\n' }
 async function freshCheckout(parent) {
   const listed = await new Sandbox(ROOT).git('ls-files', '-z', '--cached', '--others', '--exclude-standard')
   const files = listed.split('\0').filter(file => file && fs.existsSync(path.join(ROOT, file)))
-  const checkout = parent.at('checkout').write(Object.fromEntries(files.map(file => [file, fs.readFileSync(path.join(ROOT, file))])))
+  const checkout = parent
+    .at('checkout')
+    .write(Object.fromEntries(files.map(file => [file, fs.readFileSync(path.join(ROOT, file))])))
   return (await checkout.initGit()).commitHistory()
 }
 
 test('npx runs init from a git URL, and a teammate\'s clean install has the hook', async () => {
-  const project = await repositoryWith({ 'package.json': { name: 'app', type: 'module', scripts: { prepare: 'node -p "6 * 7"' } } })
+  const project = await repositoryWith({
+    'package.json': { name: 'app', type: 'module', scripts: { prepare: 'node -p "6 * 7"' } },
+  })
   const checkout = await freshCheckout(project.at('..'))
   expectStatus(await project.run('npx', [`git+${pathToFileURL(checkout.dir)}`, 'init', '--yes']), 0)
   // However it was obtained, the same version packs to the same file.
   expect(fs.readdirSync(project.path('.stratalint'))).toContain(packSelf().name)
   expectStatus(await commitAll(project), 0)
-  expect(await project.must(project.path('node_modules/.bin/stratalint'), ['init', '--dry-run'])).toContain('Nothing would change')
+  expect(await project.must(project.path('node_modules/.bin/stratalint'), ['init', '--dry-run']))
+    .toContain('Nothing would change')
 
   await project.git('clone', '-q', '.', '../teammate')
   const teammate = project.at('../teammate')
@@ -49,7 +54,18 @@ export default [{ plugins: { acme: { rules: { 'no-foo': rule } } }, rules: { 'ac
 
   fs.mkdirSync(home.path('empty'))
   const project = home.at('empty')
-  const output = expectStatus(await project.run('npx', ['--package', home.path(own), 'stratalint', 'init', '--yes', '--extends', `../${team}`]), 0)
+  const output = expectStatus(
+    await project.run('npx', [
+      '--package',
+      home.path(own),
+      'stratalint',
+      'init',
+      '--yes',
+      '--extends',
+      `../${team}`,
+    ]),
+    0,
+  )
   expect(output).toContain('not in a git repository')
   expect(project.read('.gitignore')).toBe('node_modules/\n')
 

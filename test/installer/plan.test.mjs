@@ -4,7 +4,8 @@ import { sandbox } from '../support/sandbox.mjs'
 import { seededRandom } from '../support/seeded-random.mjs'
 import { planOf } from './support.mjs'
 
-const MANIFEST = '{\n  "name": "应用",\n  "files": ["lib", "bin"],\n  "devDependencies": {\n    "a": "1",\n    "zod": "3"\n  }\n}\n'
+const MANIFEST =
+  '{\n  "name": "应用",\n  "files": ["lib", "bin"],\n  "devDependencies": {\n    "a": "1",\n    "zod": "3"\n  }\n}\n'
 const WITH_SEMICOLONS = { 'src/a.js': 'export function a() {\n\tconst b = "b";\n\treturn b + "c";\n}\n'.repeat(5) }
 
 test.for([
@@ -16,7 +17,9 @@ test.for([
   const plain = await planOf(sandbox({ 'package.json': MANIFEST }))
   const plan = await planOf(sandbox({ 'package.json': saved(MANIFEST) }))
   expect(plan.bytes('package.json').toString()).toBe(saved(plain.text('package.json')).toString())
-  expect(plain.text('package.json')).toMatch(/"files": \["lib", "bin"\],\n {2}"devDependencies": \{\n {4}"@stylistic.*\n {4}"a": "1",\n {4}"eslint"/)
+  expect(plain.text('package.json')).toMatch(
+    /"files": \["lib", "bin"\],\n {2}"devDependencies": \{\n {4}"@stylistic.*\n {4}"a": "1",\n {4}"eslint"/,
+  )
 })
 
 test('the project\'s habits become visible overrides, unless the house style is asked for', async () => {
@@ -32,7 +35,11 @@ test('with Prettier there are no overrides, and its layer follows a team\'s pack
     ...WITH_SEMICOLONS,
     'package.json': {},
     '.prettierrc': {},
-    'team/package.json': { name: 'team-lint', exports: { '.': './rc.js', './flat': './flat.js' }, peerDependencies: { eslint: '^8 || ^9', 'eslint-plugin-team': '^2' } },
+    'team/package.json': {
+      name: 'team-lint',
+      exports: { '.': './rc.js', './flat': './flat.js' },
+      peerDependencies: { eslint: '^8 || ^9', 'eslint-plugin-team': '^2' },
+    },
   })
   const plan = await planOf(project, { extends: [project.path('team')] })
   expect(plan.dependencies).toMatchObject({ eslint: '^9.39.5', 'team-lint': 'file:./team', 'eslint-plugin-team': '^2' })
@@ -44,7 +51,8 @@ test('with Prettier there are no overrides, and its layer follows a team\'s pack
 
 test('a lint script that does another job is kept', async () => {
   const plan = await planOf(sandbox({ 'package.json': { scripts: { lint: 'prettier --check .' } } }))
-  expect(JSON.parse(plan.text('package.json')).scripts).toMatchObject({ lint: 'prettier --check .', 'lint:eslint': 'eslint .', 'lint:fix': 'eslint . --fix' })
+  expect(JSON.parse(plan.text('package.json')).scripts)
+    .toMatchObject({ lint: 'prettier --check .', 'lint:eslint': 'eslint .', 'lint:fix': 'eslint . --fix' })
 })
 
 test('a catalog range is kept, and its version moves in the catalog', async () => {
@@ -53,12 +61,21 @@ test('a catalog range is kept, and its version moves in the catalog', async () =
     'pnpm-workspace.yaml': 'packages: [apps/*]\ncatalogs:\n  lint:\n    eslint: \'^7.0.0\' # pinned\n',
   }))
   expect(JSON.parse(plan.text('package.json')).devDependencies.eslint).toBe('catalog:lint')
-  expect(plan.text('pnpm-workspace.yaml')).toBe('packages: [apps/*]\ncatalogs:\n  lint:\n    eslint: \'^8.57.1\' # pinned\n')
+  expect(plan.text('pnpm-workspace.yaml'))
+    .toBe('packages: [apps/*]\ncatalogs:\n  lint:\n    eslint: \'^8.57.1\' # pinned\n')
 })
 
 test('an npm override that the user has is extended', async () => {
-  const plan = await planOf(sandbox({ 'package.json': { dependencies: { react: '^19.0.0' }, overrides: { 'eslint-plugin-react': '$eslint-plugin-react' } } }))
-  expect(JSON.parse(plan.text('package.json')).overrides).toEqual({ 'eslint-plugin-react': { '.': '$eslint-plugin-react', eslint: '$eslint' } })
+  const plan = await planOf(
+    sandbox({
+      'package.json': {
+        dependencies: { react: '^19.0.0' },
+        overrides: { 'eslint-plugin-react': '$eslint-plugin-react' },
+      },
+    }),
+  )
+  expect(JSON.parse(plan.text('package.json')).overrides)
+    .toEqual({ 'eslint-plugin-react': { '.': '$eslint-plugin-react', eslint: '$eslint' } })
 })
 
 test.for([
@@ -69,7 +86,8 @@ test.for([
 ])('--from %s replaces the packed copy', async ([from, spec]) => {
   const plan = await planOf(sandbox({ '.stratalint/eslint-config-stratalint-0.0.1-0.tgz': 'old' }), { from })
   expect(plan.dependencies['eslint-config-stratalint']).toBe(spec)
-  expect(plan.files.filter(({ path }) => path.endsWith('.tgz'))).toEqual([{ path: '.stratalint/eslint-config-stratalint-0.0.1-0.tgz', action: 'delete' }])
+  expect(plan.files.filter(({ path }) => path.endsWith('.tgz')))
+    .toEqual([{ path: '.stratalint/eslint-config-stratalint-0.0.1-0.tgz', action: 'delete' }])
 })
 
 test('the packed copy is committed in a project that ignores tarballs', async () => {

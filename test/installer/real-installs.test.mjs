@@ -4,7 +4,12 @@ import { commitAll, expectStatus, repositoryWith, stateOf } from './support.mjs'
 
 /** Names a framework without downloading it, as a library does. */
 function optionalPeers(peerDependencies) {
-  return { peerDependencies, peerDependenciesMeta: Object.fromEntries(Object.keys(peerDependencies).map(name => [name, { optional: true }])) }
+  return {
+    peerDependencies,
+    peerDependenciesMeta: Object.fromEntries(
+      Object.keys(peerDependencies).map(name => [name, { optional: true }]),
+    ),
+  }
 }
 
 const TSCONFIG = { compilerOptions: { strict: true, jsx: 'preserve' }, include: ['src'] }
@@ -16,7 +21,8 @@ export function Fresh({ on }) {
   return <p>{on}</p>
 }
 `
-const KEYLESS_LOOP = '<template>\n  <ul>\n    <li v-for="item in [1, 2]">\n      {{ item }}\n    </li>\n  </ul>\n</template>\n'
+const KEYLESS_LOOP =
+  '<template>\n  <ul>\n    <li v-for="item in [1, 2]">\n      {{ item }}\n    </li>\n  </ul>\n</template>\n'
 const UNUSED_TYPED = 'export function run(): void {\n  const unused: number = 1\n}\n'
 const DEPRECATED_CJS = 'module.exports = new Buffer(1)\n'
 
@@ -24,7 +30,12 @@ const DEPRECATED_CJS = 'module.exports = new Buffer(1)\n'
 const PROJECTS = {
   'React, TypeScript 5, npm, ESLint 10': {
     files: {
-      'package.json': { name: 'app', type: 'module', dependencies: { react: '^19.0.0' }, devDependencies: { typescript: '~5.9.0' } },
+      'package.json': {
+        name: 'app',
+        type: 'module',
+        dependencies: { react: '^19.0.0' },
+        devDependencies: { typescript: '~5.9.0' },
+      },
       'tsconfig.json': TSCONFIG,
       'src/App.tsx': 'export function App({ name }: { name: string }) {\n    return <p>{name == "x"}</p>;\n}\n',
     },
@@ -35,13 +46,22 @@ const PROJECTS = {
     manager: 'pnpm',
     flags: ['--eslint', '9', '--package-manager', 'pnpm'],
     files: {
-      'package.json': { name: 'app', type: 'module', dependencies: { vue: '^3.5.0' }, devDependencies: { typescript: '~6.0.2' } },
+      'package.json': {
+        name: 'app',
+        type: 'module',
+        dependencies: { vue: '^3.5.0' },
+        devDependencies: { typescript: '~6.0.2' },
+      },
       'tsconfig.json': TSCONFIG,
-      'src/App.vue': '<script setup lang="ts">\nconst count: number = 1\n</script>\n\n<template>\n  <p>{{ count == 1 }}</p>\n</template>\n',
+      'src/App.vue':
+        '<script setup lang="ts">\nconst count: number = 1\n</script>\n\n<template>\n  <p>{{ count == 1 }}</p>\n</template>\n',
       'src/old.js': OLD,
     },
     expected: { format: 'flat', eslint: 9, layers: [['vue', 'typescript-vue']] },
-    violations: { 'src/FreshList.vue': [KEYLESS_LOOP, 'vue/require-v-for-key'], 'src/fresh.ts': [UNUSED_TYPED, '@typescript-eslint/no-unused-vars'] },
+    violations: {
+      'src/FreshList.vue': [KEYLESS_LOOP, 'vue/require-v-for-key'],
+      'src/fresh.ts': [UNUSED_TYPED, '@typescript-eslint/no-unused-vars'],
+    },
   },
   'Vue 2, Yarn 1, .eslintrc on ESLint 8': {
     manager: 'yarn',
@@ -63,17 +83,35 @@ const PROJECTS = {
       'src/port.ts': 'export const port: number = Number(process.env.PORT);\n',
     },
     expected: { format: 'eslintrc', eslint: 8, layers: [['node', 'typescript']], tsc: 'Version 4.0' },
-    violations: { 'src/fresh.js': [DEPRECATED_CJS, 'n/no-deprecated-api'], 'src/fresh.ts': [UNUSED_TYPED, '@typescript-eslint/no-unused-vars'] },
+    violations: {
+      'src/fresh.js': [DEPRECATED_CJS, 'n/no-deprecated-api'],
+      'src/fresh.ts': [UNUSED_TYPED, '@typescript-eslint/no-unused-vars'],
+    },
   },
   'Node ES modules, TypeScript 7 with typed rules, npm, ESLint 10': {
     flags: ['--layers', 'node,typescript,typescript-checked'],
     files: {
-      'package.json': { name: 'app', type: 'module', engines: { node: '>=20' }, devDependencies: { typescript: '^7.0.0' } },
+      'package.json': {
+        name: 'app',
+        type: 'module',
+        engines: { node: '>=20' },
+        devDependencies: { typescript: '^7.0.0' },
+      },
       'tsconfig.json': TSCONFIG,
       'src/main.ts': 'export const isOne = (a: unknown): boolean => a == 1\n',
     },
-    expected: { format: 'flat', eslint: 10, layers: [['node', 'typescript', 'typescript-checked']], tsc: 'Version 7' },
-    violations: { 'src/fresh.ts': ['export function run(): void {\n  Promise.resolve(1)\n}\n', '@typescript-eslint/no-floating-promises'] },
+    expected: {
+      format: 'flat',
+      eslint: 10,
+      layers: [['node', 'typescript', 'typescript-checked']],
+      tsc: 'Version 7',
+    },
+    violations: {
+      'src/fresh.ts': [
+        'export function run(): void {\n  Promise.resolve(1)\n}\n',
+        '@typescript-eslint/no-floating-promises',
+      ],
+    },
   },
   'React Native, Bun, ESLint 10': {
     manager: 'bun',
@@ -84,7 +122,10 @@ const PROJECTS = {
     },
     expected: { format: 'flat', eslint: 10, layers: [['react', 'react-native']] },
     violations: {
-      'Raw.js': ['import { View } from \'react-native\'\n\nexport const Raw = () => <View>raw</View>\n', 'react-native/no-raw-text'],
+      'Raw.js': [
+        "import { View } from 'react-native'\n\nexport const Raw = () => <View>raw</View>\n",
+        'react-native/no-raw-text',
+      ],
       'Fresh.js': [CONDITIONAL_HOOK, 'react-hooks/rules-of-hooks'],
     },
   },
@@ -92,18 +133,24 @@ const PROJECTS = {
     flags: ['--eslint', '9', '--config-format', 'eslintrc'],
     files: {
       'project.config.json': { appid: 'wx0', compileType: 'miniprogram' },
-      'app.js': 'App({\n  onLaunch() {\n    return wx.getStorageSync(\'a\') == 1\n  },\n})\n',
+      'app.js': "App({\n  onLaunch() {\n    return wx.getStorageSync('a') == 1\n  },\n})\n",
     },
     expected: { format: 'eslintrc', eslint: 9, layers: [['miniprogram']] },
     violations: { 'pages/fresh.js': ['Page({ data: missing })\n', 'no-undef'] },
   },
-  'Electron, Yarn Plug\'n\'Play, flat config on ESLint 8': {
+  "Electron, Yarn Plug'n'Play, flat config on ESLint 8": {
     manager: 'berry',
     flags: ['--eslint', '8', '--config-format', 'flat'],
     files: {
       '.gitignore': '.yarn\n.pnp.*\n',
-      'package.json': { name: 'app', private: true, main: 'main.js', packageManager: 'yarn@4.9.0', ...optionalPeers({ electron: '^35.0.0' }) },
-      'main.js': 'const { app } = require(\'electron\')\n\nmodule.exports = app.name == document.title\n',
+      'package.json': {
+        name: 'app',
+        private: true,
+        main: 'main.js',
+        packageManager: 'yarn@4.9.0',
+        ...optionalPeers({ electron: '^35.0.0' }),
+      },
+      'main.js': "const { app } = require('electron')\n\nmodule.exports = app.name == document.title\n",
     },
     expected: { format: 'flat', eslint: 8, layers: [['electron']] },
     violations: { 'fresh.js': [DEPRECATED_CJS, 'n/no-deprecated-api'] },
@@ -113,27 +160,47 @@ const PROJECTS = {
     files: {
       'package.json': { name: 'root', private: true, devDependencies: { prettier: '^3.0.0' } },
       'pnpm-workspace.yaml': 'packages:\n  - apps/*\ncatalog:\n  typescript: ~5.9.0\n',
-      'apps/web/package.json': { name: 'web', dependencies: { react: '^19.0.0', api: 'workspace:*' }, devDependencies: { typescript: 'catalog:' } },
+      'apps/web/package.json': {
+        name: 'web',
+        dependencies: { react: '^19.0.0', api: 'workspace:*' },
+        devDependencies: { typescript: 'catalog:' },
+      },
       'apps/web/tsconfig.json': TSCONFIG,
       'apps/web/src/App.tsx': 'export const App = () => <p>{document.title}</p>;\n',
-      'apps/api/package.json': { name: 'api', version: '1.0.0', type: 'module', ...optionalPeers({ express: '^5.0.0' }) },
+      'apps/api/package.json': {
+        name: 'api',
+        version: '1.0.0',
+        type: 'module',
+        ...optionalPeers({ express: '^5.0.0' }),
+      },
       'apps/api/index.js': `import http from "node:http";\n\nhttp.createServer();\n${OLD}`,
     },
-    expected: { format: 'flat', eslint: 10, layers: expect.arrayContaining([['node', 'prettier'], ['react', 'typescript-react', 'prettier']]) },
+    expected: {
+      format: 'flat',
+      eslint: 10,
+      layers: expect.arrayContaining([
+        ['node', 'prettier'],
+        ['react', 'typescript-react', 'prettier'],
+      ]),
+    },
     violations: {
       'apps/web/src/Fresh.tsx': [CONDITIONAL_HOOK, 'react-hooks/rules-of-hooks'],
       'apps/api/fresh.js': ['export const { title } = document;\n', 'no-undef'],
     },
   },
-  'a React client beside a Node server in one package, Yarn Plug\'n\'Play, .eslintrc': {
+  "a React client beside a Node server in one package, Yarn Plug'n'Play, .eslintrc": {
     isExtra: true,
     manager: 'berry',
     flags: ['--config-format', 'eslintrc'],
     files: {
       '.gitignore': '.yarn\n.pnp.*\n',
-      'package.json': { name: 'app', packageManager: 'yarn@4.9.0', ...optionalPeers({ react: '^18.0.0', express: '^4.0.0' }) },
+      'package.json': {
+        name: 'app',
+        packageManager: 'yarn@4.9.0',
+        ...optionalPeers({ react: '^18.0.0', express: '^4.0.0' }),
+      },
       'client/App.jsx': `import React from 'react';\n\nexport const App = () => <React.StrictMode />;\n${OLD.replace('\n', ';\n')}`,
-      'server/index.js': 'const express = require(\'express\');\n\nexpress().listen(process.env.PORT);\n',
+      'server/index.js': "const express = require('express');\n\nexpress().listen(process.env.PORT);\n",
     },
     expected: { format: 'eslintrc', eslint: 8, layers: expect.arrayContaining([['react'], ['node']]) },
     violations: {
@@ -144,44 +211,60 @@ const PROJECTS = {
 }
 
 describe('init with a real install', () => {
-  test.for(Object.entries(PROJECTS).filter(([, { isExtra }]) => IS_WIDE || !isExtra))('%s', async ([, { manager = 'npm', flags = [], files, expected, violations }]) => {
-    const project = await repositoryWith(files, manager)
-    const command = manager === 'berry' ? 'yarn' : manager
+  test.for(Object.entries(PROJECTS).filter(([, { isExtra }]) => IS_WIDE || !isExtra))(
+    '%s',
+    async ([, { manager = 'npm', flags = [], files, expected, violations }]) => {
+      const project = await repositoryWith(files, manager)
+      const command = manager === 'berry' ? 'yarn' : manager
 
-    const first = await project.stratalint('init', '--yes', '--json', ...flags)
-    expectStatus(first, 0)
-    const plan = JSON.parse(first.stdout)
-    expect(plan).toMatchObject({ packageManager: command, configFormat: expected.format, blockers: [] })
-    expect(plan.scopes.map(({ layers }) => layers)).toEqual(expected.layers)
-    expect(plan.dependencies.eslint).toMatch(`^${expected.eslint}.`)
-    expect(plan.notes.join('\n')).not.toMatch(/cannot read/)
-    expect(plan.problems[0].byRule.eqeqeq).toBeGreaterThan(0)
-    // The project's own semicolons, quotes and indentation are no problem.
-    expect(Object.keys(plan.problems[0].byRule).filter(rule => /semi$|quotes$|indent$/.test(rule))).toEqual([])
-    if (manager === 'npm') await project.must('npm', ['ls', '--all'])
-    if (expected.tsc) expect(await project.must(project.path('node_modules/.bin/tsc'), ['--version'])).toContain(expected.tsc)
+      const first = await project.stratalint('init', '--yes', '--json', ...flags)
+      expectStatus(first, 0)
+      const plan = JSON.parse(first.stdout)
+      expect(plan).toMatchObject({ packageManager: command, configFormat: expected.format, blockers: [] })
+      expect(plan.scopes.map(({ layers }) => layers)).toEqual(expected.layers)
+      expect(plan.dependencies.eslint).toMatch(`^${expected.eslint}.`)
+      expect(plan.notes.join('\n')).not.toMatch(/cannot read/)
+      expect(plan.problems[0].byRule.eqeqeq).toBeGreaterThan(0)
+      // The project's own semicolons, quotes and indentation are no problem.
+      expect(Object.keys(plan.problems[0].byRule).filter(rule => /semi$|quotes$|indent$/.test(rule))).toEqual([])
+      if (manager === 'npm') await project.must('npm', ['ls', '--all'])
+      if (expected.tsc) {
+        expect(await project.must(project.path('node_modules/.bin/tsc'), ['--version'])).toContain(expected.tsc)
+      }
 
-    // What init wrote passes its own hook, with nothing left to fix.
-    const written = project.read(plan.packages[0].configFile)
-    expectStatus(await commitAll(project), 0)
-    expect(project.read(plan.packages[0].configFile)).toBe(written)
+      // What init wrote passes its own hook, with nothing left to fix.
+      const written = project.read(plan.packages[0].configFile)
+      expectStatus(await commitAll(project), 0)
+      expect(project.read(plan.packages[0].configFile)).toBe(written)
 
-    const before = stateOf(project)
-    const second = await project.stratalint('init', '--yes', '--json', ...flags, ...IS_WIDE ? [] : ['--no-install'])
-    expect(JSON.parse(second.stdout).files, second.output).toEqual([])
-    expect(stateOf(project)).toEqual(before)
+      const before = stateOf(project)
+      const second = await project.stratalint(
+        'init',
+        '--yes',
+        '--json',
+        ...flags,
+        ...(IS_WIDE ? [] : ['--no-install']),
+      )
+      expect(JSON.parse(second.stdout).files, second.output).toEqual([])
+      expect(stateOf(project)).toEqual(before)
 
-    const refused = await commitAll(project, Object.fromEntries(Object.entries(violations).map(([file, [text]]) => [file, text])))
-    expectStatus(refused, 1)
-    expect(refused.output).not.toContain('eqeqeq')
-    // ESLint refuses a config whose options are wrong, and reports a rule that does not exist as a finding.
-    const lint = await project.run(command, ['run', 'lint'])
-    for (const [, rule] of Object.values(violations)) {
-      expect(refused.output).toContain(rule)
-      expect(lint.output).toContain(rule)
-    }
-    expect(lint.output).not.toMatch(/Definition for rule|Parsing error|eslint\.config\.mjs/)
-    // ESLint 9 itself calls the .eslintrc format deprecated.
-    expect(lint.output.replace(/^.*ESLintRCWarning.*$/m, '') + refused.output).not.toMatch(/deprecation|rule.* is deprecated|unsupported|not officially supported/i)
-  })
+      const refused = await commitAll(
+        project,
+        Object.fromEntries(Object.entries(violations).map(([file, [text]]) => [file, text])),
+      )
+      expectStatus(refused, 1)
+      expect(refused.output).not.toContain('eqeqeq')
+      // ESLint refuses a config whose options are wrong, and reports a rule that does not exist as a finding.
+      const lint = await project.run(command, ['run', 'lint'])
+      for (const [, rule] of Object.values(violations)) {
+        expect(refused.output).toContain(rule)
+        expect(lint.output).toContain(rule)
+      }
+      expect(lint.output).not.toMatch(/Definition for rule|Parsing error|eslint\.config\.mjs/)
+      // ESLint 9 itself calls the .eslintrc format deprecated.
+      expect(lint.output.replace(/^.*ESLintRCWarning.*$/m, '') + refused.output).not.toMatch(
+        /deprecation|rule.* is deprecated|unsupported|not officially supported/i,
+      )
+    },
+  )
 })

@@ -10,7 +10,10 @@ import { snapshot } from '../support/snapshot.mjs'
 
 const DEFAULTS = { extends: [], houseStyle: false, install: true, force: false }
 
-/** The plan as `--json` gives it, with `text(file)` for what a file would hold. `nodeVersion` stands for the running Node. */
+/**
+ * The plan as `--json` gives it, with `text(file)` for what a file would hold. `nodeVersion` stands
+ * for the running Node.
+ */
 export async function planOf(project, { nodeVersion = process.versions.node, ...chosen } = {}) {
   const options = { ...DEFAULTS, ...chosen }
   const plan = await makePlan({ ...await inspectProject(project.dir, options), nodeVersion }, options)

@@ -29,7 +29,9 @@ test('a rule that several layers mark has the same mark in each', () => {
 })
 
 test('every reason is a whole sentence', () => {
-  const reasons = listDeclaredMarks().flatMap(([, mark]) => (mark.safe ? mark.hazards : mark)).map(({ reason }) => reason)
+  const reasons = listDeclaredMarks()
+    .flatMap(([, mark]) => (mark.safe ? mark.hazards : mark))
+    .map(({ reason }) => reason)
   expect(reasons.filter(reason => !/^[A-Z`].*\.$/.test(reason))).toEqual([])
 })
 

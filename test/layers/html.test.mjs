@@ -33,7 +33,13 @@ const PAGE = `<!DOCTYPE html>
   </body>
 </html>
 `
-const FOUND = ['4:26 require-img-alt', '8:8 no-debugger', '4:12 no-duplicate-id', '11:12 no-duplicate-id', '12:56 no-undef']
+const FOUND = [
+  '4:26 require-img-alt',
+  '8:8 no-debugger',
+  '4:12 no-duplicate-id',
+  '11:12 no-duplicate-id',
+  '12:56 no-undef',
+]
 
 /** The source of each file, then its findings. */
 const PAGES = {
@@ -69,17 +75,32 @@ title: <img>
 <script>{{ snippet }}</script>
 <script>console.log(config, "{{ name }}");</script>
 </div>`],
-  'braces.html': ['<style>@media print{a{top:0}}</style><p>{{ opens, <% and never closes<img src="a.png"></p>', '1:70 require-img-alt'],
+  'braces.html': [
+    '<style>@media print{a{top:0}}</style><p>{{ opens, <% and never closes<img src="a.png"></p>',
+    '1:70 require-img-alt',
+  ],
 }
 
-const placesOf = messages => messages.map(({ line, column, ruleId, fatal, message }) => `${line}:${column} ${fatal ? 'fatal' : ruleId?.split('/').at(-1) ?? message}`).sort()
+const placesOf = messages => messages
+  .map(
+    ({ line, column, ruleId, fatal, message }) => `${line}:${column} ${fatal ? 'fatal' : (ruleId?.split('/').at(-1) ?? message)}`,
+  )
+  .sort()
 
 describe.concurrent.each(TOOLCHAINS)('ESLint %s', (_name, formats, manifest) => {
   let project
   beforeAll(async () => {
     // A project's habits are set for every file, and must not take a script's place in the page for its indentation.
-    const habits = styleOverrides({ semicolons: false, quotes: 'single', indent: 'tab' }, { layers: ['base'], stylistic: true })
-    project = (await makeProject({ manifest })).write(configFiles({ site: ['base', 'html'] }, [...habits, { rules: { '@stylistic/spaced-comment': 'error' } }]))
+    const habits = styleOverrides(
+      { semicolons: false, quotes: 'single', indent: 'tab' },
+      { layers: ['base'], stylistic: true },
+    )
+    project = (await makeProject({ manifest })).write(
+      configFiles({ site: ['base', 'html'] }, [
+        ...habits,
+        { rules: { '@stylistic/spaced-comment': 'error' } },
+      ]),
+    )
     for (const [name, [source]] of Object.entries(PAGES)) project.write({ [`site/${name}`]: source })
     project.write({ 'site/pretty.html': await prettier.format(PAGE, { parser: 'html', useTabs: true }) })
   })

@@ -99,7 +99,8 @@ test('a config may copy our plugins, and register the same ones after them', asy
   const alone = await lint(app.write(flat(REACT)), 'flat', 'src/Old.tsx')
   expect(brokenRules(alone.messages)).toEqual(OLD_FINDINGS)
   const copied = `...[${REACT}].map(block => (block.plugins ? { plugins: { ...block.plugins } } : block))`
-  const own = '{ plugins: { react: require(\'eslint-plugin-react\'), \'react-hooks\': require(\'eslint-plugin-react-hooks\') } }'
+  const own =
+    "{ plugins: { react: require('eslint-plugin-react'), 'react-hooks': require('eslint-plugin-react-hooks') } }"
   expect(await lint(app.write(flat(`${copied}, ${own}`)), 'flat', 'src/Old.tsx')).toEqual(alone)
 })
 
@@ -114,7 +115,8 @@ test('a rule that the layers leave off can be switched on, even one of the React
     ...flat(`${REACT}, { rules: { 'react/self-closing-comp': 'error', 'react-hooks/purity': 'error' } }`),
     'src/Dice.jsx': 'export function Dice() {\n  const side = Math.random()\n  return <p title={side}></p>\n}\n',
   })
-  expect(brokenRules((await lint(app, 'flat', 'src/Dice.jsx')).messages)).toEqual({ 'src/Dice.jsx': ['purity', 'self-closing-comp'] })
+  expect(brokenRules((await lint(app, 'flat', 'src/Dice.jsx')).messages))
+    .toEqual({ 'src/Dice.jsx': ['purity', 'self-closing-comp'] })
 })
 
 test.each(['flat', 'eslintrc'])('%s: React\'s rules stay out of .vue files', async (format) => {
@@ -135,7 +137,10 @@ test.each(['flat', 'eslintrc'])('%s: a team package that brings base again undoe
       'team-flat.cjs': `module.exports = [...${layer('base')}]`,
       'team-rc.cjs': 'module.exports = { extends: [\'stratalint\'] }',
       ...flat(`...[${layers.map(layer)}].flat(), ${team ? '...require(\'./team-flat.cjs\')' : ''}`),
-      '.eslintrc.json': { root: true, extends: [...layers.map(name => `stratalint/${name}`), ...(team ? ['./team-rc.cjs'] : [])] },
+      '.eslintrc.json': {
+        root: true,
+        extends: [...layers.map(name => `stratalint/${name}`), ...(team ? ['./team-rc.cjs'] : [])],
+      },
     })
     return JSON.parse(await app.must(process.execPath, ['-e', `
       require('eslint').loadESLint({ useFlatConfig: ${format === 'flat'} }).then(async (ESLint) => {
@@ -162,9 +167,25 @@ import node from 'eslint-config-stratalint/flat/node'
 import react from 'eslint-config-stratalint/flat/react'
 export default [...node, ...react, hooks.configs['recommended-latest'], n.configs['flat/recommended-module']]`,
   })
-  for (const name of ['dist', 'package.json']) fs.cpSync(path.join(ROOT, name), app.path(`node_modules/eslint-config-stratalint/${name}`), { recursive: true })
-  for (const name of ['@stylistic', 'eslint-plugin-import-x', 'eslint-plugin-react', 'globals', 'picomatch', 'semver', 'ignore', ...Object.keys(dependencies)]) {
-    fs.symlinkSync(path.join(name in dependencies ? modules : path.join(ROOT, 'node_modules'), name), app.path(`node_modules/${name}`), 'junction')
+  for (const name of ['dist', 'package.json']) {
+    fs.cpSync(path.join(ROOT, name), app.path(`node_modules/eslint-config-stratalint/${name}`), { recursive: true })
   }
-  expect((await app.run(process.execPath, ['node_modules/eslint/bin/eslint.js', 'a.jsx'])).output).toContain('no-debugger')
+  for (const name of [
+    '@stylistic',
+    'eslint-plugin-import-x',
+    'eslint-plugin-react',
+    'globals',
+    'picomatch',
+    'semver',
+    'ignore',
+    ...Object.keys(dependencies),
+  ]) {
+    fs.symlinkSync(
+      path.join(name in dependencies ? modules : path.join(ROOT, 'node_modules'), name),
+      app.path(`node_modules/${name}`),
+      'junction',
+    )
+  }
+  expect((await app.run(process.execPath, ['node_modules/eslint/bin/eslint.js', 'a.jsx'])).output)
+    .toContain('no-debugger')
 })

@@ -1,7 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { brokenRules, lint, makeProject } from './project.mjs'
 
-const LAYERS = ['react', 'typescript-react'].map(name => `...require('eslint-config-stratalint/flat/${name}')`).join(', ')
+const LAYERS = ['react', 'typescript-react']
+  .map(name => `...require('eslint-config-stratalint/flat/${name}')`)
+  .join(', ')
 
 let app
 beforeAll(async () => {
@@ -36,7 +38,10 @@ export class Form extends Component {
 `,
   }
   const findingsWith = async (version) => {
-    app.write({ 'node_modules/react/package.json': { name: 'react', version }, 'node_modules/react/index.js': `exports.version = '${version}'` })
+    app.write({
+      'node_modules/react/package.json': { name: 'react', version },
+      'node_modules/react/index.js': `exports.version = '${version}'`,
+    })
     return brokenRules(await lintWith({ settings: { react: { version: 'detect' } } }, files))
   }
   expect(await findingsWith('17.0.2')).toEqual({ 'Field.jsx': ['no-string-refs'], 'Form.jsx': ['no-string-refs'] })
@@ -44,7 +49,11 @@ export class Form extends Component {
 })
 
 test('unused variables are found in the global scope too, and other rules still see every global', async () => {
-  const script = { files: ['script.ts'], languageOptions: { sourceType: 'script' }, rules: { 'no-restricted-globals': ['error', 'name'] } }
+  const script = {
+    files: ['script.ts'],
+    languageOptions: { sourceType: 'script' },
+    rules: { 'no-restricted-globals': ['error', 'name'] },
+  }
   const messages = await lintWith(script, {
     'script.ts': '/* global declared, history, used */\nconst idle = used\nfunction open() {}\nwindow = name\n',
     'module.ts': 'import { unread } from \'a\'\n\nconst location = document.title\n',

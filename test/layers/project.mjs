@@ -24,7 +24,9 @@ export async function makeProject({ manifest, packages } = {}) {
   for (const file of ['package.json', 'dist/configs', 'dist/project']) {
     fs.cpSync(path.join(ROOT, file), path.join(own, file), { recursive: true })
   }
-  for (const name of ['globals', 'picomatch', 'semver']) link(path.join(modules, name), path.join(own, 'node_modules', name))
+  for (const name of ['globals', 'picomatch', 'semver']) {
+    link(path.join(modules, name), path.join(own, 'node_modules', name))
+  }
 
   const bin = path.join(manifest ? path.dirname(outer) : ROOT, 'node_modules/eslint/bin/eslint.js')
   project.remove = () => fs.rmSync(outer, { recursive: true, force: true })
@@ -73,5 +75,7 @@ export function brokenRules(messages) {
     const name = ruleId && !message.startsWith('Definition for rule') ? ruleId.split('/').at(-1) : message
     return SAME_JOB[name] ?? name
   }
-  return Object.fromEntries(Object.entries(messages).map(([file, list]) => [file, [...new Set(list.map(nameOf))].sort()]))
+  return Object.fromEntries(
+    Object.entries(messages).map(([file, list]) => [file, [...new Set(list.map(nameOf))].sort()]),
+  )
 }

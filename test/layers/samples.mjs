@@ -13,7 +13,15 @@ export const SCOPES = {
   picky: ['typescript', 'strict'],
 }
 
-const TSCONFIG = { compilerOptions: { strict: true, target: 'es2019', lib: ['es2019'], types: [], experimentalDecorators: true } }
+const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    target: 'es2019',
+    lib: ['es2019'],
+    types: [],
+    experimentalDecorators: true,
+  },
+}
 
 export const SUPPORT_FILES = {
   'server/esm/package.json': { type: 'module' },
@@ -106,7 +114,9 @@ export function Bad({ items }) {
     'member-delimiter-style', 'no-explicit-any', 'no-unused-vars', 'semi'],
   'app/schema.ts': ['const _shape = { id: 1 }\nexport type Shape = typeof _shape\n'],
   'app/tool.cts': ['export = __dirname as string\n'],
-  'app/env.d.ts': ['declare var build_id: string\ndeclare namespace NodeJS {\n  interface ProcessEnv {\n    PORT: string\n  }\n}\n'],
+  'app/env.d.ts': [
+    'declare var build_id: string\ndeclare namespace NodeJS {\n  interface ProcessEnv {\n    PORT: string\n  }\n}\n',
+  ],
 
   'native/Screen.js': [`import { StyleSheet, View } from 'react-native'
 
@@ -118,7 +128,7 @@ export function Screen() {
 `, 'no-raw-text', 'no-unused-styles'],
 
   'vue3/src/UserCard.vue': [sfc(
-    'import UserName from \'./UserName.vue\'\n\nconst props = defineProps<{ userId: number }>()\nconst same = <Item>(item: Item): Item => item',
+    "import UserName from './UserName.vue'\n\nconst props = defineProps<{ userId: number }>()\nconst same = <Item>(item: Item): Item => item",
     '<user-name :user-id="same(props.userId)" />',
     ' setup lang="ts"',
   )],
@@ -127,17 +137,25 @@ export function Screen() {
   'vuejs/Card.vue': [sfc('export default { props: { user_id: Number } };', '<UserName v-for="a in 3" :b.sync="a.b" />'),
     'multi-word-component-names', 'no-deprecated-v-bind-sync', 'prop-name-casing', 'semi', 'valid-v-for'],
   'vuejs/pages/about.vue': [sfc('import Button from \'./Button.vue\'', '<Button />', ' setup')],
-  'vuejs/QuietList.vue': ['<template>\n  <!-- eslint-disable-next-line vue/require-v-for-key -->\n  <p v-for="a in 3">{{ a }}</p>\n</template>\n'],
+  'vuejs/QuietList.vue': [
+    '<template>\n  <!-- eslint-disable-next-line vue/require-v-for-key -->\n  <p v-for="a in 3">{{ a }}</p>\n</template>\n',
+  ],
   'vuejs/NotNuxt.vue': [sfc('const count = ref(0)', '<p>{{ count }}</p>', ' setup'), 'no-undef'],
   'vuejs/nuxt/app.vue': [sfc('const count = ref(useOwnCounter())', '<p>{{ count }}</p>', ' setup')],
   'vuejs/nuxt/plugin.js': ['export default defineNuxtPlugin(() => useRoute())\n'],
 
   'mini/app.js': ['App({ onLaunch: () => wx.login(getApp(), require(\'./x\')) })\n'],
-  'mini/format.wxs': ['var label = function (count) {\n  return \'#\' + getDate(count)\n}\nmodule.exports = { label: label }\n'],
+  'mini/format.wxs': [
+    "var label = function (count) {\n  return '#' + getDate(count)\n}\nmodule.exports = { label: label }\n",
+  ],
   'mini/TwoRoots.vue': [sfc('export default { name: \'OtherName\', created: () => wx.login() }', '<my-tag :b.sync="a" />\n  <p />'),
     'match-component-file-name', 'no-multiple-template-root'],
 
-  'desktop/preload.js': ['window.api = require(\'electron\').get(__dirname + \'/a\')\n', 'no-path-concat', 'prefer-template'],
+  'desktop/preload.js': [
+    "window.api = require('electron').get(__dirname + '/a')\n",
+    'no-path-concat',
+    'prefer-template',
+  ],
 
   'nest/src/users.ts': [`import { Body, Controller, Inject, Post } from '@nestjs/common'
 import { Store } from './store'

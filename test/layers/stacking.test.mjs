@@ -56,14 +56,18 @@ test('a layer needs only its own plugins, and names those that are missing', asy
 
   const { stderr, status } = await app.write(configFiles({ src: ['vue'] })).eslint('flat', 'src')
   expect(status).toBe(2)
-  expect(stderr).toContain('needs eslint-plugin-vue and vue-eslint-parser: run `yarn add -D eslint-plugin-vue vue-eslint-parser`.')
+  expect(stderr).toContain(
+    'needs eslint-plugin-vue and vue-eslint-parser: run `yarn add -D eslint-plugin-vue vue-eslint-parser`.',
+  )
   expect(stderr).not.toMatch(/^\s+at /m)
 })
 
 const PLUGINS = {
   '@stylistic': '@stylistic/eslint-plugin',
   '@typescript-eslint': '@typescript-eslint/eslint-plugin',
-  ...Object.fromEntries(['import-x', 'n', 'react', 'react-hooks', 'vue'].map(prefix => [prefix, `eslint-plugin-${prefix}`])),
+  ...Object.fromEntries(
+    ['import-x', 'n', 'react', 'react-hooks', 'vue'].map(prefix => [prefix, `eslint-plugin-${prefix}`]),
+  ),
 }
 
 test.each([['mjs', false], ['mjs', true], ['cjs', false], ['cjs', true]])(
@@ -92,7 +96,16 @@ test('an .eslintrc that extends the layers at its top picks up all their extensi
   const files = ['a.cjs', 'a.js', 'a.jsx', 'a.mjs', 'a.vue', 'a.wxs']
   const app = (await project()).write({
     ...Object.fromEntries([...files, 'a.test.ts'].map(file => [file, ''])),
-    '.eslintrc.json': { root: true, extends: ['stratalint', 'stratalint/vue2', 'stratalint/miniprogram', 'stratalint/test', 'stratalint/strict'] },
+    '.eslintrc.json': {
+      root: true,
+      extends: [
+        'stratalint',
+        'stratalint/vue2',
+        'stratalint/miniprogram',
+        'stratalint/test',
+        'stratalint/strict',
+      ],
+    },
   })
   expect(Object.keys((await lint(app, 'eslintrc', '.')).messages).sort()).toEqual(files)
 })
@@ -147,7 +160,8 @@ test('a wrong rule name or option does not compile, for any plugin', async () =>
     ].join('\n'),
   })
   const { stdout } = await app.run(process.execPath, [...TSC, '--skipLibCheck', 'rules.ts'])
-  expect([...stdout.matchAll(/^rules\.ts\((\d+)/gm)].map(match => Number(match[1]))).toEqual(wrong.map((_, index) => index + 1))
+  expect([...stdout.matchAll(/^rules\.ts\((\d+)/gm)].map(match => Number(match[1])))
+    .toEqual(wrong.map((_, index) => index + 1))
 })
 
 test('the published types need no plugin, and fit defineConfig', async () => {

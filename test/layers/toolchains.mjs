@@ -35,7 +35,9 @@ export const TOOLCHAINS = {
   'ESLint 9': { formats: ['flat', 'eslintrc'] },
   'ESLint 8.57': {
     formats: ['flat', 'eslintrc'],
-    manifest: { devDependencies: { ...CURRENT, '@stylistic/eslint-plugin': '^3.1', eslint: '^8.57', typescript: '^5' } },
+    manifest: {
+      devDependencies: { ...CURRENT, '@stylistic/eslint-plugin': '^3.1', eslint: '^8.57', typescript: '^5' },
+    },
   },
   'ESLint 8.57 with TypeScript 4.0': {
     stylistic: false,
@@ -54,7 +56,13 @@ export const TOOLCHAINS = {
     stylistic: false,
     formats: ['eslintrc'],
     manifest: {
-      devDependencies: { ...OLDEST, ...TYPESCRIPT_ESLINT('^6.21'), eslint: '^8.57', 'eslint-plugin-n': '^16', typescript: '~4.4' },
+      devDependencies: {
+        ...OLDEST,
+        ...TYPESCRIPT_ESLINT('^6.21'),
+        eslint: '^8.57',
+        'eslint-plugin-n': '^16',
+        typescript: '~4.4',
+      },
     },
   },
   'ESLint 9.0': {

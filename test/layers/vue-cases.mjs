@@ -26,7 +26,7 @@ export const CORRECT = {
   'three/NameField.vue': sfc('let name = \'\'', '<input v-model="name">'),
   'typed/ClickCount.vue': typed('let count = 0', '<button @click="count++" />'),
   'three/UserPage.vue': USER_FORM,
-  'three/TwoScripts.vue': `<script>\nexport const size = 1\n</script>\n\n${sfc('import MyRow from \'./MyRow.vue\'', '<MyRow />')}`,
+  'three/TwoScripts.vue': `<script>\nexport const size = 1\n</script>\n\n${sfc("import MyRow from './MyRow.vue'", '<MyRow />')}`,
   'three/StyledText.vue': `${sfc('const color = \'red\'')}\n<style>\np { color: v-bind(color); }\n</style>\n`,
   'three/FocusField.vue': sfc('const vFocus = { mounted: element => element.focus() }', '<input v-focus>'),
   'three/SameName.vue': sfc('const id = \'a\'\nconst model = defineModel()', '<input :id v-model="model">'),
@@ -43,7 +43,9 @@ export const CORRECT = {
   'three/SlottedText.vue': template('<my-card><span slot="title" /><b v-if="a" :slot="a" /></my-card>'),
   'three/WebSelect.vue': template('<sl-select :defaultValue="a" :getTag.prop="b" />'),
   'three/PassedOn.vue': template('<MyBox :onSave="save" :innerHTML="html" :tabIndex="0" />'),
-  'three/SvgIcon.vue': template('<svg viewBox="0 0 1 1"><linearGradient gradientUnits="a" /><MyPath pathLength="1" /></svg>'),
+  'three/SvgIcon.vue': template(
+    '<svg viewBox="0 0 1 1"><linearGradient gradientUnits="a" /><MyPath pathLength="1" /></svg>',
+  ),
   'three/SvgLabel.vue': template('<text v-text="label" />'),
   'three/RichText.vue': template('<component :is="tag" v-html="html" />'),
   'three/CodeSample.vue': template('<pre>a  \n\n\n\n     <b>c</b>\n</pre>\n  <textarea>\n a \n</textarea>'),
@@ -52,8 +54,12 @@ export const CORRECT = {
   'three/BracedText.vue': template('<p>{{ \'{\' + key + \'}\' }}</p>'),
   'three/WithDocs.vue': `${template('<p />')}\n<docs>\nA line break  \nin Markdown\n</docs>\n`,
   'three/UserFields.vue': sfc('defineProps({ user: Object })', '<input v-model="user.name">'),
-  'three/HeadlessUi.vue': options('import { Dialog } from \'ui\'\n\nexport default { components: { Dialog } }', '<Dialog />'),
-  'three/main.js': 'import { app, Button } from \'./app\'\n\napp.component(\'Button\', Button)\napp.component(\'my-button\', Button)\n',
+  'three/HeadlessUi.vue': options(
+    "import { Dialog } from 'ui'\n\nexport default { components: { Dialog } }",
+    '<Dialog />',
+  ),
+  'three/main.js':
+    "import { app, Button } from './app'\n\napp.component('Button', Button)\napp.component('my-button', Button)\n",
   'three/components/ui/button/Button.vue': template('<button />'),
 
   'three/nuxt/components/base/Button.vue': sfc('defineOptions({ name: \'BaseButton\' })'),
@@ -64,10 +70,15 @@ export const CORRECT = {
     '<button @click="pay" />',
   ),
   'typed/pug/PugTitle.vue': withPug(typed('const title = \'a\'', 'h1\n    | {{ title }} ')),
-  'two/pug/PugCard.vue': withPug(options('import MyRow from \'./row\'\n\nexport default { components: { MyRow } }', 'my-row')),
+  'two/pug/PugCard.vue': withPug(
+    options("import MyRow from './row'\n\nexport default { components: { MyRow } }", 'my-row'),
+  ),
 
-  'two/OldTable.vue': template('<el-table :page.sync="a" @click.native="b"><p slot="c" slot-scope="d">{{ d | e }}</p></el-table>'),
-  'two/main.js': 'import Vue from \'vue\'\n\nVue.component(\'todo-item\', {})\nexport default new Vue({ data: { a: 1 } })\n',
+  'two/OldTable.vue': template(
+    '<el-table :page.sync="a" @click.native="b"><p slot="c" slot-scope="d">{{ d | e }}</p></el-table>',
+  ),
+  'two/main.js':
+    "import Vue from 'vue'\n\nVue.component('todo-item', {})\nexport default new Vue({ data: { a: 1 } })\n",
 }
 
 /** What the narrowed rules still catch: the code, then the rules. */
@@ -77,7 +88,11 @@ export const FAULTY = {
   'three/SetProp.vue': [sfc('defineProps({ user: String })', '<input v-model="user">'), 'no-mutating-props'],
   'three/BrokenText.vue': [template('<p>{{ a( }}</p>'), 'no-parsing-error'],
   'three/UnusedName.vue': [sfc('const unused = missing'), 'no-undef', 'no-unused-vars'],
-  'three/Card.vue': [sfc('defineOptions({ name: \'card\' })'), 'component-definition-name-casing', 'multi-word-component-names'],
+  'three/Card.vue': [
+    sfc("defineOptions({ name: 'card' })"),
+    'component-definition-name-casing',
+    'multi-word-component-names',
+  ],
   'picky/UserPage.vue': [USER_FORM, 'component-name-in-template-casing'],
   'picky/UserLink.vue': [template('<a :href="\'/users/\' + id" />'), 'prefer-template'],
 }

@@ -5,7 +5,9 @@ import { brokenRules, configFiles, lint, makeProject } from './project.mjs'
 import { CORRECT, FAULTY, MANIFESTS, SCOPES } from './vue-cases.mjs'
 
 const FORMATS = ['flat', 'eslintrc']
-const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]))
+const mapValues = (object, change) => (
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]))
+)
 
 let app
 beforeAll(async () => {
@@ -22,7 +24,10 @@ test('correct components pass, and faulty ones do not', async () => {
 
 test('the hook leaves the indentation of text that a style shows', async () => {
   const markup = '<template>\n<p class="poem">\nRoses\n</p>\n</template>\n'
-  const files = { 'two/PlainPoem.vue': markup, 'two/ShownPoem.vue': `${markup}<style>.poem { white-space: pre }</style>\n` }
+  const files = {
+    'two/PlainPoem.vue': markup,
+    'two/ShownPoem.vue': `${markup}<style>.poem { white-space: pre }</style>\n`,
+  }
   const { messages } = await lint(app.write(files), 'flat', ...Object.keys(files))
   const { hazards } = findFixMark('vue/html-indent')
   const findFixedLines = file => messages[file]
@@ -43,7 +48,11 @@ process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))`
 test.each(FORMATS)('%s: strict works where the Vue plugin is not installed', async (format) => {
   const bare = await makeProject({ packages: ['eslint', '@stylistic/eslint-plugin', 'eslint-plugin-import-x'] })
   onTestFinished(bare.remove)
-  bare.write({ ...configFiles({ src: ['base', 'strict'] }), 'src/a.js': 'debugger\n', 'src/MyCard.vue': '<template />\n' })
+  bare.write({
+    ...configFiles({ src: ['base', 'strict'] }),
+    'src/a.js': 'debugger\n',
+    'src/MyCard.vue': '<template />\n',
+  })
   expect(brokenRules((await lint(bare, format, 'src')).messages)).toEqual({ 'src/a.js': ['no-debugger'] })
 })
 

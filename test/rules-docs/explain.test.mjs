@@ -40,11 +40,13 @@ test('in a project it gives the setting there, and the page of the project\'s ow
   const rule = '{ meta: { docs: { url: \'https://example.com/own\' } }, create: () => ({}) }'
   const config = `export default [{ plugins: { own: { rules: { rule: ${rule} } } }, rules: { eqeqeq: [1, 'smart'], 'own/rule': 2 } }, { files: ['old/**'], rules: { eqeqeq: 0 } }]\n`
   const repo = await hookedRepo({ 'lib/a.js': '' }, { config })
-  expect((await repo.stratalint('explain', 'eqeqeq')).stdout).toMatch(/In this project\n {2}warn "smart" \(for lib.a\.js\)/)
+  expect((await repo.stratalint('explain', 'eqeqeq')).stdout)
+    .toMatch(/In this project\n {2}warn "smart" \(for lib.a\.js\)/)
   expect((await repo.stratalint('explain', 'eqeqeq', '--file', 'old/b.js')).stdout).toContain('In this project\n  off')
   expect((await repo.stratalint('explain', 'own/rule')).stdout).toMatch(/error \(for[^]*https:\/\/example\.com\/own/)
   repo.write({ 'eslint.config.mjs': 'throw new Error(\'broken\')' })
-  expect(await repo.stratalint('explain', 'eqeqeq')).toMatchObject({ status: 0, stdout: expect.stringContaining('could not be read: broken') })
+  expect(await repo.stratalint('explain', 'eqeqeq'))
+    .toMatchObject({ status: 0, stdout: expect.stringContaining('could not be read: broken') })
 })
 
 test('a refused commit points to it, and loads none of the docs', async () => {
@@ -58,7 +60,10 @@ test('a refused commit points to it, and loads none of the docs', async () => {
 
 test.each(['flat', 'eslintrc'])('the team layer of the manual works with %s', async (configFormat) => {
   const page = fs.readFileSync(`${ROOT}/docs/team-layer.md`, 'utf8')
-  const files = [...page.matchAll(/^`(eslint-\S+)`\n\n```\w+\n([^]*?)```/gm)].map(([, name, text]) => [`node_modules/${name}`, text])
+  const files = [...page.matchAll(/^`(eslint-\S+)`\n\n```\w+\n([^]*?)```/gm)].map(([, name, text]) => [
+    `node_modules/${name}`,
+    text,
+  ])
   const project = installedProject({ ...Object.fromEntries(files), 'src/a.js': 'export default 1\n' })
   await upgraded(project, { configFormat, extends: [project.path('node_modules/eslint-config-acme')] })
   const code = 'export default fetch(\'/\') ? 1 : Math.random() ? 2 : 3\n'

@@ -7,12 +7,20 @@ import { renderSite } from '../../rules-docs/site/page'
 import { describeInBrowser, openPage } from '../support/browser.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 
-const HOSTILE = '"\'></code></pre></script><!-- &amp; <img class="planted" src="x" onerror="alert(1)"><script>alert(2)</script>'
+const HOSTILE =
+  '"\'></code></pre></script><!-- &amp; <img class="planted" src="x" onerror="alert(1)"><script>alert(2)</script>'
 const SETTING = { layer: 'base', severity: 'error', options: [] }
 
 /** The lines with each mark in «», and each message after a `!`. */
 function sketch(code, ...spans) {
-  const findings = spans.map(([line, column, endLine, endColumn]) => ({ line, column, endLine, endColumn, message: 'No.', severity: 2 }))
+  const findings = spans.map(([line, column, endLine, endColumn]) => ({
+    line,
+    column,
+    endLine,
+    endColumn,
+    message: 'No.',
+    severity: 2,
+  }))
   return renderCode({ file: 'a.js', code }, findings).markup
     .replace(/<mark[^>]*>/g, '«').replaceAll('</mark>', '»').replace(/<samp[^>]*>/g, '!')
     .split('<span class="line">').slice(1).map(line => line.replace(/<[^>]*>/g, ''))
@@ -32,7 +40,8 @@ test.each([
 
 test('an example that does not trip its rule stops the build', async () => {
   const examples = { bad: { file: 'src/a.js', code: 'export const a = 1\n' } }
-  await expect(lintExamples([{ rule: 'no-var', setting: SETTING, examples }])).rejects.toThrow('no-var does not trip it')
+  await expect(lintExamples([{ rule: 'no-var', setting: SETTING, examples }]))
+    .rejects.toThrow('no-var does not trip it')
 })
 
 describeInBrowser('hostile text', () => {
@@ -59,7 +68,8 @@ describeInBrowser('hostile text', () => {
     })
     const page = await openPage(pathToFileURL(site.path('index.html')).href)
     expect(await page.locator('.planted, img, main script, [href^="javascript"]').count()).toBe(0)
-    expect(await page.locator('.rule :is(h3, .reason code, .line, .message)').allTextContents()).toEqual(Array(5).fill(HOSTILE))
+    expect(await page.locator('.rule :is(h3, .reason code, .line, .message)').allTextContents())
+      .toEqual(Array(5).fill(HOSTILE))
     expect([await page.getAttribute('mark', 'title'), await page.title()]).toEqual([HOSTILE, HOSTILE])
   })
 })

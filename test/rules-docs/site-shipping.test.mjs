@@ -15,7 +15,8 @@ test('the package holds all that is built, less what only builds the docs', () =
   const built = fs.readdirSync(checkout.path('dist'), { recursive: true })
     .map(file => `dist/${file.replaceAll(path.sep, '/')}`)
     .filter(file => fs.statSync(checkout.path(file)).isFile())
-  expect(shipped.filter(file => file.startsWith('dist/')).sort()).toEqual(built.filter(file => !CHECKOUT_ONLY.test(file)).sort())
+  expect(shipped.filter(file => file.startsWith('dist/')).sort())
+    .toEqual(built.filter(file => !CHECKOUT_ONLY.test(file)).sort())
 })
 
 test('no shipped file loads one that is left out, or a development package', () => {
@@ -24,8 +25,13 @@ test('no shipped file loads one that is left out, or a development package', () 
   const isThere = (file, name) => (name.startsWith('.')
     ? ['', '.js', '/index.js'].some(end => shipped.includes(path.posix.join(file, '..', name) + end))
     : isBuiltin(name) || packages.some(own => `${name}/`.startsWith(`${own}/`)))
-  const loads = shipped.filter(file => file.endsWith('.js'))
-    .flatMap(file => [...checkout.read(file).matchAll(/^const \w+ = (?:\w+\()?require\("([^"]+)"\)/gm)].map(([, name]) => [file, name]))
+  const loads = shipped
+    .filter(file => file.endsWith('.js'))
+    .flatMap(file => [...checkout.read(file).matchAll(/^const \w+ = (?:\w+\()?require\("([^"]+)"\)/gm)].map(([, name]) => [
+      file,
+      name,
+    ]),
+    )
   expect(loads).toContainEqual(['dist/rules-docs/look-up.js', './rule-doc'])
   expect(loads.filter(([file, name]) => !isThere(file, name))).toEqual([])
 })

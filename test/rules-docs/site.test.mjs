@@ -26,7 +26,11 @@ describeInBrowser('the site, from disk', () => {
   test('shows every entry with its code as written, and ESLint\'s message at the marked span', async () => {
     const page = await open()
     const cards = await page.locator('.rule').evaluateAll(list => list.map(card => [card.id, {
-      code: [...card.querySelectorAll('pre')].map(pre => [...pre.querySelectorAll('.line')].map(line => line.textContent).join('\n').trimEnd()),
+      code: [...card.querySelectorAll('pre')].map(pre => [...pre.querySelectorAll('.line')]
+        .map(line => line.textContent)
+        .join('\n')
+        .trimEnd(),
+      ),
       isMarked: Boolean(card.querySelector('.bad mark') && card.querySelector('.bad .message')),
     }]))
     expect(Object.fromEntries(cards)).toEqual(Object.fromEntries(docs.map(({ id, examples }) => [id, {
@@ -34,8 +38,11 @@ describeInBrowser('the site, from disk', () => {
       isMarked: Boolean(examples),
     }])))
     expect(await page.locator('#no-debugger mark .hljs-keyword').innerText()).toBe('debugger')
-    expect(await page.locator('#no-debugger .line:has(mark) + .message:visible').innerText()).toBe('Unexpected \'debugger\' statement.')
-    const [bad, good] = await Promise.all(['bad', 'good'].map(kind => page.locator(`#no-debugger .${kind}`).boundingBox()))
+    expect(await page.locator('#no-debugger .line:has(mark) + .message:visible').innerText())
+      .toBe('Unexpected \'debugger\' statement.')
+    const [bad, good] = await Promise.all(
+      ['bad', 'good'].map(kind => page.locator(`#no-debugger .${kind}`).boundingBox()),
+    )
     expect([good.y, good.x > bad.x]).toEqual([bad.y, true])
   })
 
@@ -106,7 +113,10 @@ describeInBrowser('the site, from disk', () => {
 
   test('the picker shows what init writes, and the configs load in both formats', async () => {
     const page = await open('#layers', { permissions: ['clipboard-read', 'clipboard-write'] })
-    const configOf = async format => [await page.textContent(`#${format}-config-caption`), await page.textContent(`#${format}-config`)]
+    const configOf = async format => [
+      await page.textContent(`#${format}-config-caption`),
+      await page.textContent(`#${format}-config`),
+    ]
     for (const layer of ['prettier', 'typescript-react', 'react']) await page.check(`[value="${layer}"]:is(input)`)
     for (const format of ['flat', 'eslintrc']) {
       const [, args] = (await page.innerText(`#${format}-command`)).split(' stratalint ')
@@ -133,7 +143,8 @@ describeInBrowser('the site, from disk', () => {
 
   test('lists the installer\'s versions and the changelog', async () => {
     const page = await open('#versions')
-    expect(await page.locator('td:nth-child(2):visible').allInnerTexts()).toEqual(Object.values(RELEASES).flat().map(({ tested }) => tested))
+    expect(await page.locator('td:nth-child(2):visible').allInnerTexts())
+      .toEqual(Object.values(RELEASES).flat().map(({ tested }) => tested))
     await page.getByRole('link', { name: 'Changelog', exact: true }).click()
     await page.waitForSelector('#changelog')
     const headings = new Sandbox(ROOT).read('CHANGELOG.md').match(/(?<=^## ).*/gm)
@@ -142,7 +153,9 @@ describeInBrowser('the site, from disk', () => {
 
   test('follows the system\'s theme until one is chosen', async () => {
     const page = await open('#changelog', { colorScheme: 'dark' })
-    const isDark = () => page.locator('body').evaluate(body => Number(/\d+/.exec(globalThis.getComputedStyle(body).backgroundColor)) < 128)
+    const isDark = () => page
+      .locator('body')
+      .evaluate(body => Number(/\d+/.exec(globalThis.getComputedStyle(body).backgroundColor)) < 128)
     expect(await isDark()).toBe(true)
     await page.click('#theme')
     await page.reload()

@@ -30,7 +30,11 @@ export function check({ now = NOW, daysAgo = 0, rules = {}, ...fields } = {}) {
 }
 
 export function survey(code, fields) {
-  return check({ mode: 'all', code: { lines: 1000, turnedOff: [], changed: [], disabledInline: {}, ...code }, ...fields })
+  return check({
+    mode: 'all',
+    code: { lines: 1000, turnedOff: [], changed: [], disabledInline: {}, ...code },
+    ...fields,
+  })
 }
 
 export const broke = (rule, errors, warnings = 0) => ({ [rule]: { errors, warnings } })

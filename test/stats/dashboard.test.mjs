@@ -30,8 +30,13 @@ async function openLive(answer) {
   const { html, contentSecurityPolicy } = livePage(REASONS)
   const server = http.createServer(async (request, response) => {
     const { pathname, searchParams } = new URL(request.url, 'http://localhost')
-    if (pathname === '/lint/api/summary') response.end(JSON.stringify(await answer({ now: NOW, ...Object.fromEntries(searchParams) })))
-    else response.writeHead(200, { 'content-type': 'text/html', 'content-security-policy': contentSecurityPolicy }).end(html)
+    if (pathname === '/lint/api/summary') {
+      response.end(JSON.stringify(await answer({ now: NOW, ...Object.fromEntries(searchParams) })))
+    } else {
+      response
+        .writeHead(200, { 'content-type': 'text/html', 'content-security-policy': contentSecurityPolicy })
+        .end(html)
+    }
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
   onTestFinished(() => server.close().closeAllConnections())
@@ -108,7 +113,8 @@ describeInBrowser('the dashboard', () => {
   })
 
   it('says what to do when it is empty', async () => {
-    expect(await (await openReport([])).textContent('.notice')).toMatch(/No checks yet.*stratalint init.*stratalint report/)
+    expect(await (await openReport([])).textContent('.notice'))
+      .toMatch(/No checks yet.*stratalint init.*stratalint report/)
     const live = await openLive(query => summarize([], query))
     expect(await live.textContent('.notice')).toContain(`"endpoint": "${live.url().slice(0, -1)}"`)
   })

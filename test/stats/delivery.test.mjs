@@ -18,7 +18,8 @@ async function collector(answer = () => [200]) {
   const requests = []
   const server = http.createServer(async (request, response) => {
     const { events } = decodeEvents(await json(request))
-    const [status, headers, body = '{}'] = await answer(events, requests.push({ url: request.url, headers: request.headers, events })) ?? []
+    const [status, headers, body = '{}'] =
+      (await answer(events, requests.push({ url: request.url, headers: request.headers, events }))) ?? []
     if (status) response.writeHead(status, headers).end(body)
     else request.socket.destroy()
   })
@@ -54,7 +55,10 @@ test('commits do not wait for the collector, and one sender delivers them all', 
   release([200])
   await idle()
   expect(requests.map(({ events }) => events)).toEqual(eventsOf(repo).map(event => [event]))
-  expect(requests[0]).toMatchObject({ url: '/v1/logs', headers: { authorization: 'Bearer the-secret', 'content-type': 'application/json' } })
+  expect(requests[0]).toMatchObject({
+    url: '/v1/logs',
+    headers: { authorization: 'Bearer the-secret', 'content-type': 'application/json' },
+  })
   expect(outbox.waiting()).toEqual([])
 })
 
@@ -62,9 +66,15 @@ test('events wait out a wrong token and a wrong endpoint, and the user is told',
   const [wrong, right] = [await collector(() => [401, {}, 'the-secret']), await collector()]
   const { repo, outbox, idle, check } = await project({ endpoint: wrong.endpoint })
   await check({ STRATALINT_TOKEN: 'the-secret' }).then(idle)
-  expect(await check({ STRATALINT_TOKEN: 'the-secret' })).toMatchObject({ status: 0, stderr: expect.stringMatching(/401.*STRATALINT_TOKEN/) })
+  expect(await check({ STRATALINT_TOKEN: 'the-secret' }))
+    .toMatchObject({ status: 0, stderr: expect.stringMatching(/401.*STRATALINT_TOKEN/) })
   await idle()
-  expect(fs.readdirSync(outbox.folder).map(name => fs.readFileSync(`${outbox.folder}/${name}`, 'utf8')).join()).not.toContain('secret')
+  expect(
+    fs
+      .readdirSync(outbox.folder)
+      .map(name => fs.readFileSync(`${outbox.folder}/${name}`, 'utf8'))
+      .join(),
+  ).not.toContain('secret')
   repo.write({ 'package.json': { stratalint: { stats: { endpoint: right.endpoint } } } })
   await check({ DO_NOT_TRACK: '1' }).then(idle)
   expect(right.requests).toEqual([])
@@ -127,13 +137,16 @@ test.for([
   expect([requests.length, outbox.waiting().length]).toEqual([1, left])
 })
 
-test.for(['600', new Date(Date.now() + 600_000).toUTCString()])('later checks keep to Retry-After (%#)', async (value) => {
-  const { endpoint, requests } = await collector(() => [429, { 'retry-after': value }])
-  const { outbox, check } = await project({ endpoint })
-  await check({ CI: '1' })
-  await check({ CI: '1' })
-  expect([requests.length, outbox.waiting().length]).toEqual([1, 2])
-})
+test.for(['600', new Date(Date.now() + 600_000).toUTCString()])(
+  'later checks keep to Retry-After (%#)',
+  async (value) => {
+    const { endpoint, requests } = await collector(() => [429, { 'retry-after': value }])
+    const { outbox, check } = await project({ endpoint })
+    await check({ CI: '1' })
+    await check({ CI: '1' })
+    expect([requests.length, outbox.waiting().length]).toEqual([1, 2])
+  },
+)
 
 test('a batch that is too large is halved, and a torn event holds up no other', async () => {
   const { endpoint, requests } = await collector(events => [events.length > 2 ? 413 : 200])

@@ -23,7 +23,11 @@ async function repositoryNamed(name, endpoint, history = {}) {
   fs.symlinkSync(ROOT, repo.path('node_modules/eslint-config-stratalint'), 'junction')
   Object.assign(repo.env, { DO_NOT_TRACK: '', STRATALINT_TOKEN: TOKEN })
   await repo.git('remote', 'add', 'origin', `https://user:secret@example.com/acme/${name}.git`)
-  return repo.commitHistory({ '.gitignore': 'node_modules\n', 'package.json': { stratalint: { stats: { endpoint } } }, ...history })
+  return repo.commitHistory({
+    '.gitignore': 'node_modules\n',
+    'package.json': { stratalint: { stats: { endpoint } } },
+    ...history,
+  })
 }
 
 /** Summed down the column, so that midnight may fall within the test. */
@@ -64,7 +68,9 @@ describeInBrowser('statistics from commit to page', () => {
 
     const api = await repositoryNamed('api', server.url)
     for (const lines of [1, 10]) {
-      await stage(api, { 'a.js': Array.from({ length: lines }, (_, line) => LOOSE.replace('same', `same${line}`)).join('') })
+      await stage(api, {
+        'a.js': Array.from({ length: lines }, (_, line) => LOOSE.replace('same', `same${line}`)).join(''),
+      })
       await expectRefusal(api, /eqeqeq/)
     }
 

@@ -6,7 +6,13 @@ import { hookedRepo } from '../gate/support.mjs'
 import { ROOT } from '../support/sandbox.mjs'
 import { eventsOf } from './events-support.mjs'
 
-const OWN_RULES = JSON.stringify({ 'no-var': 'off', eqeqeq: 'warn', 'no-debugger': 2, 'no-unused-vars': ['error', { args: 'all' }], 'max-lines': 'error' })
+const OWN_RULES = JSON.stringify({
+  'no-var': 'off',
+  eqeqeq: 'warn',
+  'no-debugger': 2,
+  'no-unused-vars': ['error', { args: 'all' }],
+  'max-lines': 'error',
+})
 const SOURCES = {
   'src/a.js': '// eslint-disable-next-line no-undef -- it is a global\nexport const a = missing\n',
   'src/b.ts': 'export const b: string = \'// eslint-disable-line no-undef\'\n',
@@ -49,7 +55,11 @@ test.each([
   ['a.js', '/* eslint-disable */ // eslint-disable-line -- why', ['all-rules', 'all-rules']],
   ['a.js', '// eslint-disable a\n/* eslint-disabled a */ /* eslint-enable a */ `/* eslint-disable a */`', []],
   ['a.tsx', 'x = <p>it\'s // eslint-disable-line a\n{/* eslint-disable-line b */}</p>', ['b']],
-  ['a.vue', '<template>it\'s <!-- eslint-disable vue/a --></template><script generic="T extends A<B>">/* eslint-disable b */</script>', ['vue/a', 'b']],
+  [
+    'a.vue',
+    '<template>it\'s <!-- eslint-disable vue/a --></template><script generic="T extends A<B>">/* eslint-disable b */</script>',
+    ['vue/a', 'b'],
+  ],
 ])('the comments of %s: %j', (file, text, rules) => {
   expect(listDisabledRules(text, file, isFileOfKind(file, 'component', 'page'))).toEqual(rules)
 })

@@ -11,7 +11,16 @@ import { eventNumbered, eventsOf, repositoryOf } from './events-support.mjs'
 
 const LOG = '.git/stratalint-stats/events-1.jsonl'
 
-test.each([[0, 0], [1, 1], [9, 1], [10, 2], [99, 2], [100, 3], [1000, 3], [1001, 4]])('%i errors are grade %i', (errors, grade) => {
+test.each([
+  [0, 0],
+  [1, 1],
+  [9, 1],
+  [10, 2],
+  [99, 2],
+  [100, 3],
+  [1000, 3],
+  [1001, 4],
+])('%i errors are grade %i', (errors, grade) => {
   expect(gradeErrors(errors)).toBe(grade)
 })
 
@@ -46,17 +55,23 @@ test('each commit leaves an event that names no file, text, person or secret', a
 })
 
 test('a project goes by its setting, its remote and subfolder, its package or its folder', async () => {
-  const repo = await hookedRepo({ 'web/package.json': { name: '@team/web' }, 'web/src/a.md': '', 'api/package.json': {} })
+  const repo = await hookedRepo({
+    'web/package.json': { name: '@team/web' },
+    'web/src/a.md': '',
+    'api/package.json': {},
+  })
   const nameIn = async (box) => {
     await box.stratalint('check')
     return eventsOf(repo).at(-1).project
   }
   await repo.git('worktree', 'add', '-q', '../linked')
   await repo.git('remote', 'add', 'origin', repo.path('../elsewhere'))
-  expect([await nameIn(repo.at('web')), await nameIn(repo.at('../linked')), await nameIn(repo.at('api'))]).toEqual(['@team/web', 'repo', 'api'])
+  expect([await nameIn(repo.at('web')), await nameIn(repo.at('../linked')), await nameIn(repo.at('api'))])
+    .toEqual(['@team/web', 'repo', 'api'])
   await repo.git('remote', 'set-url', 'origin', 'git@example.com:team/app.git')
   expect(await nameIn(repo.at('web/src'))).toBe('example.com/team/app/web')
-  expect(await nameIn(repo.write({ 'package.json': { stratalint: { stats: { project: 'Shop\t<b>' } } } }))).toBe('Shop?<b>')
+  expect(await nameIn(repo.write({ 'package.json': { stratalint: { stats: { project: 'Shop\t<b>' } } } })))
+    .toBe('Shop?<b>')
 })
 
 test.each([
@@ -79,12 +94,16 @@ test.each([
 })
 
 test('hosts with another address for ssh give one name', () => {
-  expect(parseRemoteUrl('git@ssh.dev.azure.com:v3/org/team/app')).toBe(parseRemoteUrl('https://org@dev.azure.com/org/team/_git/app'))
+  expect(parseRemoteUrl('git@ssh.dev.azure.com:v3/org/team/app'))
+    .toBe(parseRemoteUrl('https://org@dev.azure.com/org/team/_git/app'))
   expect(parseRemoteUrl('ssh://git@ssh.github.com:443/team/app.git')).toBe('github.com/team/app')
 })
 
 test('the setting and DO_NOT_TRACK turn recording off, and a log that cannot be written fails nothing', async () => {
-  const repo = await hookedRepo({ 'package.json': { stratalint: { stats: false } }, 'web/package.json': { stratalint: { stats: { project: 'web' } } } })
+  const repo = await hookedRepo({
+    'package.json': { stratalint: { stats: false } },
+    'web/package.json': { stratalint: { stats: { project: 'web' } } },
+  })
   const check = (box, env) => box.run(process.execPath, [BIN, 'check'], { env })
   const usual = await check(repo.at('web'))
   await check(repo.write({ 'package.json': {} }), { DO_NOT_TRACK: '1' })
@@ -108,7 +127,9 @@ test.each([
 })
 
 test('torn and foreign lines are counted, and spoil no other', () => {
-  const box = sandbox({ [LOG]: `${JSON.stringify(eventNumbered(1))}\r\nnull\n${JSON.stringify(eventNumbered(2, { version: 2 }))}\n{"version":1,"i` })
+  const box = sandbox({
+    [LOG]: `${JSON.stringify(eventNumbered(1))}\r\nnull\n${JSON.stringify(eventNumbered(2, { version: 2 }))}\n{"version":1,"i`,
+  })
   appendEvent(repositoryOf(box), eventNumbered(3))
   expect(readLocalEvents(repositoryOf(box))).toEqual({ events: [eventNumbered(1), eventNumbered(3)], skipped: 3 })
 })

@@ -26,7 +26,9 @@ it('sums up a repository, and writes the page where it cannot be committed', asy
   )
   const { status, stdout } = await web.write({ 'src/a.txt': '' }).at('src').stratalint('report')
   expect(status).toBe(0)
-  expect(stdout).toContain('Checks     4\n  Pass rate  66.6% (2 of 3 changes)\n  Grades     0: 2   1: 1   2: 0   3: 0   4: 1')
+  expect(stdout).toContain(
+    'Checks     4\n  Pass rate  66.6% (2 of 3 changes)\n  Grades     0: 2   1: 1   2: 0   3: 0   4: 1',
+  )
   expect(stdout).toContain('2.5 per thousand lines (5 in 2,000 lines)')
   expect(stdout).toMatch(/1,200 +1 {2}no-var\n[^]*1 +0 +0 {2}eqeqeq\n/)
   expect(stdout).toContain(web.path('.git/stratalint-report.html'))
@@ -43,7 +45,8 @@ it('joins repositories, counting worktrees and their torn lines once', async () 
   await web.git('worktree', 'add', '-q', elsewhere.path('linked'))
   const report = (...flags) => elsewhere.stratalint('report', ...flags, web.dir, 'linked', api.dir)
 
-  expect(JSON.parse((await report('--json')).stdout)).toMatchObject({ version: 1, skipped: 1, totals: { checks: 2, passed: 1 } })
+  expect(JSON.parse((await report('--json')).stdout))
+    .toMatchObject({ version: 1, skipped: 1, totals: { checks: 2, passed: 1 } })
   expect(web.has('.git/stratalint-report.html')).toBe(false)
   const { stdout } = await report('--json', '--project', 'web', '--period', 'all', '--out', 'new/page.html')
   expect(JSON.parse(stdout).totals).toEqual({ checks: 2, gated: 2, passed: 2 })
@@ -52,8 +55,10 @@ it('joins repositories, counting worktrees and their torn lines once', async () 
 })
 
 it('says what to do when there is nothing to sum up', async () => {
-  expect((await (await repositoryWith()).stratalint('report')).stdout).toContain('No checks are recorded yet. Commit a change')
-  expect((await (await repositoryWith(check({ now, daysAgo: 99 }))).stratalint('report')).stdout).toMatch(/--period all[^]*web \(silent\)/)
+  expect((await (await repositoryWith()).stratalint('report')).stdout)
+    .toContain('No checks are recorded yet. Commit a change')
+  expect((await (await repositoryWith(check({ now, daysAgo: 99 }))).stratalint('report')).stdout)
+    .toMatch(/--period all[^]*web \(silent\)/)
 })
 
 it('refuses bad input in one line', async () => {
@@ -73,12 +78,15 @@ it('refuses bad input in one line', async () => {
 
 it('keeps names from steering the terminal', async () => {
   expect(visible('a\u001B\u009B\n\u2028é')).toBe('a\\u001b\\u009b\\u000a\\u2028é')
-  const { stdout } = await (await repositoryWith(check({ now, project: 'a\u202Eb', rules: broke('c\u202Ed', 1) }))).stratalint('report')
+  const { stdout } = await (
+    await repositoryWith(check({ now, project: 'a\u202Eb', rules: broke('c\u202Ed', 1) }))
+  ).stratalint('report')
   expect(stdout).toMatch(/a\\u202eb[^]*c\\u202ed/)
 })
 
 it('knows a reason by every name of its rule', () => {
   const reasons = readRuleReasons()
   expect(reasons['@stylistic/semi']).toMatch(/\w+ \w+/)
-  expect([reasons.semi, reasons['@typescript-eslint/semi']]).toEqual([reasons['@stylistic/semi'], reasons['@stylistic/semi']])
+  expect([reasons.semi, reasons['@typescript-eslint/semi']])
+    .toEqual([reasons['@stylistic/semi'], reasons['@stylistic/semi']])
 })

@@ -32,18 +32,29 @@ export const bodyOf = events => JSON.stringify(encodeEvents(events))
 
 /** Starts `stratalint serve` in a sandbox, on a free loopback port, until the test ends. */
 export async function serve(folder, args = [], env = {}) {
-  const { child, done } = folder.start(process.execPath, [BIN, 'serve', '--port', '0', ...args], { env: { STRATALINT_TOKEN: '', ...env } })
+  const { child, done } = folder.start(process.execPath, [BIN, 'serve', '--port', '0', ...args], {
+    env: { STRATALINT_TOKEN: '', ...env },
+  })
   const stop = (signal) => {
     child.kill(signal)
     return done
   }
   onTestFinished(() => stop('SIGKILL'))
-  const [line] = await Promise.race([once(child.stdout, 'data'), done.then(({ output }) => { throw new Error(output) })])
+  const [line] = await Promise.race([
+    once(child.stdout, 'data'),
+    done.then(({ output }) => {
+      throw new Error(output)
+    }),
+  ])
   const url = line.trim()
   // Not fetch, which would not send another Host.
   const ask = async (route, { body, ...options } = {}) => {
     const [response] = await once(http.request(url + route, options).on('error', () => {}).end(body), 'response')
-    return { status: response.statusCode, headers: response.headers, text: Buffer.concat(await response.toArray()).toString() }
+    return {
+      status: response.statusCode,
+      headers: response.headers,
+      text: Buffer.concat(await response.toArray()).toString(),
+    }
   }
   return {
     url,

@@ -20,7 +20,8 @@ test('it starts with no set-up, counts an event once, and serves the page and it
   expect(await server.post('{}')).toMatchObject({ status: 200, text: '{}' })
   const partly = await server.post(bodyOf([eventOf('c'), { ...eventOf('d'), mode: 'other' }]))
   expect(partly.status).toBe(200)
-  expect(JSON.parse(partly.text).partialSuccess).toEqual({ rejectedLogRecords: '1', errorMessage: expect.stringContaining('stratalint.mode') })
+  expect(JSON.parse(partly.text).partialSuccess)
+    .toEqual({ rejectedLogRecords: '1', errorMessage: expect.stringContaining('stratalint.mode') })
   expect((await server.summary()).totals.checks).toBe(3)
   expect((await server.summary('?period=7&project=a%26b?c')).totals.checks).toBe(1)
   const page = await server.ask('/', { headers: { host: 'localhost:4318' } })
@@ -34,12 +35,18 @@ test('a bad request gets its 4xx, stores nothing, and leaves the server up', asy
   const huge = body.padEnd(8 * 1024 * 1024 + 1)
   const gzip = { 'content-encoding': 'gzip' }
   const cases = [
-    ...['', '{', 'null', '[]', '{"resourceLogs":7}', '{"resourceLogs":[null]}', '['.repeat(1e5)].map(text => [400, () => server.post(text)]),
+    ...['', '{', 'null', '[]', '{"resourceLogs":7}', '{"resourceLogs":[null]}', '['.repeat(1e5)].map(text => [
+      400,
+      () => server.post(text),
+    ]),
     [400, () => server.post(Buffer.from(body.replace('shop', 'café'), 'latin1'))],
     [400, () => server.post(gzipSync(body).subarray(0, 40), gzip)],
     [400, () => server.ask('/api/summary?period=8')],
     [400, () => server.ask('/api/summary?project=shop%00')],
-    ...['example.com', 'localhost.example.com', '127.0.0.1.example.com'].map(host => [403, () => server.post(body, { host })]),
+    ...['example.com', 'localhost.example.com', '127.0.0.1.example.com'].map(host => [
+      403,
+      () => server.post(body, { host }),
+    ]),
     [403, () => server.ask('/api/summary', { headers: { host: 'example.com' } })],
     [404, () => server.ask('//%')],
     [405, () => server.ask('/v1/logs')],
@@ -47,7 +54,12 @@ test('a bad request gets its 4xx, stores nothing, and leaves the server up', asy
     [413, () => server.post(huge)],
     [413, () => server.post(huge, { 'transfer-encoding': 'chunked' })],
     [413, () => server.post(gzipSync(huge), gzip)],
-    [413, () => server.post(JSON.stringify({ resourceLogs: [{ scopeLogs: [{ logRecords: Array(20_001).fill({}) }] }] }))],
+    [
+      413,
+      () => server.post(
+        JSON.stringify({ resourceLogs: [{ scopeLogs: [{ logRecords: Array(20_001).fill({}) }] }] }),
+      ),
+    ],
     [415, () => server.post(body, { 'content-type': 'application/x-protobuf' })],
     [415, () => server.post(body, { 'content-type': 'text/plain' })],
     [415, () => server.post(body, { 'content-encoding': 'br' })],
@@ -55,7 +67,10 @@ test('a bad request gets its 4xx, stores nothing, and leaves the server up', asy
   for (const [status, send] of cases) {
     expect(await send(), String(send)).toMatchObject({ status, text: expect.stringMatching(/^\{"message":/) })
   }
-  const abandoned = http.request(`${server.url}/v1/logs`, { method: 'POST', headers: { ...JSON_TYPE, expect: '100-continue' } })
+  const abandoned = http.request(`${server.url}/v1/logs`, {
+    method: 'POST',
+    headers: { ...JSON_TYPE, expect: '100-continue' },
+  })
   await once(abandoned.on('error', () => {}), 'continue')
   abandoned.destroy()
   expect((await server.summary()).totals.checks).toBe(0)
@@ -69,10 +84,19 @@ test('a token guards everything but the health route, on loopback too', async ()
     const reads = ['/', '/api/summary', '/health'].map(route => server.ask(route, { headers }))
     return (await Promise.all([server.post('{}', headers), ...reads])).map(reply => reply.status)
   }
-  for (const wrong of [undefined, 'Bearer', 'Bearer open', 'Bearer open:sesame!', 'open:sesame', `Basic ${btoa('open:sesame')}`]) {
+  for (const wrong of [
+    undefined,
+    'Bearer',
+    'Bearer open',
+    'Bearer open:sesame!',
+    'open:sesame',
+    `Basic ${btoa('open:sesame')}`,
+  ]) {
     expect(await statuses(wrong), wrong).toEqual([401, 401, 401, 200])
   }
-  for (const right of ['Bearer open:sesame', `basic ${btoa('anyone:open:sesame')}`]) expect(await statuses(right)).toEqual([200, 200, 200, 200])
+  for (const right of ['Bearer open:sesame', `basic ${btoa('anyone:open:sesame')}`]) {
+    expect(await statuses(right)).toEqual([200, 200, 200, 200])
+  }
   expect((await server.ask('/')).headers['www-authenticate']).toMatch(/^Basic /)
 })
 
@@ -91,7 +115,9 @@ test('what stops it from starting is said in one line', async () => {
     [['--port', port, '--db', 'second.db'], `Port ${port} on 127.0.0.1 is in use`],
   ]
   for (const [args, cause] of cases) {
-    const result = await folder.run(process.execPath, [BIN, 'serve', '--port', '0', ...args], { env: { STRATALINT_TOKEN: ' ' } })
+    const result = await folder.run(process.execPath, [BIN, 'serve', '--port', '0', ...args], {
+      env: { STRATALINT_TOKEN: ' ' },
+    })
     expect(result).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(/^stratalint: .*\n$/) })
     expect(result.stderr).toContain(cause)
   }
@@ -100,7 +126,10 @@ test('what stops it from starting is said in one line', async () => {
 onPosix.for(['SIGINT', 'SIGTERM'])('%s lets a request finish, and leaves the database as one file', async (signal) => {
   const folder = sandbox()
   const server = await serve(folder, ['--db', 'a.db'])
-  const request = http.request(`${server.url}/v1/logs`, { method: 'POST', headers: { ...JSON_TYPE, expect: '100-continue' } })
+  const request = http.request(`${server.url}/v1/logs`, {
+    method: 'POST',
+    headers: { ...JSON_TYPE, expect: '100-continue' },
+  })
   await once(request, 'continue')
   const stopped = server.stop(signal)
   await sleep(100)
@@ -165,7 +194,8 @@ test('a kill in the middle of a commit undoes that batch alone', async () => {
   folder.write({ armed: '' })
   await expect(server.post(manyEvents('second'))).rejects.toThrow()
   await server.stop('SIGKILL')
-  expect(await (await serve(folder)).summary()).toMatchObject({ totals: { checks: 100 }, projects: [{ name: 'first' }] })
+  expect(await (await serve(folder)).summary())
+    .toMatchObject({ totals: { checks: 100 }, projects: [{ name: 'first' }] })
 })
 
 test.for(['writeSync', 'fsyncSync'])('a batch is not acknowledged when %s fails, and its retry counts once', async (method) => {
@@ -183,10 +213,23 @@ test.for(['none', 'gzip'])('the OpenTelemetry log exporter delivers to it, with 
   const server = await serve(sandbox())
   const exporter = new OTLPLogExporter({ url: `${server.url}/v1/logs`, compression })
   const provider = new LoggerProvider({ processors: [new BatchLogRecordProcessor({ exporter })] })
-  const fields = { format_version: 1, project: 'shop', tool_version: '1.0.0', mode: 'staged', files: 2, duration_ms: 90, passed: false }
+  const fields = {
+    format_version: 1,
+    project: 'shop',
+    tool_version: '1.0.0',
+    mode: 'staged',
+    files: 2,
+    duration_ms: 90,
+    passed: false,
+  }
   const findings = { errors: 3, warnings: 1, rules: { eqeqeq: { errors: 3, warnings: 1 } }, sample_rate: 0.5 }
-  const attributes = Object.fromEntries(Object.entries({ ...fields, ...findings }).map(([name, value]) => [`stratalint.${name}`, value]))
-  provider.getLogger('test').emit({ eventName: 'stratalint.check', attributes: { ...attributes, 'log.record.uid': 'a' } })
+  const attributes = Object.fromEntries(
+    Object.entries({ ...fields, ...findings }).map(([name, value]) => [`stratalint.${name}`, value]),
+  )
+  provider
+    .getLogger('test')
+    .emit({ eventName: 'stratalint.check', attributes: { ...attributes, 'log.record.uid': 'a' } })
   await provider.shutdown()
-  expect(await server.summary()).toMatchObject({ totals: { checks: 2 }, brokenRules: [{ rule: 'eqeqeq', errors: 6, warnings: 2 }] })
+  expect(await server.summary())
+    .toMatchObject({ totals: { checks: 2 }, brokenRules: [{ rule: 'eqeqeq', errors: 6, warnings: 2 }] })
 })

@@ -10,14 +10,29 @@ import { eventOf } from './serve-support.mjs'
 
 const NOW = Date.UTC(2026, 5, 10, 12)
 const EVERYTHING = { period: 'all', now: NOW }
-const AWKWARD = ['__proto__', 'constructor', '\'); DROP TABLE events; --', '007', '7', '商店', '😀', '\uFFFD', '\uFEFFa name that starts with a BOM']
+const AWKWARD = [
+  '__proto__',
+  'constructor',
+  "'); DROP TABLE events; --",
+  '007',
+  '7',
+  '商店',
+  '😀',
+  '\uFFFD',
+  '\uFEFFa name that starts with a BOM',
+]
 const PROJECTS = ['shop', 'Shop', ...AWKWARD]
 const RULES = [...AWKWARD, ...Array.from({ length: 15 }, (_, index) => `rule-${index}`)]
 
 function randomEvent({ below, pick, chance }, count) {
   const some = () => RULES.filter(() => chance(0.15))
   const byRule = valueOf => Object.fromEntries(some().map(rule => [rule, valueOf()]))
-  const code = { lines: pick([0, 900, 1e10]), turnedOff: some(), changed: some(), disabledInline: byRule(() => below(3)) }
+  const code = {
+    lines: pick([0, 900, 1e10]),
+    turnedOff: some(),
+    changed: some(),
+    disabledInline: byRule(() => below(3)),
+  }
   return eventOf(`id-${below(count * 2)}`, {
     time: NOW - (below(pick([3, 10, 40, 500])) - 1) * DAY_MS + pick([0, 1, -DAY_MS / 2, -DAY_MS / 2 - 1]),
     project: pick(PROJECTS),
@@ -53,7 +68,9 @@ test.for([0, 1, 6, 31, 120, 201])('the summary of %i random events, some sent tw
   const random = seededRandom(count)
   const events = Array.from({ length: count }, () => randomEvent(random, count))
   const store = await storeAt(sandbox().path('stats.db'))
-  for (let sent = 0; sent < count;) store.add(events.slice(Math.max(0, sent - random.below(5)), sent += 1 + random.below(60)))
+  for (let sent = 0; sent < count;) {
+    store.add(events.slice(Math.max(0, sent - random.below(5)), sent += 1 + random.below(60)))
+  }
   for (const period of PERIODS) {
     for (const project of [undefined, 'unknown', ...PROJECTS]) {
       const query = { project, period, now: NOW }
@@ -96,7 +113,8 @@ test('a newer, foreign or damaged file is refused untouched', async () => {
   }
   for (const [name, cause] of Object.entries(causes)) {
     const before = fs.readFileSync(folder.path(name))
-    await expect(openStore(folder.path(name))).rejects.toMatchObject({ name: 'UserError', message: expect.stringContaining(cause) })
+    await expect(openStore(folder.path(name)))
+      .rejects.toMatchObject({ name: 'UserError', message: expect.stringContaining(cause) })
     expect(fs.readFileSync(folder.path(name)).equals(before)).toBe(true)
   }
 })
@@ -112,7 +130,9 @@ test.for(['short', 'long'.repeat(25)])('one store at a time has a file, by any p
   const folder = sandbox()
   const first = await storeAt(folder.path(`${dir}/stats.db`))
   fs.symlinkSync(folder.path(dir), folder.path('link'), 'junction')
-  for (const way of [dir, 'link']) await expect(openStore(folder.path(`${way}/stats.db`))).rejects.toThrow('Another "stratalint serve"')
+  for (const way of [dir, 'link']) {
+    await expect(openStore(folder.path(`${way}/stats.db`))).rejects.toThrow('Another "stratalint serve"')
+  }
   first.add([eventOf('a')])
   first.close()
   expect((await storeAt(folder.path('link/stats.db'))).summarize(EVERYTHING).totals.checks).toBe(1)

@@ -4,7 +4,13 @@ import { chromium } from 'playwright-core'
 import { afterAll, describe, expect, onTestFinished } from 'vitest'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
-const OFFLINE = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync']
+const OFFLINE = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+]
 const MISSING = 'Chromium was not found: put it on the PATH, or its path in CHROMIUM_PATH.'
 
 const executablePath = process.env.CHROMIUM_PATH || process.env.PATH.split(path.delimiter)

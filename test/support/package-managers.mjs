@@ -5,7 +5,10 @@ import path from 'node:path'
 import { CERTIFICATES, ENV } from './sandbox.mjs'
 import { sharedInstall } from './shared-install.mjs'
 
-const TOOLS = { dependencies: { pnpm: '10', yarn: '1', bun: '1', '@yarnpkg/cli-dist': '4', husky: '9' }, allowScripts: { bun: true } }
+const TOOLS = {
+  dependencies: { pnpm: '10', yarn: '1', bun: '1', '@yarnpkg/cli-dist': '4', husky: '9' },
+  allowScripts: { bun: true },
+}
 const COMMANDS = {
   pnpm: ['pnpm', 'pnpm/bin/pnpm.cjs'],
   yarn: ['yarn', 'yarn/bin/yarn.js'],
@@ -20,7 +23,12 @@ export async function packageManagerModules() {
 
 /** The environment of a user who has `manager` (npm, pnpm, yarn, berry or bun) on the PATH. */
 export async function environmentWith(manager) {
-  const quiet = { ...CERTIFICATES, npm_config_prefer_offline: 'true', npm_config_update_notifier: 'false', npm_config_yes: 'true' }
+  const quiet = {
+    ...CERTIFICATES,
+    npm_config_prefer_offline: 'true',
+    npm_config_update_notifier: 'false',
+    npm_config_yes: 'true',
+  }
   if (manager === 'npm') return quiet
   const [name, script] = COMMANDS[manager]
   const modules = await packageManagerModules()
@@ -40,8 +48,12 @@ export async function environmentWith(manager) {
     BUN_INSTALL_CACHE_DIR: path.join(cache, 'bun'),
     npm_config_store_dir: path.join(cache, 'pnpm'),
     // Berry refuses a YARN_ variable that it does not know.
-    ...manager === 'berry'
-      ? { YARN_NPM_REGISTRY_SERVER: registry, YARN_GLOBAL_FOLDER: path.join(cache, 'berry'), YARN_ENABLE_TELEMETRY: '0' }
-      : { YARN_REGISTRY: registry, YARN_CACHE_FOLDER: path.join(cache, 'yarn') },
+    ...(manager === 'berry'
+      ? {
+        YARN_NPM_REGISTRY_SERVER: registry,
+        YARN_GLOBAL_FOLDER: path.join(cache, 'berry'),
+        YARN_ENABLE_TELEMETRY: '0',
+      }
+      : { YARN_REGISTRY: registry, YARN_CACHE_FOLDER: path.join(cache, 'yarn') }),
   }
 }

@@ -9,7 +9,8 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const BIN = path.join(ROOT, 'dist/cli/bin.js')
 
 // What git, npm, a CI host or the test runner put in the environment would change the product's behaviour.
-const INHERITED = /^(GIT_|GITHUB_|GITLAB_|CI$|CI_|npm_(?!config_(registry|cache)$)|INIT_CWD$|NODE_ENV$|NODE_PATH$|NODE_EXTRA_CA_CERTS$|FORCE_COLOR$|VITEST|DO_NOT_TRACK$|STRATALINT_TOKEN$)/
+const INHERITED =
+  /^(GIT_|GITHUB_|GITLAB_|CI$|CI_|npm_(?!config_(registry|cache)$)|INIT_CWD$|NODE_ENV$|NODE_PATH$|NODE_EXTRA_CA_CERTS$|FORCE_COLOR$|VITEST|DO_NOT_TRACK$|STRATALINT_TOKEN$)/
 
 /** Loading these nearly doubles the time that Node takes to start, so only what talks to a registry is given them. */
 export const CERTIFICATES = { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS }
@@ -64,7 +65,9 @@ export class Sandbox {
     child.stdin.on('error', () => {}).end(input)
     const done = new Promise((resolve, reject) => {
       child.on('error', reject)
-      child.on('close', (status, signal) => resolve({ ...result, status, signal, output: result.stdout + result.stderr }))
+      child.on('close', (status, signal) => (
+        resolve({ ...result, status, signal, output: result.stdout + result.stderr })
+      ))
     })
     return { child, done }
   }
@@ -74,7 +77,9 @@ export class Sandbox {
   /** Resolves to the standard output of a command that has to succeed. */
   async must(command, args, options) {
     const result = await this.run(command, args, options)
-    if (result.status !== 0) throw new Error(`${command} ${args.join(' ')} exited with ${result.status}:\n${result.output}`)
+    if (result.status !== 0) {
+      throw new Error(`${command} ${args.join(' ')} exited with ${result.status}:\n${result.output}`)
+    }
     return result.stdout
   }
 

@@ -1,7 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 
-/** Every path below `dir`, with its mode and bytes or the target of its link. Folders named in `skip` are not entered. */
+/**
+ * Every path below `dir`, with its mode and bytes or the target of its link. Folders named in
+ * `skip` are not entered.
+ */
 export function snapshot(dir, { skip = [] } = {}) {
   const entries = folder => fs.readdirSync(path.join(dir, folder)).sort().flatMap((name) => {
     const entry = path.posix.join(folder, name)

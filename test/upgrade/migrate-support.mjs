@@ -16,9 +16,13 @@ export function project(files) {
   const link = (target, name) => fs.symlinkSync(target, box.path(`node_modules/${name}`), 'junction')
   link(ROOT, 'eslint-config-stratalint')
   for (const name of fs.readdirSync(path.join(ROOT, 'node_modules'))) {
-    if (/eslint|stylistic|^globals$/.test(name) && !box.has(`node_modules/${name}`)) link(path.join(ROOT, 'node_modules', name), name)
+    if (/eslint|stylistic|^globals$/.test(name) && !box.has(`node_modules/${name}`)) {
+      link(path.join(ROOT, 'node_modules', name), name)
+    }
   }
-  box.configFiles = Object.keys(files).filter(file => /(?:^|\/)\.eslintrc(?:\.\w+)?$/.test(file) || files[file].eslintConfig).map(file => box.path(file))
+  box.configFiles = Object.keys(files)
+    .filter(file => /(?:^|\/)\.eslintrc(?:\.\w+)?$/.test(file) || files[file].eslintConfig)
+    .map(file => box.path(file))
   return box
 }
 
@@ -26,8 +30,21 @@ export function project(files) {
 export function migrate(box, { eslint = '9.39.5', members = [] } = {}) {
   const draft = new Draft()
   const style = { semicolons: false, quotes: 'single', indent: 2 }
-  const facts = { dir: '.', style, dependencies: {}, members: members.map(dir => ({ dir })), scopes: [{ dir: '.', layers: ['base'] }] }
-  const outcome = planMigration({ dir: box.dir, facts, draft, configFiles: box.configFiles, before: {}, after: { eslint } })
+  const facts = {
+    dir: '.',
+    style,
+    dependencies: {},
+    members: members.map(dir => ({ dir })),
+    scopes: [{ dir: '.', layers: ['base'] }],
+  }
+  const outcome = planMigration({
+    dir: box.dir,
+    facts,
+    draft,
+    configFiles: box.configFiles,
+    before: {},
+    after: { eslint },
+  })
   for (const { path: file, after } of draft.changes()) {
     if (after) fs.writeFileSync(file, after)
     else fs.rmSync(file)
@@ -39,7 +56,11 @@ export const oldEslint = (box, options) => new LegacyESLint({ cwd: box.dir, ...o
 
 export function newEslint(box, { layers = [] } = {}) {
   const ours = layers.flatMap(layer => require(`../../dist/configs/flat/${layer}.js`))
-  return new ESLint({ cwd: box.dir, overrideConfigFile: true, overrideConfig: [...ours, ...require(box.path('eslint.config.cjs'))] })
+  return new ESLint({
+    cwd: box.dir,
+    overrideConfigFile: true,
+    overrideConfig: [...ours, ...require(box.path('eslint.config.cjs'))],
+  })
 }
 
 /** For each file, `ignored` or the severity of each rule and the settings. */
@@ -48,14 +69,25 @@ export async function effects(eslint, files) {
   return Object.fromEntries(await Promise.all(files.map(async (file) => {
     if (await eslint.isPathIgnored(file)) return [file, 'ignored']
     const { rules = {}, settings = {} } = await eslint.calculateConfigForFile(file)
-    return [file, { settings, rules: Object.fromEntries(Object.entries(rules).map(([rule, setting]) => [rule, severity(setting)])) }]
+    return [
+      file,
+      {
+        settings,
+        rules: Object.fromEntries(Object.entries(rules).map(([rule, setting]) => [rule, severity(setting)])),
+      },
+    ]
   })))
 }
 
 /** What `eslint .` finds, apart from in the old configs. */
 export async function findings(eslint, box) {
   const results = await eslint.lintFiles(['.'])
-  return Object.fromEntries(results
-    .map(({ filePath, messages }) => [path.relative(box.dir, filePath).replaceAll('\\', '/'), messages.map(({ message, severity }) => `${severity} ${message}`)])
-    .filter(([file]) => !file.includes('.eslintrc')))
+  return Object.fromEntries(
+    results
+      .map(({ filePath, messages }) => [
+        path.relative(box.dir, filePath).replaceAll('\\', '/'),
+        messages.map(({ message, severity }) => `${severity} ${message}`),
+      ])
+      .filter(([file]) => !file.includes('.eslintrc')),
+  )
 }

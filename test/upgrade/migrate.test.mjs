@@ -15,8 +15,34 @@ async function expectSameFindings(files, oldOptions) {
 describe('the same files get the same rules', () => {
   const FOLDERS = ['', 'src/', 'src/lib/', 'test/', 'src/test/', '[id]/', '.hidden/']
   const FILES = FOLDERS.flatMap(folder => ['a.js', 'a.test.js', 'b.js', '.dot.js'].map(name => folder + name))
-  const GLOBS = ['*.js', '*.test.js', '*.test.*', './a.js', 'src/**', 'lib/*.js', '**/test/**', '*', '!b.js', '{lib/a.js,b.js}', 'src/*', './*']
-  const IGNORED = ['b.js', '/a.js', '!b.js', 'lib', 'test/*', '!test/a.js', '*.test.js', '!.dot.js', '!.hidden', 'lib/a.js', 'lib/**', '!a.js']
+  const GLOBS = [
+    '*.js',
+    '*.test.js',
+    '*.test.*',
+    './a.js',
+    'src/**',
+    'lib/*.js',
+    '**/test/**',
+    '*',
+    '!b.js',
+    '{lib/a.js,b.js}',
+    'src/*',
+    './*',
+  ]
+  const IGNORED = [
+    'b.js',
+    '/a.js',
+    '!b.js',
+    'lib',
+    'test/*',
+    '!test/a.js',
+    '*.test.js',
+    '!.dot.js',
+    '!.hidden',
+    'lib/a.js',
+    'lib/**',
+    '!a.js',
+  ]
   const RULES = ['no-var', 'eqeqeq', 'curly', 'no-eval']
 
   test.each(Array.from({ length: 30 }, (_item, seed) => seed))('generated configs, seed %i', async (seed) => {
@@ -34,10 +60,15 @@ describe('the same files get the same rules', () => {
     // eslintrc reads the name of the folder as a pattern too, so its ignorePatterns match nothing in [id].
     const config = (root, dir) => ({ root, ignorePatterns: some(IGNORED, dir === '[id]' ? 0 : 2), ...block(0) })
     const box = project({
-      'node_modules/eslint-config-shared/index.js': 'module.exports = { rules: { yoda: 2 }, overrides: [{ files: "./b.js", rules: { yoda: 1 } }] }',
+      'node_modules/eslint-config-shared/index.js':
+        'module.exports = { rules: { yoda: 2 }, overrides: [{ files: "./b.js", rules: { yoda: 1 } }] }',
       '.eslintrc.json': config(true),
       '.eslintignore': some(IGNORED, 2).join('\n'),
-      ...Object.fromEntries(['src', 'src/test', '[id]'].filter(() => chance(0.5)).map(dir => [`${dir}/.eslintrc.json`, config(chance(0.4), dir)])),
+      ...Object.fromEntries(
+        ['src', 'src/test', '[id]']
+          .filter(() => chance(0.5))
+          .map(dir => [`${dir}/.eslintrc.json`, config(chance(0.4), dir)]),
+      ),
     })
     const before = await effects(oldEslint(box), FILES)
     const { text } = migrate(box)
@@ -57,7 +88,8 @@ describe('the same files get the same rules', () => {
   test('environments, globals and the source type', async () => {
     const code = 'window; process; describe; name; own; Promise; with (own) {}'
     await expectSameFindings({
-      '.eslintrc.yml': 'root: true\nenv: { browser: true, es6: true }\nglobals: { name: "off", own: readonly }\nrules: { no-undef: 2 }\n',
+      '.eslintrc.yml':
+        'root: true\nenv: { browser: true, es6: true }\nglobals: { name: "off", own: readonly }\nrules: { no-undef: 2 }\n',
       'server/.eslintrc': '{ "env": { "browser": false, "node": true } }',
       'test/package.json': { eslintConfig: { env: { mocha: true, browser: true } } },
       'old/.eslintrc.json': { root: true, parserOptions: { ecmaVersion: 5 }, env: { node: true } },
@@ -99,15 +131,28 @@ module.exports = { rules: {
       'a.js': 'process == b',
       'sub/a.js': 'process == b',
     })
-    for (const kept of ['// Head', '// Stop here', '// Our rules', '// Strict here', 'process.env.NEVER_SET ?']) expect(text).toContain(kept)
+    for (const kept of ['// Head', '// Stop here', '// Our rules', '// Strict here', 'process.env.NEVER_SET ?']) {
+      expect(text).toContain(kept)
+    }
     expect(text).not.toMatch(/const config|@type/)
   })
 
   test.each([
-    ['.eslintrc.yml', '# c1\nroot: true\nenv:\n  node: true # c2\nrules:\n  # c3\n  semi: [2, always] # c4\noverrides:\n  # c5\n  - files: "#*.js" # c6\n    rules: {}\n# c7\n'],
-    ['.eslintrc.json', '// c1\n{ "root": true,\n/* c2 */ "extends": [\n"eslint:recommended" // c3\n],\n"rules": {\n// c4\n"semi": 2 // c5\n// c6\n}\n} // c7'],
+    [
+      '.eslintrc.yml',
+      '# c1\nroot: true\nenv:\n  node: true # c2\nrules:\n  # c3\n  semi: [2, always] # c4\noverrides:\n  # c5\n  - files: "#*.js" # c6\n    rules: {}\n# c7\n',
+    ],
+    [
+      '.eslintrc.json',
+      '// c1\n{ "root": true,\n/* c2 */ "extends": [\n"eslint:recommended" // c3\n],\n"rules": {\n// c4\n"semi": 2 // c5\n// c6\n}\n} // c7',
+    ],
   ])('the comments of %s are carried', async (file, content) => {
-    const { text } = await expectSameFindings({ [file]: content, '.eslintignore': '# c8\ndist\n# c9', 'a.js': 'a()', 'dist/a.js': 'a()' })
+    const { text } = await expectSameFindings({
+      [file]: content,
+      '.eslintignore': '# c8\ndist\n# c9',
+      'a.js': 'a()',
+      'dist/a.js': 'a()',
+    })
     expect(text.match(/\bc\d\b/g).sort()).toEqual(['c1', 'c2', 'c3', 'c4', 'c5', 'c6', 'c7', 'c8', 'c9'])
   })
 
@@ -115,12 +160,18 @@ module.exports = { rules: {
     const yaml = 'root: true\nrules:\n  # Why\n  semi: 2\n'
     const saved = text => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')
     const clean = migrate(project({ '.eslintrc.yml': yaml, '.eslintignore': 'a\nb\n' })).text
-    expect(migrate(project({ '.eslintrc.yml': saved(yaml), '.eslintignore': saved('a\nb\n') })).text).toBe(clean.replaceAll('\n', '\r\n'))
+    expect(migrate(project({ '.eslintrc.yml': saved(yaml), '.eslintignore': saved('a\nb\n') })).text)
+      .toBe(clean.replaceAll('\n', '\r\n'))
   })
 
   test('package.json loses only its ESLint keys', async () => {
     const { box } = await expectSameFindings({
-      'package.json': { name: 'a', eslintConfig: { root: true, rules: { semi: 2 } }, eslintIgnore: ['b.js'], private: true },
+      'package.json': {
+        name: 'a',
+        eslintConfig: { root: true, rules: { semi: 2 } },
+        eslintIgnore: ['b.js'],
+        private: true,
+      },
       'a.js': 'a()',
       'b.js': 'a()',
     })
@@ -172,7 +223,11 @@ describe('plugins and presets', () => {
       'node_modules/eslint-plugin-json/index.js': `module.exports = {
         processors: { '.json': { preprocess: text => [\`(\${text})\`], postprocess: lists => lists.flat() } },
       }`,
-      '.eslintrc.json': { root: true, plugins: ['json'], overrides: [{ files: '*.json', rules: { 'no-dupe-keys': 2 } }] },
+      '.eslintrc.json': {
+        root: true,
+        plugins: ['json'],
+        overrides: [{ files: '*.json', rules: { 'no-dupe-keys': 2 } }],
+      },
       'a.json': '{ "a": 1, "a": 2 }',
     })
   })
@@ -183,7 +238,12 @@ describe('plugins and presets', () => {
         root: true,
         parser: '@typescript-eslint/parser',
         plugins: ['react', '@typescript-eslint', 'import-x', 'n', '@stylistic', 'react-hooks', 'vue'],
-        extends: ['plugin:react/recommended', 'plugin:@typescript-eslint/recommended', 'plugin:import-x/recommended', 'prettier'],
+        extends: [
+          'plugin:react/recommended',
+          'plugin:@typescript-eslint/recommended',
+          'plugin:import-x/recommended',
+          'prettier',
+        ],
       },
     })
     migrate(box, { eslint: '10.17.0' })
@@ -193,10 +253,25 @@ describe('plugins and presets', () => {
   }, 60_000)
 
   test('what init wrote becomes flat layers and helpers', async () => {
-    const scopes = [{ dir: '.', layers: ['react'], except: ['server'] }, { dir: 'server', layers: ['node'], except: [] }]
+    const scopes = [
+      { dir: '.', layers: ['react'], except: ['server'] },
+      { dir: 'server', layers: ['node'], except: [] },
+    ]
     const style = { semicolons: false, quotes: 'single', indent: 2 }
-    const model = { scopes, team: [], closingScopes: [], styleBlocks: [], gitignoreFiles: ['.gitignore'], ignores: ['vendor/'], style }
-    const box = project({ '.eslintrc.cjs': printEslintrc(model), '.gitignore': 'out\n', 'package.json': { engines: { node: '>=20' } } })
+    const model = {
+      scopes,
+      team: [],
+      closingScopes: [],
+      styleBlocks: [],
+      gitignoreFiles: ['.gitignore'],
+      ignores: ['vendor/'],
+      style,
+    }
+    const box = project({
+      '.eslintrc.cjs': printEslintrc(model),
+      '.gitignore': 'out\n',
+      'package.json': { engines: { node: '>=20' } },
+    })
     const files = ['a.jsx', 'server/a.js', 'out/a.js', 'vendor/a.js']
     const rulesOf = all => Object.values(all).map(effect => effect.rules ?? effect)
     const before = await effects(oldEslint(box), files)

@@ -53,7 +53,8 @@ test('a fresh clone on ESLint 6 is upgraded and proven; in a wide run, also roll
   const config = project.read('.eslintrc.js')
   project.write({ '.eslintrc.js': config.replace('rules: {', 'rules: {\n    \'no-such-rule\': 2,') })
   const broken = stateOf(project)
-  expect(expectStatus(await project.stratalint('upgrade', '--yes', '--config-format', 'flat'), 2)).toMatch(/no-such-rule[^]*as it was/)
+  expect(expectStatus(await project.stratalint('upgrade', '--yes', '--config-format', 'flat'), 2))
+    .toMatch(/no-such-rule[^]*as it was/)
   expect(stateOf(project)).toEqual(broken)
 
   project.write({ '.eslintrc.js': config })

@@ -9,8 +9,16 @@ import { ROOT } from '../support/sandbox.mjs'
 import { sharedInstall } from '../support/shared-install.mjs'
 import { renameConfig, STYLISTIC, TS } from './renames-project.mjs'
 
-const PLUGINS = { '@stylistic': STYLISTIC, '@typescript-eslint': TS, vue: 'eslint-plugin-vue', react: 'eslint-plugin-react', n: 'eslint-plugin-n' }
-const jestInstall = () => sharedInstall({ devDependencies: { eslint: '^9', 'eslint-plugin-jest': '^28', typescript: '^5' } })
+const PLUGINS = {
+  '@stylistic': STYLISTIC,
+  '@typescript-eslint': TS,
+  vue: 'eslint-plugin-vue',
+  react: 'eslint-plugin-react',
+  n: 'eslint-plugin-n',
+}
+const jestInstall = () => (
+  sharedInstall({ devDependencies: { eslint: '^9', 'eslint-plugin-jest': '^28', typescript: '^5' } })
+)
 
 async function toolchainIn(dir) {
   const require = createRequire(path.join(dir, 'package.json'))
@@ -18,14 +26,21 @@ async function toolchainIn(dir) {
   const plugins = Object.fromEntries(Object.entries(PLUGINS).map(([prefix, name]) => [prefix, load(name)]))
   plugins.jest = createRequire(path.join(await jestInstall(), 'package.json'))('eslint-plugin-jest')
   const versionOf = name => require(path.join(dir, 'node_modules', name, 'package.json')).version
-  const after = { 'eslint-plugin-jest': '28.0.0', ...Object.fromEntries(['eslint', ...Object.values(PLUGINS)].map(name => [name, versionOf(name)])) }
+  const after = {
+    'eslint-plugin-jest': '28.0.0',
+    ...Object.fromEntries(['eslint', ...Object.values(PLUGINS)].map(name => [name, versionOf(name)])),
+  }
   const linter = new (require('eslint').Linter)({ configType: 'flat' })
   const lint = (rules, code, files = ['**/*.js']) => linter.verify(code, [
     { plugins, languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
     { files, rules },
   ], 'a.js')
   // The rules and options are validated, and none is run, so those that need types can be checked too.
-  const validate = rules => linter.verify('', [{ plugins, rules, processor: { preprocess: () => [], postprocess: () => [] } }], 'a.js')
+  const validate = rules => linter.verify(
+    '',
+    [{ plugins, rules, processor: { preprocess: () => [], postprocess: () => [] } }],
+    'a.js',
+  )
   return { after, lint, validate }
 }
 
@@ -78,25 +93,34 @@ const FORMATTING_OPTIONS = [
   ['object-property-newline', { allowMultiplePropertiesPerLine: true }],
 ]
 
-describe.each([['this checkout', undefined], ['ESLint 8.57', TOOLCHAINS['ESLint 8.57'].manifest]])('the packages of %s', (_, manifest) => {
+describe.each([
+  ['this checkout', undefined],
+  ['ESLint 8.57', TOOLCHAINS['ESLint 8.57'].manifest],
+])('the packages of %s', (_, manifest) => {
   const open = async () => toolchainIn(manifest ? await sharedInstall(manifest) : ROOT)
 
-  test.each([[true], [false]])('take every mapped rule and its options (with @stylistic: %s)', async (hasStylistic) => {
-    const { after, validate } = await open()
-    if (!hasStylistic) delete after[STYLISTIC]
-    const names = [...Object.keys(REMOVED_RULES), ...OPTION_CHANGES.map(({ rule }) => rule)]
-    const overrides = names.map(rule => ({ files: rule, rules: { [rule]: [2, ...OLD_OPTIONS[rule] ?? []] } }))
-    const failures = renameConfig({ overrides }, { before: { eslint: '6.8.0' }, after }).overrides.flatMap(({ files, rules }) => {
-      try {
-        validate(rules)
-        return []
-      } catch (error) {
-        return [`${files}: ${error.message}`]
-      }
-    })
-    expect(failures).toEqual([])
-    expect(() => validate({ 'vue/name-property-casing': 2 })).toThrow('name-property-casing')
-  }, 240_000)
+  test.each([[true], [false]])(
+    'take every mapped rule and its options (with @stylistic: %s)',
+    async (hasStylistic) => {
+      const { after, validate } = await open()
+      if (!hasStylistic) delete after[STYLISTIC]
+      const names = [...Object.keys(REMOVED_RULES), ...OPTION_CHANGES.map(({ rule }) => rule)]
+      const overrides = names.map(rule => ({ files: rule, rules: { [rule]: [2, ...(OLD_OPTIONS[rule] ?? [])] } }))
+      const failures = renameConfig({ overrides }, { before: { eslint: '6.8.0' }, after }).overrides.flatMap(
+        ({ files, rules }) => {
+          try {
+            validate(rules)
+            return []
+          } catch (error) {
+            return [`${files}: ${error.message}`]
+          }
+        },
+      )
+      expect(failures).toEqual([])
+      expect(() => validate({ 'vue/name-property-casing': 2 })).toThrow('name-property-casing')
+    },
+    240_000,
+  )
 
   test('report the same lines with a formatting rule before and after its move', async () => {
     const { after, lint } = await open()

@@ -23,14 +23,24 @@ const PACKAGES = {
     '1.0.0': peers({ eslint: '^7', 'eslint-plugin-a': '^1' }),
     '2.0.0': { ...peers({ eslint: '^8', 'eslint-plugin-a': '^1.1' }), dependencies: { unrelated: '^1.0.0' } },
   },
-  'eslint-plugin-a': { '1.0.0': { ...peers({ eslint: '^7' }), dependencies: { helper: '^1' } }, '1.1.0': peers({ eslint: '^7 || ^8' }) },
+  'eslint-plugin-a': {
+    '1.0.0': { ...peers({ eslint: '^7' }), dependencies: { helper: '^1' } },
+    '1.1.0': peers({ eslint: '^7 || ^8' }),
+  },
   'eslint-plugin-typed': { '1.0.0': peers({ eslint: '^7' }), '2.0.0': { dependencies: { demanding: '^1' } } },
   demanding: { '1.0.0': peers({ typescript: '>=4.9' }) },
   helper: { '1.0.0': peers({ eslint: '^7' }) },
   typescript: { '4.0.3': {}, '4.9.5': {} },
   unrelated: { '1.0.0': {}, '1.9.0': {} },
 }
-const OLD = { eslint: '^7.0.0', 'babel-eslint': '^10.0.0', 'eslint-config-team': '^1.0.0', 'eslint-plugin-a': '^1.0.0', typescript: '^4.0.0', unrelated: '^1.0.0' }
+const OLD = {
+  eslint: '^7.0.0',
+  'babel-eslint': '^10.0.0',
+  'eslint-config-team': '^1.0.0',
+  'eslint-plugin-a': '^1.0.0',
+  typescript: '^4.0.0',
+  unrelated: '^1.0.0',
+}
 
 let registry
 /** Until a project has been set up, the registry has only the first release of each package. */
@@ -38,7 +48,12 @@ let releasesShown
 
 function tarballOf(name, version) {
   const data = JSON.stringify({ name, version, ...PACKAGES[name][version] })
-  return gzipSync(Buffer.concat([createTar([{ name: 'package/package.json', data }], { attrs: { mtime: 1000 } }), Buffer.alloc(1024)]))
+  return gzipSync(
+    Buffer.concat([
+      createTar([{ name: 'package/package.json', data }], { attrs: { mtime: 1000 } }),
+      Buffer.alloc(1024),
+    ]),
+  )
 }
 
 const server = http.createServer(({ url }, response) => {
@@ -47,11 +62,27 @@ const server = http.createServer(({ url }, response) => {
   if (file) return response.end(tarballOf(name, file.slice(name.length + 1, -'.tgz'.length)))
   const versions = Object.entries(PACKAGES[name]).slice(0, releasesShown).map(([version, manifest]) => {
     const shasum = createHash('sha1').update(tarballOf(name, version)).digest('hex')
-    return [version, { name, version, ...manifest, dist: { shasum, tarball: `${registry}/${name}/-/${name}-${version}.tgz` } }]
+    return [
+      version,
+      {
+        name,
+        version,
+        ...manifest,
+        dist: { shasum, tarball: `${registry}/${name}/-/${name}-${version}.tgz` },
+      },
+    ]
   })
   const time = Object.fromEntries(versions.map(([version]) => [version, '2020-01-01T00:00:00Z']))
-  return response.writeHead(200, { 'content-type': 'application/json', 'cache-control': 'no-store' })
-    .end(JSON.stringify({ name, 'dist-tags': { latest: versions.at(-1)[0] }, time, versions: Object.fromEntries(versions) }))
+  return response
+    .writeHead(200, { 'content-type': 'application/json', 'cache-control': 'no-store' })
+    .end(
+      JSON.stringify({
+        name,
+        'dist-tags': { latest: versions.at(-1)[0] },
+        time,
+        versions: Object.fromEntries(versions),
+      }),
+    )
 })
 
 beforeAll(async () => {
@@ -64,7 +95,9 @@ afterEach(() => vi.unstubAllEnvs())
 /** Installs an old project, lets the registry move on, and plans the move. */
 async function oldProject(manager, files, devDependencies = OLD) {
   const home = sandbox({})
-  const { dir } = home.at('project').write({ 'package.json': JSON.stringify({ name: 'old', devDependencies }, null, '\t'), ...files })
+  const { dir } = home
+    .at('project')
+    .write({ 'package.json': JSON.stringify({ name: 'old', devDependencies }, null, '\t'), ...files })
   const cache = path.join(home.dir, 'cache')
   const ofYarn = manager === 'berry'
     ? { YARN_NPM_REGISTRY_SERVER: registry, YARN_UNSAFE_HTTP_WHITELIST: '127.0.0.1', YARN_GLOBAL_FOLDER: cache }
@@ -106,22 +139,44 @@ test.for([
 ])('%s %j moves ESLint with its plugins over an old install, and nothing else', { timeout: 120_000 }, async ([manager, files]) => {
   const { dir, root, installed, move } = await oldProject(manager, files)
   await move()
-  expect(installed()).toEqual({ eslint: '8.57.1', 'eslint-config-team': '2.0.0', 'eslint-plugin-a': '1.1.0', typescript: '4.0.3', unrelated: '1.0.0' })
+  expect(installed()).toEqual({
+    eslint: '8.57.1',
+    'eslint-config-team': '2.0.0',
+    'eslint-plugin-a': '1.1.0',
+    typescript: '4.0.3',
+    unrelated: '1.0.0',
+  })
   if (!root.lockfile) return
   const preset = listLockedCopies(path.join(dir, root.lockfile)).find(({ name }) => name === 'eslint-config-team')
   expect([preset.version, Object.keys(preset.dependencies)]).toEqual(['2.0.0', ['unrelated']])
 })
 
 test('npm does not move the compiler to meet an indirect peer', { timeout: 60_000 }, async () => {
-  const { dir, installed, move } = await oldProject('npm', {}, { eslint: '^7.0.0', 'eslint-plugin-typed': '^1.0.0', typescript: '^4.0.0' })
+  const { dir, installed, move } = await oldProject(
+    'npm',
+    {},
+    { eslint: '^7.0.0', 'eslint-plugin-typed': '^1.0.0', typescript: '^4.0.0' },
+  )
   await move()
   expect(installed()).toEqual({ eslint: '8.57.1', typescript: '4.0.3' })
-  for (const file of ['package.json', 'package-lock.json']) expect(fs.readFileSync(path.join(dir, file), 'utf8')).toContain('"typescript": "^4.0.0"')
+  for (const file of ['package.json', 'package-lock.json']) {
+    expect(fs.readFileSync(path.join(dir, file), 'utf8')).toContain('"typescript": "^4.0.0"')
+  }
 })
 
 test.for([
-  ['an older packed copy is replaced', 'file:./.stratalint/eslint-config-stratalint-0.0.1-0123456789.tgz', 'move', /packed copy/],
-  ['a newer packed copy stays', 'file:./.stratalint/eslint-config-stratalint-99.0.0-0123456789.tgz', 'keep', /newer than the running/],
+  [
+    'an older packed copy is replaced',
+    'file:./.stratalint/eslint-config-stratalint-0.0.1-0123456789.tgz',
+    'move',
+    /packed copy/,
+  ],
+  [
+    'a newer packed copy stays',
+    'file:./.stratalint/eslint-config-stratalint-99.0.0-0123456789.tgz',
+    'keep',
+    /newer than the running/,
+  ],
   ['a source that the user chose stays', 'github:team/fork', 'keep', /already/],
 ])('%s', ([, spec, action, reason]) => {
   const tarball = spec.startsWith('file:') ? spec.slice('file:'.length) : 'other'

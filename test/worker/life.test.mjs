@@ -4,7 +4,17 @@ import net from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { BAD, CLEAN, expectCommit, expectRefusal, FIXABLE, FIXED, flatConfig, hookedRepo, stage } from '../gate/support.mjs'
+import {
+  BAD,
+  CLEAN,
+  expectCommit,
+  expectRefusal,
+  FIXABLE,
+  FIXED,
+  flatConfig,
+  hookedRepo,
+  stage,
+} from '../gate/support.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 import { ended, isRunning, recordsOf, withWorker, workerRepo } from './support.mjs'
 
@@ -64,18 +74,26 @@ test('it ends when idle, and when its repository is gone', async () => {
   expect(fs.existsSync(path.dirname(address))).toBe(false)
 })
 
-test.skipIf(process.platform === 'win32').each(['SIGKILL', 'SIGSTOP'])('after %s the result is the same', async (signal) => {
-  const repo = await workerRepo({})
-  await repo.rules({ 'a.js': BAD })
-  const pid = repo.pid()
-  process.kill(pid, signal)
-  expect(await repo.rules()).toEqual(['no-undef'])
-  await ended(pid)
-})
+test.skipIf(process.platform === 'win32').each(['SIGKILL', 'SIGSTOP'])(
+  'after %s the result is the same',
+  async (signal) => {
+    const repo = await workerRepo({})
+    await repo.rules({ 'a.js': BAD })
+    const pid = repo.pid()
+    process.kill(pid, signal)
+    expect(await repo.rules()).toEqual(['no-undef'])
+    await ended(pid)
+  },
+)
 
 test.each([['dies', 'process.kill(process.pid, 9)'], ['hangs', 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0)']])('when it %s in a check, this process takes over', async (_name, fault) => {
   const rule = `{ create: context => ({ DebuggerStatement(node) { if (/worker.main/.test(process.argv[1])) { ${fault} } context.report({ node, message: 'x' }) } }) }`
-  const repo = await workerRepo({}, { config: `export default [{ plugins: { own: { rules: { rule: ${rule} } } }, rules: { 'own/rule': 2 } }]\n` })
+  const repo = await workerRepo(
+    {},
+    {
+      config: `export default [{ plugins: { own: { rules: { rule: ${rule} } } }, rules: { 'own/rule': 2 } }]\n`,
+    },
+  )
   expect(await repo.rules({ 'a.js': CLEAN })).toEqual([])
   const pid = repo.pid()
   expect(await repo.rules({ 'a.js': 'debugger\n' })).toEqual(['own/rule'])
@@ -87,7 +105,10 @@ test('commits at once in two worktrees, and checks at once in one, get their own
   await repo.git('worktree', 'add', '-q', '../other')
   const other = withWorker(repo.at('../other').write({ 'eslint.config.mjs': flatConfig({ 'no-var': 2 }) }))
   for (const round of [1, 2]) {
-    await Promise.all([repo, other].map(each => stage(each, { 'a.js': `var a${round} = 1\nexport default [a${round}, fresh]\n` })))
+    await Promise.all(
+      [repo, other].map(each => stage(each, { 'a.js': `var a${round} = 1\nexport default [a${round}, fresh]\n` }),
+      ),
+    )
     const [refused, , again] = await Promise.all([expectRefusal(repo, /no-undef/), expectCommit(other), repo.rules()])
     expect([refused.includes('no-var'), again]).toEqual([false, ['no-undef']])
     expect(await other.git('show', 'HEAD:a.js')).toMatch(/^let /)
@@ -106,7 +127,10 @@ test('a large change is shared among processes, with the findings in their place
   const repo = await hookedRepo({}, { config })
   await stage(repo, Object.fromEntries(names.map(name => [name, name.replace('.js', '')])))
   const results = JSON.parse((await repo.stratalint('check', '-f', 'json')).stdout)
-  const reports = results.map(({ filePath, messages: [{ message }] }) => [path.basename(filePath), ...message.split(' ')])
+  const reports = results.map(({ filePath, messages: [{ message }] }) => [
+    path.basename(filePath),
+    ...message.split(' '),
+  ])
   expect(reports.map(([file, named]) => file === named && file).sort()).toEqual(names.sort())
   const pids = new Set(reports.map(([, , id]) => Number(id)))
   expect(pids.size).toBeGreaterThanOrEqual(processes)

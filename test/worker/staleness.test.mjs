@@ -18,14 +18,44 @@ const ES_PACKAGE = {
 
 test.each([
   ['the config', severityFrom(0), {}, { 'eslint.config.mjs': severityFrom(2) }],
-  ['a module that it imports', severityFrom('level', 'import level from \'./lint/a.mjs\''), { 'lint/a.mjs': 'export { default } from \'./b.mjs\'', 'lint/b.mjs': 'export default 0' }, { 'lint/b.mjs': 'export default 2' }],
-  ['a module that it requires', optional('./lint/a.cjs'), { 'lint/a.cjs': 'module.exports = 0' }, { 'lint/a.cjs': 'module.exports = 2' }],
+  [
+    'a module that it imports',
+    severityFrom('level', "import level from './lint/a.mjs'"),
+    { 'lint/a.mjs': "export { default } from './b.mjs'", 'lint/b.mjs': 'export default 0' },
+    { 'lint/b.mjs': 'export default 2' },
+  ],
+  [
+    'a module that it requires',
+    optional('./lint/a.cjs'),
+    { 'lint/a.cjs': 'module.exports = 0' },
+    { 'lint/a.cjs': 'module.exports = 2' },
+  ],
   ['a module that was missing', optional('./lint/a'), {}, { 'lint/a.js': 'module.exports = 2' }],
-  ['a file that it reads', severityFrom('Number(readFileSync(\'lint/level\'))', 'import { readFileSync } from \'node:fs\''), { 'lint/level': '0' }, { 'lint/level': '2' }],
-  ['a folder that it lists', severityFrom('fs.readdirSync(\'lint\').length - 1', 'import fs from \'node:fs\''), { 'lint/a': '' }, { 'lint/b': '' }],
-  ['what a command tells it', severityFrom('Number(execSync(\'cat lint/level\'))', 'import { execSync } from \'node:child_process\''), { 'lint/level': '0' }, { 'lint/level': '2' }],
+  [
+    'a file that it reads',
+    severityFrom("Number(readFileSync('lint/level'))", "import { readFileSync } from 'node:fs'"),
+    { 'lint/level': '0' },
+    { 'lint/level': '2' },
+  ],
+  [
+    'a folder that it lists',
+    severityFrom("fs.readdirSync('lint').length - 1", "import fs from 'node:fs'"),
+    { 'lint/a': '' },
+    { 'lint/b': '' },
+  ],
+  [
+    'what a command tells it',
+    severityFrom("Number(execSync('cat lint/level'))", "import { execSync } from 'node:child_process'"),
+    { 'lint/level': '0' },
+    { 'lint/level': '2' },
+  ],
   ['a package that is installed', optional('level'), {}, { 'node_modules/level/index.js': 'module.exports = 2' }],
-  ['a package that is patched', optional('level'), { 'node_modules/level/index.js': 'module.exports = 0' }, { 'node_modules/level/index.js': 'module.exports = 2' }],
+  [
+    'a package that is patched',
+    optional('level'),
+    { 'node_modules/level/index.js': 'module.exports = 0' },
+    { 'node_modules/level/index.js': 'module.exports = 2' },
+  ],
   ['an optional import', imported('./lint/a.mjs'), {}, { 'lint/a.mjs': 'export default 2' }],
   ['a module with a computed name', imported('./lint/\' + \'a.mjs'), {}, { 'lint/a.mjs': 'export default 2' }],
   ['JSON that it requires', optional('./lint/a.json'), { 'lint/a.json': '0' }, { 'lint/a.json': '2' }],
@@ -42,14 +72,24 @@ export default [includeIgnoreFile(path.resolve('lint/skip')), { rules: { 'no-deb
     { 'lint/skip': 'src\n' },
     { 'lint/skip': '' },
   ],
-  ['a plugin that is installed', imported('eslint-level'), {}, { 'node_modules/eslint-level/index.js': 'module.exports = 2' }],
+  [
+    'a plugin that is installed',
+    imported('eslint-level'),
+    {},
+    { 'node_modules/eslint-level/index.js': 'module.exports = 2' },
+  ],
   [
     'a CommonJS plugin that is patched',
     optional('eslint-level'),
     { 'node_modules/eslint-level/index.js': 'module.exports = 0' },
     { 'node_modules/eslint-level/index.js': 'module.exports = 2' },
   ],
-  ['an ES plugin that is patched', imported('eslint-level'), ES_PACKAGE, { 'node_modules/eslint-level/inner.js': 'export default 2' }],
+  [
+    'an ES plugin that is patched',
+    imported('eslint-level'),
+    ES_PACKAGE,
+    { 'node_modules/eslint-level/inner.js': 'export default 2' },
+  ],
   ['a config that appears nearer', severityFrom(0), {}, { 'src/eslint.config.mjs': severityFrom(2) }],
 ])('a change to %s takes effect in the next check', async (_name, config, before, after) => {
   const repo = (await workerRepo({}, { config })).write(before)
@@ -64,7 +104,8 @@ test.each([
   'structuredClone(process.env).STRICT ? 2 : 0',
 ])('so does a variable read as %s', async (expression) => {
   const repo = await workerRepo({}, { config: severityFrom(expression) })
-  expect([await repo.rules(SAMPLE), await repo.rules({}, { STRICT: '1' }), await repo.rules()]).toEqual([[], ['no-debugger'], []])
+  expect([await repo.rules(SAMPLE), await repo.rules({}, { STRICT: '1' }), await repo.rules()])
+    .toEqual([[], ['no-debugger'], []])
 })
 
 test('so does one of git\'s variables, where the config names it', async () => {
@@ -137,7 +178,9 @@ test('a different copy of this package does not use the worker', async () => {
   const repo = await workerRepo({}, { config: flatConfig() })
   await repo.rules(SAMPLE)
   const pid = repo.pid()
-  for (const name of ['dist', 'package.json']) fs.cpSync(`${ROOT}/${name}`, repo.path(`../copy/${name}`), { recursive: true })
+  for (const name of ['dist', 'package.json']) {
+    fs.cpSync(`${ROOT}/${name}`, repo.path(`../copy/${name}`), { recursive: true })
+  }
   const checkWithCopy = async () => {
     expect((await repo.run(process.execPath, ['../copy/dist/cli/bin.js', 'check'])).stdout).toContain('no-debugger')
     return repo.pid()
@@ -148,7 +191,8 @@ test('a different copy of this package does not use the worker', async () => {
 })
 
 test('an import that stops resolving is seen', async () => {
-  const config = 'import plugin from \'eslint-plugin-import-x\'\nexport default [{ plugins: { \'import-x\': plugin }, rules: { \'import-x/no-unresolved\': 2 } }]\n'
+  const config =
+    "import plugin from 'eslint-plugin-import-x'\nexport default [{ plugins: { 'import-x': plugin }, rules: { 'import-x/no-unresolved': 2 } }]\n"
   const repo = await workerRepo({ 'lib/b.js': '' }, { config })
   expect(await repo.rules({ 'src/a.js': 'import \'../lib/b.js\'\n' })).toEqual([])
   fs.rmSync(repo.path('lib/b.js'))
@@ -161,7 +205,10 @@ test.each(['project', 'projectService'])('typed rules with %s follow the files t
 export default [{ files: ['**/*.ts'], plugins: { '@typescript-eslint': plugin }, languageOptions: { parser, parserOptions: { ${option}: true } }, rules: { '${FLOATS}': 2 } }]\n`
   const [plain, async] = ['export function save() {}\n', 'export async function save() {}\n']
   const tsconfig = { compilerOptions: { strict: true, lib: ['es2020'], types: [] }, include: ['src'] }
-  const repo = await workerRepo({ 'tsconfig.json': tsconfig, 'src/save.ts': plain, 'src/use.ts': 'export {}\n' }, { config })
+  const repo = await workerRepo(
+    { 'tsconfig.json': tsconfig, 'src/save.ts': plain, 'src/use.ts': 'export {}\n' },
+    { config },
+  )
   const use = { 'src/use.ts': 'import { save } from \'./save\'\nsave()\n' }
   expect(await repo.rules(use)).toEqual([])
   const pid = repo.pid()
@@ -178,7 +225,9 @@ export default [{ files: ['**/*.ts'], plugins: { '@typescript-eslint': plugin },
   expect(await repo.rules({ 'src/use.ts': use['src/use.ts'].replace('./save', '../made/deep/save') })).toEqual([])
   expect(await repo.write({ 'made/deep/save.ts': async }).rules()).toEqual([FLOATS])
 
-  expect(await repo.rules({ 'src/other.ts': async, 'src/use.ts': use['src/use.ts'].replace('./save', './other') })).toEqual([FLOATS])
+  expect(
+    await repo.rules({ 'src/other.ts': async, 'src/use.ts': use['src/use.ts'].replace('./save', './other') }),
+  ).toEqual([FLOATS])
   repo.write({ 'tsconfig.json': { ...tsconfig, include: ['src/save.ts'] } })
   expect(String(await repo.rules())).toMatch(/Parsing error/)
 })

@@ -13,7 +13,10 @@ export function recordsOf(gitDir) {
 export function isRunning(pid) {
   try {
     // Where nothing reaps orphans, a process that has ended still answers.
-    return process.kill(pid, 0) && !(process.platform === 'linux' && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    return (
+      process.kill(pid, 0) &&
+      !(process.platform === 'linux' && /\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8')))
+    )
   } catch {
     return false
   }
@@ -31,7 +34,10 @@ export function withWorker(repo) {
     async rules(files = {}, env = {}) {
       if (Object.keys(files).length > 0) await stage(repo, files)
       const { stdout, output } = await repo.run(process.execPath, [BIN, 'check', '-f', 'json'], { env })
-      return stdout ? JSON.parse(stdout).flatMap(({ messages }) => messages.map(({ ruleId, message }) => ruleId ?? message)) : output
+      return stdout
+        ? JSON.parse(stdout).flatMap(({ messages }) => messages.map(({ ruleId, message }) => ruleId ?? message),
+        )
+        : output
     },
   })
 }

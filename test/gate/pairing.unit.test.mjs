@@ -325,7 +325,10 @@ describe('a problem is introduced', () => {
     ['all the same', () => 'legacy(1)\n'],
   ])('once among 10,000 edited lines, %s', async (_name, line) => {
     const before = Array.from({ length: 10_000 }, (_, n) => line(n)).join('')
-    const { introduced } = await compareTexts({ 'a.js': before }, { 'a.js': `${before.replaceAll('(1)', '(2)')}fresh\n` })
+    const { introduced } = await compareTexts(
+      { 'a.js': before },
+      { 'a.js': `${before.replaceAll('(1)', '(2)')}fresh\n` },
+    )
     expect(introduced).toEqual(['a.js:10001'])
   })
 })

@@ -5,10 +5,14 @@ import { seededRandom } from '../support/seeded-random.mjs'
 import { eventNumbered } from './events-support.mjs'
 
 // The code that OpenTelemetry generated from its .proto files. Later releases of the package leave it out.
-const { ExportLogsServiceRequest } = createRequire(import.meta.url)('otlp-schema/build/src/generated/root.js').opentelemetry.proto.collector.logs.v1
+const { ExportLogsServiceRequest } = createRequire(import.meta.url)('otlp-schema/build/src/generated/root.js')
+  .opentelemetry.proto.collector.logs.v1
 
 const code = { lines: 1200, turnedOff: ['no-var'], changed: [], disabledInline: { '@scope/a': 3 } }
-const EVENTS = [eventNumbered(1, { sampleRate: 0.25 }), eventNumbered(2, { mode: 'all', passed: false, errors: 1001, rules: {}, code })]
+const EVENTS = [
+  eventNumbered(1, { sampleRate: 0.25 }),
+  eventNumbered(2, { mode: 'all', passed: false, errors: 1001, rules: {}, code }),
+]
 const overTheWire = value => JSON.parse(JSON.stringify(value))
 const recordsOf = body => body.resourceLogs[0].scopeLogs[0].logRecords
 
@@ -38,7 +42,10 @@ test('any event survives the trip', () => {
 test('a record that is no event is rejected alone', () => {
   const body = overTheWire(encodeEvents([eventNumbered(3, { files: -1 }), ...EVENTS]))
   recordsOf(body).push({ body: { stringValue: 'some other log' } })
-  expect(decodeEvents(body)).toEqual({ events: EVENTS, rejections: [expect.stringContaining('stratalint.files'), expect.any(String)] })
+  expect(decodeEvents(body)).toEqual({
+    events: EVENTS,
+    rejections: [expect.stringContaining('stratalint.files'), expect.any(String)],
+  })
 })
 
 test.each([[null], [[]], ['text'], [{ resourceLogs: {} }], [{ resourceLogs: [{ scopeLogs: [{ logRecords: [1] }] }] }]])('%j is no request', (body) => {

@@ -35,7 +35,10 @@ it('leaves check --all out of the pass rate and the broken rules', () => {
 
 it('ranks 15 rules by count and then by name, whatever they are called', () => {
   const names = ['constructor', '__proto__', 'Z', ...'zyxwvutsrqpon']
-  const { brokenRules } = summed([...names.map(name => check({ rules: broke(name, 1) })), check({ rules: broke('z', 0, 1) })])
+  const { brokenRules } = summed([
+    ...names.map(name => check({ rules: broke(name, 1) })),
+    check({ rules: broke('z', 0, 1) }),
+  ])
   expect(brokenRules.map(({ rule }) => rule)).toEqual(['z', 'Z', '__proto__', 'constructor', ...'nopqrstuvwx'])
 })
 
@@ -43,7 +46,10 @@ it('takes the state of the code from each project\'s latest survey', () => {
   const summary = summed([
     survey({ turnedOff: ['too-old'] }, { project: 'old', daysAgo: 30, errors: 500 }),
     survey({ turnedOff: ['mended'] }, { daysAgo: 2, errors: 40 }),
-    survey({ lines: 500, turnedOff: ['semi'], disabledInline: { eqeqeq: 9 } }, { project: 'api', daysAgo: 1, warnings: 5, sampleRate: 0.5 }),
+    survey(
+      { lines: 500, turnedOff: ['semi'], disabledInline: { eqeqeq: 9 } },
+      { project: 'api', daysAgo: 1, warnings: 5, sampleRate: 0.5 },
+    ),
     survey({ changed: ['semi'], disabledInline: { semi: 2, none: 0 } }, { id: 'b', errors: 10 }),
     survey({ turnedOff: ['loses-the-tie'] }, { id: 'a', errors: 20 }),
   ])
@@ -51,7 +57,8 @@ it('takes the state of the code from each project\'s latest survey', () => {
     { rule: 'semi', turnedOff: 1, changed: 1, disabledInline: 2 },
     { rule: 'eqeqeq', turnedOff: 0, changed: 0, disabledInline: 9 },
   ])
-  expect(summary.density.map(Object.values)).toEqual([['2026-03-16', 40, 1000], ['2026-03-17', 45, 1500], ['2026-03-18', 15, 1500]])
+  expect(summary.density.map(Object.values))
+    .toEqual([['2026-03-16', 40, 1000], ['2026-03-17', 45, 1500], ['2026-03-18', 15, 1500]])
 })
 
 it('marks the outdated and the silent, whatever the query', () => {
@@ -75,7 +82,11 @@ it.each(PERIODS)('adds up, in any order and with repeats, over the period %s', (
     rules: broke(pick(['x', 'y']), pick([0, below(2000)])),
   }))
   const summary = summed(events, { period })
-  const parts = [summary.grades, summary.days.map(day => day.checks), [...'abc'].map(project => summed(events, { period, project }).totals.checks)]
+  const parts = [
+    summary.grades,
+    summary.days.map(day => day.checks),
+    [...'abc'].map(project => summed(events, { period, project }).totals.checks),
+  ]
   expect(summary.totals.checks).toBeGreaterThan(0)
   for (const part of parts) expect(part.reduce((sum, checks) => sum + checks)).toBe(summary.totals.checks)
   expect(summed([...events.toReversed(), ...events], { period })).toEqual(summary)

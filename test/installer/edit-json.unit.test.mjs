@@ -16,15 +16,18 @@ test.for([
 })
 
 test('a new member goes above the comment of the next one', () => {
-  expect(setJson('{\n  "a": 1, // a\n  // about c\n  "c": 3\n}', ['b'], 2, { sorted: true })).toBe('{\n  "a": 1, // a\n  "b": 2,\n  // about c\n  "c": 3\n}')
-  expect(insertJson('{ "list": [\n  // first\n  "b"\n] }', ['list'], 0, 'a')).toBe('{ "list": [\n  "a",\n  // first\n  "b"\n] }')
+  expect(setJson('{\n  "a": 1, // a\n  // about c\n  "c": 3\n}', ['b'], 2, { sorted: true }))
+    .toBe('{\n  "a": 1, // a\n  "b": 2,\n  // about c\n  "c": 3\n}')
+  expect(insertJson('{ "list": [\n  // first\n  "b"\n] }', ['list'], 0, 'a'))
+    .toBe('{ "list": [\n  "a",\n  // first\n  "b"\n] }')
 })
 
 test('an edit changes that one value, and loses no comment', () => {
   for (let seed = 0; seed < 500; seed++) {
     const { pick, chance, below } = seededRandom(seed)
     let comments = 0
-    const gap = () => (chance(0.2) ? ` /* c${comments++}, */ ` : '') + pick(['', ' ', '\n  ', '\r\n\t', chance(0.3) ? ` // c${comments++},\n` : ''])
+    const gap = () => (chance(0.2) ? ` /* c${comments++}, */ ` : '') +
+      pick(['', ' ', '\n  ', '\r\n\t', chance(0.3) ? ` // c${comments++},\n` : ''])
     const keys = ['a', 'b', 'c', 'd'].filter(() => chance(0.6))
     const members = keys.map(key => `${gap()}"${key}": ${pick(['1', '"x,}"', '[1, 2]'])}${gap()}`)
     const text = `{${members.join(',')}${keys.length > 0 && chance(0.2) ? ',' : ''}${gap()}}`
@@ -32,7 +35,8 @@ test('an edit changes that one value, and loses no comment', () => {
 
     const edited = setJson(text, [key], value, { sorted: chance(0.5) })
     const errors = []
-    expect(parse(edited, errors, { allowTrailingComma: true }), `seed ${seed}`).toEqual({ ...parse(text), [key]: value })
+    expect(parse(edited, errors, { allowTrailingComma: true }), `seed ${seed}`)
+      .toEqual({ ...parse(text), [key]: value })
     expect(errors, `seed ${seed}`).toEqual([])
     expect(edited.match(/c\d+/g), `seed ${seed}`).toEqual(text.match(/c\d+/g))
   }

@@ -1,4 +1,3 @@
-/* eslint-disable no-template-curly-in-string -- the strings are the code of configs */
 import { expect, test } from 'vitest'
 import { ConfigGraph } from '../../gate/worker/inputs/config-graph'
 import { sandbox } from '../support/sandbox.mjs'

@@ -10,13 +10,23 @@ const CONFIG = {
   overrides: [{ files: ['*.ts'], rules: { semi: 1 } }],
 }
 
-const commented = (text, mark, random) => text.split('\n').map((line, index) => (line && random.chance(0.3) ? `${line} ${mark} c${index}` : line)).join('\n')
+const commented = (text, mark, random) => text
+  .split('\n')
+  .map((line, index) => (line && random.chance(0.3) ? `${line} ${mark} c${index}` : line))
+  .join('\n')
 const WRITERS = {
   '.eslintrc.json': random => commented(JSON.stringify(CONFIG, null, random.pick([2, '\t', 0])), '//', random),
   '.eslintrc.js': random => `module.exports = ${commented(JSON.stringify(CONFIG, null, random.pick([4, 0])), '//', random)}\n`,
   'eslint.config.ts': () => `const rules: object = ${JSON.stringify(CONFIG.rules, null, 2)}
 export default { extends: ['a', 'b',], rules, overrides: ${JSON.stringify(CONFIG.overrides)} } satisfies object`,
-  '.eslintrc.yml': random => commented(stringify(CONFIG, { collectionStyle: random.pick(['any', 'any', 'flow']), indentSeq: random.chance(0.5) }), '#', random),
+  '.eslintrc.yml': random => commented(
+    stringify(CONFIG, {
+      collectionStyle: random.pick(['any', 'any', 'flow']),
+      indentSeq: random.chance(0.5),
+    }),
+    '#',
+    random,
+  ),
   '.eslintrc': random => (random.chance(0.5) ? stringify(CONFIG) : `// c0\n${JSON.stringify(CONFIG, null, 2)}`),
   'package.json': () => JSON.stringify({ name: 'app', eslintConfig: CONFIG }, null, 2),
 }
@@ -58,17 +68,24 @@ test.for(Object.keys(WRITERS))('edits to %s do to the data what they say, and ke
 
       const story = `seed ${seed}, ${action} at ${path} (${member?.key}):\n${before}\nbecame\n${document.text}`
       expect(toData(document.root), story).toEqual(model)
-      if (action === 'add' || action === 'rename') expect(document.text.match(/ c\d+/g), story).toEqual(before.match(/ c\d+/g))
+      if (action === 'add' || action === 'rename') {
+        expect(document.text.match(/ c\d+/g), story).toEqual(before.match(/ c\d+/g))
+      }
       if (before.includes('\r\n')) expect(document.text, story).not.toMatch(/[^\r]\n/)
     }
   }
 })
 
 test('an expression survives the renaming of its rule', () => {
-  const document = openConfig('.eslintrc.js', 'const semi = 2\nmodule.exports = { rules: { semi, a: process.env.CI ? 2 : 0 } }')
+  const document = openConfig(
+    '.eslintrc.js',
+    'const semi = 2\nmodule.exports = { rules: { semi, a: process.env.CI ? 2 : 0 } }',
+  )
   document.rename(['rules', 'semi'], '@stylistic/semi')
   document.rename(['rules', 'a'], 'b')
-  expect(document.text).toBe('const semi = 2\nmodule.exports = { rules: { \'@stylistic/semi\': semi, b: process.env.CI ? 2 : 0 } }')
+  expect(document.text).toBe(
+    "const semi = 2\nmodule.exports = { rules: { '@stylistic/semi': semi, b: process.env.CI ? 2 : 0 } }",
+  )
 })
 
 test.for([

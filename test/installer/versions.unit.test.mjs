@@ -15,7 +15,14 @@ function rootWith(locked, packageManager = {}) {
     const [version, peers] = [entry].flat()
     return [name, { spec: `^${version}`, range: `^${version}`, field: 'devDependencies', version, peers }]
   }))
-  return { dir: '.', lockfileDir: '.', dependencies, members: [], nested: [], packageManager: { name: 'npm', pnp: false, ...packageManager } }
+  return {
+    dir: '.',
+    lockfileDir: '.',
+    dependencies,
+    members: [],
+    nested: [],
+    packageManager: { name: 'npm', pnp: false, ...packageManager },
+  }
 }
 
 function resolve(locked, layers, wishes = {}, packageManager = {}) {
@@ -26,7 +33,8 @@ function resolve(locked, layers, wishes = {}, packageManager = {}) {
 
 describe('TypeScript', () => {
   test.for([
-    ['3.3.4000', 8, 5], ['4.0.8', 8, 5], ['4.3.5', 8, 6], ['4.7.4', 8, 7], ['4.8.3', 8, 7], ['4.8.4', 10, 8], ['5.9.3', 10, 8], ['6.0.2', 10, 8],
+    ['3.3.4000', 8, 5], ['4.0.8', 8, 5], ['4.3.5', 8, 6], ['4.7.4', 8, 7], ['4.8.3', 8, 7],
+    ['4.8.4', 10, 8], ['5.9.3', 10, 8], ['6.0.2', 10, 8],
   ])('%s gets ESLint %i and typescript-eslint %i, and stays', ([typescript, eslint, parser]) => {
     const { specs, actions, blockers } = resolve({ typescript }, ['node', 'typescript'])
     expect(blockers).toEqual([])
@@ -42,8 +50,10 @@ describe('TypeScript', () => {
   })
 
   test('too old a compiler is a blocker that names both packages', () => {
-    expect(resolve({ typescript: '3.2.4' }, ['typescript']).blockers).toEqual([expect.stringMatching(/parser 5\.62\.0 needs typescript .*, not typescript 3\.2\.4/)])
-    expect(resolve({ typescript: '4.0.8' }, ['typescript'], { eslint: 10 }).blockers[0]).toMatch(/parser 8.* typescript 4\.0\.8\. Leave out --eslint 10/)
+    expect(resolve({ typescript: '3.2.4' }, ['typescript']).blockers)
+      .toEqual([expect.stringMatching(/parser 5\.62\.0 needs typescript .*, not typescript 3\.2\.4/)])
+    expect(resolve({ typescript: '4.0.8' }, ['typescript'], { eslint: 10 }).blockers[0])
+      .toMatch(/parser 8.* typescript 4\.0\.8\. Leave out --eslint 10/)
   })
 
   test('a project with none gets the newest that its packages take', () => {
@@ -61,37 +71,54 @@ describe('ESLint', () => {
     const { specs, overridden } = resolve({}, ['react-native'])
     expect(specs).toMatchObject({ eslint: '^10.17.0', '@eslint/compat': '^2.1.1' })
     expect(overridden).toEqual(['eslint-plugin-react', 'eslint-plugin-react-native'])
-    expect(resolve({}, ['react'], { eslint: 9 })).toMatchObject({ overridden: [], specs: expect.not.objectContaining({ '@eslint/compat': expect.anything() }) })
+    expect(resolve({}, ['react'], { eslint: 9 })).toMatchObject({
+      overridden: [],
+      specs: expect.not.objectContaining({ '@eslint/compat': expect.anything() }),
+    })
   })
 
   test('a Node that ESLint 10 does not run on gets 9, and is told why', () => {
     const { specs, reasons } = resolve({}, ['node'], { nodeVersion: '22.5.0' })
-    expect(specs).toMatchObject({ eslint: '^9.39.5', '@stylistic/eslint-plugin': '^3.1.0', 'eslint-plugin-n': '^17.24.0' })
+    expect(specs).toMatchObject({
+      eslint: '^9.39.5',
+      '@stylistic/eslint-plugin': '^3.1.0',
+      'eslint-plugin-n': '^17.24.0',
+    })
     expect(reasons.eslint).toMatch(/eslint 10\.17\.0 needs node .*not node 22\.5\.0/)
   })
 
-  test.for([['9.20.0', 'keep', '^9.20.0'], ['8.57.0', 'keep', '^8.57.0'], ['8.47.0', 'move', '^8.57.1'], ['6.8.0', 'move', '^8.57.1']])(
-    '%s in the project: %s, as %s',
-    ([eslint, action, spec]) => {
-      expect(resolve({ eslint }, ['node']).choices[0]).toMatchObject({ name: 'eslint', action, spec })
-    },
-  )
+  test.for([
+    ['9.20.0', 'keep', '^9.20.0'],
+    ['8.57.0', 'keep', '^8.57.0'],
+    ['8.47.0', 'move', '^8.57.1'],
+    ['6.8.0', 'move', '^8.57.1'],
+  ])('%s in the project: %s, as %s', ([eslint, action, spec]) => {
+    expect(resolve({ eslint }, ['node']).choices[0]).toMatchObject({ name: 'eslint', action, spec })
+  })
 
   test('the project\'s other plugins hold it, and their peers, back', () => {
-    const { specs, reasons } = resolve({ preset: ['19.0.4', { eslint: '^7 || ^8', 'eslint-plugin-react-hooks': '^4.3.0' }] }, ['react'])
+    const { specs, reasons } = resolve(
+      { preset: ['19.0.4', { eslint: '^7 || ^8', 'eslint-plugin-react-hooks': '^4.3.0' }] },
+      ['react'],
+    )
     expect(specs).toMatchObject({ eslint: '^8.57.1', 'eslint-plugin-react-hooks': '^4.6.2' })
     expect(reasons.eslint).toContain('preset 19.0.4 needs eslint ^7 || ^8')
   })
 
   test('a build tool that holds it below 8 is a blocker with a way out, until --force', () => {
-    expect(resolve({ 'react-scripts': '4.0.3' }, ['react']).blockers).toEqual([expect.stringMatching(/react-scripts 4\.0\.3 needs eslint <8.*react-scripts 5/)])
-    expect(resolve({ 'react-scripts': '4.0.3' }, ['react'], { force: true })).toMatchObject({ blockers: [], eslint: '8.57.1' })
-    expect(resolve({ 'react-scripts': '5.0.1' }, ['react'])).toMatchObject({ blockers: [], eslint: '8.57.1', format: 'eslintrc' })
+    expect(resolve({ 'react-scripts': '4.0.3' }, ['react']).blockers)
+      .toEqual([expect.stringMatching(/react-scripts 4\.0\.3 needs eslint <8.*react-scripts 5/)])
+    expect(resolve({ 'react-scripts': '4.0.3' }, ['react'], { force: true }))
+      .toMatchObject({ blockers: [], eslint: '8.57.1' })
+    expect(resolve({ 'react-scripts': '5.0.1' }, ['react']))
+      .toMatchObject({ blockers: [], eslint: '8.57.1', format: 'eslintrc' })
   })
 
   test('eslint-plugin-node serves on 8 alone', () => {
-    expect(resolve({ eslint: '8.57.1', 'eslint-plugin-node': '11.1.0' }, ['node']).specs).not.toHaveProperty('eslint-plugin-n')
-    expect(resolve({ eslint: '9.39.5', 'eslint-plugin-node': '11.1.0' }, ['node']).specs).toHaveProperty('eslint-plugin-n')
+    expect(resolve({ eslint: '8.57.1', 'eslint-plugin-node': '11.1.0' }, ['node']).specs)
+      .not.toHaveProperty('eslint-plugin-n')
+    expect(resolve({ eslint: '9.39.5', 'eslint-plugin-node': '11.1.0' }, ['node']).specs)
+      .toHaveProperty('eslint-plugin-n')
   })
 })
 
@@ -102,7 +129,10 @@ test('whatever is resolved meets every need in the table, and resolving it again
     const layers = LAYER_NAMES.filter(() => chance(0.25))
     const locked = chance(0.7) ? { typescript: pick(TYPESCRIPT_VERSIONS.slice(0, -1)) } : {}
     for (const [name, releases] of Object.entries(RELEASES)) if (chance(0.15)) locked[name] = pick(releases).tested
-    const wishes = { nodeVersion: pick(['20.19.0', '22.5.0', '24.0.0']), eslint: pick([undefined, undefined, 8, 9, 10]) }
+    const wishes = {
+      nodeVersion: pick(['20.19.0', '22.5.0', '24.0.0']),
+      eslint: pick([undefined, undefined, 8, 9, 10]),
+    }
     const manager = { pnp: chance(0.2) }
     const { choices, blockers } = resolve(locked, layers, wishes, manager)
     if (blockers.length > 0) continue
@@ -114,10 +144,17 @@ test('whatever is resolved meets every need in the table, and resolving it again
     const versions = { node: wishes.nodeVersion, typescript: locked.typescript, ...chosen }
     for (const { name, version } of staying.filter(choice => RELEASES[choice.name])) {
       const { needs } = RELEASES[name].find(({ keeps }) => semver.satisfies(version, keeps))
-      const unmet = Object.entries(needs).filter(([other, range]) => versions[other] && !semver.satisfies(versions[other], range))
+      const unmet = Object.entries(needs).filter(
+        ([other, range]) => versions[other] && !semver.satisfies(versions[other], range),
+      )
       expect(unmet, `seed ${seed}: ${name}`).toEqual([])
     }
-    expect(resolve({ ...locked, ...chosen }, layers, wishes, manager).choices.filter(({ action }) => action !== 'keep'), `seed ${seed}`).toEqual([])
+    expect(
+      resolve({ ...locked, ...chosen }, layers, wishes, manager).choices.filter(
+        ({ action }) => action !== 'keep',
+      ),
+      `seed ${seed}`,
+    ).toEqual([])
   }
   expect(resolved).toBeGreaterThan(150)
 })

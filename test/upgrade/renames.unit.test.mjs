@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest'
 import { rename, renameConfig, STYLISTIC, TS } from './renames-project.mjs'
 
-const after = { eslint: '8.57.1', [STYLISTIC]: '3.1.0', [TS]: '8.76.0', 'eslint-plugin-vue': '10.13.0', 'eslint-plugin-n': '17.24.0' }
+const after = {
+  eslint: '8.57.1',
+  [STYLISTIC]: '3.1.0',
+  [TS]: '8.76.0',
+  'eslint-plugin-vue': '10.13.0',
+  'eslint-plugin-n': '17.24.0',
+}
 const rulesOf = (rules, rest = {}, versions = {}) => renameConfig({ ...rest, rules }, { after, ...versions }).rules
 
 describe('rules', () => {
@@ -33,7 +39,11 @@ module.exports = {
   overrides: [{ files: ['*.vue'], rules: { 'vue/component-definition-name-casing': [2, 'kebab-case'] } }],
 }
 `)
-    expect(moves).toContainEqual({ from: 'no-empty-class', to: ['no-empty-character-class'], reason: 'ESLint 1 replaced it' })
+    expect(moves).toContainEqual({
+      from: 'no-empty-class',
+      to: ['no-empty-character-class'],
+      reason: 'ESLint 1 replaced it',
+    })
   })
 
   test('a removed rule goes only on the version that lacks it, and may stay off', () => {
@@ -52,7 +62,12 @@ module.exports = {
   })
 
   test('of a core rule and its TypeScript twin, the one that is on counts', () => {
-    const rules = { semi: 'off', '@typescript-eslint/semi': [2, 'always'], camelcase: 0, '@typescript-eslint/camelcase': 1 }
+    const rules = {
+      semi: 'off',
+      '@typescript-eslint/semi': [2, 'always'],
+      camelcase: 0,
+      '@typescript-eslint/camelcase': 1,
+    }
     expect(rulesOf(rules)).toEqual({ semi: 'off', '@stylistic/semi': [2, 'always'], camelcase: 1 })
   })
 
@@ -61,11 +76,15 @@ module.exports = {
     expect(rulesOf({ semi: [2, 'never'] }, preset)).toEqual({ '@stylistic/semi': [2, 'never'], semi: 'off' })
     expect(rulesOf({ quotes: 1 }, preset)).toEqual({ quotes: 1, '@stylistic/quotes': 'off' })
     const baseline = { 'a.js': { isLinted: true, rules: { 'max-len': [1, 100] } } }
-    expect(rulesOf({ 'max-len': 1 }, preset, { baseline })).toEqual({ '@stylistic/max-len': [1, 100], 'max-len': 'off' })
+    expect(rulesOf({ 'max-len': 1 }, preset, { baseline }))
+      .toEqual({ '@stylistic/max-len': [1, 100], 'max-len': 'off' })
   })
 
   test('a bare severity inherits the options above it, and otherwise means the default of core', () => {
-    const config = { rules: { semi: 2, quotes: [2, 'single'] }, overrides: [{ files: 'a', rules: { semi: [2, 'never'], quotes: 1 } }] }
+    const config = {
+      rules: { semi: 2, quotes: [2, 'single'] },
+      overrides: [{ files: 'a', rules: { semi: [2, 'never'], quotes: 1 } }],
+    }
     expect(renameConfig(config, { after })).toEqual({
       rules: { '@stylistic/semi': [2, 'always'], '@stylistic/quotes': [2, 'single'] },
       overrides: [{ files: 'a', rules: { '@stylistic/semi': [2, 'never'], '@stylistic/quotes': 1 } }],
@@ -83,7 +102,8 @@ module.exports = {
 
   test('YAML, package.json, flat configs and the files that a config extends are edited', () => {
     const { texts } = rename({
-      '.eslintrc.yml': 'extends: ./base.json\r\nrules:\r\n  # 分号\r\n  semi: error\r\n  indent:\r\n    - error\r\n    - 2\r\n',
+      '.eslintrc.yml':
+        'extends: ./base.json\r\nrules:\r\n  # 分号\r\n  semi: error\r\n  indent:\r\n    - error\r\n    - 2\r\n',
       'base.json': '{ "rules": { "node/shebang": 2 } }',
       'lib/package.json': '{ "eslintConfig": { "rules": { "no-tabs": [2, {}] } } }',
     }, { after })
@@ -108,7 +128,10 @@ describe('presets and parsers', () => {
       settings: { node: { tryExtensions: ['.js'] } },
       overrides: [{ files: '*.ts', extends: 'prettier/@typescript-eslint' }],
     }
-    const versions = { before: { 'eslint-plugin-vue': '6.2.2' }, after: { ...after, 'eslint-config-prettier': '8.10.2' } }
+    const versions = {
+      before: { 'eslint-plugin-vue': '6.2.2' },
+      after: { ...after, 'eslint-config-prettier': '8.10.2' },
+    }
     expect(renameConfig(config, versions)).toEqual({
       extends: ['plugin:vue/vue2-recommended', 'plugin:n/recommended', 'plugin:prettier/recommended'],
       plugins: ['n'],
@@ -126,7 +149,8 @@ describe('presets and parsers', () => {
       parserOptions: { requireConfigFile: false, babelOptions: { parserOpts: { plugins: ['jsx'] } } },
     })
     const { texts } = rename({ '.eslintrc': { parserOptions: { parser: 'babel-eslint' } }, '.babelrc': {} }, withBabel)
-    expect(JSON.parse(texts['.eslintrc'])).toEqual({ parserOptions: { parser: '@babel/eslint-parser', requireConfigFile: false } })
+    expect(JSON.parse(texts['.eslintrc']))
+      .toEqual({ parserOptions: { parser: '@babel/eslint-parser', requireConfigFile: false } })
     expect(renameConfig({ parser: 'babel-eslint', parserOptions: { ecmaVersion: 6 } }, { after }))
       .toEqual({ parserOptions: { ecmaVersion: 'latest', sourceType: 'module', ecmaFeatures: { jsx: true } } })
   })
@@ -138,13 +162,29 @@ describe('comments', () => {
   )
 
   test.each([
-    ['a.js', 'a; // eslint-disable-line semi, no-undef -- why', 'a; // eslint-disable-line @stylistic/semi, no-undef -- why'],
-    ['a.js', '/* eslint-disable node/shebang */\n/* eslint-enable node/shebang */', '/* eslint-disable n/hashbang */\n/* eslint-enable n/hashbang */'],
-    ['a.js', '/* eslint indent: [2, 2], curly: [2, "all"] */', '/* eslint @stylistic/indent: [2,2,{"SwitchCase":0}], curly: [2, "all"] */'],
+    [
+      'a.js',
+      'a; // eslint-disable-line semi, no-undef -- why',
+      'a; // eslint-disable-line @stylistic/semi, no-undef -- why',
+    ],
+    [
+      'a.js',
+      '/* eslint-disable node/shebang */\n/* eslint-enable node/shebang */',
+      '/* eslint-disable n/hashbang */\n/* eslint-enable n/hashbang */',
+    ],
+    [
+      'a.js',
+      '/* eslint indent: [2, 2], curly: [2, "all"] */',
+      '/* eslint @stylistic/indent: [2,2,{"SwitchCase":0}], curly: [2, "all"] */',
+    ],
     ['a.ts', 'a\r\n  // eslint-disable-next-line @typescript-eslint/member-naming\r\nb', 'a\r\nb'],
     ['a.ts', 'a // eslint-disable-line @typescript-eslint/member-naming\r\nb', 'a\r\nb'],
     ['a.ts', '/* eslint-disable @typescript-eslint/member-naming, curly */', '/* eslint-disable curly */'],
-    ['a.jsx', '<p>it\'s {/* eslint-disable-line semi */}</p>', '<p>it\'s {/* eslint-disable-line @stylistic/semi */}</p>'],
+    [
+      'a.jsx',
+      "<p>it's {/* eslint-disable-line semi */}</p>",
+      "<p>it's {/* eslint-disable-line @stylistic/semi */}</p>",
+    ],
     [
       'a.vue',
       '<template><!-- eslint-disable vue/component-tags-order --></template><script>a; // eslint-disable-line semi\n</script>',
@@ -156,7 +196,10 @@ describe('comments', () => {
 
   test.each([
     ['a.js', 'a = "/* eslint-disable semi */" + `\n// eslint-disable-line semi\n`'],
-    ['a.js', '/* eslint-disable */\n// eslint-disable-next-line -- semi\n/* eslint is fine, semi too */\n/* eslint-disable constructor */'],
+    [
+      'a.js',
+      '/* eslint-disable */\n// eslint-disable-next-line -- semi\n/* eslint is fine, semi too */\n/* eslint-disable constructor */',
+    ],
     ['a.jsx', 'a = <p>// eslint-disable-line semi\n</p>'],
     ['a.vue', '<template><p title="<!-- eslint-disable semi -->">// eslint-disable-line semi\n</p></template>'],
   ])('%s: %j stays', (file, text) => {
@@ -164,7 +207,8 @@ describe('comments', () => {
   })
 
   test('both names are needed where a preset keeps the old rule on', () => {
-    expect(mapped('a.js', 'a // eslint-disable-line semi', { extends: 'airbnb-base' })).toBe('a // eslint-disable-line semi, @stylistic/semi')
+    expect(mapped('a.js', 'a // eslint-disable-line semi', { extends: 'airbnb-base' }))
+      .toBe('a // eslint-disable-line semi, @stylistic/semi')
   })
 
   test('a file keeps its encoding', () => {

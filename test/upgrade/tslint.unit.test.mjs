@@ -36,7 +36,11 @@ test.each([
 })
 
 test('a layer that has the rule takes it off the list', () => {
-  expect(notesFor({ 'tslint.yaml': 'rules:\n  no-floating-promises: true\n  typedef: [true]\n' }, ['typescript-checked']).slice(1))
+  expect(
+    notesFor({ 'tslint.yaml': 'rules:\n  no-floating-promises: true\n  typedef: [true]\n' }, [
+      'typescript-checked',
+    ]).slice(1),
+  )
     .toEqual(['These rules of tslint.yaml were not carried over: typedef.'])
 })
 

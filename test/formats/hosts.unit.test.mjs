@@ -22,11 +22,14 @@ test('github: a file name or a message stays inside its own annotation', () => {
 })
 
 test('github: a problem over several lines has no columns', () => {
-  expect(formatGithub(one({ severity: 1, endLine: 4 }))).toBe('::warning file=a.js,line=2,endLine=4,title=no-undef::Bad.\n')
+  expect(formatGithub(one({ severity: 1, endLine: 4 })))
+    .toBe('::warning file=a.js,line=2,endLine=4,title=no-undef::Bad.\n')
 })
 
 test.each([undefined, 0, Number.NaN])('a parse error with no rule, at line %s, goes on the first line', (line) => {
-  const result = resultOf([{ path: 'a.js', findings: [{ ruleId: null, fatal: true, severity: 2, message: 'No.', line }] }])
+  const result = resultOf([
+    { path: 'a.js', findings: [{ ruleId: null, fatal: true, severity: 2, message: 'No.', line }] },
+  ])
   expect(formatGithub(result)).toBe('::error file=a.js,line=1,title=parse-error::No.\n')
   expect(JSON.parse(formatGitlab(result))).toMatchObject([
     { check_name: 'parse-error', severity: 'critical', location: { lines: { begin: 1 } } },

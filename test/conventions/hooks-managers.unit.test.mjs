@@ -4,16 +4,30 @@ import { detectHooks, planHooks } from '../../git-hooks/install'
 import { unregister } from '../../git-hooks/install/register'
 import { MANIFEST, NPM, repository } from '../hooks/support.mjs'
 
-const using = (name, version, fields) => ({ 'package.json': { ...MANIFEST, devDependencies: { [name]: version }, ...fields } })
+const using = (name, version, fields) => ({
+  'package.json': { ...MANIFEST, devDependencies: { [name]: version }, ...fields },
+})
 const THEIRS = { 'commit-msg': 'commitlint -e' }
 
 test.each([
   ['husky 4', 'package.json', using('husky', '^4.3.0', { husky: { hooks: THEIRS } })],
   ['yorkie', 'package.json', using('yorkie', '^2.0.0', { gitHooks: THEIRS })],
   ['simple-git-hooks', 'package.json', using('simple-git-hooks', '^2.0.0', { 'simple-git-hooks': THEIRS })],
-  ['lefthook', 'lefthook.yml', { 'lefthook.yml': 'commit-msg:\n  commands:\n    lint:\n      run: npx commitlint --edit {1}\n' }],
-  ['lefthook in TOML', 'lefthook.toml', { 'lefthook.toml': '[commit-msg.commands.lint]\nrun = "commitlint --edit {1}"\n' }],
-  ['the Python pre-commit', '.pre-commit-config.yaml', { '.pre-commit-config.yaml': 'repos:\n  - repo: ../x\n    hooks:\n      - id: commitlint\n' }],
+  [
+    'lefthook',
+    'lefthook.yml',
+    { 'lefthook.yml': 'commit-msg:\n  commands:\n    lint:\n      run: npx commitlint --edit {1}\n' },
+  ],
+  [
+    'lefthook in TOML',
+    'lefthook.toml',
+    { 'lefthook.toml': '[commit-msg.commands.lint]\nrun = "commitlint --edit {1}"\n' },
+  ],
+  [
+    'the Python pre-commit',
+    '.pre-commit-config.yaml',
+    { '.pre-commit-config.yaml': 'repos:\n  - repo: ../x\n    hooks:\n      - id: commitlint\n' },
+  ],
 ])('%s gains pre-push and loses it again, and keeps commitlint to itself', async (_, config, files) => {
   const project = await repository(files)
   const place = { facts: detectHooks(project.dir), entry: { dir: '.', declared: true }, draft: new Draft() }
