@@ -3,7 +3,7 @@ import path from 'node:path'
 import type { ESLint } from 'eslint'
 import { firstPresent } from './disk'
 import { UserError } from './errors'
-import { findInstalled } from './installed'
+import { findInstalled, findOnNodePath } from './installed'
 import { hasManifestKey } from './manifest'
 import { foldersUpFrom } from './paths'
 import { parseMajor } from './version'
@@ -56,7 +56,7 @@ export function findConfigInFolder(dir: string, format: ConfigFormat): EslintCon
 
 /** The ESLint that code in `dir` would load, without loading it. */
 export function findEslint(dir: string): InstalledEslint | undefined {
-  const installed = findInstalled('eslint', dir)
+  const installed = findInstalled('eslint', dir) ?? findOnNodePath('eslint')
   if (!installed) return undefined
   const { version } = installed
   return { dir: installed.dir, version, major: parseMajor(version) ?? 0 }

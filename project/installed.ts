@@ -53,6 +53,12 @@ export function findInstalled(name: string, dir: string): InstalledPackage | und
   return search(name, dir, readPackage)
 }
 
+/** The copy that `require` falls back on, as in an image that installs its tools globally. */
+export function findOnNodePath(name: string): InstalledPackage | undefined {
+  const folders = (process.env.NODE_PATH ?? '').split(path.delimiter).filter(Boolean)
+  return folders.map(folder => readPackage(path.resolve(folder, name))).find(Boolean)
+}
+
 /** A `findInstalled` that reads each package once, for the many look-ups of a large workspace. */
 export function createInstalledFinder(): typeof findInstalled {
   const read = memoize(readPackage)

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { pathToFileURL } from 'node:url'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import { findEslint } from '../../project/eslint'
 import { createInstalledFinder, findInstalled, plugAndPlayFlags } from '../../project/installed'
 import { sandbox } from '../support/sandbox.mjs'
 
@@ -43,4 +44,15 @@ test('Node gets the Plug\'n\'Play runtime of a folder above, and its loader if t
   project.write({ '.pnp.loader.mjs': '' })
   const loader = pathToFileURL(project.path('.pnp.loader.mjs')).href
   expect(plugAndPlayFlags(project.path('web')).slice(2)).toEqual(['--experimental-loader', loader])
+})
+
+test('ESLint is found on NODE_PATH, unless the project has its own', () => {
+  const project = sandbox({
+    'global/eslint/package.json': { version: '8.57.1' },
+    'web/node_modules/eslint/package.json': { version: '9.39.5' },
+  })
+  vi.stubEnv('NODE_PATH', project.path('global'))
+  onTestFinished(() => vi.unstubAllEnvs())
+  expect(findEslint(project.path('api')).major).toBe(8)
+  expect(findEslint(project.path('web')).major).toBe(9)
 })
