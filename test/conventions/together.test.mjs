@@ -60,7 +60,7 @@ test('all of them install cleanly, pass their own first commit, settle, and chan
   expectStatus(await init(), 0)
   expect(stateOf(project)).toEqual(state)
 
-  const untidy = CARD.replace("const title: string = 'Card'", 'let title:string="Tile";').replace(
+  const untidy = CARD.replace("const title: string = 'Card'", 'const  title:string="Tile";').replace(
     /\.card \{[^}]*\}/,
     '.card{color:red;display:block}',
   )
