@@ -4,11 +4,13 @@ import childProcess, { type ChildProcess, type StdioOptions } from 'node:child_p
 import path from 'node:path'
 import { errorCode, UserError } from './errors'
 import { plugAndPlayFlags } from './installed'
+import { toDrivePath } from './network-drive'
 import { OWN_ROOT } from './own-package'
 import { plural } from './plural'
 
 export const MINUTE_MS = 60_000
 const GRACE_MS = 5000
+const STARTED_BY_CMD = ['npm', 'npx', 'pnpm', 'yarn', 'bun', 'corepack']
 
 interface SpawnOptions {
   cwd: string
@@ -67,11 +69,16 @@ function chooseLauncher(): Pick<typeof childProcess, 'spawn' | 'spawnSync'> {
   return { spawn, spawnSync: sync } as Pick<typeof childProcess, 'spawn' | 'spawnSync'>
 }
 
+function chooseFolder(command: string, cwd: string): string {
+  const usesCmd = process.platform === 'win32' && STARTED_BY_CMD.includes(command)
+  return usesCmd ? toDrivePath(cwd, process.cwd()) : cwd
+}
+
 export function runSync(command: string, args: readonly string[], options: SyncOptions): SyncResult {
   const { cwd, env, input, limitMs, name = command, maxOutput = Infinity, showsOutput } = options
   const stdio: StdioOptions = showsOutput ? ['ignore', 'inherit', 'inherit'] : 'pipe'
   const { status, signal, error, stdout, stderr } = chooseLauncher().spawnSync(command, args, {
-    cwd,
+    cwd: chooseFolder(command, cwd),
     env: env && { ...process.env, ...env },
     input,
     stdio,
@@ -116,7 +123,7 @@ export function runCommand(
   return new Promise((resolve, reject) => {
     signal.throwIfAborted()
     const child = chooseLauncher().spawn(command, args, {
-      cwd,
+      cwd: chooseFolder(command, cwd),
       env: { ...process.env, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
       windowsHide: true,

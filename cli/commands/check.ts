@@ -1,5 +1,6 @@
-import { findArea } from '../../gate/area'
-import { check } from '../../gate/check'
+import { type Area, findArea } from '../../gate/area'
+import { findPreCommitRange } from '../../gate/changes/pre-commit-run'
+import { check, type CheckOptions } from '../../gate/check'
 import { type CheckResult, countProblems } from '../../gate/result'
 import { plural } from '../../project/plural'
 import { describeStaleInstall } from '../../project/stale-install'
@@ -51,6 +52,12 @@ function describeBase({ name, commits, holdsHead }: NonNullable<CheckResult['bas
   return `Comparing HEAD with ${name}${ids && ` (${ids})`}.`
 }
 
+function followPreCommit(options: CheckOptions, { repository }: Area): CheckOptions {
+  if (options.mode !== 'staged' || options.fix !== 'none') return options
+  const range = findPreCommitRange(repository, process.env)
+  return range ? { ...options, mode: 'since', ref: range.ref } : options
+}
+
 export async function run(args: string[]): Promise<number> {
   const flags = parseCheckFlags(args)
   const cwd = process.cwd()
@@ -58,7 +65,7 @@ export async function run(args: string[]): Promise<number> {
   const warning = describeStaleInstall(cwd)
   if (warning) process.stderr.write(`stratalint: ${warning}\n`)
   const area = findArea(cwd)
-  const result = await guardOutput(() => check(flags, area))
+  const result = await guardOutput(() => check(followPreCommit(flags, area), area))
 
   const notices = flags.format === 'stylish' ? [] : formatNotices(result, cwd, painterFor(process.stderr))
   if (result.base) notices.unshift(describeBase(result.base))

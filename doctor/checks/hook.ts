@@ -96,7 +96,7 @@ function suggestRegenerating(subject: Subject, { facts: { husky } }: Target): Fi
 function findSetUpFault(subject: Subject, target: Target, git: GitFacts): Fault | undefined {
   const draft = new Draft()
   const manager = chooseManager(target)
-  const plan = combine(manager.add({ ...target, draft }))
+  const plan = combine(manager.add({ ...target, draft, keepsOldEntry: true }))
   // A script that an earlier version wrote differs from today's, and still runs.
   const change = draft.changes().find(({ path: changed }) => (
     path.basename(changed) !== '.gitattributes' && !checksPackage(changed, target.entry)

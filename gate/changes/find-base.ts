@@ -15,6 +15,9 @@ const LOCAL = 'refs/heads/'
 const BEFORE_PUSH = 'the commit before the push'
 const USUAL_DEFAULTS = ['main', 'master']
 
+/** Nothing is missing from the clone, but nothing in it says where the change starts. */
+export class NoBaseError extends UserError {}
+
 const isZero = (id: string): boolean => /^0{7,}$/.test(id)
 
 function findBaseWith(history: History, commit: string, name: string): Base {
@@ -43,7 +46,7 @@ function findDefaultBranchBase(history: History, known?: string): Base {
   const branch = findDefaultBranch(history, known)
   if (branch) return findBaseWith(history, branch.commit, `the default branch ${branch.name}`)
   if (known) throw history.missing(`the default branch ${known}`)
-  throw new UserError('Found no default branch: there is no origin/HEAD, main or master. '
+  throw new NoBaseError('Found no default branch: there is no origin/HEAD, main or master. '
     + 'Name the base with --since REF, '
     + `or run: ${history.describeFetch()} && git remote set-head origin --auto`)
 }
@@ -54,7 +57,7 @@ function findDefaultBranchBase(history: History, known?: string): Base {
  */
 function requireChange(history: History, base: Base): Base {
   if (!base.commits.includes(history.head)) return base
-  throw new UserError(`HEAD is already part of ${base.name}, so there is nothing to compare it with. `
+  throw new NoBaseError(`HEAD is already part of ${base.name}, so there is nothing to compare it with. `
     + 'Name the base, as in "stratalint check --since HEAD~1", or run "stratalint check --all".')
 }
 

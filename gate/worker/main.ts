@@ -3,6 +3,7 @@ import net from 'node:net'
 import { setImmediate as yieldToEvents } from 'node:timers/promises'
 import { enableCompileCache, saveCompileCache } from '../../project/compile-cache'
 import { errorMessage, UserError } from '../../project/errors'
+import { blocksInstalls } from './addons'
 import { stampFile } from './inputs/stamps'
 import {
   describeProcess,
@@ -25,8 +26,8 @@ const setUp = JSON.parse(process.argv[2] ?? '') as WorkerSetUp
 const token = process.env[TOKEN_VARIABLE]
 Reflect.deleteProperty(process.env, TOKEN_VARIABLE)
 const identity = describeProcess(setUp.cwd)
-const idleSeconds = Number(process.env.STRATALINT_WORKER_IDLE_SECONDS) || DEFAULT_IDLE_SECONDS
-const idleLimitMs = idleSeconds * 1000
+const chosenIdleSeconds = Number(process.env.STRATALINT_WORKER_IDLE_SECONDS)
+const idleLimitMs = (chosenIdleSeconds || DEFAULT_IDLE_SECONDS) * 1000
 
 /** The connection of the check in progress. */
 let client: net.Socket | undefined
@@ -57,6 +58,7 @@ function endCheck(): void {
   const isSound = !hasFailed && callsInProgress === 0
   if (!isSound || process.memoryUsage.rss() > MOST_MEMORY || !service.endCheck()) leave()
   saveCompileCache()
+  if (!chosenIdleSeconds && blocksInstalls(process.platform, Object.keys(require.cache))) leave()
 }
 
 async function greet(socket: net.Socket, request: Request & { kind: 'hello' }): Promise<void> {

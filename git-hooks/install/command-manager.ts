@@ -1,31 +1,7 @@
-import { type HookName, takesInput } from '../tasks'
+import { joinForAnyShell, joinForSh, stripOurCommand } from './command-line'
 import { ConfigManager, type ConfigTarget } from './config-manager'
 import { editConfig, removeWithParents } from './edit-config'
-import { runFirst } from './shell'
 import { retireCommand } from './takeover/retire'
-
-const UNSAFE_TO_FOLLOW = /\b(?:cd|pushd|exit|exec)\b|[;&|]/
-
-/**
- * Last is best, after any formatter. But nothing can safely follow a command that changes folder
- * or hides a failure.
- */
-function joinCommands(theirs: string, ours: string, hook: HookName): string {
-  if (theirs.trim() === '') return ours
-  if (takesInput(hook) || /[#\n]/.test(theirs)) return `${runFirst(ours, hook)}; ${theirs}`
-  if (UNSAFE_TO_FOLLOW.test(theirs.replaceAll('&&', ''))) return `${ours} && (${theirs})`
-  return `${theirs} && ${ours}`
-}
-
-function stripOurCommand(command: string, ours: string, hook: HookName): string {
-  if (command === ours) return ''
-  const opening = `${ours} && (`
-  if (command.startsWith(opening) && command.endsWith(')')) return command.slice(opening.length, -1)
-  return command
-    .replace(`${runFirst(ours, hook)}; `, '')
-    .replace(` && ${ours}`, '')
-    .replace(`${ours} && `, '')
-}
 
 /** Writes back what `change` makes of the hook's command. An empty one is removed. */
 function editCommand(target: ConfigTarget, change: (command: string) => string): void {
@@ -47,36 +23,51 @@ function editCommand(target: ConfigTarget, change: (command: string) => string):
 
 /** The edits of a config that gives each hook one shell command. */
 export abstract class CommandManager extends ConfigManager {
-  /** The shell text with which the manager hands over the hook's arguments. */
+  /** The text with which sh hands over the hook's arguments. */
   protected abstract readonly hookArguments: string
+  /** On Windows it may run its commands in cmd.exe. Our script then finds the arguments itself. */
+  protected readonly usesCmd: boolean = false
 
   protected addCall(target: ConfigTarget): string[] {
-    const { call, hook } = target
-    const ours = this.buildCommand(target)
-    editCommand(target, command => (
-      command.includes(call) ? command : joinCommands(command, ours, hook)
-    ))
+    editCommand(target, command => (command.includes(target.call) ? command : this.join(command, target)))
     return []
   }
 
+  /** Release 0.1 wrote for sh under every manager. */
+  protected override upgradeCall(target: ConfigTarget): void {
+    const ours = this.buildShCommand(target)
+    editCommand(target, (command) => {
+      const theirs = stripOurCommand(command, ours, target.hook)
+      return joinForSh(theirs, ours, target.hook) === command ? this.join(theirs, target) : command
+    })
+  }
+
   protected removeCall(target: ConfigTarget): void {
-    editCommand(target, command => stripOurCommand(command, this.buildCommand(target), target.hook))
+    editCommand(target, command => this.strip(command, target))
   }
 
   protected removeEslint(target: ConfigTarget): string[] {
-    const { config, hook } = target
-    const ours = this.buildCommand(target)
     const notes: string[] = []
     editCommand(target, (command) => {
-      const theirs = stripOurCommand(command, ours, hook)
-      const retired = retireCommand(target, theirs, config)
+      const theirs = this.strip(command, target)
+      const retired = retireCommand(target, theirs, target.config)
       notes.push(...retired.notes)
-      return retired.rest === theirs ? command : joinCommands(retired.rest, ours, hook)
+      return retired.rest === theirs ? command : this.join(retired.rest, target)
     })
     return notes
   }
 
-  private buildCommand({ call, hook }: ConfigTarget): string {
+  private buildShCommand({ call, hook }: ConfigTarget): string {
     return hook === 'pre-commit' ? call : `${call} ${this.hookArguments}`
+  }
+
+  private join(theirs: string, target: ConfigTarget): string {
+    if (this.usesCmd) return joinForAnyShell(theirs, target.call, target.hook)
+    return joinForSh(theirs, this.buildShCommand(target), target.hook)
+  }
+
+  private strip(command: string, target: ConfigTarget): string {
+    const { call, hook } = target
+    return stripOurCommand(stripOurCommand(command, this.buildShCommand(target), hook), call, hook)
   }
 }

@@ -32,7 +32,7 @@ interface Attempt {
   refusal?: string
 }
 
-const nameScript = (hook: HookName): string => `.stratalint/${hook}.sh`
+export const nameScript = (hook: HookName): string => `.stratalint/${hook}.sh`
 
 function holdsCall(file: string, hook: HookName): boolean {
   return fs.readFileSync(file, 'utf8').includes(nameScript(hook))
@@ -69,6 +69,9 @@ export abstract class ConfigManager implements HookManager {
   protected abstract addCall(target: ConfigTarget): string[]
   protected abstract removeCall(target: ConfigTarget): void
   protected abstract removeEslint(target: ConfigTarget): string[]
+
+  /** Rewrites an entry that is just as an earlier release wrote it. `removeCall` must know both. */
+  protected upgradeCall?(target: ConfigTarget): void
 
   /** By default, the strings under the hook's key. */
   protected readCommands({ config, hook, draft }: ConfigTarget): string[] {
@@ -121,7 +124,10 @@ export abstract class ConfigManager implements HookManager {
     const before = up === '.' ? SHEBANG : `${SHEBANG}cd ${up} || exit 2\n`
     addToScript(target, path.join(config.dir, nameScript(hook)), { ...EMPTY_SCRIPT, before })
 
-    const { notes, refusal } = attempt(() => this.addCall(target))
+    const { notes, refusal } = attempt(() => {
+      if (!target.keepsOldEntry) this.upgradeCall?.(target)
+      return this.addCall(target)
+    })
     if (refusal !== undefined && !draft.read(config.file)?.includes(call)) {
       const wayOut = `Make its ${hook} hook run "${call}", then run "stratalint hooks install".`
       return { active: false, notes: [`Commits are not checked yet, because ${refusal} ${wayOut}`] }

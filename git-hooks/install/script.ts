@@ -6,13 +6,17 @@ import {
   ABSOLUTE_MESSAGE_FILE,
   CHOOSE_FIX,
   FUNCTIONS,
+  KEEP_INPUT,
+  READ_INPUT_FLAG,
+  readArguments,
   REPLAY_INPUT,
   runKeptHook,
   SAVE_INPUT,
 } from './shell'
 import type { Entry } from './types'
 
-const FORMAT_VERSION = 1
+/** Every format lists its packages in the same way, so an older script is read and written anew. */
+const FORMAT_VERSION = 2
 export const SHEBANG = '#!/bin/sh\n'
 const BLOCK = /^# stratalint hook, format (\d+)\b[^]*?^# end of the stratalint hook\r?$\n?/m
 
@@ -110,6 +114,9 @@ export function renderScript(
     FUNCTIONS,
     '',
   ]
+  const mayKeepInput = !chains && takesInput(hook)
+  if (mayKeepInput) lines.push(READ_INPUT_FLAG)
+  if (!chains && hook !== 'pre-commit') lines.push(readArguments(hook))
   if (takesInput(hook)) lines.push(SAVE_INPUT)
   if (chains) lines.push(runKeptHook(hook), '')
   if (hook.endsWith('-msg')) lines.push(ABSOLUTE_MESSAGE_FILE)
@@ -118,6 +125,7 @@ export function renderScript(
     'stratalint_status=0',
     ...entries.map(entry => renderEntry(hook, entry)),
     '[ $stratalint_status = 0 ] || exit $stratalint_status',
+    ...mayKeepInput ? [KEEP_INPUT] : [],
     '# end of the stratalint hook',
   )
   return `${before}${lines.join('\n')}\n${after}`

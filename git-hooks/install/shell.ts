@@ -49,6 +49,13 @@ stratalint_find_up() {
   done
 }
 
+# Sets $native to the folder as Node and git name it. Git for Windows converts a path such as
+# /c/app by guesswork, and not at all when it holds an apostrophe.
+stratalint_native_path() {
+  native=$1
+  case \${OSTYPE-} in msys* | cygwin*) native=$(cd "$1/" && pwd -W 2>/dev/null) || native=$1 ;; esac
+}
+
 stratalint_manifest_has() {
   while IFS= read -r line || [ -n "$line" ]; do
     case $line in *"$1"*) return ;; esac
@@ -96,9 +103,10 @@ stratalint_run() (
   shift 2
   [ -f "./$dir/package.json" ] || exit 0
   # Git's paths are relative to the top of the working tree, which we are about to leave.
-  case \${GIT_INDEX_FILE:-/} in /* | [A-Za-z]:[/\\\\]*) ;; *) GIT_INDEX_FILE=$PWD/$GIT_INDEX_FILE ;; esac
-  case \${GIT_DIR:-/} in /* | [A-Za-z]:[/\\\\]*) ;; *) GIT_DIR=$PWD/$GIT_DIR ;; esac
-  [ -z "\${GIT_DIR-}\${GIT_WORK_TREE-}" ] || export GIT_WORK_TREE="$PWD"
+  stratalint_native_path "$PWD"
+  case \${GIT_INDEX_FILE:-/} in /* | [A-Za-z]:[/\\\\]*) ;; *) GIT_INDEX_FILE=$native/$GIT_INDEX_FILE ;; esac
+  case \${GIT_DIR:-/} in /* | [A-Za-z]:[/\\\\]*) ;; *) GIT_DIR=$native/$GIT_DIR ;; esac
+  [ -z "\${GIT_DIR-}\${GIT_WORK_TREE-}" ] || export GIT_WORK_TREE="$native"
   top=$PWD
   cd "./$dir" || exit 2
   if [ "$declared" = declared ] && ! stratalint_manifest_has '"${OWN_NAME}"'; then
@@ -108,9 +116,10 @@ stratalint_run() (
   bin=node_modules/${OWN_NAME}/${BIN}
   stratalint_find_up .pnp.cjs "$bin" || { stratalint_not_installed; exit; }
   cd "$top" && stratalint_find_node && cd "./$dir" || exit 2
-  [ -f "$found/.pnp.cjs" ] || exec node "$found/$bin" "$@"
+  stratalint_native_path "$found"
+  [ -f "$found/.pnp.cjs" ] || exec node "$native/$bin" "$@"
   node -e '${START_WITH_PNP}
-  ' "$found/.pnp.cjs" "$@"
+  ' "$native/.pnp.cjs" "$@"
   status=$?
   [ $status = ${NOT_INSTALLED} ] || exit $status
   stratalint_not_installed
@@ -138,8 +147,31 @@ export function runFirst(call: string, hook: string): string {
 }
 
 /** The file is named from the top of the working tree, and the command runs in a package's folder. */
-export const ABSOLUTE_MESSAGE_FILE
-  = 'case $1 in "" | /* | [A-Za-z]:*) ;; *) file=$PWD/$1; shift; set -- "$file" "$@" ;; esac'
+export const ABSOLUTE_MESSAGE_FILE = `case $1 in
+  "" | /* | [A-Za-z]:*) ;;
+  *) stratalint_native_path "$PWD"; file=$native/$1; shift; set -- "$file" "$@" ;;
+esac`
+
+/**
+ * Yorkie and husky 4 and older put git's arguments in a variable, which their config cannot name
+ * in a way that both sh and cmd.exe read. Of a push's two, only the remote is needed.
+ */
+export function readArguments(hook: HookName): string {
+  const wanted = hook === 'pre-push' ? `\${stratalint_arguments%% *}` : '$stratalint_arguments'
+  return `stratalint_arguments=\${HUSKY_GIT_PARAMS:-\${GIT_PARAMS-}}
+[ $# != 0 ] || [ -z "$stratalint_arguments" ] || set -- "${wanted}"`
+}
+
+export const KEEP_INPUT_FLAG = '--keep-input'
+export const REPLAY_INPUT_FLAG = '--replay-input'
+
+/** With the first flag, a run that passes keeps its input. With the second, a run only prints that. */
+export const READ_INPUT_FLAG = `stratalint_kept=
+case \${1-} in
+  ${KEEP_INPUT_FLAG}) stratalint_kept=$(git rev-parse --git-path stratalint-input); shift ;;
+  ${REPLAY_INPUT_FLAG}) file=$(git rev-parse --git-path stratalint-input); cat "$file"; rm -f "$file"; exit ;;
+esac`
+export const KEEP_INPUT = `[ -z "$stratalint_kept" ] || ${REPLAY_INPUT} >"$stratalint_kept" || exit`
 
 /**
  * The Python pre-commit and lefthook take unstaged edits off the disk, and put them back from a

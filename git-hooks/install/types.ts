@@ -100,4 +100,6 @@ export interface PackageTarget {
 /** One hook of one package. */
 export interface Target extends PackageTarget {
   hook: HookName
+  /** An entry that an earlier release put in a manager's config is left as it is. */
+  keepsOldEntry?: boolean
 }

@@ -2,8 +2,10 @@ import path from 'node:path'
 import semver from 'semver'
 import { parseAllDocuments, stringify } from 'yaml'
 import { readDraftManifest } from '../../project/draft-manifest'
+import { detectIndentUnit } from '../../project/edit/layout'
 import { asRecord, asString } from '../../project/json'
 import { relativePath } from '../../project/paths'
+import { detectLineEnding } from '../../project/text'
 import { invalidYamlError } from '../../project/yaml'
 import type { ConventionContext } from './convention'
 import { findNodePin, isTooOld, type NodePin } from './node-pin'
@@ -26,16 +28,52 @@ export interface CiJob {
 /** The version to install where the project has none. */
 const DEFAULT_MAJORS = { pnpm: '10', yarn: '1', berry: '4', bun: '1' }
 /** The hosts' images come with a Yarn of their own, which has to be replaced. */
-const GLOBAL_FLAGS = { pnpm: '', yarn: ' --force', berry: ' --force', bun: ' --allow-scripts=bun' }
+const GLOBAL_FLAGS = { pnpm: '', yarn: ' --force', bun: ' --allow-scripts=bun' }
 const UNFROZEN_FLAGS = { pnpm: ' --no-frozen-lockfile', yarn: '', berry: ' --no-immutable', bun: '' }
 /** Read when the job runs, so that the pin stays the one place to change. */
 const PINNED_VERSION = '$(node -p "require(\'./package.json\').packageManager.split(/[@+]/)[1]")'
+
+/** Later versions of Corepack do not run on Node 20. */
+const INSTALL_COREPACK = 'npm install --global --force corepack@0.34'
+/** How release 0.1 installed Yarn 2 and later. */
+const OLD_YARN_INSTALL = /^npm install --global --force "@yarnpkg\/cli-dist@([\w.-]+|\$\(node -p .*\))"$/
+/** The other commands that a job of ours installs with. */
+const INSTALL_COMMANDS = [
+  /^npm (?:ci|install) --include=dev$/,
+  /^npm install --global (?:--\S+ )?"(?:pnpm|yarn|bun)@(?:[\w.-]+|\$\(node -p .*\))"$/,
+  /^NODE_ENV=development \w+ install(?: --(?:no-)?(?:frozen-lockfile|immutable))?$/,
+]
 
 const TOP_VARIABLE = /^\$\{?(?:CI_PROJECT_DIR|GITHUB_WORKSPACE)\}?/
 const SCRIPT_CALL = /\b(?:npm|pnpm|yarn|bun)\s+(?:run\s+)?(?:-\S+\s+)*(\S+)/
 const CHECK_CALL = /\bstratalint["']?\s+check\b.*--(?:since|all)\b/
 
-function listInstallCommands({ root, draft }: ConventionContext): string[] {
+/**
+ * Any Yarn starts the one that a project commits. Other versions come from the registry, which a
+ * runner can surely reach, or by Corepack where the registry lacks them, as it does 2.4.3.
+ */
+function printBerryInstall(version: string, { root, draft }: ConventionContext): string {
+  const settings = draft.read(path.join(root.surroundings.installDir, '.yarnrc.yml')) ?? ''
+  if (/^yarnPath:/m.test(settings)) return 'npm install --global --force "yarn@1"'
+  const fallback = version === PINNED_VERSION
+    ? INSTALL_COREPACK
+    : `(${INSTALL_COREPACK} && corepack install --global yarn@${version})`
+  return `npm install --global --force "@yarnpkg/cli-dist@${version}" || ${fallback}`
+}
+
+/** Whether release 0.1 could have written the command as a step of the install. */
+export function isInstallCommand(command: unknown): command is string {
+  const patterns = [OLD_YARN_INSTALL, ...INSTALL_COMMANDS]
+  return typeof command === 'string' && patterns.some(pattern => pattern.test(command))
+}
+
+export function upgradeInstallCommand(command: string, context: ConventionContext): string {
+  const version = OLD_YARN_INSTALL.exec(command)?.[1]
+  return version ? printBerryInstall(version, context) : command
+}
+
+function listInstallCommands(context: ConventionContext): string[] {
+  const { root, draft } = context
   const { name, berry } = root.packageManager
   const { installDir, managerVersion, sharesLockfile } = root.surroundings
   if (name === 'npm') return [`npm ${sharesLockfile ? 'ci' : 'install'} --include=dev`]
@@ -44,10 +82,9 @@ function listInstallCommands({ root, draft }: ConventionContext): string[] {
   const pin = asString(readDraftManifest(draft, installDir).packageManager)
   const isPinned = pin?.startsWith(`${name}@`)
   const version = isPinned ? PINNED_VERSION : managerVersion ?? DEFAULT_MAJORS[kind]
-  const packageName = berry ? '@yarnpkg/cli-dist' : name
   const frozenFlag = berry ? ' --immutable' : ' --frozen-lockfile'
   return [
-    `npm install --global${GLOBAL_FLAGS[kind]} "${packageName}@${version}"`,
+    berry ? printBerryInstall(version, context) : `npm install --global${GLOBAL_FLAGS[name]} "${name}@${version}"`,
     `NODE_ENV=development ${name} install${sharesLockfile ? frozenFlag : UNFROZEN_FLAGS[kind]}`,
   ]
 }
@@ -145,4 +182,18 @@ export function printPipeline(value: unknown, { style }: ConventionContext, inde
     singleQuote: style.quotes === 'single' ? true : null,
     aliasDuplicateObjects: false,
   })
+}
+
+/** Does nothing unless the file holds `before` just as we print it, with no comment or edit. */
+export function replacePrinted(file: string, before: unknown, after: unknown, context: ConventionContext): void {
+  const text = context.draft.read(file) ?? ''
+  for (const quotes of [context.style.quotes, 'single', 'double'] as const) {
+    const styled = { ...context, style: { ...context.style, quotes } }
+    const print = (value: unknown): string => (
+      printPipeline(value, styled, detectIndentUnit(text).length).replaceAll('\n', detectLineEnding(text))
+    )
+    if (!text.includes(print(before))) continue
+    context.draft.write(file, text.replace(print(before), () => print(after)))
+    return
+  }
 }

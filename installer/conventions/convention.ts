@@ -39,4 +39,6 @@ export interface Convention {
    * change nothing.
    */
   plan?(context: ConventionContext): string[]
+  /** Brings up to date what an earlier run wrote, unless the user has changed it. Gives notes. */
+  upgrade?(context: ConventionContext): string[]
 }

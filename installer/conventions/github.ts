@@ -1,10 +1,32 @@
 import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { listFolder } from '../../project/disk'
 import { unlessBroken } from '../../project/errors'
 import { asRecord, asString, findNested } from '../../project/json'
 import { relativePath } from '../../project/paths'
-import { type CiJob, describeJob, nameJob, printPipeline, readPipeline, runsCheck } from './ci-job'
+import {
+  type CiJob,
+  describeJob,
+  isInstallCommand,
+  nameJob,
+  printPipeline,
+  readPipeline,
+  replacePrinted,
+  runsCheck,
+  upgradeInstallCommand,
+} from './ci-job'
 import type { Convention, ConventionContext } from './convention'
+
+/** The parts of a workflow that follow the project on the day that it is written. */
+interface Settings {
+  /** The inputs of setup-node. */
+  node: object
+  branches: unknown
+}
+
+const locateWorkflows = ({ root }: ConventionContext): string => (
+  path.join(root.hooks.root, '.github', 'workflows')
+)
 
 /** Keeps the runner from reading a folder's name as an expression. */
 function escapeExpressions(text: string): string {
@@ -32,15 +54,19 @@ function buildStep(run: string, dir: string): object {
   return dir === '.' ? { run } : { run, 'working-directory': escapeExpressions(dir) }
 }
 
-function buildWorkflow(name: string, job: CiJob, { root }: ConventionContext): unknown {
+function chooseSettings(job: CiJob, { root }: ConventionContext): Settings {
   const node = job.pin && !job.pin.file.endsWith('.toml')
     ? { 'node-version-file': escapeExpressions(relativePath(root.hooks.root, job.pin.file)) }
     : { 'node-version': job.node }
   // A branch filter is a pattern.
   const branch = root.surroundings.defaultBranch.replace(/[+!]/g, '\\$&')
+  return { node, branches: [branch] }
+}
+
+function buildWorkflow(name: string, job: CiJob, { node, branches }: Settings): unknown {
   return {
     name,
-    on: { pull_request: {}, merge_group: {}, push: { branches: [branch] } },
+    on: { pull_request: {}, merge_group: {}, push: { branches } },
     permissions: { contents: 'read' },
     jobs: {
       [name]: {
@@ -57,12 +83,27 @@ function buildWorkflow(name: string, job: CiJob, { root }: ConventionContext): u
   }
 }
 
+function upgradeWorkflow(file: string, context: ConventionContext): void {
+  const { name } = path.parse(file)
+  const workflow = unlessBroken(() => readPipeline(file, context.draft.read(file) ?? ''))
+  const steps = [findNested(workflow, ['jobs', name, 'steps'])].flat().map(asRecord)
+  const branches = findNested(workflow, ['on', 'push', 'branches'])
+  const settings = { node: asRecord(steps[1]?.with), branches }
+  const job = describeJob(context)
+  const build = (install: string[]): unknown => buildWorkflow(name, { ...job, install }, settings)
+
+  const install = steps.map(({ run }) => run).filter(isInstallCommand)
+  if (!isDeepStrictEqual(workflow, build(install))) return
+  const upgraded = install.map(command => upgradeInstallCommand(command, context))
+  replacePrinted(file, workflow, build(upgraded), context)
+}
+
 export const github: Convention = {
   summary: 'a GitHub Actions job that checks each change',
   plan(context) {
-    const { draft, root } = context
+    const { draft } = context
     const job = describeJob(context)
-    const folder = path.join(root.hooks.root, '.github', 'workflows')
+    const folder = locateWorkflows(context)
     const names = listFolder(folder)
     const workflows = names.filter(name => /\.ya?ml$/.test(name))
     if (workflows.some(name => hasCheck(path.join(folder, name), job, context))) return []
@@ -71,8 +112,14 @@ export const github: Convention = {
       .map(change => change.path)
       .filter(file => path.dirname(file) === folder)
     const name = nameJob(job, [...names, ...planned].map(file => path.parse(file).name))
-    const workflow = buildWorkflow(name, job, context)
+    const workflow = buildWorkflow(name, job, chooseSettings(job, context))
     draft.write(path.join(folder, `${name}.yml`), printPipeline(workflow, context))
     return job.notes
+  },
+  upgrade(context) {
+    const folder = locateWorkflows(context)
+    const ours = listFolder(folder).filter(name => /^stratalint.*\.yml$/.test(name))
+    for (const name of ours) upgradeWorkflow(path.join(folder, name), context)
+    return []
   },
 }

@@ -97,9 +97,11 @@ function listChoices(root: RootState, { choices, eslint }: Resolution, own: Choi
 
 /** Only those asked for now write their files, so that a file which the user deleted stays away. */
 function planConventions(context: ConventionContext, options: Options): string[] {
-  return context.chosen
-    .filter(name => options.with?.includes(name))
-    .flatMap(name => CONVENTIONS[name].plan?.(context) ?? [])
+  const asked = context.chosen.filter(name => options.with?.includes(name))
+  return [
+    ...context.chosen.flatMap(name => CONVENTIONS[name].upgrade?.(context) ?? []),
+    ...asked.flatMap(name => CONVENTIONS[name].plan?.(context) ?? []),
+  ]
 }
 
 function describeAdoption({ existing, additions }: ConfigIntent): PackagePlan['adoption'] {

@@ -195,7 +195,7 @@ describe('core.hooksPath', () => {
 
 describe('bad input', () => {
   test.each([
-    ['a newer format', text => text.replace('format 1', 'format 2'), 'newer stratalint'],
+    ['a newer format', text => text.replace('format 2', 'format 3'), 'newer stratalint'],
     ['a damaged list', text => text.replace('packages: [', 'packages: '), 'is damaged'],
   ])('a hook with %s is reported and left', async (_name, spoil, message) => {
     const project = await repository()

@@ -17,6 +17,7 @@ export class Husky4 extends CommandManager {
   readonly name = 'husky'
   protected readonly installCommand = 'npm rebuild husky --ignore-scripts=false'
   protected readonly hookArguments = '$HUSKY_GIT_PARAMS$GIT_PARAMS'
+  protected override readonly usesCmd = true
 
   findConfig({ dir, manifest }: Candidate): ConfigLocation | undefined {
     const major = findHuskyMajor(manifest, dir)

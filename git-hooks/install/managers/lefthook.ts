@@ -1,10 +1,12 @@
 import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import type { Path } from '../../../project/edit/node'
+import { type Path, toData } from '../../../project/edit/node'
+import { asRecord } from '../../../project/json'
 import { relativePath } from '../../../project/paths'
 import { detectLineEnding } from '../../../project/text'
 import { takesInput } from '../../tasks'
-import { ConfigManager, type ConfigTarget } from '../config-manager'
+import { ConfigManager, type ConfigTarget, nameScript } from '../config-manager'
 import { editConfig, listStrings, removeWithParents } from '../edit-config'
 import type { Candidate, ConfigLocation } from '../hook-manager'
 import { findFirstFile, findNodeCommand } from '../manager-files'
@@ -30,13 +32,32 @@ interface Task {
   run: string
 }
 
+/** What a task of ours sets. */
+interface Fields {
+  run: string
+  use_stdin?: true
+  files?: string
+}
+
 const isToml = ({ config }: ConfigTarget): boolean => config.file.endsWith('.toml')
 const writesFiles = (text: string): boolean => FILE_WRITERS.some(pattern => pattern.test(text))
 const readConfigText = ({ draft, config }: ConfigTarget): string => draft.read(config.file) ?? ''
 
-function buildOurTask({ hook, call }: ConfigTarget): { run: string, use_stdin?: true } {
+/** Release 0.1 wrote this for every hook. */
+function buildPlainTask({ hook, call }: ConfigTarget): Fields {
   const run = hook === 'pre-commit' ? call : `${call} {0}`
   return takesInput(hook) ? { run, use_stdin: true } : { run }
+}
+
+/**
+ * Lefthook skips a pre-push task when no file is pushed, as with a new name for a branch, unless
+ * the task's command takes files of its own. So ours takes one that is always there: its script.
+ */
+function buildOurTask(target: ConfigTarget): Fields {
+  const plain = buildPlainTask(target)
+  if (target.hook !== 'pre-push') return plain
+  const files = `git ls-files --cached --others ${nameScript(target.hook)}`
+  return { ...plain, run: `${plain.run} {files}`, files }
 }
 
 /** Those in groups too. Last first, so that one can be removed without moving the next. */
@@ -104,15 +125,23 @@ function retireTask(document: ConfigDocument, target: ConfigTarget, { keys, run 
 }
 
 /** A table may be added at the end of a TOML file, whatever stands above it. */
-function renderTomlTable(target: ConfigTarget, text: string): string {
-  const fields = Object.entries(buildOurTask(target))
-    .map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
-  return ['', `[${target.hook}.commands.stratalint]`, ...fields, ''].join(detectLineEnding(text))
+function renderTomlTable({ hook }: ConfigTarget, task: Fields, text: string): string {
+  const fields = Object.entries(task).map(([key, value]) => `${key} = ${JSON.stringify(value)}`)
+  return ['', `[${hook}.commands.stratalint]`, ...fields, ''].join(detectLineEnding(text))
+}
+
+/** With no `wanted`, the table goes. One to which the user has added a key stays as it is. */
+function replaceTomlTable(target: ConfigTarget, old: Fields, wanted?: Fields): void {
+  const text = readConfigText(target)
+  const [before = '', after] = text.split(renderTomlTable(target, old, text))
+  if (after === undefined || !/^\s*(?:\[|$)/.test(after.replace(/^\s*#.*/gm, ''))) return
+  const table = wanted ? renderTomlTable(target, wanted, text) : ''
+  target.draft.write(target.config.file, before + table + after)
 }
 
 function addToToml(target: ConfigTarget, text: string): string[] {
   const { hook, draft, config: { file } } = target
-  draft.write(file, text + renderTomlTable(target, text))
+  draft.write(file, text + renderTomlTable(target, buildOurTask(target), text))
   const mayClash = /^\s*parallel\s*=\s*true/m.test(text) && writesFiles(text)
   if (!mayClash) return []
   return [
@@ -160,16 +189,33 @@ export class Lefthook extends ConfigManager {
     })
   }
 
+  protected override upgradeCall(target: ConfigTarget): void {
+    const [old, wanted] = [buildPlainTask(target), buildOurTask(target)]
+    if (old.run === wanted.run) return
+    if (isToml(target)) {
+      replaceTomlTable(target, old, wanted)
+      return
+    }
+    editConfig(target.draft, target.config.file, (document) => {
+      for (const { keys } of listTasks(document, target)) {
+        const task = { name: 'stratalint', ...asRecord(toData(document.at(keys))) }
+        if (!isDeepStrictEqual(task, { name: 'stratalint', ...old })) continue
+        document.set([...keys, 'run'], wanted.run)
+        document.set([...keys, 'files'], wanted.files)
+      }
+    })
+  }
+
   protected removeCall(target: ConfigTarget): void {
     const { draft, config: { file } } = target
+    const ours = [buildOurTask(target), buildPlainTask(target)]
     if (isToml(target)) {
-      const text = readConfigText(target)
-      draft.write(file, text.replace(renderTomlTable(target, text), ''))
+      for (const task of ours) replaceTomlTable(target, task)
       return
     }
     editConfig(draft, file, (document) => {
       for (const { keys, run } of listTasks(document, target)) {
-        if (run === buildOurTask(target).run) removeTask(document, keys)
+        if (ours.some(task => task.run === run)) removeTask(document, keys)
       }
     })
   }

@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { type Path, toData, walk } from '../../../project/edit/node'
+import { MINUTE_MS, runSync } from '../../../project/spawn'
 import type { HookName } from '../../tasks'
 import { ConfigManager, type ConfigTarget } from '../config-manager'
 import { editConfig, listStrings, openConfig } from '../edit-config'
@@ -7,6 +9,9 @@ import type { Candidate, ConfigLocation } from '../hook-manager'
 import { findFirstFile } from '../manager-files'
 import { retireCommand } from '../takeover/retire'
 import type { ManagerConfig } from '../types'
+
+const CI_NOTE = 'If your CI runs pre-commit, have it clone the full history and install the packages first. '
+  + 'The check then covers the commits of each change.'
 
 /** The hooks of every repo. Last first, so that one can be removed without moving the next. */
 function listHooks(document: ConfigDocument): Path[] {
@@ -21,13 +26,30 @@ function removeHook(document: ConfigDocument, keys: Path): void {
   document.remove(isLastOfRepo ? keys.slice(0, 2) : keys)
 }
 
-function namesStages(document: ConfigDocument): boolean {
-  const hasDefault = document.at(['default_stages']) ?? document.at(['default_install_hook_types'])
-  return hasDefault !== undefined || /^\s*stages:/m.test(document.text)
+/** Whether the config, or the pre-commit on the PATH, is from before 3.2 renamed two stages. */
+function usesOldStageNames(document: ConfigDocument, { config }: ConfigTarget): boolean {
+  const stages = listStrings(document)
+    .filter(({ keys }) => ['stages', 'default_stages'].includes(String(keys.at(-2))))
+    .map(({ value }) => value)
+  if (stages.includes('pre-commit') || stages.includes('pre-push')) return false
+  if (stages.includes('commit') || stages.includes('push')) return true
+  const { stdout } = runSync('pre-commit', ['--version'], { cwd: config.dir, limitMs: MINUTE_MS })
+  return /^pre-commit (?:[0-2]|3\.[01])\./.test(stdout.toString())
 }
 
-function buildOurHook(document: ConfigDocument, { hook, call }: ConfigTarget): object {
-  const ours = {
+/** A hook that names no stage runs in all of them. */
+function listStages(document: ConfigDocument, target: ConfigTarget): string[] {
+  const { hook } = target
+  const stage = usesOldStageNames(document, target) ? hook.replace(/^pre-/, '') : hook
+  // CI often asks for the manual stage, in which an ESLint hook with no stages ran too.
+  const defaults = toData(document.at(['default_stages']))
+  const runsManually = hook === 'pre-commit' && (!Array.isArray(defaults) || defaults.includes('manual'))
+  return runsManually ? [stage, 'manual'] : [stage]
+}
+
+/** Without its stages, as release 0.1 wrote that of pre-commit. */
+function buildOurHook({ hook, call }: ConfigTarget): object {
+  return {
     id: hook === 'pre-commit' ? 'stratalint' : `stratalint-${hook}`,
     name: 'stratalint',
     entry: call,
@@ -36,8 +58,6 @@ function buildOurHook(document: ConfigDocument, { hook, call }: ConfigTarget): o
     pass_filenames: hook.endsWith('-msg'),
     always_run: true,
   }
-  // Stages had other names before 3.2, which later versions warn about, so we name none if we can.
-  return hook === 'pre-commit' && !namesStages(document) ? ours : { ...ours, stages: [hook] }
 }
 
 function retireHook(document: ConfigDocument, target: ConfigTarget, keys: Path): string[] {
@@ -90,11 +110,20 @@ export class PythonPreCommit extends ConfigManager {
   }
 
   protected addCall(target: ConfigTarget): string[] {
-    editConfig(target.draft, target.config.file, (document) => {
-      if (document.text.includes(target.call)) return
-      document.insert(['repos'], { repo: 'local', hooks: [buildOurHook(document, target)] })
+    return editConfig(target.draft, target.config.file, (document) => {
+      if (document.text.includes(target.call)) return []
+      const ours = { ...buildOurHook(target), stages: listStages(document, target) }
+      document.insert(['repos'], { repo: 'local', hooks: [ours] })
+      return target.hook === 'pre-commit' ? [CI_NOTE] : []
     })
-    return []
+  }
+
+  protected override upgradeCall(target: ConfigTarget): void {
+    editConfig(target.draft, target.config.file, (document) => {
+      const old = listHooks(document)
+        .find(keys => isDeepStrictEqual(toData(document.at(keys)), buildOurHook(target)))
+      if (old) document.set([...old, 'stages'], listStages(document, target))
+    })
   }
 
   protected removeCall({ draft, config, call }: ConfigTarget): void {

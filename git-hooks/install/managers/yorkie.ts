@@ -11,6 +11,7 @@ export class Yorkie extends CommandManager {
   readonly name = 'yorkie'
   protected readonly installCommand = 'npm rebuild yorkie --ignore-scripts=false'
   protected readonly hookArguments = '$GIT_PARAMS'
+  protected override readonly usesCmd = true
 
   findConfig({ root, dir, manifest }: Candidate): ConfigLocation | undefined {
     // It looks for git only beside its own package.
