@@ -9,7 +9,7 @@ import { detectHooks } from '../../git-hooks/install'
  * Saves what the conventions `names` plan for `project`, with no registry and no install. `given`
  * overrides their context.
  */
-export async function adopt(project, names, { managerVersion, ...given } = {}) {
+export async function adopt(project, names, { managerVersion, step = 'plan', ...given } = {}) {
   const facts = detect(project.dir, {})
   const draft = new Draft()
   const notes = []
@@ -29,7 +29,7 @@ export async function adopt(project, names, { managerVersion, ...given } = {}) {
       versions: {},
       ...given,
     }
-    notes.push(...names.flatMap(name => CONVENTIONS[name].plan(context)))
+    notes.push(...names.flatMap(name => CONVENTIONS[name][step](context)))
   }
   const changes = draft.changes()
   for (const { path, after } of changes) project.write({ [relative(project.dir, path)]: after })

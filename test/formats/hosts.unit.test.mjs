@@ -21,6 +21,15 @@ test('github: a file name or a message stays inside its own annotation', () => {
   )
 })
 
+test('github: past ten annotations of a level, the log says where each problem is', () => {
+  const report = (count) => {
+    const findings = Array.from({ length: count }, (_, index) => ({ ...FINDING, line: index + 1, endLine: index + 1 }))
+    return formatGithub(resultOf([{ path: 'a.js', findings }])).trimEnd().split('\n').map(line => line.split('::')[2])
+  }
+  expect(report(10)).toEqual(Array(10).fill('Bad.'))
+  expect(report(11)).toEqual(Array.from({ length: 11 }, (_, index) => `a.js:${index + 1}:3 (no-undef): Bad.`))
+})
+
 test('github: a problem over several lines has no columns', () => {
   expect(formatGithub(one({ severity: 1, endLine: 4 })))
     .toBe('::warning file=a.js,line=2,endLine=4,title=no-undef::Bad.\n')

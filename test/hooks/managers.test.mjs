@@ -116,6 +116,35 @@ test.each([
     .toEqual(['staged\n', 'staged\nunstaged\n'])
 })
 
+test.each([
+  ['yorkie', hook => ({ gitHooks: hook }), 'theirs refs/heads/main'],
+  ['husky', hook => ({ husky: { hooks: hook } }), 'theirs'],
+])('%s runs the push check, and then its own command, with no syntax that cmd.exe lacks', async (name, wrap, theirs) => {
+  const fields = { ...wrap({ 'pre-push': 'echo theirs $(cat)' }), stratalint: { with: ['branch-names'] } }
+  const project = await repository({ 'package.json': using(name, fields) })
+  install(project, name)
+  await hooks(project, 'install')
+  await project.git('init', '-q', '--bare', '../remote')
+  const push = to => project.run('git', ['push', '../remote', `main:${to}`])
+  expect(await push('wip')).toMatchObject({ status: 1, output: expect.stringContaining('"wip" is not allowed') })
+  const { status, stdout } = await push('feature/wip')
+  expect([status, stdout.split('\n').some(line => line.startsWith(theirs))]).toEqual([0, true])
+  expect(project.has('.git/stratalint-input')).toBe(false)
+})
+
+test('lefthook runs the push check when no file is pushed', async () => {
+  const manifest = using('lefthook', { stratalint: { with: ['branch-names'] } })
+  const project = await repository({ 'package.json': manifest, 'lefthook.yml': '' })
+  install(project, 'lefthook')
+  await hooks(project, 'install')
+  await project.commitHistory()
+  await project.git('init', '-q', '--bare', '../remote')
+  await project.git('remote', 'add', 'origin', '../remote')
+  await project.git('push', '-qu', 'origin', 'main')
+  expect(await project.run('git', ['push', 'origin', 'main:wip']))
+    .toMatchObject({ status: 1, output: expect.stringContaining('"wip" is not allowed') })
+})
+
 test('no fix is made while a manager hides unstaged edits', async () => {
   const project = await repository({ 'package.json': using('lefthook'), 'lefthook.yml': '', 'a.js': 'old\n' })
   install(project, 'lefthook')
