@@ -157,9 +157,9 @@ esac`
  * in a way that both sh and cmd.exe read. Of a push's two, only the remote is needed.
  */
 export function readArguments(hook: HookName): string {
-  const wanted = hook === 'pre-push' ? `\${stratalint_arguments%% *}` : '$stratalint_arguments'
+  const trim = hook === 'pre-push' ? '%% *' : ''
   return `stratalint_arguments=\${HUSKY_GIT_PARAMS:-\${GIT_PARAMS-}}
-[ $# != 0 ] || [ -z "$stratalint_arguments" ] || set -- "${wanted}"`
+[ $# != 0 ] || [ -z "$stratalint_arguments" ] || set -- "\${stratalint_arguments${trim}}"`
 }
 
 export const KEEP_INPUT_FLAG = '--keep-input'

@@ -5,7 +5,8 @@ import { BAD, CLEAN, hookedRepo, stage } from './support.mjs'
 test('outside a commit, the Python pre-commit has the commits of the change checked', async () => {
   const repo = await hookedRepo({ 'old.js': 'export default legacy\n' })
   const check = async (variables) => {
-    const { status, stdout } = await repo.run(process.execPath, [BIN, 'check'], { env: { PRE_COMMIT: '1', ...variables } })
+    const env = { PRE_COMMIT: '1', ...variables }
+    const { status, stdout } = await repo.run(process.execPath, [BIN, 'check'], { env })
     return [status, stdout.includes('bad.js')]
   }
   const [refused, passed] = [[1, true], [0, false]]

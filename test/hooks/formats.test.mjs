@@ -22,6 +22,7 @@ const oldCommands = variable => ({
   'pre-push': 'stratalint_input=$(mktemp) && cat >"$stratalint_input" && exec <"$stratalint_input" 9<"$stratalint_input"'
     + ` && rm -f "$stratalint_input" && sh .stratalint/pre-push.sh ${variable} <&9 || exit $?; npm test`,
 })
+const OLD_HUSKY = oldCommands('$HUSKY_GIT_PARAMS$GIT_PARAMS')
 const OLD_LEFTHOOK = `pre-commit:
   commands:
     stratalint:
@@ -66,7 +67,7 @@ const PORTABLE = [
 
 test.each([
   ['yorkie', 'package.json', using('yorkie', '2.0.0', { gitHooks: oldCommands('$GIT_PARAMS') }), PORTABLE],
-  ['husky 3', 'package.json', using('husky', '3.1.0', { husky: { hooks: oldCommands('$HUSKY_GIT_PARAMS$GIT_PARAMS') } }), PORTABLE],
+  ['husky 3', 'package.json', using('husky', '3.1.0', { husky: { hooks: OLD_HUSKY } }), PORTABLE],
   ['lefthook', 'lefthook.yml', OLD_LEFTHOOK, [`${PUSH} {0} {files}`, 'files: git ls-files']],
   ['lefthook', 'lefthook.toml', OLD_TOML, [`${PUSH} {0} {files}`, 'files = "git ls-files']],
   ['pre-commit', '.pre-commit-config.yaml', OLD_PYTHON, ['- manual']],

@@ -19,7 +19,7 @@ test.each([
   expect(toDrivePath(folder, current, findTarget)).toBe(expected)
 })
 
-test.each(['\\\\server\\other\\app', '\\\\elsewhere\\team\\app'])('%s, which no drive leads to, is refused', (folder) => {
+test.each(['\\\\server\\other\\app', '\\\\elsewhere\\team\\app'])('%s, on no drive, is refused', (folder) => {
   expect(() => toDrivePath(folder, folder, findTarget)).toThrow('Map the share to a drive letter')
 })
 
