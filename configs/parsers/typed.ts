@@ -3,6 +3,7 @@
 import path from 'node:path'
 import type TypeScript from 'typescript'
 import { errorMessage } from '../../project/errors'
+import { isOutsideProject } from '../../project/eslint-untyped'
 import { isFileOfKind } from '../extensions'
 import { TYPESCRIPT_PARSER } from '../release'
 import { loadPeer, readPeerMajor } from '../render/peers'
@@ -27,14 +28,6 @@ interface TypeScriptParser {
 const parser = loadPeer<TypeScriptParser>(TYPESCRIPT_PARSER)
 const ts = loadPeer<typeof TypeScript>('typescript')
 const hasProjectService = readPeerMajor(TYPESCRIPT_PARSER) >= 8
-
-/** How the versions of the parser say that a file is in no project. */
-const OUTSIDE_PROJECT = [
-  'not found by the project service',
-  'does not include this file',
-  'does not match your project config',
-  'none of those TSConfigs',
-]
 
 function selectProject({ tsconfig, rootDir }: Owner): object {
   if (hasProjectService) return { projectService: true, tsconfigRootDir: rootDir }
@@ -84,7 +77,7 @@ export function parseForESLint(code: string, options: Options): Parsed {
   try {
     return parser.parseForESLint(code, { ...plain, ...selectProject(owner) })
   } catch (error) {
-    if (!OUTSIDE_PROJECT.some(phrase => errorMessage(error).includes(phrase))) throw error
+    if (!isOutsideProject(errorMessage(error))) throw error
     return parseWithoutTypes(file, code, plain)
   }
 }

@@ -14,7 +14,6 @@ import type { Resolution } from '../versions/resolve'
 import type { ConfigIntent } from './config-intent'
 import type { RootContext } from './root-context'
 
-const EMPTY_FLAT_CONFIG = 'export default [\n]\n'
 const EMPTY_ESLINTRC = 'module.exports = {\n  root: true,\n}\n'
 const NO_BASELINE = 'The project\'s own ESLint is not installed or does not load, '
   + 'so the rules of its presets were not taken into account.'
@@ -63,7 +62,10 @@ function writeConfig(
   }
   if (intent.isHandMade && existing.format === resolution.format) return noUpgrade
 
-  if (!existing.top) draft.write(configFile, isFlat ? EMPTY_FLAT_CONFIG : EMPTY_ESLINTRC)
+  if (!existing.top) {
+    const model = buildConfigModel(root, choices)
+    draft.write(configFile, isFlat ? printFlatConfig(model, resolution.eslint) : EMPTY_ESLINTRC)
+  }
   const upgradeContext: UpgradeContext = {
     dir,
     facts: root,

@@ -2,9 +2,10 @@ import path from 'node:path'
 import type { LayerName } from '../../configs/layer-names'
 import type { ManagedPackage } from '../../configs/releases'
 import { toData } from '../../project/edit/node'
-import { UserError } from '../../project/errors'
+import { unlessBroken, UserError } from '../../project/errors'
 import type { ConfigFormat } from '../../project/eslint'
-import { relativePath } from '../../project/paths'
+import { OWN_NAME } from '../../project/own-package'
+import { findNearestParent, relativePath } from '../../project/paths'
 import { parseMajor } from '../../project/version'
 import {
   buildConfigModel,
@@ -19,7 +20,13 @@ import type { ProofBasis } from './proof/compare-configs'
 import { listOurRules } from './reconcile/our-rules'
 import { findOwnRules } from './reconcile/own-rules'
 import { planRenames } from './renames'
-import { readLayerLists, openDraft, stackBeneath, stackFurther } from './stack-layers'
+import {
+  openDraft,
+  readLayerLists,
+  stackBeneath,
+  stackFurther,
+  wrapForLayers,
+} from './stack-layers'
 import { printEslintrcLines } from './stack/eslintrc'
 import { printFlatLines } from './stack/flat'
 
@@ -63,18 +70,70 @@ function buildNestedModel(folder: string, facts: InstallRoot, wishes: UpgradeWis
   return buildConfigModel({ ...facts, dir: folder }, { ...wishes, scopes })
 }
 
+/** The folder of a config, relative to the root of the facts. */
+function findFolder(file: string, { facts, dir }: UpgradeContext): string {
+  return path.posix.join(facts.dir, relativePath(dir, path.dirname(file)))
+}
+
+/**
+ * The flat configs that are to get their first layers. After the adoption, those are the configs of
+ * packages that have joined the workspace.
+ */
+function listNewFlatConfigs(context: UpgradeContext, { additions }: UpgradeWishes): string[] {
+  const { configFiles, draft, facts, format } = context
+  if (format !== 'flat') return []
+  const isInMember = (file: string): boolean => (
+    facts.members.some(({ dir }) => dir === findFolder(file, context))
+  )
+  return configFiles
+    .filter(file => !draft.read(file)?.includes(`${OWN_NAME}/flat/`))
+    .filter(file => !additions || isInMember(file))
+}
+
+/** The additions, which are by folder from the top config, as a nested config's model has them. */
+function narrowAdditions(
+  folder: string,
+  model: ConfigModel,
+  { additions = [], scopes }: UpgradeWishes,
+  facts: InstallRoot,
+): [string, LayerName][] {
+  const scopeDirs = new Set([facts.dir, ...scopes.map(({ dir }) => dir)])
+  return [...model.scopes, ...model.closingScopes].flatMap(({ dir, layers }) => {
+    const inner = path.posix.join(folder, dir)
+    const source = scopeDirs.has(inner) ? inner : findNearestParent(inner, scopeDirs)
+    return additions
+      .filter(([top, layer]) => path.posix.join(facts.dir, top) === source && layers.includes(layer))
+      .map(([, layer]): [string, LayerName] => [dir, layer])
+  })
+}
+
+/** For a project that has adopted the layers before. */
+function stackAdditions(
+  [top = '', ...nested]: string[],
+  newFiles: string[],
+  wishes: UpgradeWishes,
+  context: UpgradeContext,
+): void {
+  const { facts, draft, targetFormat } = context
+  stackFurther(top, wishes.additions ?? [], buildConfigModel(facts, wishes), context)
+  if (targetFormat !== 'flat') return
+  for (const file of nested) {
+    const folder = findFolder(file, context)
+    const model = buildNestedModel(folder, facts, wishes)
+    if (newFiles.includes(file)) stackBeneath(file, [], model, [], context)
+    else if (readLayerLists(file, targetFormat, draft).length > 0) {
+      stackFurther(file, narrowAdditions(folder, model, wishes, facts), model, context)
+    }
+  }
+}
+
 function stackAll(
   [top = '', ...nested]: string[],
   wishes: UpgradeWishes,
   moves: RuleMove[],
   context: UpgradeContext,
 ): void {
-  const { facts, dir, draft, targetFormat } = context
-  const topModel = buildConfigModel(facts, wishes)
-  if (wishes.additions) {
-    stackFurther(top, wishes.additions, topModel, context)
-    return
-  }
+  const { facts, draft, targetFormat } = context
   const standalone = [top, ...nested.filter(file => standsAlone(file, context))]
   const inheriting = nested.filter(file => !standalone.includes(file))
   const findParent = (file: string): string | undefined => (
@@ -84,15 +143,25 @@ function stackAll(
     readLayerLists(file, targetFormat, draft).length === 0
   ))
   for (const file of withoutLayers) {
-    const folder = path.posix.join(facts.dir, relativePath(dir, path.dirname(file)))
-    const model = file === top ? topModel : buildNestedModel(folder, facts, wishes)
+    const model = file === top
+      ? buildConfigModel(facts, wishes)
+      : buildNestedModel(findFolder(file, context), facts, wishes)
     const heirs = inheriting.filter(other => findParent(other) === file)
     stackBeneath(file, heirs, model, moves, context)
   }
 }
 
-function editConfigs(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
-  const { configFiles, draft, baseline, format, targetFormat } = context
+function editConfigs(wholeContext: UpgradeContext, wishes: UpgradeWishes): PlannedUpgrade {
+  const { draft, baseline, format, targetFormat } = wholeContext
+  const newFiles = listNewFlatConfigs(wholeContext, wishes)
+  // A nested config may build on the top one, and can tell only wrapped layers from the user's.
+  const hasNested = wholeContext.configFiles.length > 1
+  for (const file of newFiles) wrapForLayers(file, draft, { evenIfPlain: hasNested })
+  // A nested flat config that gets no layers now may have an export that cannot be followed.
+  const configFiles = wholeContext.configFiles.filter((file, index) => (
+    index === 0 || format !== 'flat' || unlessBroken(() => openDraft(file, draft))
+  ))
+  const context = { ...wholeContext, configFiles }
   const entries = configFiles.flatMap(file => findOwnRules(openDraft(file, draft)))
   const ownRules = [...new Set(entries.map(({ rule }) => rule))]
 
@@ -100,7 +169,8 @@ function editConfigs(context: UpgradeContext, wishes: UpgradeWishes): PlannedUpg
   const renames = needsRenames ? planRenames(context) : { notes: [], blockers: [], moves: [] }
   const migration = format === targetFormat ? undefined : planMigration(context)
   const files = migration ? [migration.configFile] : configFiles
-  stackAll(files, wishes, renames.moves, context)
+  if (wishes.additions) stackAdditions(files, newFiles, wishes, context)
+  else stackAll(files, wishes, renames.moves, context)
   const ourOptions = Object.fromEntries(listOurRules(listLayers(wishes.scopes), context.after))
   return {
     configFile: files[0] ?? '',

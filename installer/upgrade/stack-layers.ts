@@ -4,18 +4,20 @@ import type { LayerName } from '../../configs/layer-names'
 import type { Draft } from '../../project/draft'
 import { type ConfigDocument, openConfig } from '../../project/edit/config-document'
 import { walk } from '../../project/edit/node'
+import { unlessBroken } from '../../project/errors'
 import type { ConfigFormat } from '../../project/eslint'
 import { relativePath } from '../../project/paths'
 import { type ConfigModel, listLayers } from '../config-source/model'
 import type { EffectiveConfigs, RuleMove, UpgradeContext } from './context'
-import { planAdjustments } from './reconcile/adjustments'
+import { planAdjustments, planStyleAdjustments } from './reconcile/adjustments'
 import { listOurRules } from './reconcile/our-rules'
 import { findOwnRules } from './reconcile/own-rules'
 import { pinOptions } from './reconcile/pin-options'
 import { EslintrcStacker, openScopesFile } from './stack/eslintrc'
-import { FlatStacker } from './stack/flat'
+import { FlatStacker, isWrapped } from './stack/flat'
 import { findLayerLists, type LayerList, listNamedLayers } from './stack/layer-lists'
 import type { Stacker } from './stack/stacker'
+import { isPlainList, wrapExport } from './stack/wrap-export'
 
 export function openDraft(file: string, draft: Draft): ConfigDocument {
   return openConfig(file, draft.read(file) ?? '')
@@ -28,6 +30,14 @@ export function readLayerLists(file: string, format: ConfigFormat, draft: Draft)
   const scopesFile = format === 'eslintrc' ? openScopesFile(document, draft) : undefined
   const documents = scopesFile ? [document, scopesFile] : [document]
   return documents.flatMap(each => findLayerLists(each, format))
+}
+
+/** Makes a place for the layers in a flat config that has none. A plain list needs none. */
+export function wrapForLayers(file: string, draft: Draft, { evenIfPlain = false }): void {
+  const document = unlessBroken(() => openDraft(file, draft))
+  if (document && isWrapped(document)) return
+  if (document && !evenIfPlain && isPlainList(document)) return
+  draft.write(file, wrapExport(file, draft.read(file) ?? ''))
 }
 
 function createStacker(document: ConfigDocument, { targetFormat, draft }: UpgradeContext): Stacker {
@@ -85,15 +95,18 @@ export function stackBeneath(
   const own = documents.flatMap(findOwnRules)
   const inherits = documents.some(each => mayInherit(each, targetFormat))
   const baseline = narrowBaseline(file, context)
-  for (const each of documents) pinOptions(each, ours, { ...context, baseline }, inherits)
+  if (!isWrapped(document)) {
+    for (const each of documents) pinOptions(each, ours, { ...context, baseline }, inherits)
+  }
 
   const stacker = createStacker(document, context)
   stacker.addScopes(scopes)
   addTeamPackages(document, stacker, model)
   const user = { own, baseline, moves }
-  for (const adjustment of planAdjustments(layers, ours.keys(), model.styleBlocks, user)) {
-    stacker.adjust(adjustment)
-  }
+  const adjustments = isWrapped(document)
+    ? planStyleAdjustments(model.styleBlocks)
+    : planAdjustments(layers, ours.keys(), model.styleBlocks, user)
+  for (const adjustment of adjustments) stacker.adjust(adjustment)
   for (const each of documents) draft.write(each.file, each.text)
 }
 
@@ -125,8 +138,9 @@ export function stackFurther(
     const rules = Object.entries(block.rules).filter(([rule]) => newRules.includes(rule))
     return { ...block, rules: Object.fromEntries(rules) }
   })
-  for (const adjustment of planAdjustments(newLayers, newRules, styleBlocks, { own })) {
-    stacker.adjust(adjustment)
-  }
+  const adjustments = isWrapped(document)
+    ? planStyleAdjustments(styleBlocks)
+    : planAdjustments(newLayers, newRules, styleBlocks, { own })
+  for (const adjustment of adjustments) stacker.adjust(adjustment)
   draft.write(file, document.text)
 }

@@ -164,15 +164,28 @@ export function parseExpression(file: string, text: string): SyntaxNode {
   }
 }
 
-/** What the module exports by default. */
-export function parseModule(file: string, text: string): SyntaxNode {
-  const program = parseProgram(file, text)
-  const exported = [program, ...listDescendants(program)].flatMap((node): AnyNode[] => {
+/** Each expression that the program gives as its default export, in either module system. */
+export function listExports(program: Program, text: string): AnyNode[] {
+  return listDescendants(program).flatMap((node): AnyNode[] => {
     if (node.type === 'ExportDefaultDeclaration') return [node.declaration as AnyNode]
+    const { type, expression } = node as { type: string, expression?: unknown }
+    if (type === 'TSExportAssignment' && isNode(expression)) return [expression]
     const isExport = node.type === 'AssignmentExpression' && isModuleExports(node.left, text)
     return isExport ? [node.right] : []
   })
-  const [first, second] = exported
+}
+
+/** As in `module.exports = wrap(module.exports)`, which replaces every export before it. */
+function wrapsEarlierExport(node: AnyNode, text: string): boolean {
+  return node.type === 'CallExpression' && node.arguments.some(each => isModuleExports(each, text))
+}
+
+/** What the module exports by default. */
+export function parseModule(file: string, text: string): SyntaxNode {
+  const program = parseProgram(file, text)
+  const exported = listExports(program, text)
+  const last = exported.at(-1)
+  const [first, second] = last && wrapsEarlierExport(last, text) ? [last] : exported
   if (!first || second) {
     const place = `${file}:${describePosition(text, second?.start ?? 0)}`
     const amount = first ? 'more than one' : 'no'

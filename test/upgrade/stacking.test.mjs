@@ -4,7 +4,7 @@ import { ESLint, Linter } from 'eslint'
 import { builtinRules } from 'eslint/use-at-your-own-risk'
 import { describe, expect, test } from 'vitest'
 import { listDeclaredRules } from '../../configs/catalog'
-import { findDefaultOptions } from '../../installer/upgrade/reconcile/default-options'
+import { findDefaultOptions } from '../../configs/compose/default-options'
 import { planOf } from '../installer/support.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 import { findingsIn, installedProject, upgraded } from './support.mjs'
@@ -197,7 +197,7 @@ test.each([
   ['.eslintrc.yml', 'rules:\n  a: [1\n', /\.eslintrc\.yml:\d+:\d+ /],
   [
     'eslint.config.mjs',
-    'export default preset({})\n',
+    'export const config = []\n',
     /eslint\.config\.mjs:1:\d+ [^]*import node from 'eslint-config-stratalint\/flat\/node'/,
   ],
 ])('a %s that cannot be edited is a blocker with the place and the lines to add', async (name, text, message) => {

@@ -10,6 +10,7 @@ import {
   usesTypes,
 } from '../../../project/eslint-file-config'
 import { createHomeFinder, type EslintHome } from '../../../project/eslint-homes'
+import { lintText } from '../../../project/eslint-untyped'
 import { decodeText, readBytes, readText } from '../../../project/text'
 import { filterInTurn } from '../in-turn'
 import type { Linter, LinterSetUp, LintOptions, Message, ProgramState, Source } from '../linter'
@@ -129,7 +130,7 @@ export class EslintLinter implements Linter {
   }
 
   private lintOne({ path: file, text, encoding }: Source): Promise<Message[]> {
-    return this.withEslint(file, async (eslint, filePath, home) => {
+    return this.withEslint(file, async (eslint, filePath, home, opened) => {
       const config = await readFileConfig(eslint, filePath)
       if (usesTypes(config)) {
         this.setUp.beforeTypedLint?.({ filePath, text, config, dir: home.dir })
@@ -137,7 +138,7 @@ export class EslintLinter implements Linter {
         this.hasShownAbsentFiles ||= !fs.existsSync(filePath)
       }
       const mark = encoding === 'utf8-bom' ? '\uFEFF' : ''
-      const [result] = await eslint.lintText(mark + text, { filePath })
+      const result = await lintText(opened, home.dir, filePath, mark + text)
       if (!result) throw new Error('it gave no result')
       this.noteRules(eslint, result)
       return result.messages
@@ -162,7 +163,7 @@ export class EslintLinter implements Linter {
 
   private async withEslint<Result>(
     file: string,
-    use: (eslint: ESLint, absolute: string, home: EslintHome) => Promise<Result>,
+    use: (eslint: ESLint, absolute: string, home: EslintHome, opened: OpenedEslint) => Promise<Result>,
   ): Promise<Result> {
     const home = this.findHome(file)
     if (!home) throw new Error(`${file} has no ESLint config`)
@@ -172,7 +173,7 @@ export class EslintLinter implements Linter {
       const key = `${format} ${dir}`
       const opened = this.opened.get(key) ?? await openEslint(dir, { format })
       this.opened.set(key, opened)
-      return use(opened.eslint, this.toAbsolute(file), home)
+      return use(opened.eslint, this.toAbsolute(file), home, opened)
     })
   }
 }

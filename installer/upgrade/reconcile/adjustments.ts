@@ -1,4 +1,5 @@
 import { LAYERS } from '../../../configs/catalog'
+import { listTwins } from '../../../configs/compose/twins'
 import { TS_EXTENSIONS } from '../../../configs/layer'
 import type { LayerName } from '../../../configs/layer-names'
 import { TYPESCRIPT_PARSER } from '../../../configs/release'
@@ -7,7 +8,7 @@ import { type ConfigModel, STYLE_COMMENT } from '../../config-source/model'
 import { parseSeverity } from '../../severity'
 import type { EffectiveConfig, EffectiveConfigs, RuleMove } from '../context'
 import type { Adjustment } from '../stack/stacker'
-import { listCoreRulesUnfitForTypes, listTwins } from './our-rules'
+import { listCoreRulesUnfitForTypes } from './our-rules'
 import type { OwnRule } from './own-rules'
 
 /** What the user's config says, apart from our layers. */
@@ -128,4 +129,11 @@ export function planAdjustments(
   }
   const beneath = [...forStyle, forRepeated].filter(({ rules }) => Object.keys(rules).length > 0)
   return [...beneath, ...forNewKinds]
+}
+
+/** All that a wrapped config needs, since `withLayers` sees to the rest when it loads. */
+export function planStyleAdjustments(styleBlocks: ConfigModel['styleBlocks']): Adjustment[] {
+  return styleBlocks
+    .filter(({ rules }) => Object.keys(rules).length > 0)
+    .map(block => ({ comment: STYLE_COMMENT, ...block }))
 }

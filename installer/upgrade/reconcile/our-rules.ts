@@ -5,31 +5,6 @@ import { isOff } from '../../../configs/stand-ins'
 import { parseMajor } from '../../../project/version'
 
 const TYPESCRIPT = '@typescript-eslint/'
-const CORE_NAMES: Record<string, string> = {
-  'function-call-spacing': 'func-call-spacing',
-  'list-style': 'object-curly-spacing',
-  'only-throw-error': 'no-throw-literal',
-  'no-duplicates': 'no-duplicate-imports',
-}
-const SIBLING_PLUGINS: Record<string, string[]> = {
-  '@stylistic': ['', TYPESCRIPT, '@stylistic/js/', '@stylistic/ts/', 'babel/', '@babel/'],
-  '@typescript-eslint': [''],
-  'import-x': ['', 'import/'],
-  n: ['', 'node/'],
-  node: [''],
-}
-
-/** The other names under which a project may already have the job of one of our rules done. */
-export function listTwins(rule: string): string[] {
-  const [, plugin = '', name = ''] = /^([^/]+)\/(.+)$/.exec(rule) ?? []
-  const siblings = SIBLING_PLUGINS[plugin]
-  if (!siblings) return []
-  const coreName = CORE_NAMES[name]
-  const names = coreName ? [name, coreName] : [name]
-  return [...siblings, `${plugin}/`]
-    .flatMap(prefix => names.map(other => prefix + other))
-    .filter(other => other !== rule)
-}
 
 /** What the layers will call a declared rule once `packages` are installed. */
 function listInstalledNames(rule: string, packages: Record<string, string>): string[] {

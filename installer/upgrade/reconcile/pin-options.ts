@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
+import { findDefaultOptions } from '../../../configs/compose/default-options'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { findMember, type SyntaxNode } from '../../../project/edit/node'
 import { Code } from '../../../project/edit/print-js'
 import { parseSeverity } from '../../severity'
 import type { UpgradeContext } from '../context'
-import { findDefaultOptions } from './default-options'
 import { findOwnRules, readValueSource } from './own-rules'
 
 function isBareSeverity({ kind, literal, members }: SyntaxNode): boolean {

@@ -7,20 +7,22 @@ import { OWN_NAME } from '../../../project/own-package'
 import { toVariableName } from '../../config-source/flat'
 import type { ConfigScope } from '../../config-source/model'
 import type { TeamPackage } from '../../versions/team-package'
-import { addImport, importLayer, importScope } from './imports'
+import { addImport, HELPERS, importHelper, importLayer } from './imports'
 import { findLayerLists, findStackingIndex, type LayerList } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
+import { WRAPPER } from './wrap-export'
 
-/** Functions known to take blocks and give them back in order. */
-const LIST_BUILDERS = /^(?:(?:\w+\.)?defineConfig\w*|(?:\w+\.)?config)$/
+/** Whether the layers have a list of their own, which `withLayers` puts beneath the user's config. */
+export function isWrapped({ root }: ConfigDocument): boolean {
+  return WRAPPER.test(root.callee ?? '')
+}
 
-/** The path of the list of blocks that the config exports. */
+/** The path of the list of blocks that holds the layers. */
 function findTopList(document: ConfigDocument): Path {
   const { root } = document
   if (root.kind === 'array') return []
-  if (root.kind !== 'call' || !LIST_BUILDERS.test(root.callee ?? '')) {
-    document.refuse(root, 'exports a value that is not a list of blocks')
-  }
+  if (isWrapped(document)) return [0]
+  if (root.kind !== 'call') document.refuse(root, 'exports a value that is not a list of blocks')
   const [first, ...others] = root.members
   const takesOneArray = first?.value.kind === 'array' && !first.isSpread && others.length === 0
   return takesOneArray ? [0] : []
@@ -32,7 +34,7 @@ function importScopeLayers(document: ConfigDocument, scope: ConfigScope): unknow
   const variables = layers.map(layer => new Code(importLayer(document, layer)))
   if (dir === '.' && except.length === 0) return variables
   const args = except.length > 0 ? [dir, variables, { except }] : [dir, variables]
-  return [new Call(importScope(document), args)]
+  return [new Call(importHelper(document, 'scope'), args)]
 }
 
 /** Such as `vueParser` for vue-eslint-parser. */
@@ -94,7 +96,7 @@ export class FlatStacker implements Stacker {
   }
 
   private flattens(): boolean {
-    return this.document.root.callee === 'defineConfig'
+    return this.document.root.callee === 'defineConfig' || isWrapped(this.document)
   }
 
   private toEntry(list: unknown): unknown {
@@ -119,7 +121,7 @@ export class FlatStacker implements Stacker {
 export function printFlatLines(layers: readonly LayerName[]): string[] {
   return [
     ...layers.map(layer => `import ${toVariableName(layer)} from '${OWN_NAME}/flat/${layer}'`),
-    '// First in the exported list:',
-    layers.map(layer => `...${toVariableName(layer)},`).join(' '),
+    `import { withLayers } from '${HELPERS}'`,
+    `export default withLayers([${layers.map(toVariableName).join(', ')}], yourConfig)`,
   ]
 }
