@@ -30,11 +30,22 @@ function describeProblems({ packages: [first] }: Plan, counts: readonly ProblemC
     + `"${manager} run ${first?.lintScript}" lists them.`
 }
 
+function describeHooks({ packages }: Plan, isInstalled: boolean): string {
+  const inactive = packages.filter(({ hook }) => !hook.active)
+  if (inactive.length === 0) {
+    return isInstalled ? 'Every commit is checked.' : 'The hook is in place, and needs that install.'
+  }
+  if (inactive.every(({ hook }) => hook.manager === 'none')) {
+    return 'No hook checks commits; "stratalint check" checks what is staged.'
+  }
+  const dirs = inactive.map(({ dir }) => dir).join(', ')
+  const subject = inactive.length < packages.length ? `Commits to ${dirs}` : 'Commits'
+  return `${subject} are not checked yet; "stratalint doctor" says why.`
+}
+
 /** The closing lines of a run that went through. */
 export function describeOutcome(plan: Plan, counts: readonly ProblemCount[]): string {
-  const aboutHook = plan.packages.every(({ hook }) => hook.active)
-    ? 'Every commit is checked.'
-    : 'No hook checks commits; "stratalint check" checks what is staged.'
+  const aboutHook = describeHooks(plan, counts.length > 0)
   const nextStep = plan.changes.length > 0
     ? 'Commit these changes, and your teammates get the same set-up with their next install.'
     : 'Nothing had to change.'

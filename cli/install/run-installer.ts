@@ -4,6 +4,7 @@ import { planAsJson } from '../../installer/plan/plan-as-json'
 import { addLateBaselines } from '../../installer/run/baseline'
 import { inspectProject } from '../../installer/run/inspect-project'
 import { runPlan } from '../../installer/run/run-plan'
+import { confirmHooks } from '../../installer/verify/confirm-hooks'
 import { UserError } from '../../project/errors'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
@@ -77,6 +78,7 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
 
   const { problems, proofs, notes: laterNotes } = await runPlan(plan, applyOptions)
   progress.stop()
+  plan = confirmHooks(plan)
   const notes = [...plan.notes, ...laterNotes]
   if (flags.json) {
     printJson({ ...planAsJson({ ...plan, notes }), problems, proofs })

@@ -11,7 +11,7 @@ import type { Facts, InstallRoot } from '../facts'
 import type { Options } from '../options'
 import type { ProjectState, RootState } from '../plan/project-state'
 import { learnVersions } from '../versions/learn'
-import { waitsForReleases } from '../versions/release-age'
+import { Registry } from '../versions/registry'
 import { readTeamPackage } from '../versions/team-package'
 import { isBaselineNeededToPlan, readBaseline } from './baseline'
 
@@ -43,10 +43,11 @@ async function inspectRoot(
   const top = facts.root
   const dir = path.join(top, root.dir)
   const hooks = detectHooks(dir)
-  const team = await Promise.all(options.extends.map(spec => readTeamPackage(spec, top, root, signal)))
+  const registry = new Registry(top, root, signal)
+  const team = await Promise.all(options.extends.map(spec => readTeamPackage(spec, top, root, registry)))
   const needsBaseline = isBaselineNeededToPlan(top, root, options.configFormat)
   const [known, baseline] = await Promise.all([
-    learnVersions(facts, root, options, signal),
+    learnVersions(facts, root, options, registry),
     needsBaseline ? readBaseline(top, root, signal) : undefined,
   ])
   const surroundings = await readSurroundings(top, root, hooks.git?.root, options.with ?? [], signal)
@@ -58,7 +59,7 @@ async function inspectRoot(
     team,
     surroundings,
     baseline,
-    waitsForReleases: waitsForReleases(path.join(top, root.lockfileDir)),
+    waitsForReleases: registry.releaseAge?.isStated ?? false,
   }
 }
 

@@ -79,15 +79,21 @@ export class CompanionSet {
     const releases = this.root.published?.[name]
     if (!releases) this.leeway.unknown.add(name)
     const versions = { ...this.fixed, ...alsoFixed }
-    return listStepsUp(releases ?? [], floor)
-      .filter(release => !this.findRejection(name, release) && !describeMisfit(name, release, versions))
+    return listStepsUp(releases ?? [], floor).filter(release => this.fits(name, release, versions))
   }
 
   choose(name: string, release: Published, reason: string): Companion & { choice: Choice } {
     const { version } = release
-    const spec = chooseSpec(version, this.root.published?.[name] ?? [])
+    // A release that only has to age is welcome later.
+    const others = (this.root.published?.[name] ?? [])
+      .filter(other => !other.isTooYoung || !this.fits(name, other, this.fixed))
+    const spec = chooseSpec(version, others)
     const action = this.root.dependencies[name] ? 'move' : 'add'
     return { ...release, name, choice: { name, spec, action, version, reason } }
+  }
+
+  private fits(name: string, release: Published, versions: Versions): boolean {
+    return !this.findRejection(name, release) && !describeMisfit(name, release, versions)
   }
 
   private findRejection(name: string, { version }: Published): string | undefined {

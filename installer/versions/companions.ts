@@ -83,13 +83,15 @@ function findLineStart(version: string): string {
   return major > 0 ? `${major}.0.0` : `0.${semver.minor(version)}.0`
 }
 
-function compareSteps({ version: one }: Published, { version: other }: Published): number {
-  return semver.compare(findLineStart(one), findLineStart(other)) || semver.rcompare(one, other)
+function compareSteps(one: Published, other: Published): number {
+  return Number(one.isTooYoung ?? false) - Number(other.isTooYoung ?? false)
+    || semver.compare(findLineStart(one.version), findLineStart(other.version))
+    || semver.rcompare(one.version, other.version)
 }
 
 /**
  * The releases above `floor`, smallest step first: the lowest major, and of each major
- * the newest.
+ * the newest. Those that are too young for the package manager come last.
  */
 export function listStepsUp(releases: readonly Published[], floor: string): Published[] {
   return releases

@@ -1,7 +1,7 @@
 // Gathers what choosing versions needs from outside package.json, so that the choice itself is pure.
 import path from 'node:path'
 import semver from 'semver'
-import { isManaged } from '../../configs/releases'
+import { isManaged, movesWithEslint, RELEASES } from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
 import { findInstalled } from '../../project/installed'
 import { asRecord } from '../../project/json'
@@ -10,11 +10,11 @@ import { readText } from '../../project/text'
 import type { Facts, InstallRoot } from '../facts'
 import { CONFIG_FORMATS, type Options } from '../options'
 import { isCompanion, type KnownRoot } from './companions'
-import { lookUpVersions, type Published } from './registry'
+import { estimateVersion } from './constraints'
+import { pickNewest, type Registry } from './registry'
 import { resolveVersions } from './resolve'
 import { BABEL, OLD_BABEL_PARSER } from './successors'
 
-type LookUp = (name: string, range: string) => Promise<Published[]>
 type LearningRoot = KnownRoot & Required<Pick<KnownRoot, 'published' | 'copies'>>
 
 /** With no lockfile, node_modules tells what the project's presets depend on. */
@@ -58,8 +58,17 @@ function hasKnownPeers({ peers }: Dependency, mayBeOmitted: boolean): boolean {
   return peers !== undefined && (!mayBeOmitted || Object.keys(peers).length > 0)
 }
 
-function mayLimitEslint(name: string): boolean {
-  if (isCompanion(name)) return true
+/** Our table knows the peers of the tested releases. An earlier one that is kept may ask for others. */
+function isKeptButUntested(name: string, dependency: Dependency): boolean {
+  if (!isManaged(name) || !movesWithEslint(name) || name === 'eslint') return false
+  const tested = RELEASES[name].map(release => release.tested)
+  const version = estimateVersion(dependency, tested)
+  if (!version || tested.includes(version)) return false
+  return RELEASES[name].some(({ keeps }) => semver.satisfies(version, keeps))
+}
+
+function mayLimitChoices(name: string, dependency: Dependency): boolean {
+  if (isCompanion(name) || isKeptButUntested(name, dependency)) return true
   return name.includes('eslint') && !isManaged(name) && !name.includes('stratalint')
 }
 
@@ -67,13 +76,13 @@ function mayLimitEslint(name: string): boolean {
  * Where neither the lockfile nor node_modules says which ESLint a plugin takes, the
  * registry does.
  */
-async function learnPeers(top: string, known: LearningRoot, lookUp: LookUp): Promise<void> {
+async function learnPeers(top: string, known: LearningRoot, registry: Registry): Promise<void> {
   const mayBeOmitted = lockfileOmitsPeers(top, known)
   await Promise.all(Object.entries(known.dependencies).map(async ([name, dependency]) => {
-    if (!mayLimitEslint(name) || hasKnownPeers(dependency, mayBeOmitted)) return
+    if (!mayLimitChoices(name, dependency) || hasKnownPeers(dependency, mayBeOmitted)) return
     const range = dependency.version ?? dependency.range
     if (!range || dependency.spec.startsWith('workspace:')) return
-    const newest = (await lookUp(dependency.aliasOf ?? name, range)).at(-1)
+    const newest = pickNewest(await registry.lookUp(dependency.aliasOf ?? name, range))
     if (!newest) return
     const { version, dependencies = {}, peerDependencies = {} } = newest
     known.dependencies[name] = { ...dependency, version, peers: peerDependencies }
@@ -96,24 +105,22 @@ export async function learnVersions(
   facts: Facts,
   root: InstallRoot,
   options: Options,
-  signal?: AbortSignal,
+  registry: Registry,
 ): Promise<KnownRoot> {
-  const dir = path.join(facts.root, root.dir)
-  const lookUp: LookUp = (name, range) => lookUpVersions(name, range, dir, signal)
   const known: LearningRoot = {
     ...root,
     dependencies: { ...root.dependencies },
     published: {},
     copies: listCopies(facts.root, root),
   }
-  await learnPeers(facts.root, known, lookUp)
+  await learnPeers(facts.root, known, registry)
   for (;;) {
     const unknown = listUnknown(known, facts.nodeVersion, options)
     if (unknown.length === 0) return known
     await Promise.all(unknown.map(async (name) => {
       // Asked for `*`, npm answers with the latest release alone.
       const oldest = known.dependencies[name]?.version ?? '0.0.1'
-      known.published[name] = await lookUp(name, `>=${oldest}`)
+      known.published[name] = await registry.lookUp(name, `>=${oldest}`)
     }))
   }
 }

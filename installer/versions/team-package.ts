@@ -9,7 +9,7 @@ import { isRecord, parseJson, readJsonObject } from '../../project/json'
 import type { PackageManager } from '../../project/package-manager'
 import type { InstallRoot } from '../facts'
 import { formatFileSpec, type NamedSpec, parseSpec } from './npm-spec'
-import { lookUpVersions, type Published } from './registry'
+import { pickNewest, type Published, type Registry } from './registry'
 
 /** A team's own config package, to be stacked on the layers. */
 export interface TeamPackage {
@@ -86,19 +86,26 @@ function readFromDisk(file: string, spec: string, named?: NamedSpec): TeamPackag
   return createTeamPackage(name, spec, named?.subpath ?? '', contents)
 }
 
+/** The latest release, or an earlier one where the package manager would refuse that today. */
+async function findLatest(name: string, registry: Registry): Promise<Published | undefined> {
+  const [latest] = await registry.lookUp(name, 'latest')
+  if (!latest?.isTooYoung) return latest
+  return pickNewest(await registry.lookUp(name, `<=${latest.version}`))
+}
+
 /** `spec` is undefined for a new dependency with no range. */
 async function readFromRegistry(
   { name, subpath }: NamedSpec,
   spec: string | undefined,
-  dir: string,
-  signal?: AbortSignal,
+  registry: Registry,
 ): Promise<TeamPackage> {
-  const isOnRegistry = !spec || semver.validRange(spec) !== null || DIST_TAG.test(spec)
-  const releases = isOnRegistry ? await lookUpVersions(name, spec ?? 'latest', dir, signal) : []
-  const newest = releases.at(-1)
-  const contents = { manifest: newest ?? {}, files: [] }
-  if (spec) return createTeamPackage(name, spec, subpath, contents)
-  if (newest) return createTeamPackage(name, `^${newest.version}`, subpath, contents)
+  if (spec) {
+    const isOnRegistry = semver.validRange(spec) !== null || DIST_TAG.test(spec)
+    const newest = isOnRegistry ? pickNewest(await registry.lookUp(name, spec)) : undefined
+    return createTeamPackage(name, spec, subpath, { manifest: newest ?? {}, files: [] })
+  }
+  const manifest = await findLatest(name, registry)
+  if (manifest) return createTeamPackage(name, `^${manifest.version}`, subpath, { manifest, files: [] })
   throw new UserError(`--extends names ${name}, which the registry does not have or cannot be asked `
     + 'for. Check the name and the registry, or give a path.')
 }
@@ -116,7 +123,7 @@ export async function readTeamPackage(
   request: string,
   rootDir: string,
   root: InstallRoot,
-  signal?: AbortSignal,
+  registry: Registry,
 ): Promise<TeamPackage> {
   const dir = path.join(rootDir, root.dir)
   const parsed = parseSpec(request, '--extends')
@@ -129,11 +136,11 @@ export async function readTeamPackage(
   const { name, range } = parsed
   const local = range?.startsWith('file:') ? parseSpec(range, '--extends') : undefined
   if (local?.kind === 'local') return readFromDisk(local.file, formatFileSpec(dir, local.file), parsed)
-  if (range) return readFromRegistry(parsed, range, dir, signal)
+  if (range) return readFromRegistry(parsed, range, registry)
 
   const member = root.members.find(({ manifest }) => manifest?.name === name)
   const spec = root.dependencies[name]?.spec ?? (member && chooseWorkspaceSpec(root.packageManager))
   const folder = member ? path.join(rootDir, member.dir) : path.join(dir, 'node_modules', name)
   if (spec && isFolder(folder)) return readFromDisk(folder, spec, parsed)
-  return readFromRegistry(parsed, spec, dir, signal)
+  return readFromRegistry(parsed, spec, registry)
 }
