@@ -1,7 +1,7 @@
 import { LAYERS, withIncludedLayers } from './catalog'
 import type { Layer } from './layer'
 import { type CatalogLayer, LAYER_LIST, type LayerName } from './layer-names'
-import type { Packages } from './release'
+import { type Packages, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from './release'
 import { ESLINT_RELEASES, TOOL_RELEASES } from './tool-releases'
 
 export { type Release, STYLISTIC, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from './release'
@@ -84,6 +84,8 @@ export interface BuildTool {
   eslint: string
   /** It reads no flat config. */
   eslintrcOnly?: boolean
+  /** The plugins that come with its preset. ESLint refuses a second copy of one. */
+  brings?: Partial<Record<ManagedPackage, string>>
   wayOut: string
 }
 
@@ -92,16 +94,19 @@ export const BUILD_TOOLS: BuildTool[] = [
     name: 'react-scripts',
     versions: '<5',
     eslint: '<8',
-    wayOut: 'Move to react-scripts 5, or put SKIP_PREFLIGHT_CHECK=true '
-      + 'and DISABLE_ESLINT_PLUGIN=true in .env and run again with --force',
+    wayOut: 'Move to react-scripts 5',
   },
   {
     name: 'react-scripts',
     versions: '5',
     eslint: '8',
     eslintrcOnly: true,
-    wayOut: 'Stay on ESLint 8, or put DISABLE_ESLINT_PLUGIN=true in '
-      + '.env and run again with --force',
+    brings: {
+      'eslint-plugin-react-hooks': '^4.3.0',
+      [TYPESCRIPT_PARSER]: '^5.5.0',
+      [TYPESCRIPT_PLUGIN]: '^5.5.0',
+    },
+    wayOut: 'Stay on ESLint 8 and TypeScript 4, the last that react-scripts supports',
   },
   {
     name: '@vue/cli-plugin-eslint',
@@ -116,7 +121,7 @@ export const BUILD_TOOLS: BuildTool[] = [
     versions: '5',
     eslint: '8',
     eslintrcOnly: true,
-    wayOut: 'Stay on ESLint 8, or remove @vue/cli-plugin-eslint, which only lints during the build',
+    wayOut: 'Remove @vue/cli-plugin-eslint, which only lints during the build',
   },
   {
     name: 'eslint-loader',

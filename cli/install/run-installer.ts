@@ -8,6 +8,7 @@ import { confirmHooks } from '../../installer/verify/confirm-hooks'
 import { UserError } from '../../project/errors'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
+import { stopWorkers } from '../stop-workers'
 import { describeOutcome } from './describe-outcome'
 import { describeDiffs, describePlan, describeProject } from './describe-plan'
 import { describeProof } from './describe-proof'
@@ -68,6 +69,7 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
     return EXIT.fine
   }
 
+  if (options.install) await stopWorkers(flags.dir)
   const applyOptions = { install: options.install, signal, progress }
   const fullerState = options.install && await addLateBaselines(state, plan, applyOptions)
   if (fullerState) plan = makePlan(fullerState, options)

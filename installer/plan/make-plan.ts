@@ -14,6 +14,7 @@ import type { Choice } from '../versions/choice'
 import { allowOlderRelease } from '../versions/release-age'
 import { type Resolution, resolveVersions } from '../versions/resolve'
 import type { Wishes } from '../versions/wishes'
+import { planBuildLint } from './build-lint'
 import { type ConfigIntent, decideConfigIntent } from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planOwnDependency } from './own-dependency'
@@ -74,6 +75,7 @@ function collectWishes(
   const teamPeers = root.team.flatMap(({ requiredPeers }) => requiredPeers)
   return {
     layers: listLayers(intent.scopes),
+    areLayersInUse: intent.additions !== undefined,
     nodeVersion: state.nodeVersion,
     eslint: options.eslint,
     format: options.configFormat ?? intent.existing?.format,
@@ -134,6 +136,7 @@ function planRoot(context: RootContext): PlannedRoot {
   const versions = listChoices(root, resolution, own)
 
   const scripts = planScripts(manifestFile, resolution, draft)
+  const buildNotes = intent.additions ? [] : planBuildLint(context, resolution.format)
   const conventionNotes = planConventions({
     ...situation,
     style: chooseStyle(root, options.houseStyle),
@@ -165,6 +168,7 @@ function planRoot(context: RootContext): PlannedRoot {
       ...resolution.notes,
       ...config.notes,
       ...scripts.notes,
+      ...buildNotes,
       ...hook.notes,
       ...conventionNotes,
       ...gitignoreNotes,

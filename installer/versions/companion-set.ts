@@ -112,12 +112,9 @@ export class CompanionSet {
     if (!why) return own
     const next = this.leeway.mayMove ? this.listFitting(name, version)[0] : undefined
     if (next) return this.choose(name, next, `the nearest that fits: ${why}`)
-    if (rejection) return { text: why, wayOut: this.describeWayOut(own) }
-    if (this.leeway.mayStrand) {
-      this.stranded.set(name, why)
-      return own
-    }
-    return { text: why, wayOut: `${this.describeWayOut(own)}, or run again with --force` }
+    if (rejection || !this.leeway.mayStrand) return { text: why, wayOut: this.describeWayOut(own) }
+    this.stranded.set(name, why)
+    return own
   }
 
   private describeWayOut({ name, version }: Companion): string {

@@ -37,22 +37,29 @@ export function describeUnmetNeed(
   return undefined
 }
 
-function findToolConstraint(
+/** Empty for a package that is no build tool. */
+function listToolConstraints(
   holder: string,
   holderVersion: string | undefined,
-): Constraint | undefined {
-  if (!holderVersion) return undefined
+  { dependencies }: Package,
+): Constraint[] {
+  if (!holderVersion) return []
   const tool = BUILD_TOOLS.find(({ name, versions }) => name === holder && satisfies(holderVersion, versions))
-  if (!tool) return undefined
-  const { eslint: range, eslintrcOnly, wayOut } = tool
-  return { on: 'eslint', range, holder, holderVersion, eslintrcOnly, wayOut }
+  if (!tool) return []
+  const { eslint, eslintrcOnly, brings, wayOut } = tool
+  // A project that has a copy of its own has already settled which one its config loads.
+  const shared = listRanges(brings).filter(([name]) => !(name in dependencies))
+  return [
+    { on: 'eslint', range: eslint, holder, holderVersion, eslintrcOnly, wayOut },
+    ...shared.map(([on, range]) => ({ on, range, holder, holderVersion, wayOut })),
+  ]
 }
 
-function listPackageConstraints({ dependencies }: Package, countsPeers: boolean): Constraint[] {
-  return Object.entries(dependencies).flatMap(([holder, dependency]): Constraint[] => {
+function listPackageConstraints(owner: Package, countsPeers: boolean): Constraint[] {
+  return Object.entries(owner.dependencies).flatMap(([holder, dependency]): Constraint[] => {
     const holderVersion = estimateVersion(dependency)
-    const ofTool = findToolConstraint(holder, holderVersion)
-    if (ofTool) return [ofTool]
+    const ofTool = listToolConstraints(holder, holderVersion, owner)
+    if (ofTool.length > 0) return ofTool
     if (!countsPeers || isManaged(holder)) return []
     return listRanges(dependency.peers)
       .filter(([on]) => isManaged(on) || on === 'typescript')

@@ -15,6 +15,7 @@ import type { Leeway } from './companion-set'
 import { type KnownRoot, listCompanions } from './companions'
 import { chooseCompiler } from './compiler'
 import { listConstraints } from './constraints'
+import { describeWaysOut } from './ways-out'
 import { chooseFormat, type Wishes } from './wishes'
 
 export interface Resolution {
@@ -28,6 +29,11 @@ export interface Resolution {
   blockers: string[]
   /** Packages that would have to move, and whose releases are not known. `learnVersions` asks. */
   unknown: string[]
+}
+
+/** A resolution whose blocker is not yet put into words. */
+interface Outcome extends Omit<Resolution, 'blockers'> {
+  obstacle: Conflict | undefined
 }
 
 /** How the search for an ESLint ended. */
@@ -62,16 +68,6 @@ function listFirmConstraints(root: KnownRoot): Constraint[] {
     if (on === 'typescript') return true
     return !companions.some(({ name, version }) => name === holder && version === holderVersion)
   })
-}
-
-function describeWayOut({ constraint, wayOut }: Conflict, { eslint }: Wishes): string {
-  if (wayOut) return wayOut
-  if (constraint) {
-    return constraint.wayOut ?? `Update or remove ${constraint.holder}, or run again with --force`
-  }
-  if (eslint) return `Leave out --eslint ${eslint} to get the newest ESLint that fits`
-  return 'Update the older of the two, choose another ESLint with --eslint, '
-    + 'or leave that layer out with --layers'
 }
 
 /** `skipped` is what ruled out the ESLint that was tried before this one. */
@@ -115,8 +111,7 @@ function searchEslint(
   unknown: Set<string>,
 ): Search {
   if (wishes.eslint === 10 && wishes.format === 'eslintrc') {
-    const wayOut = 'Choose --eslint 8 or --config-format flat'
-    return { conflict: { text: 'eslint 10 reads only flat config, not .eslintrc', wayOut } }
+    return { conflict: { text: 'eslint 10 reads only flat config, not .eslintrc' } }
   }
   // Where the ESLint is ours to choose, one that takes the project's plugins as they are comes first.
   const unmoved = { mayMove: false, mayStrand: false, unknown }
@@ -148,11 +143,7 @@ function listFormatNotes(constraints: readonly Constraint[], format: ConfigForma
     .map(({ holder }) => `${holder} reads no flat config, so its own lint step will not see these rules.`)
 }
 
-/**
- * Chooses ESLint and every plugin so that they fit each other, the project and the
- * running Node.
- */
-export function resolveVersions(root: KnownRoot, wishes: Wishes): Resolution {
+function tryToResolve(root: KnownRoot, wishes: Wishes): Outcome {
   const constraints = [...listFirmConstraints(root), ...wishes.constraints ?? []]
   const needsCompiler = listLayerPackages(wishes.layers).includes(TYPESCRIPT_PARSER)
   const compiler = chooseCompiler(root, [...root.members, ...root.nested], constraints, needsCompiler)
@@ -167,12 +158,11 @@ export function resolveVersions(root: KnownRoot, wishes: Wishes): Resolution {
   const unknownNames = new Set<string>()
   const { found, conflict } = searchEslint(candidates, root, wishes, conditions, unknownNames)
   const unknown = [...unknownNames]
-  const isBlocked = conflict && !(found && wishes.force)
-  const blockers = isBlocked ? [`${conflict.text}. ${describeWayOut(conflict, wishes)}.`] : []
+  const obstacle = found && wishes.force ? undefined : conflict
   if (!found) {
     const oldest = semver.sort(candidates.map(({ tested }) => tested))[0] ?? ''
     const nothing = { choices: [], overridden: [], notes: [] }
-    return { ...nothing, eslint: oldest, format: wishes.format ?? 'flat', blockers, unknown }
+    return { ...nothing, eslint: oldest, format: wishes.format ?? 'flat', obstacle, unknown }
   }
 
   const { eslint } = found
@@ -188,8 +178,19 @@ export function resolveVersions(root: KnownRoot, wishes: Wishes): Resolution {
     format,
     choices: [...found.choices, ...compiler.choices],
     overridden: [...new Set([...found.overridden, ...overruled.map(({ holder }) => holder)])],
-    notes: isBlocked ? [] : notes,
-    blockers,
+    notes: obstacle ? [] : notes,
+    obstacle,
     unknown,
   }
+}
+
+/**
+ * Chooses ESLint and every plugin so that they fit each other, the project and the
+ * running Node.
+ */
+export function resolveVersions(root: KnownRoot, wishes: Wishes): Resolution {
+  const { obstacle, ...resolution } = tryToResolve(root, wishes)
+  if (!obstacle) return { ...resolution, blockers: [] }
+  const waysOut = describeWaysOut(obstacle, wishes, other => !tryToResolve(root, other).obstacle)
+  return { ...resolution, blockers: [`${obstacle.text}. ${waysOut}.`] }
 }

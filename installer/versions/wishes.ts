@@ -6,6 +6,8 @@ import type { Constraint } from './choice'
 /** What the versions are chosen for. */
 export interface Wishes {
   layers: readonly LayerName[]
+  /** The config has the layers already, so `--layers` cannot take one away. */
+  areLayersInUse?: boolean
   nodeVersion: string
   eslint?: EslintMajor
   format?: ConfigFormat

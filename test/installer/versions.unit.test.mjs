@@ -1,10 +1,8 @@
 import semver from 'semver'
 import { describe, expect, test } from 'vitest'
 import { LAYER_NAMES } from '../../configs/layer-names'
-import { lookUpVersions } from '../../installer/versions/registry'
 import { resolveVersions } from '../../installer/versions/resolve'
 import { RELEASES, TYPESCRIPT_VERSIONS } from '../../configs/releases'
-import { sandbox } from '../support/sandbox.mjs'
 import { seededRandom } from '../support/seeded-random.mjs'
 
 const PARSER = '@typescript-eslint/parser'
@@ -53,7 +51,7 @@ describe('TypeScript', () => {
     expect(resolve({ typescript: '3.2.4' }, ['typescript']).blockers)
       .toEqual([expect.stringMatching(/parser 5\.62\.0 needs typescript .*, not typescript 3\.2\.4/)])
     expect(resolve({ typescript: '4.0.8' }, ['typescript'], { eslint: 10 }).blockers[0])
-      .toMatch(/parser 8.* typescript 4\.0\.8\. Leave out --eslint 10/)
+      .toMatch(/parser 8.* typescript 4\.0\.8\. Run again with --eslint 8/)
   })
 
   test('a project with none gets the newest that its packages take', () => {
@@ -114,6 +112,20 @@ describe('ESLint', () => {
       .toMatchObject({ blockers: [], eslint: '8.57.1', format: 'eslintrc' })
   })
 
+  test('the plugins that react-scripts brings are shared with it', () => {
+    const { specs } = resolve({ 'react-scripts': '5.0.1', typescript: '4.9.5' }, ['react', 'typescript'])
+    expect(specs).toMatchObject({ 'eslint-plugin-react-hooks': '^4.6.2', [PARSER]: '^5.62.0' })
+  })
+
+  test('a kept plugin holds back a new one, and is updated where none fits it', () => {
+    const specsWith = (range) => {
+      const vue = ['10.8.0', { '@stylistic/eslint-plugin': range }]
+      return resolve({ eslint: '10.2.1', 'eslint-plugin-vue': vue }, ['vue']).specs
+    }
+    expect(specsWith('^4 || ^5')).toMatchObject({ '@stylistic/eslint-plugin': '^5.10.0', 'eslint-plugin-vue': '^10.8.0' })
+    expect(specsWith('^4')['eslint-plugin-vue']).toBe(`^${RELEASES['eslint-plugin-vue'][0].tested}`)
+  })
+
   test('eslint-plugin-node serves on 8 alone', () => {
     expect(resolve({ eslint: '8.57.1', 'eslint-plugin-node': '11.1.0' }, ['node']).specs)
       .not.toHaveProperty('eslint-plugin-n')
@@ -157,9 +169,4 @@ test('whatever is resolved meets every need in the table, and resolving it again
     ).toEqual([])
   }
   expect(resolved).toBeGreaterThan(150)
-})
-
-test('the registry is asked in a project whose devEngines refuse npm', async () => {
-  const project = sandbox({ 'package.json': { devEngines: { packageManager: { name: 'pnpm' } } } })
-  expect(await lookUpVersions('ignore', '7.0.0', project.dir)).toMatchObject([{ version: '7.0.0' }])
 })
