@@ -1,10 +1,9 @@
-import { movesWithEslint, type Release } from '../../configs/releases'
-import { type Choice, type Conflict, type Constraint, isConflict } from './choice'
+import type { Release } from '../../configs/releases'
+import { type Conflict, isConflict } from './choice'
 import { choosePlugins, type Fit } from './choose-plugins'
 import { chooseRelease, type Conditions, getMajor } from './choose-release'
 import { CompanionSet, type Leeway, listCompanionConstraints } from './companion-set'
 import type { Companion, KnownRoot } from './companions'
-import { listRanges } from './constraints'
 import { removeOldNodePlugin, replaceBabelEslint } from './successors'
 import type { Wishes } from './wishes'
 
@@ -20,34 +19,6 @@ function findCulprit(
   if (!constraint || start.constraints.includes(constraint)) return undefined
   const { holder, holderVersion } = constraint
   return companions.find(({ name, version }) => name === holder && version === holderVersion)
-}
-
-/** What the plugins of our table that stay ask of those that come or move. */
-function listKeptConstraints(root: KnownRoot, choices: readonly Choice[]): Constraint[] {
-  const isNew = (name: string): boolean => (
-    movesWithEslint(name) && choices.some(choice => choice.name === name && choice.action !== 'keep')
-  )
-  return choices.filter(({ action }) => action === 'keep').flatMap(({ name, version }) => (
-    listRanges(root.dependencies[name]?.peers)
-      .filter(([on]) => isNew(on))
-      .map(([on, range]) => ({ on, range, holder: name, holderVersion: version }))
-  ))
-}
-
-/** Which plugins stay is known only after a first choice, so their peers count in a second one. */
-function chooseAroundKept(
-  root: KnownRoot,
-  wishes: Wishes,
-  companions: readonly Companion[],
-  conditions: Conditions,
-): Fit | Conflict {
-  const first = choosePlugins(root, wishes, companions, conditions)
-  if (isConflict(first)) return first
-  const constraints = [...conditions.constraints, ...listKeptConstraints(root, first.choices)]
-  const second = choosePlugins(root, wishes, companions, { ...conditions, constraints })
-  if (!isConflict(second)) return second
-  // The tested releases fit each other.
-  return choosePlugins(root, { ...wishes, refresh: true }, companions, conditions)
 }
 
 function describeStranded(why: string): string {
@@ -77,7 +48,7 @@ export function attempt(
     const companions = set.settle()
     if (isConflict(companions)) return companions
     const constraints = [...start.constraints, ...listCompanionConstraints(companions)]
-    const plugins = chooseAroundKept(root, wishes, companions, { ...start, versions, constraints })
+    const plugins = choosePlugins(root, wishes, companions, { ...start, versions, constraints })
     if (isConflict(plugins)) {
       const culprit = findCulprit(plugins, companions, start)
       if (!culprit) return plugins

@@ -42,7 +42,7 @@ test.for([
   expect(JSON.parse(plan.text('package.json')).scripts.build).toBe(build)
 })
 
-test.for(onlyWide(['4.0.3']))('react-scripts %s is adopted by the way out, and builds with its old problems', async (version) => {
+test.for(onlyWide('4.0.3'))('react-scripts %s is adopted by the way out, and builds with its old problems', async (version) => {
   const project = await repositoryWith(createReactApp(version))
   const refusal = expectStatus(await project.stratalint('init', '--yes'), 2)
   project.write(createReactApp(`^${/Move to react-scripts (\d)/.exec(refusal)[1]}`))

@@ -8,7 +8,9 @@ async function initWithoutInstall(files) {
 }
 
 test('a hook manager that could not be set up is not said to check commits', async () => {
-  const { output } = await initWithoutInstall({ 'package.json': { 'simple-git-hooks': { 'pre-commit': 'true' } } })
+  const { output } = await initWithoutInstall({
+    'package.json': { devDependencies: { 'simple-git-hooks': '2.13.1' }, 'simple-git-hooks': { 'pre-commit': 'true' } },
+  })
   expect(output).toMatch(/not checked yet, because simple-git-hooks[^]*\nCommits are not checked yet; /)
   expect(output).not.toMatch(/Every commit|in place/)
 })

@@ -117,13 +117,10 @@ describe('ESLint', () => {
     expect(specs).toMatchObject({ 'eslint-plugin-react-hooks': '^4.6.2', [PARSER]: '^5.62.0' })
   })
 
-  test('a kept plugin holds back a new one, and is updated where none fits it', () => {
-    const specsWith = (range) => {
-      const vue = ['10.8.0', { '@stylistic/eslint-plugin': range }]
-      return resolve({ eslint: '10.2.1', 'eslint-plugin-vue': vue }, ['vue']).specs
-    }
-    expect(specsWith('^4 || ^5')).toMatchObject({ '@stylistic/eslint-plugin': '^5.10.0', 'eslint-plugin-vue': '^10.8.0' })
-    expect(specsWith('^4')['eslint-plugin-vue']).toBe(`^${RELEASES['eslint-plugin-vue'][0].tested}`)
+  test('a plugin whose peers leave out a new one is updated', () => {
+    const vue = ['10.8.0', { '@stylistic/eslint-plugin': '^4 || ^5' }]
+    expect(resolve({ eslint: '10.2.1', 'eslint-plugin-vue': vue }, ['vue']).specs['eslint-plugin-vue'])
+      .toBe(`^${RELEASES['eslint-plugin-vue'][0].tested}`)
   })
 
   test('eslint-plugin-node serves on 8 alone', () => {
