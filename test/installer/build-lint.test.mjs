@@ -4,6 +4,7 @@ import { commitAll, expectStatus, planOf, repositoryWith } from './support.mjs'
 
 const SWITCH = 'DISABLE_ESLINT_PLUGIN=true'
 const ENV_FILES = ['.env', '.env.production', '.env.development']
+const IGNORING = { 'next.config.mjs': 'export default { eslint: { ignoreDuringBuilds: true } }\n' }
 
 function createReactApp(version) {
   return {
@@ -34,7 +35,7 @@ test.for([
 test.for([
   ['15.5.0', {}, 'tsc && next build --no-lint --debug'],
   ['14.2.0', { '.eslintrc.json': { root: true } }, 'tsc && next build --no-lint --debug'],
-  ['15.5.0', { 'next.config.mjs': 'export default { eslint: { ignoreDuringBuilds: true } }\n' }, 'tsc && next build --debug'],
+  ['15.5.0', IGNORING, 'tsc && next build --debug'],
   ['16.0.0', {}, 'tsc && next build --debug'],
 ])('the build of Next.js %s with %j', async ([next, files, build]) => {
   const manifest = { dependencies: { next }, scripts: { build: 'tsc && next build --debug' } }
