@@ -49,7 +49,11 @@ function parseWithoutTypes(file: string, code: string, options: Options): Parsed
   const program = createBareProgram(file, code, options)
   const parsed = parser.parseForESLint(code, { ...options, programs: [program] })
   const getTypeAtLocation = (): TypeScript.Type => program.getTypeChecker().getAnyType()
-  return { ...parsed, services: { ...parsed.services, getTypeAtLocation } }
+  const services = { ...parsed.services, getTypeAtLocation }
+  if (hasProjectService) return { ...parsed, services }
+  // Older rules ask the program, and not the services.
+  const getTypeChecker = (): object => ({ ...program.getTypeChecker(), getTypeAtLocation })
+  return { ...parsed, services: { ...services, program: { ...program, getTypeChecker } } }
 }
 
 export const meta = { name: 'stratalint/typed', version: parser.version }
