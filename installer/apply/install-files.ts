@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { LOCKFILE_NAMES } from '../../project/lockfile-names'
 import type { Transaction } from '../../project/transaction'
-import type { PackagePlan } from '../plan/plan'
+import type { InstallPart } from '../plan/plan'
 
 const MANAGER_FILES = [
   'package.json',
@@ -24,7 +24,7 @@ const MANAGER_FILES = [
  */
 export function protectInstallFiles(
   root: string,
-  part: PackagePlan,
+  part: InstallPart,
   transaction: Transaction,
 ): void {
   for (const name of [...LOCKFILE_NAMES, ...MANAGER_FILES]) {
@@ -39,12 +39,4 @@ export function protectInstallFiles(
 /** True for a fresh clone. */
 export function isUninstalled(lockfileDir: string): boolean {
   return ['node_modules', '.pnp.cjs'].every(name => !fs.existsSync(path.join(lockfileDir, name)))
-}
-
-/** Only the project's own node_modules counts: a copy in a folder above it is someone else's. */
-export function hasPlannedPackages(root: string, part: PackagePlan): boolean {
-  const folders = [part.dir, part.lockfileDir].map(dir => path.join(root, dir, 'node_modules'))
-  return part.versions
-    .filter(({ action }) => action !== 'remove')
-    .every(({ name }) => folders.some(folder => fs.existsSync(path.join(folder, name))))
 }

@@ -1,83 +1,120 @@
+import fs from 'node:fs'
 import path from 'node:path'
-import { errorCode, UserError } from '../../project/errors'
-import type { PackageManager } from '../../project/package-manager'
+import { unlessBroken, UserError } from '../../project/errors'
+import { PACKAGE_MANAGERS, type PackageManagerName } from '../../project/lockfile-names'
 import { relativePath } from '../../project/paths'
-import { MINUTE_MS, runCommand, type RunOptions } from '../../project/spawn'
-import type { PackagePlan } from '../plan/plan'
-import { getRetrySettings } from '../versions/registry'
-import { createInstallError, shortenLine, watchNetwork } from './install-output'
-import { findNpmLockfile, relock } from './npm-lockfile'
-import { createStaleCheck, runWithoutStale } from './npm-tree'
+import type { InstallPart } from '../plan/plan'
+import { AppVersions, type Move } from './app-versions'
+import { findLockfile, readInstalledTree, readLockedTree, type Tree } from './current-tree'
+import type { InstallJob } from './install-job'
+import { listMismatches } from './installed-versions'
+import { installWithNpm } from './npm-install'
+import { listFormatFlags } from './npm-lockfile'
+import { locateHiddenLockfile } from './npm-tree'
+import { installWithPnpm } from './pnpm-install'
+import { type Manager, type ManagerOptions, openManager } from './run-manager'
+import { installWithYarn } from './yarn-install'
 
-export type InstallOptions = Pick<RunOptions, 'env' | 'signal' | 'onLine'>
+export interface InstallOptions extends ManagerOptions {
+  /** Hears that node_modules has changed, since the install may still be refused afterwards. */
+  onInstalled?: () => void
+}
 
-const INSTALL_LIMIT_MS = 30 * MINUTE_MS
+const INSTALLS: Record<PackageManagerName, (job: InstallJob) => Promise<void>> = {
+  npm: installWithNpm,
+  pnpm: installWithPnpm,
+  yarn: installWithYarn,
+  bun: ({ manager }) => manager.install(),
+}
+
+const NAMED_AT_MOST = 5
+
+function listSome(items: readonly string[]): string {
+  const distinct = [...new Set(items)]
+  const rest = distinct.length - NAMED_AT_MOST
+  return distinct.slice(0, NAMED_AT_MOST).join(', ') + (rest > 0 ? `, and ${rest} more` : '')
+}
+
+function describeMoves(moves: readonly Move[]): string {
+  return listSome(moves.map(({ root, parent, from, to }) => (
+    `${from.name} from ${from.version} to ${to.version}${parent ? ` (through ${root.name})` : ''}`
+  )))
+}
+
+function createMoveError(name: PackageManagerName, moves: readonly Move[]): UserError {
+  return new UserError(`${name} cannot install this without moving what the app is built with: `
+    + `${describeMoves(moves)}. Update that yourself and run the command again. `
+    + `Or, to accept it, run the command with --no-install and then "${name} install".`)
+}
+
+/** After a change of manager, the old lockfile still tells which versions the app was built with. */
+function readUnlockedTree(top: string): Tree {
+  const [other] = PACKAGE_MANAGERS.flatMap(name => unlessBroken(() => readLockedTree(top, name)) ?? [])
+  return other ?? readInstalledTree(top)
+}
+
+function reportInstalls(manager: Manager, onInstalled: (() => void) | undefined): Manager {
+  return {
+    ...manager,
+    async install(...flags) {
+      await manager.install(...flags)
+      if (!flags.includes('--package-lock-only')) onInstalled?.()
+    },
+  }
+}
+
+async function requirePlannedVersions(root: string, part: InstallPart, job: InstallJob): Promise<void> {
+  const { name } = part.packageManager
+  let mismatches = listMismatches(root, part)
+  if (mismatches.length > 0 && name === 'npm') {
+    // Release 0.1 left a hidden lockfile that claims packages which it never installed.
+    fs.rmSync(locateHiddenLockfile(job.top), { force: true })
+    await job.manager.install(...job.lockfile ? listFormatFlags(job.lockfile) : [])
+    mismatches = listMismatches(root, part)
+  }
+  const broken = mismatches.filter(({ breaksPlan }) => breaksPlan).map(({ text }) => text)
+  if (broken.length === 0) return
+  throw new UserError(`"${name} install" did not install what was planned: ${listSome(broken)}. `
+    + 'Take out any override of those packages, or else delete node_modules, and run the command again.')
+}
 
 /**
- * Whatever NODE_ENV and CI say, development dependencies are wanted and the lockfile
- * may change.
+ * Installs what package.json now says, and resolves to notes. It throws if that moves a locked
+ * package of the app, and the caller then puts the files back.
  */
-function listInstallFlags({ name, berry }: PackageManager): string[] {
-  if (name === 'npm') return ['--include=dev', '--no-audit', '--no-fund', '--loglevel=http']
-  if (name === 'pnpm') return ['--no-frozen-lockfile', '--config.confirm-modules-purge=false']
-  if (name === 'yarn' && !berry) return ['--production=false', '--non-interactive']
-  return []
-}
-
-async function runManager(
-  manager: PackageManager,
-  cwd: string,
-  extraFlags: readonly string[],
-  options: InstallOptions,
-): Promise<void> {
-  const { name, evidence } = manager
-  const args = ['install', ...listInstallFlags(manager), ...extraFlags]
-  const env = {
-    ...getRetrySettings(),
-    ...options.env,
-    NODE_ENV: process.env.NODE_ENV === 'production' ? undefined : process.env.NODE_ENV,
-    YARN_ENABLE_IMMUTABLE_INSTALLS: manager.berry ? 'false' : undefined,
-    // The plan has already written the hook, under the protection of the rollback.
-    STRATALINT_INSTALLING: '1',
-  }
-  const outage = new AbortController()
-  const watch = watchNetwork(name, outage)
-  try {
-    const { status, output } = await runCommand(name, args, {
-      cwd,
-      env,
-      name: `"${name} install"`,
-      limitMs: INSTALL_LIMIT_MS,
-      signal: options.signal ? AbortSignal.any([outage.signal, options.signal]) : outage.signal,
-      onLine(line) {
-        watch(line)
-        options.onLine?.(shortenLine(line))
-      },
-    })
-    if (status !== 0) throw createInstallError(name, output)
-  } catch (error) {
-    if (errorCode(error) !== 'ENOENT') throw error
-    throw new UserError(`${name}, chosen because of ${evidence}, is not on the PATH. `
-      + 'Install it, or choose another with --package-manager.')
-  }
-}
-
-export async function install(
-  root: string,
-  part: PackagePlan,
-  options: InstallOptions,
-): Promise<void> {
-  const { packageManager } = part
+export async function install(root: string, part: InstallPart, options: InstallOptions): Promise<string[]> {
+  const { packageManager, versions } = part
+  const { name } = packageManager
   const top = path.join(root, part.lockfileDir)
-  const run = (...flags: string[]): Promise<void> => runManager(packageManager, top, flags, options)
-  if (packageManager.name !== 'npm') return run()
+  const manager = reportInstalls(await openManager(packageManager, top, options), options.onInstalled)
+  const lockfile = findLockfile(top, name)
+  const locked = readLockedTree(top, name)
+  const before = locked ?? readUnlockedTree(top)
+  const app = new AppVersions(top, name, before, versions)
+  const readTree = (): Tree => readLockedTree(top, name) ?? readInstalledTree(top)
+  const job: InstallJob = {
+    top,
+    dir: relativePath(top, path.join(root, part.dir)),
+    choices: versions,
+    manager,
+    lockfile,
+    before,
+    hasAppVersions: !app.isEmpty,
+    findMoves: () => app.findMoves(readTree()),
+    createMoveError: moves => createMoveError(name, moves),
+  }
+  await INSTALLS[name](job)
+  await requirePlannedVersions(root, part, job)
+  if (app.isEmpty) return manager.notes
 
-  const dir = path.join(root, part.dir)
-  const isStale = createStaleCheck(dir, part.versions)
-  const lockfile = findNpmLockfile(top)
-  if (!lockfile) return runWithoutStale(path.join(top, 'node_modules'), isStale, run)
-
-  const resolve = (): Promise<void> => run('--package-lock-only', '--ignore-scripts')
-  await relock(lockfile, relativePath(top, dir), isStale, resolve)
-  await run()
+  const after = readTree()
+  const moves = app.findMoves(after)
+  if (!locked) {
+    if (moves.length === 0) return manager.notes
+    return [...manager.notes, `${name} had no lockfile to go by, and moved ${describeMoves(moves)}.`]
+  }
+  if (moves.length > 0) throw createMoveError(name, moves)
+  const overdue = app.listOverdue(after)
+  if (overdue.length === 0) return manager.notes
+  return [...manager.notes, `The lockfile was behind package.json, and now follows it for ${listSome(overdue)}.`]
 }

@@ -8,11 +8,14 @@ import { listFolder } from '../../project/disk'
 import { unlessBroken } from '../../project/errors'
 import { asRecord, asString, readJsonObject } from '../../project/json'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
+import { readBytes } from '../../project/text'
 import { satisfies } from '../../project/version-range'
 import type { Choice } from '../versions/choice'
 
 /** Says whether a package that npm already has stands in the way. */
 export type StaleCheck = (name: string, entry: Record<string, unknown>) => boolean
+
+const ASIDE_PREFIX = '.stratalint-'
 
 /** The spec of each dependency. Of two fields that name a package, the first wins. */
 export function readDeclaredSpecs(dir: string): Record<string, unknown> {
@@ -22,7 +25,7 @@ export function readDeclaredSpecs(dir: string): Record<string, unknown> {
 }
 
 /** False for a spec that is no range, such as a path. */
-function isOutOfRange(version: string, spec: unknown): boolean {
+export function isOutOfRange(version: string, spec: unknown): boolean {
   const range = semver.validRange(asString(spec))
   return range !== null && !satisfies(version, range)
 }
@@ -61,13 +64,17 @@ export async function runWithoutStale(
   isStale: StaleCheck,
   run: () => Promise<void>,
 ): Promise<void> {
+  // A run that was killed leaves these. npm fetches again whatever they hold.
+  for (const name of listFolder(modules).filter(entry => entry.startsWith(ASIDE_PREFIX))) {
+    fs.rmSync(path.join(modules, name), { recursive: true, force: true })
+  }
   const stale = listPackages(modules).filter((name) => {
     const manifest = unlessBroken(() => readJsonObject(path.join(modules, name, 'package.json')))
     return manifest && isStale(name, manifest)
   })
   if (stale.length === 0) return run()
 
-  const aside = fs.mkdtempSync(path.join(modules, '.stratalint-'))
+  const aside = fs.mkdtempSync(path.join(modules, ASIDE_PREFIX))
   const places = stale.map((name, index) => ({
     home: path.join(modules, name),
     away: path.join(aside, String(index)),
@@ -85,5 +92,31 @@ export async function runWithoutStale(
     throw error
   } finally {
     fs.rmSync(aside, { recursive: true, force: true })
+  }
+}
+
+/** npm's record of what node_modules holds, which it trusts more than the packages themselves. */
+export function locateHiddenLockfile(top: string): string {
+  return path.join(top, 'node_modules/.package-lock.json')
+}
+
+/**
+ * `--package-lock-only` writes the new tree into the hidden lockfile although it installs nothing,
+ * and npm would then skip those packages. The date is put back too, since npm goes by it to notice
+ * what others have changed in node_modules.
+ */
+export async function keepHiddenLockfile(top: string, run: () => Promise<void>): Promise<void> {
+  const file = locateHiddenLockfile(top)
+  const bytes = readBytes(file)
+  const stats = fs.statSync(file, { throwIfNoEntry: false })
+  try {
+    await run()
+  } finally {
+    if (bytes && stats) {
+      fs.writeFileSync(file, bytes)
+      fs.utimesSync(file, stats.atime, stats.mtime)
+    } else {
+      fs.rmSync(file, { force: true })
+    }
   }
 }

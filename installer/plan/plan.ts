@@ -26,6 +26,9 @@ export interface PackagePlan {
   hook: { manager: string, active: boolean }
 }
 
+/** As much of a plan as an install needs. */
+export type InstallPart = Pick<PackagePlan, 'dir' | 'lockfileDir' | 'packageDirs' | 'packageManager' | 'versions'>
+
 export interface Plan {
   /** Absolute. */
   root: string

@@ -11,6 +11,8 @@ export interface Choice {
    * install can tell.
    */
   version?: string
+  /** A preset of the project has `version`, so the install takes no later one that `spec` allows. */
+  isShared?: boolean
   reason: string
 }
 

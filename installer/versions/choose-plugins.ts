@@ -108,7 +108,7 @@ export function choosePlugins(
     if (name === 'eslint' || !(wanted.has(name) || isBystander(name, root))) continue
     const own = root.dependencies[name]
     const presetCopy = shared.get(name)
-    const singleCopy = presetCopy && chooseSharedCopy(name, own, presetCopy, conditions)
+    const singleCopy = presetCopy && chooseSharedCopy(name, own, presetCopy, conditions, wishes.refresh)
     const update = wishes.refresh ? chooseUpdate(name, own, conditions) : undefined
     const outcome = singleCopy ?? update ?? chooseRelease(name, own, conditions)
     if ('conflicts' in outcome) {
@@ -125,7 +125,8 @@ export function choosePlugins(
     // The plugin takes no parser older than itself, so a new one gets the version of a kept parser.
     const keptParser = name === TYPESCRIPT_PARSER && choice.action === 'keep' ? own?.version : undefined
     if (keptParser && !root.dependencies[TYPESCRIPT_PLUGIN] && !shared.has(TYPESCRIPT_PLUGIN)) {
-      shared.set(TYPESCRIPT_PLUGIN, { holder: name, range: keptParser, version: keptParser })
+      const copy = { holder: name, range: keptParser, version: keptParser, updatesWithin: keptParser }
+      shared.set(TYPESCRIPT_PLUGIN, copy)
     }
     if (isShimmed(release, versions.eslint)) {
       fit.overridden.push(name)

@@ -20,6 +20,10 @@ export interface SharedPlugin {
   range: string
   /** Undefined where only an install can tell. */
   version?: string
+  /** The range within which an update of the project moves that copy. */
+  updatesWithin: string
+  /** Whether the project has that copy already. */
+  isPresent?: boolean
 }
 
 const BUNDLE = 'typescript-eslint'
@@ -34,40 +38,51 @@ function isManagedPlugin(name: string): name is ManagedPackage {
 }
 
 export function findSharedPlugins(
-  { copies = [] }: KnownRoot,
+  { copies = [], dependencies: declared }: KnownRoot,
   companions: readonly Companion[],
 ): Map<ManagedPackage, SharedPlugin> {
   const shared = new Map<ManagedPackage, SharedPlugin>()
   const visited = new Set<string>()
-  const visit = (holder: string, dependencies: Record<string, string> | undefined): void => {
+  const visit = (holder: string, dependencies?: Record<string, string>, bundleRange?: string): void => {
     for (const [name, range] of listRanges(dependencies)) {
       if (visited.has(name) || !(isManagedPlugin(name) || isCompanion(name))) continue
       visited.add(name)
       const copy = findNewestCopy(copies, name, range)
       if (isManagedPlugin(name)) {
-        shared.set(name, { holder, range, version: semver.valid(range) ?? copy?.version })
+        const version = semver.valid(range) ?? copy?.version
+        const updatesWithin = bundleRange ?? range
+        shared.set(name, { holder, range, version, updatesWithin, isPresent: copy !== undefined })
+      } else if (name === BUNDLE) {
+        visit(holder, listBundled(copy?.version ?? range), range)
       } else {
-        visit(holder, name === BUNDLE ? listBundled(copy?.version ?? range) : copy?.dependencies)
+        visit(holder, copy?.dependencies)
       }
     }
   }
   const bundle = companions.find(({ name }) => name === BUNDLE)
-  if (bundle) visit(BUNDLE, listBundled(bundle.version))
+  if (bundle) visit(BUNDLE, listBundled(bundle.version), bundle.choice?.spec ?? declared[BUNDLE]?.range)
   for (const { name, version, dependencies } of companions) {
     visit(name, dependencies ?? findNewestCopy(copies, name, version)?.dependencies)
   }
   return shared
 }
 
+/** A spec that an update moves as far as it moves the preset's copy, so that the two stay one. */
+function followRange(version: string, range: string): string {
+  if (semver.valid(range)) return version
+  return semver.satisfies(semver.inc(version, 'minor') ?? version, range) ? `^${version}` : `~${version}`
+}
+
 /**
- * Gives the project and its preset one copy of a plugin. Undefined where that copy is
- * not supported.
+ * Gives the project and its preset one copy of a plugin. Undefined where that copy is not
+ * supported. `widensPin` is for a project that has the layers, where release 0.1 wrote exact versions.
  */
 export function chooseSharedCopy(
   name: ManagedPackage,
   own: Dependency | undefined,
-  { holder, range, version }: SharedPlugin,
+  { holder, range, version, updatesWithin, isPresent }: SharedPlugin,
   conditions: Conditions,
+  widensPin = false,
 ): Chosen | undefined {
   if (own && !isMovable(own)) return undefined
   if (!version) {
@@ -81,7 +96,13 @@ export function chooseSharedCopy(
   const outcome = chooseRelease(name, own?.version === version ? own : asIfOwn, conditions)
   if (!('choice' in outcome) || outcome.choice.action !== 'keep') return undefined
   const { release } = outcome
-  if (own && (own.version ?? own.spec) === version) return { release, choice: keep(name, own, version) }
+  const spec = followRange(version, updatesWithin)
+  const isPinToWiden = widensPin && own?.range === version && spec !== version
+  const isInStep = own?.version ? own.version === version : [version, spec].includes(own?.range ?? '')
+  if (own && isInStep && !isPinToWiden) {
+    return { release, choice: keep(name, own, version) }
+  }
   const reason = `the version that ${holder} holds`
-  return { release, choice: { name, spec: version, action: own ? 'move' : 'add', version, reason } }
+  const action = own ? 'move' : 'add'
+  return { release, choice: { name, spec, action, version, isShared: isPresent, reason } }
 }

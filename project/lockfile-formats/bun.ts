@@ -15,13 +15,14 @@ export function parseBunLockfile(text: string, file: string): Lockfile {
     const record = packages[key]
     if (!Array.isArray(record)) return undefined
     const resolution = String(record[0])
-    const { dependencies, peerDependencies } = readDetails(key)
+    const { dependencies, peerDependencies, optionalPeers } = readDetails(key)
     return {
       id: key,
       name: parseName(resolution),
       version: dropName(resolution),
       dependencies: asRecord(dependencies),
       peers: asRecord(peerDependencies),
+      optionalPeers: Array.isArray(optionalPeers) ? optionalPeers.map(String) : [],
     }
   }
 

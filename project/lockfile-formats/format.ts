@@ -12,6 +12,10 @@ export interface LockEntry {
   dependencies: Record<string, unknown>
   /** Undefined where the format does not record them. */
   peers?: Record<string, unknown>
+  /** The peers that it can do without. Undefined where `listDependencies` gives no peers. */
+  optionalPeers?: string[]
+  /** The real name, where `name` is an alias in a tree of npm's. */
+  aliasOf?: string
 }
 
 /** A dependency that a package of the project declares. */
@@ -48,4 +52,11 @@ export function listRuntimeNames(record: unknown): string[] {
   const { dependencies, optionalDependencies, peerDependencies } = asRecord(record)
   const fields = [dependencies, optionalDependencies, peerDependencies]
   return fields.flatMap(field => Object.keys(asRecord(field)))
+}
+
+/** Takes a record that has the `peerDependenciesMeta` of a package.json. */
+export function listOptionalPeers(record: unknown): string[] {
+  return Object.entries(asRecord(asRecord(record).peerDependenciesMeta))
+    .filter(([, settings]) => String(asRecord(settings).optional) === 'true')
+    .map(([name]) => name)
 }

@@ -1,13 +1,15 @@
 import { asRecord, asString, parseJson } from '../json'
 import { foldersUpFrom, join } from '../paths'
-import { dropName, listRuntimeNames, type LockEntry, type Lockfile } from './format'
+import { dropName, listOptionalPeers, listRuntimeNames, type LockEntry, type Lockfile, parseName } from './format'
 
 /** Format 1 nests its packages. Later formats list them by folder, as this does. */
 function flattenTree(tree: unknown, dir: string): [string, unknown][] {
   return Object.entries(asRecord(tree)).flatMap(([name, record]): [string, unknown][] => {
     const { version, requires, dependencies } = asRecord(record)
     const folder = join(dir, 'node_modules', name)
-    const flat = { version: dropName(asString(version) ?? ''), dependencies: requires }
+    const written = asString(version) ?? ''
+    const realName = written.startsWith('npm:') ? parseName(written.slice('npm:'.length)) : name
+    const flat = { name: realName, version: dropName(written), dependencies: requires }
     return [[folder, flat], ...flattenTree(dependencies, folder)]
   })
 }
@@ -20,13 +22,15 @@ export function parseNpmLockfile(text: string, file: string): Lockfile {
     : asRecord(lock.packages)
 
   function readEntry(folder: string, name: string): LockEntry {
-    const { version, dependencies, peerDependencies } = asRecord(packages[folder])
+    const { name: realName, version, dependencies, peerDependencies } = asRecord(packages[folder])
     return {
       id: folder,
       name,
       version: asString(version),
       dependencies: asRecord(dependencies),
       peers: isFormat1 ? undefined : asRecord(peerDependencies),
+      optionalPeers: listOptionalPeers(packages[folder]),
+      aliasOf: realName === name ? undefined : asString(realName),
     }
   }
 

@@ -3,7 +3,7 @@
 import { asRecord, asString } from '../json'
 import { basename } from '../paths'
 import { parseYaml } from '../yaml'
-import { type DirectDependency, dropName, type LockEntry, type Lockfile, parseName } from './format'
+import { type DirectDependency, dropName, listOptionalPeers, type LockEntry, type Lockfile, parseName } from './format'
 
 const IMPORTER_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies']
 
@@ -30,6 +30,7 @@ export function parsePnpmLockfile(text: string, file: string): Lockfile {
       version,
       dependencies: Object.fromEntries(dependencies),
       peers: details ? peers : undefined,
+      optionalPeers: listOptionalPeers(details),
     }
   }
 
