@@ -4,7 +4,8 @@ import { LOCKFILE_NAMES } from '../../project/lockfile-names'
 import { requireWritable, Transaction } from '../../project/transaction'
 import type { PackagePlan, Plan } from '../plan/plan'
 import { install } from './install'
-import { hasPlannedPackages, isUninstalled, protectInstallFiles } from './install-files'
+import { isUninstalled, protectInstallFiles } from './install-files'
+import { hasPlannedPackages } from './installed-versions'
 import { describePlace, type Progress } from './progress'
 
 export interface ApplyOptions {
@@ -72,23 +73,27 @@ export async function applyPlan<Result>(
   }
 
   const transaction = new Transaction()
-  const installed: PackagePlan[] = []
+  const installed = new Set<PackagePlan>()
+  const notes: string[] = []
   try {
     for (const part of toInstall) protectInstallFiles(root, part, transaction)
     for (const file of plan.hookSteps.flatMap(({ files }) => files)) transaction.protect(file)
     transaction.apply(plan.changes)
     for (const part of toInstall) {
       progress.step(`Installing with ${part.packageManager.name}${describePlace(part.dir)}`)
-      await install(root, part, { signal, onLine: line => progress.detail(line) })
-      installed.push(part)
+      notes.push(...await install(root, part, {
+        signal,
+        onLine: line => progress.detail(line),
+        onInstalled: () => installed.add(part),
+      }))
     }
-    const notes = plan.hookSteps.flatMap(step => step.run())
+    notes.push(...plan.hookSteps.flatMap(step => step.run()))
     const verified = await verify()
     signal.throwIfAborted()
     return { notes, verified }
   } catch (error) {
     transaction.rollBack()
-    const outcome = await restoreModules(root, installed, options)
+    const outcome = await restoreModules(root, [...installed], options)
     if (signal.aborted) throw new UserError(`Interrupted. ${outcome}`)
     throw error instanceof UserError ? new UserError(`${error.message}\n${outcome}`) : error
   }

@@ -57,10 +57,12 @@ function createPin(top: string, dir: string, { name, aliasOf, version }: LockEnt
 }
 
 /** A nested copy is given up only for a new one at the top, so the one at the top is pinned. */
-function pinMove({ top, before }: InstallJob, { root, parent, from }: Move): Pin | undefined {
-  if (!parent) return createPin(top, root.dir, from)
+function pinMove({ top, before }: InstallJob, { root, parent, from, to }: Move): Pin | undefined {
+  // Another manager's lockfile does not tell an alias from a real name.
+  const old = { ...from, aliasOf: to.aliasOf }
+  if (!parent) return createPin(top, root.dir, old)
   const hoisted = before.findDirect({ dir: '.', owner: undefined, name: from.name, spec: '*' })
-  return createPin(top, '.', hoisted ?? from)
+  return createPin(top, '.', hoisted ?? old)
 }
 
 function listNewPins(job: InstallJob, moves: readonly Move[], known: readonly Pin[]): Pin[] {
@@ -72,8 +74,11 @@ function listNewPins(job: InstallJob, moves: readonly Move[], known: readonly Pi
   return [...byPlace.values()].slice(known.length)
 }
 
-function listSharedPins({ dir, choices }: InstallJob): Pin[] {
-  return choices.flatMap(({ name, version, isShared }) => isShared && version ? { dir, name, spec: version } : [])
+function listSharedPins({ top, dir, choices }: InstallJob): Pin[] {
+  const declared = readDeclaredSpecs(path.join(top, dir))
+  return choices
+    .filter(({ name, spec, isShared }) => isShared && declared[name] === spec)
+    .map(({ name, spec, version = spec }) => ({ dir, name, spec: version }))
 }
 
 function isPeerConflict(error: unknown): boolean {
