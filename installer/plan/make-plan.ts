@@ -17,6 +17,7 @@ import type { Wishes } from '../versions/wishes'
 import { planBuildLint } from './build-lint'
 import { type ConfigIntent, decideConfigIntent } from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
+import { planDockerfiles } from './docker'
 import { planOwnDependency } from './own-dependency'
 import type { PackagePlan, Plan } from './plan'
 import { planConfig } from './plan-config'
@@ -146,6 +147,7 @@ function planRoot(context: RootContext): PlannedRoot {
   planDependencies(state.root, root, versions, draft)
   if (packageManager.name === 'npm') planPeerOverrides(manifestFile, resolution.overridden, draft)
   const gitignoreNotes = planGitignore(context)
+  const dockerNotes = planDockerfiles(context, versions)
 
   return {
     part: {
@@ -172,6 +174,7 @@ function planRoot(context: RootContext): PlannedRoot {
       ...hook.notes,
       ...conventionNotes,
       ...gitignoreNotes,
+      ...dockerNotes,
     ],
     blockers: [...encodingBlockers, ...resolution.blockers, ...config.blockers, ...hook.blockers],
   }

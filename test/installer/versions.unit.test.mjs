@@ -60,7 +60,7 @@ describe('TypeScript', () => {
 
   test('the parser and plugin match the version that typescript-eslint holds', () => {
     const { specs } = resolve({ typescript: '5.9.3', 'typescript-eslint': '8.60.1' }, ['typescript'])
-    expect([specs[PARSER], specs['@typescript-eslint/eslint-plugin']]).toEqual(['8.60.1', '8.60.1'])
+    expect([specs[PARSER], specs['@typescript-eslint/eslint-plugin']]).toEqual(['^8.60.1', '^8.60.1'])
   })
 })
 

@@ -215,7 +215,7 @@ describe('one copy of each plugin', () => {
         eslint: 9,
       }).changes,
     )
-      .toMatchObject({ 'typescript-eslint': '^8.70.0', [PARSER]: '8.70.0', [PLUGIN]: '8.70.0' })
+      .toMatchObject({ 'typescript-eslint': '^8.70.0', [PARSER]: '^8.70.0', [PLUGIN]: '^8.70.0' })
   })
 
   test('what a preset brings is taken at its locked version, and a refresh leaves it there', () => {
@@ -235,8 +235,24 @@ describe('one copy of each plugin', () => {
       '@stylistic/eslint-plugin': '6.1.0',
     }
     const { changes } = resolve(rootWith(locked, {}, { copies }), { layers })
-    expect(changes).toEqual({ [PARSER]: '8.42.0', [PLUGIN]: '8.42.0', 'eslint-plugin-import-x': '4.16.1' })
-    expect(resolve(rootWith({ ...locked, ...changes }, {}, { copies }), { layers, refresh: true }).changes).toEqual({})
+    expect(changes).toEqual({ [PARSER]: '^8.42.0', [PLUGIN]: '^8.42.0', 'eslint-plugin-import-x': '^4.16.1' })
+    const adopted = { ...locked, [PARSER]: '8.42.0', [PLUGIN]: '8.42.0', 'eslint-plugin-import-x': '4.16.1' }
+    expect(resolve(rootWith(adopted, {}, { copies }), { layers, refresh: true }).changes).toEqual({})
+  })
+
+  test.for([
+    ['^8.40.0', '8.46.0', '^8.46.0'],
+    ['~8.46.0', '8.46.0', '~8.46.0'],
+    ['^8.40.0', '8.60.0', '^8.60.0'],
+    ['8.46.0', '8.46.0', undefined],
+  ])('beside the bundle %s at %s, a refresh gives the pins of 0.1 the range %s', ([range, version, expected]) => {
+    const pinned = { [PARSER]: '8.46.0', [PLUGIN]: '8.46.0' }
+    const root = rootWith({ eslint: '9.35.0', typescript: '5.9.2', 'typescript-eslint': version, ...pinned })
+    for (const [name, spec] of Object.entries({ ...pinned, 'typescript-eslint': range })) {
+      Object.assign(root.dependencies[name], { spec, range: spec })
+    }
+    const { changes } = resolve(root, { layers, refresh: true })
+    expect([changes[PARSER], changes[PLUGIN]]).toEqual([expected, expected])
   })
 })
 
