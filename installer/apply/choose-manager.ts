@@ -101,7 +101,9 @@ export async function chooseManager(
 
   const version = await askVersion(name, top, signal)
   const declared = readDeclaredVersion(name, top)
-  if (version && (version === declared || satisfies(version, writers.range))) {
+  // Any other release of Yarn would only hand over to the project's own.
+  const isProjectsYarn = name === 'yarn' && version === declared
+  if (version && (isProjectsYarn || satisfies(version, writers.range))) {
     return { command: name, args: [], major: semver.major(version), notes: [] }
   }
   const release = chooseRelease(writers, declared)
