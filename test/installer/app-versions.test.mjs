@@ -84,7 +84,8 @@ describe('an install', { timeout: 240_000 }, () => {
   })
 
   test('keeps format 1 of npm\'s lockfile', async () => {
-    const { project, change, load, run } = await installOld('npm', { 'package.json': APP, '.npmrc': 'lockfile-version=1\n' })
+    const files = { 'package.json': APP, '.npmrc': 'lockfile-version=1\n' }
+    const { project, change, load, run } = await installOld('npm', files)
     project.write({ '.npmrc': '' })
     await change('eslint-plugin-new', '^1.0.0')
     expect(project.json('package-lock.json').lockfileVersion).toBe(1)

@@ -36,23 +36,82 @@ const lines = (...all) => `${['FROM node:22 AS base', 'WORKDIR /app', ...all].jo
 describe('a Dockerfile', () => {
   test.for(Object.entries({
     'copies the manifests': lines('COPY package*.json ./', COPY, '', '# Install', 'RUN npm ci', 'COPY . .'),
-    'has CRLF and lower case': lines('copy package.json .', COPY, 'run yarn --frozen-lockfile').replaceAll('\n', '\r\n'),
-    'uses the JSON form and an owner': lines('COPY --chown=node:node ["package.json", "./"]', '+COPY --chown=node:node .stratalint ./.stratalint', 'RUN ["npm", "install"]'),
-    'continues its lines': lines('COPY package.json \\', '  # the lockfile', '  package-lock.json ./', COPY, 'RUN apk add git \\', ' && CI=1 pnpm --filter api i'),
-    'installs elsewhere': lines('ADD package.json /tmp/package.json', '+COPY .stratalint /tmp/.stratalint', 'RUN cd /tmp && npm install'),
-    'has variables': lines('ENV HOME=/srv', 'WORKDIR $HOME/api', 'COPY package.json $HOME/api/', COPY, 'RUN bun install'),
+    'has CRLF and lower case': lines(
+      'copy package.json .',
+      COPY,
+      'run yarn --frozen-lockfile',
+      '\n',
+      '\r\n',
+    ),
+    'uses the JSON form and an owner': lines(
+      'COPY --chown=node:node ["package.json", "./"]',
+      '+COPY --chown=node:node .stratalint ./.stratalint',
+      'RUN ["npm", "install"]',
+    ),
+    'continues its lines': lines(
+      'COPY package.json \\',
+      '  # the lockfile',
+      '  package-lock.json ./',
+      COPY,
+      'RUN apk add git \\',
+      ' && CI=1 pnpm --filter api i',
+    ),
+    'installs elsewhere': lines(
+      'ADD package.json /tmp/package.json',
+      '+COPY .stratalint /tmp/.stratalint',
+      'RUN cd /tmp && npm install',
+    ),
+    'has variables': lines(
+      'ENV HOME=/srv',
+      'WORKDIR $HOME/api',
+      'COPY package.json $HOME/api/',
+      COPY,
+      'RUN bun install',
+    ),
     'has a here-document': lines('COPY package.json .', COPY, 'RUN <<EOF', 'set -e', 'npm ci', 'EOF'),
-    'chooses its manager': lines('COPY package.json yarn.lock* ./', COPY, 'RUN if [ -f yarn.lock ]; then yarn --network-timeout 9; fi'),
+    'chooses its manager': lines(
+      'COPY package.json yarn.lock* ./',
+      COPY,
+      'RUN if [ -f yarn.lock ]; then yarn --network-timeout 9; fi',
+    ),
     'installs through a script': lines('COPY package.json .', COPY, 'RUN npm run setup'),
-    'fetches from the lockfile': lines('COPY package-lock.json .', COPY, 'RUN pnpm fetch', 'COPY . .', 'RUN pnpm i --offline'),
+    'fetches from the lockfile': lines(
+      'COPY package-lock.json .',
+      COPY,
+      'RUN pnpm fetch',
+      'COPY . .',
+      'RUN pnpm i --offline',
+    ),
     'installs twice': lines('COPY package.json .', COPY, 'RUN npm ci', 'FROM base AS more', 'RUN npm prune'),
-    'installs in a later stage': lines('COPY . .', 'RUN npm ci', 'FROM node', 'COPY --from=base /app/package*.json ./', COPY, 'RUN yarn --production'),
-    'installs what turbo pruned': lines('COPY . .', 'RUN turbo prune web --docker', 'FROM node', 'COPY --from=0 /app/out/json/ .', COPY, 'RUN yarn'),
-    'mounts the manifests': lines('RUN --mount=type=cache,target=/root/.npm \\', '+  --mount=type=bind,source=.stratalint,target=.stratalint \\', '  --mount=type=bind,source=package.json,target=package.json \\', '  npm ci'),
+    'installs in a later stage': lines(
+      'COPY . .',
+      'RUN npm ci',
+      'FROM node',
+      'COPY --from=base /app/package*.json ./',
+      COPY,
+      'RUN yarn --production',
+    ),
+    'installs what turbo pruned': lines(
+      'COPY . .',
+      'RUN turbo prune web --docker',
+      'FROM node',
+      'COPY --from=0 /app/out/json/ .',
+      COPY,
+      'RUN yarn',
+    ),
+    'mounts the manifests': lines(
+      'RUN --mount=type=cache,target=/root/.npm \\',
+      '+  --mount=type=bind,source=.stratalint,target=.stratalint \\',
+      '  --mount=type=bind,source=package.json,target=package.json \\',
+      '  npm ci',
+    ),
     'copies everything first': lines('COPY . .', 'RUN npm ci'),
     'mounts everything': lines('RUN --mount=target=.,rw npm ci'),
     'leaves development out with npm ci': lines('COPY package*.json ./', 'RUN npm ci --omit=dev'),
-    'installs only tools': lines('COPY package.json .', 'RUN apk add yarn && npm i -g pm2 && yarn --version && yarn build'),
+    'installs only tools': lines(
+      'COPY package.json .',
+      'RUN apk add yarn && npm i -g pm2 && yarn --version && yarn build',
+    ),
   }))('that %s', ([, Dockerfile]) => {
     expect(expectPlan({ ...PACKAGE, Dockerfile })).toEqual([])
   })
@@ -68,8 +127,13 @@ describe('a Dockerfile', () => {
   })
 
   test('may be built from a folder above the package', () => {
-    const Dockerfile = lines('COPY api/package.json api/', '+COPY api/.stratalint ./api/.stratalint', 'RUN npm --prefix api ci')
-    const files = { 'api/package.json': {}, 'api/Dockerfile': Dockerfile, '.dockerignore': '**/*.tgz\n+!api/.stratalint\n' }
+    const Dockerfile = lines(
+      'COPY api/package.json api/',
+      '+COPY api/.stratalint ./api/.stratalint',
+      'RUN npm --prefix api ci',
+    )
+    const ignored = '**/*.tgz\n+!api/.stratalint\n'
+    const files = { 'api/package.json': {}, 'api/Dockerfile': Dockerfile, '.dockerignore': ignored }
     expect(expectPlan(files, { dir: 'api' })).toEqual([])
   })
 
@@ -83,7 +147,8 @@ describe('a Dockerfile', () => {
 
   test('gets a team\'s tarball too, and nothing for a package from a registry', () => {
     const Dockerfile = lines('COPY package.json ./', COPY, '+COPY tools/team.tgz ./tools/team.tgz', 'RUN npm ci')
-    expectPlan({ ...PACKAGE, Dockerfile }, { choices: [OWN, { name: 'team', spec: 'file:./tools/team.tgz', action: 'add' }] })
+    const team = { name: 'team', spec: 'file:./tools/team.tgz', action: 'add' }
+    expectPlan({ ...PACKAGE, Dockerfile }, { choices: [OWN, team] })
     expectPlan({ ...PACKAGE, Dockerfile: UNTOUCHED }, { choices: [{ ...OWN, spec: '^1.0.0' }] })
   })
 
