@@ -73,7 +73,7 @@ function chooseRules({ pipeline, unread }: WholePipeline): unknown[] | undefined
   if (hasWorkflow(theirs)) return hasRequests || !isWhole || jobs.length === 0 ? RULES.both : RULES.branches
   if (hasRequests) return RULES.requests
   if (!isWhole) return undefined
-  return jobs.length === 0 ? RULES.requests : RULES.branches
+  return Object.keys(theirs).length === 0 ? RULES.requests : RULES.branches
 }
 
 function changeFolder(from: string, to: string): string[] {

@@ -132,12 +132,13 @@ test.each([
   expect(project.has('.git/stratalint-input')).toBe(false)
 })
 
-test('lefthook runs the push check when no file is pushed', async () => {
+test('lefthook runs the checks when no file is pushed, and when the hook\'s own files are none', async () => {
   const manifest = using('lefthook', { stratalint: { with: ['branch-names'] } })
-  const project = await repository({ 'package.json': manifest, 'lefthook.yml': '' })
+  const config = 'pre-commit:\n  files: git ls-files none\n'
+  const project = await repository({ 'package.json': manifest, 'lefthook.yml': config })
   install(project, 'lefthook')
   await hooks(project, 'install')
-  await project.commitHistory()
+  await expectGuarded(project)
   await project.git('init', '-q', '--bare', '../remote')
   await project.git('remote', 'add', 'origin', '../remote')
   await project.git('push', '-qu', 'origin', 'main')

@@ -4,6 +4,7 @@ import net from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
 import { expect, test } from 'vitest'
+import { stopWorkers } from '../../cli/stop-workers'
 import {
   BAD,
   CLEAN,
@@ -61,6 +62,15 @@ test.skipIf(process.platform === 'win32')('only its own user can reach it, and o
     await once(socket, 'close')
   }
   expect([await repo.rules(), repo.pid()]).toEqual([['no-undef'], pid])
+})
+
+test('before an install, it has ended by the time that it is said to be stopped', async () => {
+  const repo = await workerRepo({})
+  await repo.rules({ 'a.js': BAD })
+  const pid = repo.pid()
+  expect(await stopWorkers(repo.dir)).toMatchObject([{ pid }])
+  expect(isRunning(pid)).toBe(false)
+  expect(await stopWorkers(repo.path('missing'))).toEqual([])
 })
 
 test('it ends when idle, and when its repository is gone', async () => {

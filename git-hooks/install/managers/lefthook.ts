@@ -43,6 +43,11 @@ const isToml = ({ config }: ConfigTarget): boolean => config.file.endsWith('.tom
 const writesFiles = (text: string): boolean => FILE_WRITERS.some(pattern => pattern.test(text))
 const readConfigText = ({ draft, config }: ConfigTarget): string => draft.read(config.file) ?? ''
 
+/** Lists our script, committed or not. Older versions of lefthook run it with no shell on Windows. */
+function buildFilesCommand({ hook }: ConfigTarget): string {
+  return `git ls-files --cached --others ${nameScript(hook)}`
+}
+
 /** Release 0.1 wrote this for every hook. */
 function buildPlainTask({ hook, call }: ConfigTarget): Fields {
   const run = hook === 'pre-commit' ? call : `${call} {0}`
@@ -56,8 +61,7 @@ function buildPlainTask({ hook, call }: ConfigTarget): Fields {
 function buildOurTask(target: ConfigTarget): Fields {
   const plain = buildPlainTask(target)
   if (target.hook !== 'pre-push') return plain
-  const files = `git ls-files --cached --others ${nameScript(target.hook)}`
-  return { ...plain, run: `${plain.run} {files}`, files }
+  return { ...plain, run: `${plain.run} {files}`, files: buildFilesCommand(target) }
 }
 
 /** Those in groups too. Last first, so that one can be removed without moving the next. */
@@ -78,14 +82,17 @@ function removeTask(document: ConfigDocument, keys: Path): void {
 
 function insertOurTask(document: ConfigDocument, target: ConfigTarget): void {
   const { hook } = target
+  const task = buildOurTask(target)
+  // A task inherits the `files` of its hook, and is skipped when those are none.
+  if (document.at([hook, 'files'])) task.files = buildFilesCommand(target)
   // Commands run after jobs, and the check belongs after any formatter.
   if (document.at([hook, 'jobs']) && !document.at([hook, 'commands'])) {
-    document.insert([hook, 'jobs'], { name: 'stratalint', ...buildOurTask(target) })
+    document.insert([hook, 'jobs'], { name: 'stratalint', ...task })
     return
   }
   const taken = document.at([hook, 'commands', 'stratalint'])
   if (taken) document.refuse(taken, 'is already a command named stratalint')
-  document.set([hook, 'commands', 'stratalint'], buildOurTask(target))
+  document.set([hook, 'commands', 'stratalint'], task)
 }
 
 /** The check may write files and the index, so it cannot run beside a task that does so too. */
