@@ -34,7 +34,7 @@ test.each([
   const options = { dir: project.dir, choice: 'auto', packageManager: NPM, conventions: ['commitlint', 'branch-names'] }
   expect(planHooks(place.facts, options, place.draft).notes.join()).toContain('already runs commitlint')
   const text = () => place.draft.read(project.path(config))
-  expect(text().match(/\.stratalint\/[\w-]+/g)).toEqual(['.stratalint/pre-commit', '.stratalint/pre-push'])
+  expect(text().match(/(?<=sh )\.stratalint\/[\w-]+/g)).toEqual(['.stratalint/pre-commit', '.stratalint/pre-push'])
   unregister(place)
   expect(text()).not.toContain('.stratalint/')
   expect(text()).toContain('commitlint')
