@@ -13,6 +13,10 @@ const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
     summary: 'bring an existing set-up to this version, keeping its choices',
     load: () => require('./commands/upgrade'),
   }],
+  ['uninstall', {
+    summary: 'take stratalint out again, keeping what you have changed since',
+    load: () => require('./commands/uninstall'),
+  }],
   ['doctor', {
     summary: 'say what is broken in the set-up, and how to fix it',
     load: () => require('./commands/doctor'),
@@ -41,7 +45,7 @@ const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
 
 const USAGE = `Usage: stratalint COMMAND [options]
 
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`).join('\n')}
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`).join('\n')}
 
 Run "stratalint COMMAND --help" for a command's options.`
 

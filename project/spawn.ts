@@ -45,6 +45,7 @@ export interface RunOptions extends SpawnOptions {
   signal?: AbortSignal
   /** Hears each line of output as it comes. */
   onLine?: (line: string) => void
+  onStart?: (pid: number) => void
 }
 
 export interface RunResult {
@@ -148,6 +149,7 @@ export function runCommand(
       else if (timeLimit.aborted) reject(timeLimitError(name, limitMs))
       else resolve({ status, stdout, output })
     })
+    if (child.pid !== undefined) options.onStart?.(child.pid)
   })
 }
 

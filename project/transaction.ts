@@ -1,38 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isLink, realPath } from './disk'
 import { errorCode, errorMessage, UserError } from './errors'
 import { type FileChange, isSameContent } from './file-change'
+import type { Journal } from './journal'
+import { hashSnapshot, restoreSnapshot, type Snapshot, takeSnapshot } from './snapshot'
 import { readBytes } from './text'
-
-type Snapshot
-  = | { kind: 'absent' }
-    | { kind: 'file', bytes: Buffer, mode: number }
-    | { kind: 'link', target: string }
-    | { kind: 'folder' }
-
-function takeSnapshot(file: string): Snapshot {
-  const stats = fs.lstatSync(file, { throwIfNoEntry: false })
-  if (!stats) return { kind: 'absent' }
-  if (stats.isSymbolicLink()) return { kind: 'link', target: fs.readlinkSync(file) }
-  if (stats.isDirectory()) return { kind: 'folder' }
-  return { kind: 'file', bytes: fs.readFileSync(file), mode: stats.mode }
-}
-
-function restore(file: string, snapshot: Snapshot): void {
-  if (snapshot.kind === 'folder') return
-  const now = takeSnapshot(file)
-  const staysFile = snapshot.kind === 'file' && now.kind === 'file'
-  if (!staysFile) fs.rmSync(file, { recursive: true, force: true })
-  if (snapshot.kind === 'absent') return
-  fs.mkdirSync(path.dirname(file), { recursive: true })
-  if (snapshot.kind === 'link') {
-    fs.symlinkSync(snapshot.target, file)
-    return
-  }
-  const hasSameBytes = staysFile && now.bytes.equals(snapshot.bytes)
-  if (!hasSameBytes) fs.writeFileSync(file, snapshot.bytes)
-  if (!staysFile || now.mode !== snapshot.mode) fs.chmodSync(file, snapshot.mode)
-}
+import { writeAtomically } from './write-atomically'
 
 /** The mode counts too, since root may write to a file that its owner has marked read-only. */
 export function requireWritable(file: string): void {
@@ -54,13 +28,25 @@ export function requireWritable(file: string): void {
 export class Transaction {
   private readonly snapshots = new Map<string, Snapshot>()
 
+  /** With a `journal`, the next run can put things back if this one is killed. */
+  constructor(readonly journal?: Journal) {}
+
   /** Remembers a path that another program, such as npm, is about to change or create. */
   protect(file: string): void {
     if (this.snapshots.has(file)) return
     if (!fs.existsSync(path.dirname(file))) this.protect(path.dirname(file))
     const snapshot = takeSnapshot(file)
+    this.journal?.add({ kind: 'protect', path: file, snapshot })
     this.snapshots.set(file, snapshot)
     if (snapshot.kind === 'link' && fs.existsSync(file)) this.protect(fs.realpathSync(file))
+  }
+
+  /** Notes what another program has left in the protected paths, to tell it from a later edit by the user. */
+  settle(): void {
+    for (const [file, snapshot] of this.snapshots) {
+      const hash = hashSnapshot(takeSnapshot(file))
+      if (hash !== hashSnapshot(snapshot)) this.journal?.add({ kind: 'settle', path: file, hash })
+    }
   }
 
   /** Writes nothing unless every file is writable and still what the plan read. */
@@ -74,6 +60,8 @@ export class Transaction {
     }
     for (const change of changes) {
       this.protect(change.path)
+      const written = change.after && isLink(change.path) ? realPath(change.path) : change.path
+      this.journal?.add({ kind: 'write', path: written, base64: change.after?.toString('base64') })
       try {
         write(change)
       } catch (error) {
@@ -88,7 +76,7 @@ export class Transaction {
     const failures: string[] = []
     for (const [file, snapshot] of [...this.snapshots].reverse()) {
       try {
-        restore(file, snapshot)
+        restoreSnapshot(file, snapshot)
       } catch (error) {
         failures.push(`${file} (${errorMessage(error)})`)
       }
@@ -106,7 +94,6 @@ function write({ path: file, after, executable }: FileChange): void {
     fs.rmSync(file)
     return
   }
-  fs.mkdirSync(path.dirname(file), { recursive: true })
-  fs.writeFileSync(file, after)
-  if (executable) fs.chmodSync(file, fs.statSync(file).mode | 0o111)
+  const mode = fs.statSync(file, { throwIfNoEntry: false })?.mode ?? 0o666
+  writeAtomically(file, after, executable ? mode | 0o111 : undefined)
 }

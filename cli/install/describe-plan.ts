@@ -2,8 +2,9 @@ import { structuredPatch } from 'diff'
 import type { CodeStyle } from '../../configs/code-style'
 import { describePlace } from '../../installer/apply/progress'
 import type { InstallRoot } from '../../installer/facts'
-import { describeAction, type PackagePlan, type Plan } from '../../installer/plan/plan'
+import { describeAction, type PackagePlan, type Plan, type Work } from '../../installer/plan/plan'
 import type { ProjectState } from '../../installer/plan/project-state'
+import { UNDO_FILE } from '../../installer/undo/record'
 import type { Choice } from '../../installer/versions/choice'
 import type { FileChange } from '../../project/file-change'
 import { relativePath } from '../../project/paths'
@@ -74,8 +75,10 @@ function listDiffLines({ before, after }: FileChange, paint: Paint): string[] {
   ])
 }
 
-export function describeDiffs({ root, changes, hookSteps }: Plan, paint: Paint): string {
-  const diffs = changes.map((change) => {
+export function describeDiffs({ root, changes, hookSteps }: Work, paint: Paint): string {
+  // The record repeats the other diffs.
+  const shown = changes.filter(({ path }) => !relativePath(root, path).endsWith(UNDO_FILE))
+  const diffs = shown.map((change) => {
     const title = paint('bold', `--- ${relativePath(root, change.path)}`)
     return `${[title, ...listDiffLines(change, paint)].join('\n')}\n\n`
   })

@@ -1,3 +1,4 @@
+import { recoverKilledRuns } from '../../installer/apply/recover'
 import { makePlan } from '../../installer/plan/make-plan'
 import type { Plan } from '../../installer/plan/plan'
 import { planAsJson } from '../../installer/plan/plan-as-json'
@@ -13,11 +14,11 @@ import { describeOutcome } from './describe-outcome'
 import { describeDiffs, describePlan, describeProject } from './describe-plan'
 import { describeProof } from './describe-proof'
 import { type Flags, parseFlags } from './flags'
+import { runInterruptibly } from './interrupts'
 import { formatSection } from './layout'
-import { ProgressLine } from './progress'
+import type { ProgressLine } from './progress'
 import { askOptions, askYesOrNo } from './prompts'
 
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const paint = painterFor(process.stdout)
 
 function print(text: string): void {
@@ -54,6 +55,10 @@ async function confirmPlan(plan: Plan, signal: AbortSignal): Promise<boolean> {
 
 async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine): Promise<number> {
   const isInteractive = process.stdin.isTTY && process.stderr.isTTY && !flags.yes && !flags.json
+  const recovery = { install: flags.options.install, dryRun: flags.dryRun, signal, progress }
+  const recovered = await recoverKilledRuns(flags.dir, recovery)
+  progress.stop()
+  for (const note of recovered) process.stderr.write(`stratalint: ${note}\n`)
   const state = await inspectProject(flags.dir, flags.options, signal)
   let { options } = flags
   let plan = makePlan(state, options)
@@ -94,23 +99,7 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
 }
 
 /** The run of `init` and `upgrade`: inspect, ask, plan, apply, verify, sum up. */
-export async function runInstaller(command: string, args: string[]): Promise<number> {
+export function runInstaller(command: string, args: string[]): Promise<number> {
   const flags = parseFlags(command, args)
-  const controller = new AbortController()
-  const interrupt = (): void => controller.abort()
-  const progress = new ProgressLine()
-  for (const name of INTERRUPTS) process.on(name, interrupt)
-  try {
-    return await adopt(flags, controller.signal, progress)
-  } catch (error) {
-    progress.stop()
-    // At a prompt the terminal is raw, so Ctrl-C arrives as this error and not as a signal.
-    const isInterrupted = controller.signal.aborted || (error as Error).name === 'ExitPromptError'
-    if (!isInterrupted) throw error
-    const message = error instanceof UserError ? error.message : 'Interrupted. Nothing was changed.'
-    process.stderr.write(`stratalint: ${message}\n`)
-    return EXIT.interrupted
-  } finally {
-    for (const name of INTERRUPTS) process.off(name, interrupt)
-  }
+  return runInterruptibly((signal, progress) => adopt(flags, signal, progress))
 }

@@ -1,9 +1,10 @@
 import path from 'node:path'
 import { UserError } from '../../project/errors'
+import { Journal } from '../../project/journal'
 import { LOCKFILE_NAMES } from '../../project/lockfile-names'
 import { requireWritable, Transaction } from '../../project/transaction'
-import type { PackagePlan, Plan } from '../plan/plan'
-import { install } from './install'
+import type { InstallPart, Work } from '../plan/plan'
+import { install, type InstallOptions } from './install'
 import { isUninstalled, protectInstallFiles } from './install-files'
 import { hasPlannedPackages } from './installed-versions'
 import { describePlace, type Progress } from './progress'
@@ -14,36 +15,59 @@ export interface ApplyOptions {
   progress: Progress
 }
 
-function needsInstall(root: string, part: PackagePlan): boolean {
+function needsInstall(root: string, part: InstallPart): boolean {
   const hasChanges = part.versions.some(({ action }) => action !== 'keep')
   return hasChanges || !hasPlannedPackages(root, part)
 }
 
-/** An existing node_modules cannot be saved, so it is installed again from the old lockfile. */
-async function tryReinstall(
+/** The same as `install`, with what the next run needs to repair one that is killed. */
+export async function installWithJournal(
   root: string,
-  part: PackagePlan,
+  { dir, lockfileDir, packageDirs, packageManager, versions }: InstallPart,
+  transaction: Transaction,
+  options: InstallOptions,
+): Promise<string[]> {
+  const part = { dir, lockfileDir, packageDirs, packageManager, versions }
+  transaction.journal?.add({ kind: 'install', path: root, time: Date.now(), part })
+  const notes = await install(root, part, {
+    ...options,
+    onStart(pid) {
+      transaction.journal?.add({ kind: 'child', path: root, pid })
+      // package.json may hold pins that are meant for this one call of the manager.
+      transaction.settle()
+    },
+  })
+  transaction.settle()
+  return notes
+}
+
+/** An existing node_modules cannot be saved, so it is installed again from the old lockfile. */
+export async function tryReinstall(
+  root: string,
+  part: InstallPart,
   options: ApplyOptions,
 ): Promise<boolean> {
   const { signal, progress } = options
-  const transaction = new Transaction()
+  const journal = new Journal(root)
+  const transaction = new Transaction(journal)
   protectInstallFiles(root, part, transaction)
   try {
     signal.throwIfAborted()
     progress.step(`Putting node_modules back${describePlace(part.dir)}`)
-    await install(root, part, { signal })
+    await installWithJournal(root, part, transaction, { signal })
     return true
   } catch {
     return false
   } finally {
     transaction.rollBack()
+    journal.close()
   }
 }
 
 /** Resolves to a sentence that says what state the project is left in. */
 async function restoreModules(
   root: string,
-  installed: readonly PackagePlan[],
+  installed: readonly InstallPart[],
   options: ApplyOptions,
 ): Promise<string> {
   let outcome = 'The project is as it was.'
@@ -61,7 +85,7 @@ async function restoreModules(
  * `verify` runs last, and undoes everything by throwing. `notes` are those of the hook's steps.
  */
 export async function applyPlan<Result>(
-  plan: Plan,
+  plan: Work,
   options: ApplyOptions,
   verify: () => Promise<Result>,
 ): Promise<{ notes: string[], verified: Result }> {
@@ -72,8 +96,9 @@ export async function applyPlan<Result>(
     for (const name of LOCKFILE_NAMES) requireWritable(path.join(root, lockfileDir, name))
   }
 
-  const transaction = new Transaction()
-  const installed = new Set<PackagePlan>()
+  const journal = new Journal(root)
+  const transaction = new Transaction(journal)
+  const installed = new Set<InstallPart>()
   const notes: string[] = []
   try {
     for (const part of toInstall) protectInstallFiles(root, part, transaction)
@@ -81,13 +106,16 @@ export async function applyPlan<Result>(
     transaction.apply(plan.changes)
     for (const part of toInstall) {
       progress.step(`Installing with ${part.packageManager.name}${describePlace(part.dir)}`)
-      notes.push(...await install(root, part, {
+      notes.push(...await installWithJournal(root, part, transaction, {
         signal,
         onLine: line => progress.detail(line),
         onInstalled: () => installed.add(part),
       }))
     }
-    notes.push(...plan.hookSteps.flatMap(step => step.run()))
+    for (const step of plan.hookSteps) {
+      notes.push(...step.run())
+      transaction.settle()
+    }
     const verified = await verify()
     signal.throwIfAborted()
     return { notes, verified }
@@ -96,5 +124,7 @@ export async function applyPlan<Result>(
     const outcome = await restoreModules(root, [...installed], options)
     if (signal.aborted) throw new UserError(`Interrupted. ${outcome}`)
     throw error instanceof UserError ? new UserError(`${error.message}\n${outcome}`) : error
+  } finally {
+    journal.close()
   }
 }

@@ -5,7 +5,7 @@ import { getRetrySettings } from '../versions/registry'
 import { chooseManager, COREPACK_SETTINGS, type ManagerCommand } from './choose-manager'
 import { createInstallError, shortenLine, watchNetwork } from './install-output'
 
-export type ManagerOptions = Pick<RunOptions, 'env' | 'signal' | 'onLine'>
+export type ManagerOptions = Pick<RunOptions, 'env' | 'signal' | 'onLine' | 'onStart'>
 
 /** The package manager of one folder. */
 export interface Manager extends Pick<ManagerCommand, 'major' | 'notes'> {
@@ -54,6 +54,7 @@ async function runInstall(
     name: `"${name} install"`,
     limitMs: INSTALL_LIMIT_MS,
     signal: options.signal ? AbortSignal.any([outage.signal, options.signal]) : outage.signal,
+    onStart: options.onStart,
     onLine(line) {
       watch(line)
       options.onLine?.(shortenLine(line))

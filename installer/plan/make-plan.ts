@@ -9,6 +9,7 @@ import { chooseStyle, listLayers } from '../config-source/model'
 import { CONVENTIONS, recordConventions } from '../conventions'
 import type { ConventionContext } from '../conventions/convention'
 import type { Options } from '../options'
+import { recordEdits } from '../undo/record'
 import { readAdoptionRecord } from '../upgrade/adoption-record'
 import type { Choice } from '../versions/choice'
 import { allowOlderRelease } from '../versions/release-age'
@@ -185,7 +186,7 @@ export function makePlan(state: ProjectState, options: Options): Plan {
   const draft = new Draft()
   const planned = state.installRoots.map((root) => {
     const dir = path.join(state.root, root.dir)
-    return planRoot({ state, root, dir, options, draft })
+    return recordEdits(dir, root.hooks.git, draft, () => planRoot({ state, root, dir, options, draft }))
   })
   return {
     root: state.root,

@@ -29,12 +29,17 @@ export interface PackagePlan {
 /** As much of a plan as an install needs. */
 export type InstallPart = Pick<PackagePlan, 'dir' | 'lockfileDir' | 'packageDirs' | 'packageManager' | 'versions'>
 
-export interface Plan {
+/** What is to be done to a project, whichever command planned it. */
+export interface Work {
   /** Absolute. */
   root: string
-  packages: PackagePlan[]
+  packages: InstallPart[]
   changes: FileChange[]
   hookSteps: HookStep[]
+}
+
+export interface Plan extends Work {
+  packages: PackagePlan[]
   notes: string[]
   blockers: string[]
 }

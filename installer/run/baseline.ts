@@ -3,11 +3,11 @@ import path from 'node:path'
 import { SCRIPT_EXTENSIONS } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
 import { type ConfigFormat, ESLINT_CONFIG_FILES } from '../../project/eslint'
+import { Journal } from '../../project/journal'
 import { basename, dirname } from '../../project/paths'
 import { readText } from '../../project/text'
 import { Transaction } from '../../project/transaction'
-import type { ApplyOptions } from '../apply/apply-plan'
-import { install } from '../apply/install'
+import { type ApplyOptions, installWithJournal } from '../apply/apply-plan'
 import { isUninstalled, protectInstallFiles } from '../apply/install-files'
 import { listFiles } from '../detect/files'
 import type { InstallRoot } from '../facts'
@@ -94,16 +94,19 @@ async function readBaselineOnTrial(
   part: PackagePlan,
   signal: AbortSignal,
 ): Promise<Baseline> {
-  const transaction = new Transaction()
+  const journal = new Journal(rootDir)
+  const transaction = new Transaction(journal)
   protectInstallFiles(rootDir, part, transaction)
   try {
-    await install(rootDir, { ...part, versions: [] }, { signal, env: turnOffScripts(part) })
+    const options = { signal, env: turnOffScripts(part) }
+    await installWithJournal(rootDir, { ...part, versions: [] }, transaction, options)
     return await readBaseline(rootDir, root, signal)
   } catch (error) {
     if (stopsUpgrade(error, signal)) throw error
     return undefined
   } finally {
     transaction.rollBack()
+    journal.close()
   }
 }
 

@@ -1,0 +1,121 @@
+import { recoverKilledRuns } from '../../installer/apply/recover'
+import { describeAction } from '../../installer/plan/plan'
+import { planUninstall, type UninstallPlan } from '../../installer/uninstall/plan-uninstall'
+import { runUninstall } from '../../installer/uninstall/run-uninstall'
+import { UserError } from '../../project/errors'
+import { relativePath } from '../../project/paths'
+import { painterFor } from '../colors'
+import { EXIT, parseArguments } from '../command'
+import { describeDiffs } from '../install/describe-plan'
+import { runInterruptibly } from '../install/interrupts'
+import { alignColumns, formatSection } from '../install/layout'
+import type { ProgressLine } from '../install/progress'
+import { askYesOrNo } from '../install/prompts'
+import { stopWorkers } from '../stop-workers'
+
+export const usage = `Usage: stratalint uninstall [dir] [options]
+
+Takes out the config, scripts, hooks, CI jobs and packages that init and upgrade added, and puts back
+what they replaced. What you have changed since stays. If anything fails, every file is put back.
+
+  -y, --yes     do not ask first; without a terminal, nothing is asked anyway
+  --dry-run     print the plan and each file's diff, and change nothing
+  --json        print the plan as JSON
+  --no-install  edit the files, but leave the lockfile and node_modules to your next install`
+
+interface Flags {
+  dir: string
+  yes: boolean
+  dryRun: boolean
+  json: boolean
+  install: boolean
+}
+
+const paint = painterFor(process.stdout)
+
+function print(text: string): void {
+  process.stdout.write(text)
+}
+
+function parseFlags(args: string[]): Flags {
+  const { values, positionals } = parseArguments('uninstall', {
+    args,
+    allowPositionals: true,
+    options: {
+      yes: { type: 'boolean', short: 'y', default: false },
+      'dry-run': { type: 'boolean', default: false },
+      json: { type: 'boolean', default: false },
+      'no-install': { type: 'boolean', default: false },
+    },
+  })
+  const [dir = '.', extra] = positionals
+  if (extra !== undefined) throw new UserError(`Unexpected argument "${extra}". Give one folder at most.`)
+  return { dir, yes: values.yes, dryRun: values['dry-run'], json: values.json, install: !values['no-install'] }
+}
+
+function listFiles({ root, changes }: UninstallPlan): { path: string, action: string }[] {
+  return changes.map(change => ({ path: relativePath(root, change.path), action: describeAction(change) }))
+}
+
+function listPackages({ packages }: UninstallPlan): { dir: string, name: string, action: string, spec: string }[] {
+  return packages.flatMap(({ dir, versions }) => versions.map(({ name, action, spec }) => (
+    { dir, name, action: action === 'remove' ? 'remove' : 'restore', spec }
+  )))
+}
+
+function describePlan(plan: UninstallPlan): string {
+  const packageRows = listPackages(plan).map(({ action, name, spec }) => (
+    action === 'remove' ? [action, name] : [action, name, spec]
+  ))
+  return formatSection('Packages', alignColumns(packageRows), paint)
+    + formatSection('Files', alignColumns(listFiles(plan).map(({ action, path }) => [action, path])), paint)
+}
+
+function describeRemarks({ notes, leftovers }: UninstallPlan): string {
+  return formatSection('Notes', notes, paint) + formatSection('Not undone', leftovers, paint)
+}
+
+function printResult(plan: UninstallPlan, { json }: Flags, text: string): number {
+  const { notes, leftovers } = plan
+  const steps = plan.hookSteps.map(({ description }) => description)
+  const data = { files: listFiles(plan), packages: listPackages(plan), steps, notes, leftovers }
+  print(json ? `${JSON.stringify(data, null, 2)}\n` : `${text}\n`)
+  return EXIT.fine
+}
+
+function describeOutcome({ packages, changes }: UninstallPlan, { install }: Flags): string {
+  if (changes.every(({ path }) => /[\\/]\.git[\\/]/.test(path))) return 'The hook is taken out of this clone.'
+  const manager = packages[0]?.packageManager.name
+  const next = manager && !install ? `Run "${manager} install", then commit` : 'Commit'
+  return `stratalint is taken out. ${next} the changes.`
+}
+
+async function uninstall(flags: Flags, signal: AbortSignal, progress: ProgressLine): Promise<number> {
+  const options = { install: flags.install, signal, progress }
+  const recovered = await recoverKilledRuns(flags.dir, { ...options, dryRun: flags.dryRun })
+  progress.stop()
+  const plan = planUninstall(flags.dir)
+  plan.notes.unshift(...recovered)
+  if (plan.changes.length === 0 && plan.hookSteps.length === 0) {
+    return printResult(plan, flags, `${describeRemarks(plan)}stratalint is not set up in ${plan.root}.`)
+  }
+  if (flags.dryRun) {
+    const text = describePlan(plan) + describeDiffs(plan, paint) + describeRemarks(plan)
+    return printResult(plan, flags, `${text}This was a dry run: nothing was changed.`)
+  }
+
+  if (!flags.json) print(describePlan(plan))
+  if (process.stdin.isTTY && process.stderr.isTTY && !flags.yes && !flags.json) {
+    print(describeRemarks(plan))
+    if (!await askYesOrNo('Go ahead?', signal)) return printResult(plan, flags, 'Nothing was changed.')
+  }
+  await stopWorkers(plan.root)
+  const done = await runUninstall(plan, options)
+  progress.stop()
+  return printResult(done, flags, describeRemarks(done) + describeOutcome(done, flags))
+}
+
+export function run(args: string[]): Promise<number> {
+  const flags = parseFlags(args)
+  return runInterruptibly((signal, progress) => uninstall(flags, signal, progress))
+}
