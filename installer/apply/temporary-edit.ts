@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { readBytes, readText } from '../../project/text'
+import { writeAtomically } from '../../project/write-atomically'
 
 export interface TemporaryEdit {
   file: string
@@ -13,11 +14,11 @@ export async function runWithEdits(
 ): Promise<void> {
   const originals = new Map(edits.map(({ file }) => [file, readBytes(file)]))
   try {
-    for (const { file, edit } of edits) fs.writeFileSync(file, edit(readText(file) ?? ''))
+    for (const { file, edit } of edits) writeAtomically(file, Buffer.from(edit(readText(file) ?? '')))
     await run()
   } finally {
     for (const [file, bytes] of originals) {
-      if (bytes) fs.writeFileSync(file, bytes)
+      if (bytes) writeAtomically(file, bytes)
       else fs.rmSync(file, { force: true })
     }
   }

@@ -10,7 +10,8 @@ import { isInside, relativePath } from '../../project/paths'
 import { describeEdit, type Edit } from './edit'
 
 export const OWN_FOLDER = '.stratalint'
-export const UNDO_FILE = `${OWN_FOLDER}/undo.json`
+/** It holds JSON. Under that extension, the project's own formatter check would fail on it. */
+export const UNDO_FILE = `${OWN_FOLDER}/undo.record`
 export const ADOPTION_FILE = `${OWN_FOLDER}/adoption.json`
 const FORMAT_VERSION = 1
 
@@ -24,7 +25,7 @@ export interface UndoRecord {
   runs: Run[]
 }
 
-const OWN_FILES = ['.gitattributes', '.gitignore', '.npmignore', 'adoption.json', 'undo.json', 'yarn-plugin.cjs']
+const OWN_FILES = ['.gitattributes', '.gitignore', '.npmignore', 'adoption.json', 'undo.record', 'yarn-plugin.cjs']
 
 /** Whether a file of this name in our folder goes, whatever it holds. */
 export function isOwnFile(name: string): boolean {

@@ -64,5 +64,8 @@ export function writeAdoptionRecord(
     release: ownVersion(),
     offered: Object.fromEntries(offered),
   }
-  draft.write(path.join(dir, FILE), `${JSON.stringify(record, null, 2)}\n`)
+  // Each list takes one line, as Prettier prints it.
+  const text = JSON.stringify(record, null, 2)
+    .replace(/\[\n[^\]]*\]/g, list => list.replace(/,\s+/g, ', ').replace(/\n */g, ''))
+  draft.write(path.join(dir, FILE), `${text}\n`)
 }

@@ -66,7 +66,7 @@ describe('a killed run', () => {
 
   test('is taken back without what the user has edited since, and not by a dry run', async () => {
     const project = await makeProject()
-    await run(project, INIT, { KILL_BEFORE: 'undo.json' })
+    await run(project, INIT, { KILL_BEFORE: 'undo.record' })
     expect(project.read('eslint.config.js')).toContain('stratalint')
     project.write({
       'package.json': { ...project.json('package.json'), license: 'MIT' },

@@ -86,7 +86,7 @@ describe('uninstall', () => {
     const project = await repositoryWith(WITH_HUSKY)
     const before = readFiles(project)
     await run(project, 'init', ...CONVENTIONS)
-    fs.rmSync(project.path('.stratalint/undo.json'))
+    fs.rmSync(project.path('.stratalint/undo.record'))
     const mine = { dependencies: { ms: '2.1.3' } }
     await project.commitHistory({ 'package.json': { ...project.json('package.json'), ...mine }, 'notes.md': 'lint\n' })
 
@@ -100,7 +100,7 @@ describe('uninstall', () => {
   test('takes out what names it where there is no record and no history', async () => {
     const project = await repositoryWith(PLAIN)
     await run(project, 'init')
-    fs.rmSync(project.path('.stratalint/undo.json'))
+    fs.rmSync(project.path('.stratalint/undo.record'))
     await project.git('add', '-A')
     await project.git('commit', '-qn', '--amend', '-m', 'start')
 
@@ -130,7 +130,7 @@ describe('uninstall', () => {
     ['newer stratalint', { version: 2 }],
     ['no file of the project', { version: 1, runs: [{ '../a.txt': { deleted: { text: '', encoding: 'utf8' } } }] }],
   ])('changes nothing for a record of which it says "%s"', async ([message, record]) => {
-    const project = await repositoryWith({ ...PLAIN, '.stratalint/adoption.json': {}, '.stratalint/undo.json': record })
+    const project = await repositoryWith({ ...PLAIN, '.stratalint/adoption.json': {}, '.stratalint/undo.record': record })
     const before = readFiles(project.at('..'))
     expect(expectStatus(await project.stratalint('uninstall'), 2)).toContain(message)
     expect(readFiles(project.at('..'))).toEqual(before)
