@@ -2,6 +2,7 @@
 import type { ESLint, Linter } from 'eslint'
 import { errorMessage } from '../project/errors'
 import { type EslintConfigFile, openEslint } from '../project/eslint'
+import { isOutsideProject } from '../project/eslint-untyped'
 import { readText } from '../project/text'
 import { type LayerReader, openLayerReader } from './layers-in-use'
 import type { FileReport } from './types'
@@ -49,9 +50,11 @@ async function lint(eslint: ESLint, report: FileReport): Promise<void> {
     return result?.messages ?? []
   }
   const real = await lintText(readText(report.file) ?? '')
-  report.parseError = real.find(({ fatal }) => fatal)?.message
+  const failure = real.find(({ fatal }) => fatal)?.message
+  // The commit check lints such a file without types.
+  if (failure !== undefined && !isOutsideProject(failure)) report.parseError = failure
   // No rule is looked up for a text that does not parse.
-  const messages = report.parseError === undefined ? real : await lintText('')
+  const messages = failure === undefined ? real : await lintText('')
   const { rules = {} } = await eslint.calculateConfigForFile(report.file) as Linter.Config
   for (const { ruleId, message } of messages) {
     // A comment in the file can name an unknown rule too, which is no fault of the config.

@@ -25,10 +25,10 @@ export function isOutsideProject(message: string): boolean {
 }
 
 /** ESLint tells what a rule needs only for the rules that a result names. */
-async function listTypedRules(eslint: ESLint, result: ESLint.LintResult): Promise<string[]> {
-  const enabled = [...listEnabledRules(await readFileConfig(eslint, result.filePath))]
-  const messages = enabled.map(ruleId => ({ ruleId }) as Linter.LintMessage)
-  const meta = eslint.getRulesMetaForResults([{ ...result, messages, suppressedMessages: [] }])
+async function listTypedRules(eslint: ESLint, filePath: string): Promise<string[]> {
+  const enabled = [...listEnabledRules(await readFileConfig(eslint, filePath))]
+  const result = { filePath, messages: enabled.map(ruleId => ({ ruleId })), suppressedMessages: [] }
+  const meta = eslint.getRulesMetaForResults([result as unknown as ESLint.LintResult])
   return enabled.filter(rule => asRecord(meta[rule]?.docs).requiresTypeChecking)
 }
 
@@ -59,9 +59,30 @@ function isAboutRulesOff({ ruleId, message }: Linter.LintMessage, rulesOff: stri
   return ruleId === null && rulesOff.some(rule => message.includes(`'${rule}'`))
 }
 
+async function lintWithoutTypes(
+  opened: OpenedEslint,
+  dir: string,
+  filePath: string,
+  text: string,
+): Promise<ESLint.LintResult | undefined> {
+  const rulesOff = await listTypedRules(opened.eslint, filePath)
+  for (;;) {
+    try {
+      const eslint = await openUntyped(opened, dir, rulesOff)
+      const [result] = await eslint.lintText(text, { filePath })
+      const messages = result?.messages.filter(message => !isAboutRulesOff(message, rulesOff)) ?? []
+      return result && { ...result, messages }
+    } catch (error) {
+      const rule = findRuleThatNeedsTypes(error)
+      if (!rule || rulesOff.includes(rule)) throw error
+      rulesOff.push(rule)
+    }
+  }
+}
+
 /**
- * Lints a text with the ESLint that is open in `dir`. A file that lies outside every tsconfig is
- * linted again, without types and without the rules that need them.
+ * Lints a text with the ESLint that is open in `dir`. A file that has no types, since no tsconfig
+ * includes it or the config names none for it, is linted without the rules that need them.
  */
 export async function lintText(
   opened: OpenedEslint,
@@ -69,19 +90,12 @@ export async function lintText(
   filePath: string,
   text: string,
 ): Promise<ESLint.LintResult | undefined> {
-  const [typed] = await opened.eslint.lintText(text, { filePath })
-  if (!typed?.messages.some(({ fatal, message }) => fatal && isOutsideProject(message))) return typed
-
-  const rulesOff = await listTypedRules(opened.eslint, typed)
-  for (;;) {
-    try {
-      const eslint = await openUntyped(opened, dir, rulesOff)
-      const [{ messages } = typed] = await eslint.lintText(text, { filePath })
-      return { ...typed, messages: messages.filter(message => !isAboutRulesOff(message, rulesOff)) }
-    } catch (error) {
-      const rule = findRuleThatNeedsTypes(error)
-      if (!rule || rulesOff.includes(rule)) throw error
-      rulesOff.push(rule)
-    }
+  try {
+    const [result] = await opened.eslint.lintText(text, { filePath })
+    const lacksTypes = result?.messages.some(({ fatal, message }) => fatal && isOutsideProject(message))
+    if (!lacksTypes) return result
+  } catch (error) {
+    if (!findRuleThatNeedsTypes(error)) throw error
   }
+  return lintWithoutTypes(opened, dir, filePath, text)
 }

@@ -87,7 +87,7 @@ async function restoreModules(
 export async function applyPlan<Result>(
   plan: Work,
   options: ApplyOptions,
-  verify: () => Promise<Result>,
+  verify: (transaction: Transaction) => Promise<Result>,
 ): Promise<{ notes: string[], verified: Result }> {
   const { root } = plan
   const { signal, progress } = options
@@ -116,7 +116,7 @@ export async function applyPlan<Result>(
       notes.push(...step.run())
       transaction.settle()
     }
-    const verified = await verify()
+    const verified = await verify(transaction)
     signal.throwIfAborted()
     return { notes, verified }
   } catch (error) {

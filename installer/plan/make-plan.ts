@@ -19,6 +19,7 @@ import { planBuildLint } from './build-lint'
 import { type ConfigIntent, decideConfigIntent } from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planDockerfiles } from './docker'
+import { planMemberDependencies } from './member-dependencies'
 import { planOwnDependency } from './own-dependency'
 import type { PackagePlan, Plan } from './plan'
 import { planConfig } from './plan-config'
@@ -146,6 +147,7 @@ function planRoot(context: RootContext): PlannedRoot {
     versions: Object.fromEntries(versions.map(({ name, version }) => [name, version])),
   }, options)
   planDependencies(state.root, root, versions, draft)
+  planMemberDependencies(context, own.spec)
   if (packageManager.name === 'npm') planPeerOverrides(manifestFile, resolution.overridden, draft)
   const gitignoreNotes = planGitignore(context)
   const dockerNotes = planDockerfiles(context, versions)

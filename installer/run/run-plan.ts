@@ -1,3 +1,4 @@
+import type { Transaction } from '../../project/transaction'
 import { type ApplyOptions, applyPlan } from '../apply/apply-plan'
 import type { Plan } from '../plan/plan'
 import { type Verification, verifyPlan } from '../verify/verify-plan'
@@ -7,9 +8,9 @@ import { type Verification, verifyPlan } from '../verify/verify-plan'
  * back as it was.
  */
 export async function runPlan(plan: Plan, options: ApplyOptions): Promise<Verification> {
-  const verify = async (): Promise<Verification> => {
+  const verify = async (transaction: Transaction): Promise<Verification> => {
     if (!options.install) return { notes: [], problems: [], proofs: [] }
-    return verifyPlan(plan, options)
+    return verifyPlan(plan, options, transaction)
   }
   const { notes, verified } = await applyPlan(plan, options, verify)
   return { ...verified, notes: [...notes, ...verified.notes] }

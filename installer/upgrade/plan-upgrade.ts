@@ -75,18 +75,23 @@ function findFolder(file: string, { facts, dir }: UpgradeContext): string {
   return path.posix.join(facts.dir, relativePath(dir, path.dirname(file)))
 }
 
+/** They may be used in a way that cannot be followed, as inside a function. */
+function importsLayers(file: string, { draft }: UpgradeContext): boolean {
+  return draft.read(file)?.includes(`${OWN_NAME}/flat/`) ?? false
+}
+
 /**
  * The flat configs that are to get their first layers. After the adoption, those are the configs of
  * packages that have joined the workspace.
  */
 function listNewFlatConfigs(context: UpgradeContext, { additions }: UpgradeWishes): string[] {
-  const { configFiles, draft, facts, format } = context
+  const { configFiles, facts, format } = context
   if (format !== 'flat') return []
   const isInMember = (file: string): boolean => (
     facts.members.some(({ dir }) => dir === findFolder(file, context))
   )
   return configFiles
-    .filter(file => !draft.read(file)?.includes(`${OWN_NAME}/flat/`))
+    .filter(file => !importsLayers(file, context))
     .filter(file => !additions || isInMember(file))
 }
 
@@ -140,7 +145,7 @@ function stackAll(
     standalone.findLast(parent => file.startsWith(path.dirname(parent) + path.sep))
   )
   const withoutLayers = standalone.filter(file => (
-    readLayerLists(file, targetFormat, draft).length === 0
+    !importsLayers(file, context) && readLayerLists(file, targetFormat, draft).length === 0
   ))
   for (const file of withoutLayers) {
     const model = file === top
@@ -196,7 +201,9 @@ export function planUpgrade(context: UpgradeContext, wishes: UpgradeWishes): Pla
     return editConfigs(context, wishes)
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    const blocker = error.message + describeManualEdit(configFile, context.format, wishes)
-    return { configFile, needs: [], notes: [], blockers: [blocker] }
+    // Adding the layers by hand does not get past a refusal to change the format.
+    const keepsFormat = context.format === context.targetFormat
+    const advice = keepsFormat ? describeManualEdit(configFile, context.format, wishes) : ''
+    return { configFile, needs: [], notes: [], blockers: [error.message + advice] }
   }
 }

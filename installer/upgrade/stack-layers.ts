@@ -17,7 +17,7 @@ import { EslintrcStacker, openScopesFile } from './stack/eslintrc'
 import { FlatStacker, isWrapped } from './stack/flat'
 import { findLayerLists, type LayerList, listNamedLayers } from './stack/layer-lists'
 import type { Stacker } from './stack/stacker'
-import { isPlainList, wrapExport } from './stack/wrap-export'
+import { isPlainList, tidyWrapper, wrapExport } from './stack/wrap-export'
 
 export function openDraft(file: string, draft: Draft): ConfigDocument {
   return openConfig(file, draft.read(file) ?? '')
@@ -107,6 +107,7 @@ export function stackBeneath(
     ? planStyleAdjustments(model.styleBlocks)
     : planAdjustments(layers, ours.keys(), model.styleBlocks, user)
   for (const adjustment of adjustments) stacker.adjust(adjustment)
+  if (isWrapped(document)) tidyWrapper(document)
   for (const each of documents) draft.write(each.file, each.text)
 }
 

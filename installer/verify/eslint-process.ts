@@ -32,6 +32,12 @@ export class EslintProcess {
     return reply.files ?? []
   }
 
+  /** The problems that `file` would have with this text. An ignored file has none. */
+  async lintText(file: string, text: string, signal: AbortSignal): Promise<LintedFile['messages']> {
+    const reply = await this.ask({ task: 'lint', files: [file], text }, signal)
+    return reply.files?.[0]?.messages ?? []
+  }
+
   /** `files` are relative to the folder that ESLint runs in. */
   async describe(files: string[], signal: AbortSignal): Promise<EffectiveConfigs> {
     const absolute = files.map(file => path.join(this.dir, file))

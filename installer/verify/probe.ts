@@ -3,6 +3,7 @@
 import type { Linter } from 'eslint'
 import { errorMessage } from '../../project/errors'
 import { type ConfigFormat, type OpenedEslint, openEslint } from '../../project/eslint'
+import { lintText } from '../../project/eslint-untyped'
 import { readText } from '../../project/text'
 import type { EffectiveConfig } from '../upgrade/context'
 import { describeConfigs } from './describe-configs'
@@ -12,6 +13,8 @@ export interface ProbeRequest {
   task: 'describe' | 'lint'
   /** Absolute. One that does not exist is linted as an empty file. */
   files: string[]
+  /** To lint in place of what the disk holds. */
+  text?: string
 }
 
 export interface LintedFile {
@@ -29,21 +32,21 @@ export interface ProbeReply {
 const format = process.argv[2] as ConfigFormat
 let opening: Promise<OpenedEslint> | undefined
 
-async function lint(files: string[]): Promise<LintedFile[]> {
+async function lint(files: string[], text?: string): Promise<LintedFile[]> {
   opening ??= openEslint(process.cwd(), { format })
-  const { eslint } = await opening
+  const opened = await opening
   const linted: LintedFile[] = []
   for (const file of files) {
-    if (await eslint.isPathIgnored(file)) continue
-    const [result] = await eslint.lintText(readText(file) ?? '', { filePath: file })
+    if (await opened.eslint.isPathIgnored(file)) continue
+    const result = await lintText(opened, process.cwd(), file, text ?? readText(file) ?? '')
     linted.push({ file, messages: result?.messages ?? [] })
   }
   return linted
 }
 
-async function answer({ task, files }: ProbeRequest): Promise<ProbeReply> {
+async function answer({ task, files, text }: ProbeRequest): Promise<ProbeReply> {
   try {
-    if (task === 'lint') return { files: await lint(files) }
+    if (task === 'lint') return { files: await lint(files, text) }
     return { configs: await describeConfigs(process.cwd(), format, files) }
   } catch (error) {
     return { error: errorMessage(error) }

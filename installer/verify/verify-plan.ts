@@ -1,8 +1,10 @@
 import path from 'node:path'
+import type { Transaction } from '../../project/transaction'
 import type { ApplyOptions } from '../apply/apply-plan'
 import { describePlace } from '../apply/progress'
 import type { PackagePlan, Plan } from '../plan/plan'
 import { compareConfigs, type Proof } from '../upgrade/proof/compare-configs'
+import { checkWrittenFiles } from './check-written-files'
 import { countProblems, listSourceFiles, type ProblemCount } from './count-problems'
 import { EslintProcess } from './eslint-process'
 import { lintSamples } from './lint-samples'
@@ -27,6 +29,7 @@ function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] 
 export async function verifyPlan(
   plan: Plan,
   { signal, progress }: ApplyOptions,
+  transaction: Transaction,
 ): Promise<Verification> {
   const verification: Verification = { notes: [], problems: [], proofs: [] }
   const countLimitMs = COUNT_LIMIT_MS / plan.packages.length
@@ -36,6 +39,10 @@ export async function verifyPlan(
     try {
       progress.step(`Running ESLint${describePlace(dir)}`)
       verification.notes.push(...await lintSamples(plan.root, part, eslint, signal))
+      const written = await checkWrittenFiles(eslint, { plan, part, signal })
+      transaction.apply(written.changes)
+      transaction.settle()
+      verification.notes.push(...written.notes)
       // Before the count, which may leave the process busy.
       const configs = proofBasis && await eslint.describe(listFilesToCompare(part), signal)
 

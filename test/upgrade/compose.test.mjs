@@ -114,21 +114,23 @@ test.each([
   ['eslintrc', '.eslintrc.cjs', `module.exports = {
     root: true, plugins: ['@typescript-eslint'], parser: '@typescript-eslint/parser', parserOptions: OPTIONS, rules: RULES,
   }`],
-])('%s: a file outside the tsconfig is linted without types', async (format, name, config) => {
+])('%s: a file that has no types is linted without the rules that need them', async (format, name, config) => {
   const rules = {
     'use-isnan': 2,
     '@typescript-eslint/await-thenable': 2,
     // It does not declare that it needs types.
     '@typescript-eslint/naming-convention': [2, { selector: 'variable', types: ['boolean'], format: null }],
   }
-  const options = '{ project: \'./tsconfig.json\', tsconfigRootDir: __dirname, sourceType: \'module\' }'
-  const project = installedProject({
-    [name]: config.replace('RULES', JSON.stringify(rules)).replace('OPTIONS', options),
-    'tsconfig.json': { include: ['src'], compilerOptions: { types: [], lib: ['es5'] } },
-    'src/a.ts': 'export const a = 1\n',
-    'release.js': BUGS,
-  })
-  const opened = await openEslint(project.dir, { format })
-  const { messages } = await lintText(opened, project.dir, project.path('release.js'), BUGS)
-  expect(messages.map(({ ruleId, message }) => ruleId ?? message)).toEqual(['use-isnan'])
+  const withProject = '{ project: \'./tsconfig.json\', tsconfigRootDir: __dirname, sourceType: \'module\' }'
+  for (const options of [withProject, '{ sourceType: \'module\' }']) {
+    const project = installedProject({
+      [name]: config.replace('RULES', JSON.stringify(rules)).replace('OPTIONS', options),
+      'tsconfig.json': { include: ['src'], compilerOptions: { types: [], lib: ['es5'] } },
+      'src/a.ts': 'export const a = 1\n',
+      'release.js': BUGS,
+    })
+    const opened = await openEslint(project.dir, { format })
+    const { messages } = await lintText(opened, project.dir, project.path('release.js'), BUGS)
+    expect(messages.map(({ ruleId, message }) => ruleId ?? message)).toEqual(['use-isnan'])
+  }
 })

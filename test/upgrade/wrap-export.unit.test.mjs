@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { FlatStacker } from '../../installer/upgrade/stack/flat'
 import { findLayerLists, listNamedLayers } from '../../installer/upgrade/stack/layer-lists'
-import { isPlainList, unwrapExport, wrapExport } from '../../installer/upgrade/stack/wrap-export'
+import { isPlainList, tidyWrapper, unwrapExport, wrapExport } from '../../installer/upgrade/stack/wrap-export'
 import { openConfig } from '../../project/edit/config-document'
 
 const SCOPES = [
@@ -29,6 +29,7 @@ const FORMS = [
 function adopt(file, text) {
   const document = openConfig(file, wrapExport(file, text))
   new FlatStacker(document).addScopes(SCOPES)
+  tidyWrapper(document)
   return document
 }
 
@@ -44,6 +45,23 @@ describe.each(FORMS)('%s', (_name, extension, source) => {
     expect(unwrapExport(file, document.text)).toBe(text)
     expect(unwrapExport(file, text)).toBe(text)
   })
+})
+
+test('the edit reads as if written by hand', () => {
+  expect(adopt('a.mjs', 'import make from "preset";\n\nexport default make({ react: true });\n').text).toBe(`\
+import make from "preset";
+import node from "eslint-config-stratalint/flat/node";
+import react from "eslint-config-stratalint/flat/react";
+import prettier from "eslint-config-stratalint/flat/prettier";
+import { scope, withLayers } from "eslint-config-stratalint/helpers";
+
+const ownConfig = make({ react: true });
+
+export default withLayers(
+  [scope(".", [node], { except: ["web"] }), scope("web", [react, prettier])],
+  ownConfig,
+);
+`)
 })
 
 test('what the user has changed since stays, with the imports that it uses', () => {

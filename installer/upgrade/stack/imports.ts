@@ -1,7 +1,7 @@
 import type { AnyNode, Program } from 'acorn'
 import type { LayerName } from '../../../configs/layer-names'
 import type { ConfigDocument } from '../../../project/edit/config-document'
-import { listDescendants, parseProgram } from '../../../project/edit/javascript'
+import { listChildren, parseProgram } from '../../../project/edit/javascript'
 import { splice } from '../../../project/edit/layout'
 import { insertMember, removeMember, type Span } from '../../../project/edit/list'
 import { printStatement, printString } from '../../../project/edit/print-js'
@@ -39,9 +39,16 @@ function findVariable(program: Program, text: string, name: string, from: string
   return match?.[1] ?? match?.[0]
 }
 
+/** The names of the variables in a piece of code. That of a property is none. */
+export function listVariables(node: AnyNode): string[] {
+  if (node.type === 'Identifier') return [node.name]
+  if (node.type === 'Property' && !node.computed) return listVariables(node.value)
+  if (node.type === 'MemberExpression' && !node.computed) return listVariables(node.object)
+  return listChildren(node).flatMap(listVariables)
+}
+
 export function findFreeName(program: Program, wanted: string): string {
-  const identifiers = listDescendants(program).filter(node => node.type === 'Identifier')
-  const taken = new Set(identifiers.map(({ name }) => name))
+  const taken = new Set(listVariables(program))
   if (!taken.has(wanted)) return wanted
   const prefixed = `stratalint${wanted.charAt(0).toUpperCase()}${wanted.slice(1)}`
   let name = prefixed
@@ -143,9 +150,7 @@ function removeImport(program: Program, text: string, statement: Statement): str
 
 function removeUnusedImport(file: string, text: string, name: string): string {
   const program = parseProgram(file, text)
-  const holdsName = (node: AnyNode): boolean => (
-    listDescendants(node).some(inner => inner.type === 'Identifier' && inner.name === name)
-  )
+  const holdsName = (node: AnyNode): boolean => listVariables(node).includes(name)
   const [statement, user] = program.body.filter(holdsName)
   if (!statement || user || !isImport(statement, text) || name === 'require') return text
   const members = findNamedBindings(statement) ?? []

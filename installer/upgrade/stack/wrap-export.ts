@@ -3,8 +3,17 @@ import type { AnyNode, CallExpression, ExportNamedDeclaration, Program } from 'a
 import { ConfigDocument } from '../../../project/edit/config-document'
 import { listDescendants, listExports, parseProgram } from '../../../project/edit/javascript'
 import { splice } from '../../../project/edit/layout'
+import { isOneLine, type Span } from '../../../project/edit/list'
+import { Call, Code, printJs } from '../../../project/edit/print-js'
 import { detectLineEnding } from '../../../project/text'
-import { findFreeName, HELPERS, importHelper, isImport, removeUnusedImports } from './imports'
+import {
+  findFreeName,
+  HELPERS,
+  importHelper,
+  isImport,
+  listVariables,
+  removeUnusedImports,
+} from './imports'
 
 /** A config with its export taken out, and what the new export is to be made of. */
 interface Opened {
@@ -107,6 +116,24 @@ export function wrapExport(file: string, text: string): string {
   return document.text
 }
 
+/** Lays a call that has just been filled out as Prettier would, where its entries allow that. */
+export function tidyWrapper(document: ConfigDocument): void {
+  const { text, root, style } = document
+  const [list, own] = root.members
+  const entries = list?.value.members ?? []
+  const last = entries.at(-1)
+  if (!list || !own || !last) return
+  const hasComment = /^\s*\/\//m.test(list.value.source)
+  if (hasComment || !entries.every(entry => isOneLine(text, entry))) {
+    if (text[last.end] !== ',') document.replaceText(splice(text, last.end, last.end, ','))
+    return
+  }
+  const toCode = ({ start, end }: Span): Code => new Code(text.slice(start, end))
+  const column = root.start - text.lastIndexOf('\n', root.start) - 1
+  const printed = printJs(new Call('', [entries.map(toCode), toCode(own)]), style, '', column)
+  document.replaceText(splice(text, root.start, root.end, printed.replaceAll('\n', detectLineEnding(text))))
+}
+
 function findWrapperCall(program: Program, text: string): CallExpression | undefined {
   if (!text.includes(HELPERS)) return undefined
   return listDescendants(program)
@@ -155,10 +182,7 @@ export function unwrapExport(file: string, original: string): string {
   const program = parseProgram(file, text)
   const call = findWrapperCall(program, text)
   if (!call) return text
-  const [, own] = call.arguments
-  const names = listDescendants(call)
-    .filter(node => node.start < (own?.start ?? call.end))
-    .flatMap(node => (node.type === 'Identifier' ? node.name : []))
+  const names = [call.callee, ...call.arguments.slice(0, 1)].flatMap(listVariables)
   return removeUnusedImports(file, removeCall(program, text, call), new Set(names))
 }
 
