@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { describeEdit, revertEdit } from '../../installer/undo/edit'
+import { selectEdits } from '../../installer/uninstall/old-edits'
 import { stripConfig } from '../../installer/uninstall/strip-config'
 import { seededRandom } from '../support/seeded-random.mjs'
 
@@ -108,4 +109,19 @@ describe('taking the layers out by their shape', () => {
     expect(() => stripConfig('eslint.config.js', `${IMPORTS}export default node.map(block => block)\n`))
       .toThrow('code of its own')
   })
+})
+
+test('of a commit by release 0.1, only what the installer could have written is undone', () => {
+  const undoCommit = (name, before, after) => {
+    const change = { path: `/app/${name}`, before: toBytes(before), after: toBytes(after) }
+    const edit = selectEdits([change], '/app', ['commitizen'])[name]
+    return edit ? revertEdit(change.path, change.after, edit).bytes?.toString() : after
+  }
+  expect(undoCommit('a.js', '/* eslint-env node */\none()\ntwo()\n', 'one()\nthree() // eslint-disable-line\n'))
+    .toBe('/* eslint-env node */\none()\nthree() // eslint-disable-line\n')
+  expect(undoCommit('package.json', print({}), print({ scripts: { cm: 'cz', start: 'node .' } })))
+    .toBe(print({ scripts: { start: 'node .' } }))
+  expect(undoCommit('package.json', undefined, print({ private: true, scripts: { lint: 'eslint .' } }))).toBeUndefined()
+  expect(undoCommit('package.json', undefined, print({ name: 'mine' }))).toBe(print({ name: 'mine' }))
+  expect(undoCommit('eslint.config.js', undefined, 'export default []\n')).toBe('export default []\n')
 })
