@@ -84,6 +84,11 @@ function hasMoved(from: LockEntry, to: LockEntry): boolean {
   return from.version !== to.version && Boolean(semver.valid(from.version) && semver.valid(to.version))
 }
 
+/** A build tool such as react-scripts brings ESLint and its plugins, which the app does not ship. */
+function isLintPackage(name: string): boolean {
+  return isCompanion(name) || (isManaged(name) && name.includes('eslint'))
+}
+
 export class AppVersions {
   private readonly roots = new Map<Root, LockEntry | undefined>()
   private readonly children = new Map<string, LockEntry[]>()
@@ -93,7 +98,8 @@ export class AppVersions {
   constructor(top: string, manager: string, tree: Tree, choices: readonly Choice[]) {
     this.changed = new Set(choices.filter(({ action }) => action !== 'keep').map(({ name }) => name))
     const pending: LockEntry[] = []
-    for (const root of listRoots(top, manager).filter(({ name }) => !this.mayMove(name))) {
+    for (const root of listRoots(top, manager)) {
+      if (isLintPackage(root.name)) continue
       const entry = tree.findDirect(root)
       this.roots.set(root, entry)
       if (entry && root.isShipped) pending.push(entry)
@@ -102,7 +108,7 @@ export class AppVersions {
       if (this.children.has(entry.id)) continue
       // An optional peer is whichever copy some other package has brought.
       const children = tree.listDependencies(entry)
-        .filter(({ name }) => !this.mayMove(name) && !entry.optionalPeers?.includes(name))
+        .filter(({ name }) => !isLintPackage(name) && !entry.optionalPeers?.includes(name))
       this.children.set(entry.id, children)
       pending.push(...children)
     }
@@ -112,17 +118,11 @@ export class AppVersions {
     return [...this.roots.values()].every(entry => entry === undefined)
   }
 
-  /** A build tool such as react-scripts brings ESLint and its plugins, which the app does not ship. */
-  private mayMove(name: string): boolean {
-    const isLintPackage = isCompanion(name) || (isManaged(name) && name.includes('eslint'))
-    return isLintPackage || this.changed.has(name)
-  }
-
   /** The dependencies that package.json had changed before we came, which any install would move. */
   listOverdue(tree: Tree): string[] {
     const overdue = [...this.roots].filter(([root, from]) => {
       const to = tree.findDirect(root)
-      if (!to || !root.range || root.isLocal) return false
+      if (!to || !root.range || root.isLocal || this.changed.has(root.name)) return false
       return !from || (hasMoved(from, to) && !satisfies(String(from.version), root.range))
     })
     return [...new Set(overdue.map(([{ name }]) => name))]
@@ -146,7 +146,7 @@ export class AppVersions {
     const seen = new Set<string>()
     const links = this.listRootLinks(tree)
     for (const { root, parent, from, to } of links) {
-      if (!to) continue
+      if (!to || (hasMoved(from, to) && this.changed.has(from.name))) continue
       if (hasMoved(from, to)) moves.push({ root, parent, from, to })
       const pair = `${from.id}\n${to.id}`
       if (seen.has(pair)) continue

@@ -4,6 +4,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { parseDocument } from 'yaml'
 import { setJson } from '../../project/edit/json'
+import { asRecord } from '../../project/json'
+import { peekAtManifest } from '../../project/manifest'
 import { readText } from '../../project/text'
 import { readYamlSettings } from '../../project/yaml'
 import type { Move } from './app-versions'
@@ -36,10 +38,13 @@ function createEdit({ top, manager }: InstallJob, overrides: Overrides): Tempora
       },
     }
   }
+  // Older releases read `resolutions` only where there are no overrides.
+  const { pnpm, resolutions } = peekAtManifest(top)
+  const table = resolutions && !asRecord(pnpm).overrides ? ['resolutions'] : ['pnpm', 'overrides']
   return {
     file: path.join(top, 'package.json'),
     edit: text => [...overrides].reduce((edited, [selector, version]) => (
-      setJson(edited, ['pnpm', 'overrides', selector], version)
+      setJson(edited, [...table, selector], version)
     ), text),
   }
 }

@@ -44,6 +44,13 @@ interface Search {
   conflict?: Conflict
 }
 
+/** The layers fit themselves to the root's ESLint, and a member that has its own runs them with that. */
+function preferMembersMajor(releases: Release[], { members }: KnownRoot): Release[] {
+  const versions = members.flatMap(({ dependencies }) => findCurrentVersion('eslint', dependencies.eslint) ?? [])
+  const [oldest] = semver.sort(versions)
+  return sortByPreference(releases, oldest)
+}
+
 function listEslintCandidates(root: KnownRoot, { eslint, format }: Wishes): Release[] {
   const allowed = RELEASES.eslint.filter((release) => {
     if (eslint) return getMajor(release) === eslint
@@ -51,7 +58,7 @@ function listEslintCandidates(root: KnownRoot, { eslint, format }: Wishes): Rele
   })
   const current = findCurrentVersion('eslint', root.dependencies.eslint)
   // Only on ESLint 8 do editors and a bare `eslint` read .eslintrc with no extra setting.
-  if (!current) return format === 'eslintrc' ? allowed.reverse() : allowed
+  if (!current) return preferMembersMajor(format === 'eslintrc' ? allowed.reverse() : allowed, root)
   // A project stays on its major. One from before 8 goes to 8.
   const major = Math.max(8, semver.major(current))
   const sameMajor = allowed.filter(release => getMajor(release) === major)

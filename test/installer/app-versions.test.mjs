@@ -9,7 +9,9 @@ import { sandbox } from '../support/sandbox.mjs'
 
 const needs = dependencies => ({ dependencies })
 const registry = serveRegistry({
-  server: { '1.0.0': needs({ router: '^1.0.0' }), '2.0.0': needs({ router: '^1.0.0' }) },
+  server: { '1.0.0': needs({ core: '^1.0.0' }), '2.0.0': needs({ core: '^1.0.0' }) },
+  // The app reaches the router later than the plugin does, which makes pnpm resolve it anew.
+  core: { '1.0.0': needs({ router: '^1.0.0' }) },
   router: { '1.0.0': needs({ log: '^1.0.0' }) },
   log: { '1.0.0': needs({ time: '^1.0.0' }), '1.5.0': needs({ time: '^1.5.0' }) },
   time: { '1.0.0': {}, '1.5.0': {} },
@@ -23,6 +25,7 @@ const registry = serveRegistry({
 })
 
 const APP = { name: 'app', dependencies: { color: '^1.0.0', server: '^1.0.0' } }
+const TO_LOG = ['server', 'core', 'router', 'log']
 const NODE_MODULES_LINKER = { '.yarnrc.yml': 'nodeLinker: node-modules\n', 'yarn.lock': '' }
 const FROZEN = {
   npm: ['ci', '--no-audit'],
@@ -73,8 +76,10 @@ describe('an install', { timeout: 240_000 }, () => {
     ['bun', {}],
   ])('with %s %j keeps the copies that a new plugin needs later versions of', async ([manager, files]) => {
     const { project, change, load, run } = await installOld(manager, { 'package.json': APP, ...files })
+    // pnpm moves them only in a fresh clone.
+    if (manager === 'pnpm') fs.rmSync(project.path('node_modules'), { recursive: true })
     expect(await change('eslint-plugin-new', '^1.0.0')).toEqual([])
-    const loadAll = () => [load('color'), load('server', 'router', 'log'), load('server', 'router', 'log', 'time')]
+    const loadAll = () => [load('color'), load(...TO_LOG), load(...TO_LOG, 'time')]
     expect(loadAll()).toEqual(['1.0.0', '1.0.0', '1.0.0'])
     expect(load('eslint-plugin-new', 'log')).toBe('1.5.0')
     expect(project.json('package.json')).toEqual({ ...APP, devDependencies: { 'eslint-plugin-new': '^1.0.0' } })
@@ -90,7 +95,7 @@ describe('an install', { timeout: 240_000 }, () => {
     await change('eslint-plugin-new', '^1.0.0')
     expect(project.json('package-lock.json').lockfileVersion).toBe(1)
     await run(...FROZEN.npm)
-    expect([load('color'), load('server', 'router', 'log')]).toEqual(['1.0.0', '1.0.0'])
+    expect([load('color'), load(...TO_LOG)]).toEqual(['1.0.0', '1.0.0'])
   })
 
   test('keeps what a member of the workspace ships, and follows a change that package.json already had', async () => {

@@ -142,7 +142,8 @@ describe('a Dockerfile', () => {
     const two = { ...PACKAGE, 'client/package.json': {} }
     const compose = 'services:\n  api:\n    build: { context: ., dockerfile: docker/Dockerfile }\n'
     expect(expectPlan({ ...two, 'docker/Dockerfile': PLAIN, 'compose.yaml': compose })).toEqual([])
-    expect(expectPlan({ ...two, 'docker/Dockerfile': UNTOUCHED })).toEqual([expect.stringMatching(/docker\/Dockerfile .* copy \.stratalint /)])
+    expect(expectPlan({ ...two, 'docker/Dockerfile': UNTOUCHED }))
+      .toEqual([expect.stringMatching(/docker\/Dockerfile .* copy \.stratalint /)])
   })
 
   test('gets a team\'s tarball too, and nothing for a package from a registry', () => {

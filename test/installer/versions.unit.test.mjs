@@ -65,6 +65,11 @@ describe('TypeScript', () => {
 })
 
 describe('ESLint', () => {
+  test('a workspace root with none gets the major that its members have', () => {
+    const root = { ...rootWith({}), members: [rootWith({}), rootWith({ eslint: '9.20.0' })] }
+    expect(resolveVersions(root, { layers: ['base'], nodeVersion: '20.19.0' }).eslint).toMatch(/^9\./)
+  })
+
   test('React on 10 needs the compatibility package and an override', () => {
     const { specs, overridden } = resolve({}, ['react-native'])
     expect(specs).toMatchObject({ eslint: '^10.17.0', '@eslint/compat': '^2.1.1' })

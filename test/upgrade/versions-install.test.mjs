@@ -1,10 +1,6 @@
-import { createHash } from 'node:crypto'
 import fs from 'node:fs'
-import http from 'node:http'
 import path from 'node:path'
-import { gzipSync } from 'node:zlib'
-import { createTar } from 'nanotar'
-import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { Draft } from '../../project/draft'
 import { install } from '../../installer/apply/install'
 import { planDependencies } from '../../installer/plan/dependency-edits'
@@ -12,7 +8,7 @@ import { planOwnDependency } from '../../installer/plan/own-dependency'
 import { inspectProject } from '../../installer/run/inspect-project'
 import { resolveVersions } from '../../installer/versions/resolve'
 import { listLockedCopies } from '../../project/lockfile'
-import { environmentWith } from '../support/package-managers.mjs'
+import { serveRegistry } from '../support/local-registry.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 
 const peers = peerDependencies => ({ peerDependencies })
@@ -42,55 +38,7 @@ const OLD = {
   unrelated: '^1.0.0',
 }
 
-let registry
-/** Until a project has been set up, the registry has only the first release of each package. */
-let releasesShown
-
-function tarballOf(name, version) {
-  const data = JSON.stringify({ name, version, ...PACKAGES[name][version] })
-  return gzipSync(
-    Buffer.concat([
-      createTar([{ name: 'package/package.json', data }], { attrs: { mtime: 1000 } }),
-      Buffer.alloc(1024),
-    ]),
-  )
-}
-
-const server = http.createServer(({ url }, response) => {
-  const [, name, , file] = url.split('/')
-  if (!PACKAGES[name]) return response.writeHead(404).end('{}')
-  if (file) return response.end(tarballOf(name, file.slice(name.length + 1, -'.tgz'.length)))
-  const versions = Object.entries(PACKAGES[name]).slice(0, releasesShown).map(([version, manifest]) => {
-    const shasum = createHash('sha1').update(tarballOf(name, version)).digest('hex')
-    return [
-      version,
-      {
-        name,
-        version,
-        ...manifest,
-        dist: { shasum, tarball: `${registry}/${name}/-/${name}-${version}.tgz` },
-      },
-    ]
-  })
-  const time = Object.fromEntries(versions.map(([version]) => [version, '2020-01-01T00:00:00Z']))
-  return response
-    .writeHead(200, { 'content-type': 'application/json', 'cache-control': 'no-store' })
-    .end(
-      JSON.stringify({
-        name,
-        'dist-tags': { latest: versions.at(-1)[0] },
-        time,
-        versions: Object.fromEntries(versions),
-      }),
-    )
-})
-
-beforeAll(async () => {
-  await new Promise(resolve => server.listen(0, '127.0.0.1', resolve))
-  registry = `http://127.0.0.1:${server.address().port}`
-})
-afterAll(() => server.close())
-afterEach(() => vi.unstubAllEnvs())
+const registry = serveRegistry(PACKAGES)
 
 /** Installs an old project, lets the registry move on, and plans the move. */
 async function oldProject(manager, files, devDependencies = OLD) {
@@ -99,20 +47,12 @@ async function oldProject(manager, files, devDependencies = OLD) {
     .at('project')
     .write({ 'package.json': JSON.stringify({ name: 'old', devDependencies }, null, '\t'), ...files })
   const cache = path.join(home.dir, 'cache')
-  const ofYarn = manager === 'berry'
-    ? { YARN_NPM_REGISTRY_SERVER: registry, YARN_UNSAFE_HTTP_WHITELIST: '127.0.0.1', YARN_GLOBAL_FOLDER: cache }
-    : { YARN_REGISTRY: registry, YARN_CACHE_FOLDER: cache }
-  const ofNpm = { registry, cache, cache_dir: cache, store_dir: path.join(cache, 'store'), prefer_offline: 'false' }
-  Object.entries({ ...await environmentWith(manager), ...ofYarn }).forEach(([key, value]) => vi.stubEnv(key, value))
-  for (const [key, value] of Object.entries(ofNpm)) {
-    vi.stubEnv(`NPM_CONFIG_${key.toUpperCase()}`, undefined)
-    vi.stubEnv(`npm_config_${key}`, value)
-  }
+  await registry.useWith(manager, cache)
   const packageManager = { name: manager === 'berry' ? 'yarn' : manager, berry: manager === 'berry' }
   const part = { dir: '.', lockfileDir: '.', packageManager, versions: [] }
-  releasesShown = 1
+  registry.releasesShown = 1
   await install(dir, part, {})
-  releasesShown = Infinity
+  registry.releasesShown = Infinity
   fs.rmSync(cache, { recursive: true, force: true })
 
   const [root] = (await inspectProject(dir, { extends: [] })).installRoots
