@@ -45,7 +45,9 @@ interface Place {
 /** It holds whole files, so it lies where it cannot be committed. */
 function findPlace(root: string): Place {
   const repository = findRepository(root)
-  if (repository) return { stem: path.join(repository.gitDir, PREFIX), base: repository.root, repository }
+  if (repository) {
+    return { stem: path.join(repository.gitDir, PREFIX), base: repository.root, repository }
+  }
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env
   const cache = [XDG_CACHE_HOME, LOCALAPPDATA].find(Boolean) ?? path.join(os.homedir(), '.cache')
   // A new folder of the same name is another project.
@@ -56,7 +58,8 @@ function findPlace(root: string): Place {
 
 export function readHeadCommit(repository: Repository | undefined): string | undefined {
   if (!repository) return undefined
-  return tryGit(['rev-parse', '--verify', '--quiet', 'HEAD'], inRepository(repository)).stdout.trim() || undefined
+  const { stdout } = tryGit(['rev-parse', '--verify', '--quiet', 'HEAD'], inRepository(repository))
+  return stdout.trim() || undefined
 }
 
 /** The file is made with the first entry, and is there until `close`. */
@@ -72,7 +75,8 @@ export class Journal {
       fs.mkdirSync(path.dirname(file), { recursive: true })
       fs.appendFileSync(file, `${line}\n`, { mode: 0o600 })
     } catch (error) {
-      throw new UserError(`Cannot write ${file}: ${errorMessage(error)}. Fix that and run the command again.`)
+      throw new UserError(`Cannot write ${file}: ${errorMessage(error)}. `
+        + 'Fix that and run the command again.')
     }
   }
 
@@ -114,7 +118,8 @@ export function readJournals(root: string): StoredJournal[] {
   return files.filter(file => file.startsWith(stem)).reverse().map((file) => {
     const entries = parseEntries(file, base)
     if (entries.some(entry => entry.kind === 'start' && entry.version > FORMAT_VERSION)) {
-      throw new UserError(`A newer stratalint did not finish here, and left ${file}. Run that version again.`)
+      throw new UserError(`A newer stratalint did not finish here, and left ${file}. `
+        + 'Run that version again.')
     }
     return { file, entries, lastSeen: fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0 }
   })

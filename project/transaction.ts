@@ -41,7 +41,10 @@ export class Transaction {
     if (snapshot.kind === 'link' && fs.existsSync(file)) this.protect(fs.realpathSync(file))
   }
 
-  /** Notes what another program has left in the protected paths, to tell it from a later edit by the user. */
+  /**
+   * Notes what another program has left in the protected paths, to tell it from a later edit by
+   * the user.
+   */
   settle(): void {
     for (const [file, snapshot] of this.snapshots) {
       const hash = hashSnapshot(takeSnapshot(file))

@@ -3,7 +3,9 @@ import path from 'node:path'
 import { isLink, realPath } from './disk'
 import { errorCode } from './errors'
 
-/** A folder that takes no new file, a file that is mounted or held open, or one of another owner. */
+/**
+ * A folder that takes no new file, a file that is mounted or held open, or one of another owner.
+ */
 const CANNOT_REPLACE = ['EACCES', 'EPERM', 'EBUSY', 'EXDEV', 'EROFS']
 
 /** Always the same name, so that the next run can clear away what a killed one left. */
@@ -12,7 +14,12 @@ export function locateTemporaryCopy(file: string): string {
   return path.join(path.dirname(target), `.${path.basename(target)}.stratalint-tmp`)
 }
 
-function replace(file: string, bytes: Buffer, mode: number | undefined, old: fs.Stats | undefined): void {
+function replace(
+  file: string,
+  bytes: Buffer,
+  mode: number | undefined,
+  old: fs.Stats | undefined,
+): void {
   const copy = locateTemporaryCopy(file)
   try {
     // The copy of a private file must never be open to more people than the file is.

@@ -31,6 +31,13 @@ interface Flags {
   install: boolean
 }
 
+interface PackageChange {
+  dir: string
+  name: string
+  action: 'remove' | 'restore'
+  spec: string
+}
+
 const paint = painterFor(process.stdout)
 
 function print(text: string): void {
@@ -49,15 +56,21 @@ function parseFlags(args: string[]): Flags {
     },
   })
   const [dir = '.', extra] = positionals
-  if (extra !== undefined) throw new UserError(`Unexpected argument "${extra}". Give one folder at most.`)
-  return { dir, yes: values.yes, dryRun: values['dry-run'], json: values.json, install: !values['no-install'] }
+  if (extra !== undefined) {
+    throw new UserError(`Unexpected argument "${extra}". Give one folder at most.`)
+  }
+  const { yes, json } = values
+  return { dir, yes, json, dryRun: values['dry-run'], install: !values['no-install'] }
 }
 
 function listFiles({ root, changes }: UninstallPlan): { path: string, action: string }[] {
-  return changes.map(change => ({ path: relativePath(root, change.path), action: describeAction(change) }))
+  return changes.map(change => ({
+    path: relativePath(root, change.path),
+    action: describeAction(change),
+  }))
 }
 
-function listPackages({ packages }: UninstallPlan): { dir: string, name: string, action: string, spec: string }[] {
+function listPackages({ packages }: UninstallPlan): PackageChange[] {
   return packages.flatMap(({ dir, versions }) => versions.map(({ name, action, spec }) => (
     { dir, name, action: action === 'remove' ? 'remove' : 'restore', spec }
   )))
@@ -67,8 +80,9 @@ function describePlan(plan: UninstallPlan): string {
   const packageRows = listPackages(plan).map(({ action, name, spec }) => (
     action === 'remove' ? [action, name] : [action, name, spec]
   ))
+  const fileRows = listFiles(plan).map(({ action, path }) => [action, path])
   return formatSection('Packages', alignColumns(packageRows), paint)
-    + formatSection('Files', alignColumns(listFiles(plan).map(({ action, path }) => [action, path])), paint)
+    + formatSection('Files', alignColumns(fileRows), paint)
 }
 
 function describeRemarks({ notes, leftovers }: UninstallPlan): string {
@@ -90,7 +104,11 @@ function describeOutcome({ packages, changes }: UninstallPlan, { install }: Flag
   return `stratalint is taken out. ${next} the changes.`
 }
 
-async function uninstall(flags: Flags, signal: AbortSignal, progress: ProgressLine): Promise<number> {
+async function uninstall(
+  flags: Flags,
+  signal: AbortSignal,
+  progress: ProgressLine,
+): Promise<number> {
   const options = { install: flags.install, signal, progress }
   const recovered = await recoverKilledRuns(flags.dir, { ...options, dryRun: flags.dryRun })
   progress.stop()
@@ -107,7 +125,9 @@ async function uninstall(flags: Flags, signal: AbortSignal, progress: ProgressLi
   if (!flags.json) print(describePlan(plan))
   if (process.stdin.isTTY && process.stderr.isTTY && !flags.yes && !flags.json) {
     print(describeRemarks(plan))
-    if (!await askYesOrNo('Go ahead?', signal)) return printResult(plan, flags, 'Nothing was changed.')
+    if (!await askYesOrNo('Go ahead?', signal)) {
+      return printResult(plan, flags, 'Nothing was changed.')
+    }
   }
   await stopWorkers(plan.root)
   const done = await runUninstall(plan, options)

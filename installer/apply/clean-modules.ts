@@ -8,7 +8,9 @@ import { asString, readJsonObject } from '../../project/json'
 
 /** What npm and Yarn 1 believe to be installed. */
 const STATE_FILES = ['.package-lock.json', '.yarn-integrity']
-/** The name under which npm keeps a package that it is replacing. It fails on finding an old one. */
+/**
+ * The name under which npm keeps a package that it is replacing. It fails on finding an old one.
+ */
 const RETIRED = /^\..+-[\dA-Za-z]{8}$/
 
 function remove(file: string): void {
@@ -38,7 +40,10 @@ function bringBack(modules: string, aside: string): void {
   remove(aside)
 }
 
-/** Removes each package that was written after the time `since`, for the next install to write again. */
+/**
+ * Removes each package that was written after the time `since`, for the next install to write
+ * again.
+ */
 export function cleanModules(modules: string, since: number): void {
   removeTouched(modules, since)
   for (const name of listFolder(modules).filter(each => each.startsWith('.stratalint-'))) {

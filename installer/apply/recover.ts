@@ -18,7 +18,10 @@ import { restoreFiles } from './restore-files'
 
 type Start = Extract<JournalEntry, { kind: 'start' }>
 
-/** After this long, a process with the id in a journal is taken for another that has got that id since. */
+/**
+ * After this long, a process with the id in a journal is taken for another that has got that id
+ * since.
+ */
 const LONGEST_SILENCE_MS = 10 * MINUTE_MS
 const POLL_MS = 200
 
@@ -34,7 +37,10 @@ function isRunning(pid: number, { lastSeen }: StoredJournal): boolean {
 }
 
 /** A package manager outlives the run that started it. Resolves to the time when all had ended. */
-async function waitForChildren(journal: StoredJournal, { signal, progress }: ApplyOptions): Promise<number> {
+async function waitForChildren(
+  journal: StoredJournal,
+  { signal, progress }: ApplyOptions,
+): Promise<number> {
   const pid = journal.entries.findLast(entry => entry.kind === 'child')?.pid
   if (pid === undefined || !isRunning(pid, journal)) return journal.lastSeen
   progress.step(`Waiting for the install that an earlier run started (process ${pid})`)
@@ -42,18 +48,26 @@ async function waitForChildren(journal: StoredJournal, { signal, progress }: App
   return Date.now()
 }
 
-/** Once the user has committed what the run wrote, or gone to a branch that differs there, it is theirs. */
+/**
+ * Once the user has committed what the run wrote, or gone to a branch that differs there, it is
+ * theirs.
+ */
 function isCommitted({ path: root, commit }: Start, entries: readonly JournalEntry[]): boolean {
   const repository = findRepository(root)
   const head = readHeadCommit(repository)
   if (!repository || head === undefined || head === commit) return false
   const list = commit ? ['diff', '--name-only', '--no-renames', '-z', commit, head] : ['ls-files', '-z']
   const committed = new Set(tryGit(list, inRepository(repository)).stdout.split('\0'))
-  return entries.some(entry => entry.kind === 'write' && committed.has(relativePath(repository.root, entry.path)))
+  return entries
+    .filter(({ kind }) => kind === 'write')
+    .some(entry => committed.has(relativePath(repository.root, entry.path)))
 }
 
 /** Gives notes. */
-async function repairModules(entries: readonly JournalEntry[], options: ApplyOptions): Promise<string[]> {
+async function repairModules(
+  entries: readonly JournalEntry[],
+  options: ApplyOptions,
+): Promise<string[]> {
   const notes: string[] = []
   for (const { path: root, time, part: stored } of entries.filter(entry => entry.kind === 'install')) {
     const part = stored as InstallPart
@@ -61,22 +75,31 @@ async function repairModules(entries: readonly JournalEntry[], options: ApplyOpt
     if (isUninstalled(top)) continue
     // This run still needs its own files.
     if (!isInside(path.join(top, 'node_modules'), OWN_ROOT)) {
-      for (const dir of new Set(part.packageDirs)) cleanModules(path.join(root, dir, 'node_modules'), time)
+      for (const dir of new Set(part.packageDirs)) {
+        cleanModules(path.join(root, dir, 'node_modules'), time)
+      }
       if (options.install && await tryReinstall(root, part, options)) continue
       options.signal.throwIfAborted()
     }
-    notes.push(`Its install was cut short. If a package is missing, run "${part.packageManager.name} install".`)
+    const { name } = part.packageManager
+    notes.push(`Its install was cut short. If a package is missing, run "${name} install".`)
   }
   return notes
 }
 
-async function recover(journal: StoredJournal, start: Start, options: ApplyOptions): Promise<string[]> {
+async function recover(
+  journal: StoredJournal,
+  start: Start,
+  options: ApplyOptions,
+): Promise<string[]> {
   const killedAt = await waitForChildren(journal, options)
   const notes = ['An earlier run was killed. Its files have been committed since, so they stay.']
   if (!isCommitted(start, journal.entries)) {
     const edited = restoreFiles(journal.entries, killedAt).map(file => relativePath(start.path, file))
     notes[0] = 'An earlier run was killed, so its changes were taken back first.'
-    if (edited.length > 0) notes.push(`What has been changed since in ${edited.join(', ')} was kept.`)
+    if (edited.length > 0) {
+      notes.push(`What has been changed since in ${edited.join(', ')} was kept.`)
+    }
   }
   notes.push(...await repairModules(journal.entries, options))
   return [notes.join(' ')]
@@ -98,7 +121,8 @@ export async function recoverKilledRuns(
         + 'Wait until it ends, then run the command again.')
     }
     if (options.dryRun) {
-      notes.push('An earlier run was killed. A real run takes its changes back first, so its plan may differ.')
+      notes.push('An earlier run was killed. '
+        + 'A real run takes its changes back first, so its plan may differ.')
       continue
     }
     if (start && isFolder(start.path)) notes.push(...await recover(journal, start, options))

@@ -27,19 +27,24 @@ const INSTALLED
 
 const isLockfile = (file: TrackedFile): boolean => LOCKFILE_NAMES.includes(path.basename(file.path))
 
+function isNewFolder({ before, now }: TrackedFile): boolean {
+  return before.kind === 'absent' && now.kind === 'folder'
+}
+
 function listTrackedFiles(entries: readonly JournalEntry[]): TrackedFile[] {
   return entries.filter(entry => entry.kind === 'protect').reverse().map(({ path: file, snapshot }) => {
     const now = takeSnapshot(file)
     const own = entries.filter(entry => entry.path === file)
-    const known = [hashSnapshot(snapshot), ...own.filter(entry => entry.kind === 'settle').map(({ hash }) => hash)]
+    const settled = own.filter(entry => entry.kind === 'settle').map(({ hash }) => hash)
     const write = own.find(entry => entry.kind === 'write')
     const isAsWritten = write !== undefined && write.base64 === readBytes(file)?.toString('base64')
+    const bytes = write?.base64 === undefined ? undefined : Buffer.from(write.base64, 'base64')
     return {
       path: file,
       before: snapshot,
       now,
-      written: write && { bytes: write.base64 === undefined ? undefined : Buffer.from(write.base64, 'base64') },
-      isKnown: isAsWritten || known.includes(hashSnapshot(now)),
+      written: write && { bytes },
+      isKnown: isAsWritten || [hashSnapshot(snapshot), ...settled].includes(hashSnapshot(now)),
     }
   })
 }
@@ -48,7 +53,8 @@ function listTrackedFiles(entries: readonly JournalEntry[]): TrackedFile[] {
 function revertPlannedEdit({ path: file, before, written }: TrackedFile): void {
   const old = before.kind === 'file' ? Buffer.from(before.base64, 'base64') : undefined
   const current = readBytes(file)
-  const { bytes } = revertEdit(file, current, describeEdit({ path: file, before: old, after: written?.bytes }))
+  const edit = describeEdit({ path: file, before: old, after: written?.bytes })
+  const { bytes } = revertEdit(file, current, edit)
   if (!bytes) fs.rmSync(file, { force: true })
   else if (!current?.equals(bytes)) writeAtomically(file, bytes)
 }
@@ -62,7 +68,6 @@ export function restoreFiles(entries: readonly JournalEntry[], killedAt: number)
     fs.rmSync(locateTemporaryCopy(file), { force: true })
   }
   const files = listTrackedFiles(entries)
-  const isNewFolder = ({ before, now }: TrackedFile): boolean => before.kind === 'absent' && now.kind === 'folder'
   // The steps move hooks from one of these files to another, so to put back only some could lose one.
   const ofSteps = files.filter(file => (
     !file.written && !isLockfile(file) && !INSTALLED.test(file.path) && !isNewFolder(file)

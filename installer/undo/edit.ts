@@ -15,7 +15,10 @@ export interface Edit {
   hash?: string
   crlf?: true
   created?: true
-  /** The edit gave the last line an ending. As a hunk, that would put the user's line in the record. */
+  /**
+   * The edit gave the last line an ending. As a hunk, that would put the user's line in the
+   * record.
+   */
   endedLastLine?: true
   /** All of a file that the edit deleted. */
   deleted?: DecodedText
@@ -72,7 +75,8 @@ export function describeEdit({ path: file, before, after }: FileChange): Edit {
 /** A teammate's clone may have other line endings than the one in which the edit was made. */
 function adaptHunks({ hunks = [], crlf }: Edit, eol: string): Hunk[] {
   if (eol === (crlf ? '\r\n' : '\n')) return hunks
-  return hunks.map(hunk => ({ ...hunk, removed: hunk.removed.map(line => line.replace(/\r?\n$/, eol)) }))
+  const convert = (line: string): string => line.replace(/\r?\n$/, eol)
+  return hunks.map(hunk => ({ ...hunk, removed: hunk.removed.map(convert) }))
 }
 
 function isWellFormed(file: string, text: string): boolean {
@@ -80,7 +84,11 @@ function isWellFormed(file: string, text: string): boolean {
   return !SCRIPT_FILE.test(file) || unlessBroken(() => parseProgram(file, text)) !== undefined
 }
 
-function revertChangedText(file: string, text: string, edit: Edit): { text: string, kept?: Reverted['kept'] } {
+function revertChangedText(
+  file: string,
+  text: string,
+  edit: Edit,
+): { text: string, kept?: Reverted['kept'] } {
   if (edit.keys) {
     const { keys } = edit
     const reverted = unlessBroken(() => revertKeys(file, text, keys))
@@ -110,7 +118,7 @@ export function revertEdit(file: string, current: Buffer | undefined, edit: Edit
   if (edit.deleted) {
     if (!current) return { bytes: encodeText(edit.deleted), wasChanged: false }
     const isBack = hashText(decodeText(current).text) === hashText(edit.deleted.text)
-    return isBack ? { bytes: current, wasChanged: false } : { bytes: current, wasChanged: true, kept: 'all' }
+    return { bytes: current, wasChanged: !isBack, kept: isBack ? undefined : 'all' }
   }
   if (!current) return { bytes: undefined, wasChanged: true }
 

@@ -36,8 +36,14 @@ function listWithout(items: readonly unknown[], others: readonly unknown[]): unk
   return items.filter(item => !others.some(other => isDeepStrictEqual(item, other)))
 }
 
-/** The user's own items stay. Undefined if they have changed an item that replaced one of theirs. */
-function revertItems(before: unknown[], after: unknown[], current: unknown[]): unknown[] | undefined {
+/**
+ * The user's own items stay. Undefined if they have changed an item that replaced one of theirs.
+ */
+function revertItems(
+  before: unknown[],
+  after: unknown[],
+  current: unknown[],
+): unknown[] | undefined {
   const added = listWithout(after, before)
   const removed = listWithout(listWithout(before, after), current)
   if (removed.length > 0 && listWithout(added, current).length > 0) return undefined

@@ -89,7 +89,9 @@ function isBack(lines: readonly string[], { removed, above, below }: Hunk): bool
 /** For the very text that the edit left. */
 export function revertExactly(text: string, hunks: readonly Hunk[]): string {
   const lines = splitLines(text)
-  for (const { line, added, removed } of hunks.toReversed()) lines.splice(line, added.length, ...removed)
+  for (const { line, added, removed } of hunks.toReversed()) {
+    lines.splice(line, added.length, ...removed)
+  }
   return lines.join('')
 }
 

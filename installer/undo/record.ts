@@ -25,7 +25,14 @@ export interface UndoRecord {
   runs: Run[]
 }
 
-const OWN_FILES = ['.gitattributes', '.gitignore', '.npmignore', 'adoption.json', 'undo.record', 'yarn-plugin.cjs']
+const OWN_FILES = [
+  '.gitattributes',
+  '.gitignore',
+  '.npmignore',
+  'adoption.json',
+  'undo.record',
+  'yarn-plugin.cjs',
+]
 
 /** Whether a file of this name in our folder goes, whatever it holds. */
 export function isOwnFile(name: string): boolean {
@@ -75,7 +82,10 @@ export function readUndoRecord(dir: string, draft: Draft): UndoRecord | undefine
   return { isComplete: data.isComplete === true, runs: data.runs as Run[] }
 }
 
-/** Calls `plan`, and adds the edits that it makes in the draft to the record of the package in `dir`. */
+/**
+ * Calls `plan`, and adds the edits that it makes in the draft to the record of the package in
+ * `dir`.
+ */
 export function recordEdits<Result>(
   dir: string,
   repository: Repository | undefined,
@@ -98,7 +108,8 @@ export function recordEdits<Result>(
   if (changes.length === 0) return result
 
   const { isComplete, runs } = readUndoRecord(dir, draft) ?? { isComplete: isFirstRun, runs: [] }
-  const run = Object.fromEntries(changes.map(change => [relativePath(dir, change.path), describeEdit(change)]))
+  const run: Run = {}
+  for (const change of changes) run[relativePath(dir, change.path)] = describeEdit(change)
   const record = { version: FORMAT_VERSION, isComplete, runs: [...runs, run] }
   draft.write(path.join(dir, UNDO_FILE), `${JSON.stringify(record, null, 2)}\n`)
   return result

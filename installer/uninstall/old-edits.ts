@@ -133,7 +133,9 @@ function selectEdit(change: FileChange, chosen: Chosen, isMigration: boolean): E
   if (!isSetUpFile(file)) return selectHunks(change, changesOnlyDirectives)
 
   const isOurLine = (line: string): boolean => SET_UP_LINE.test(line)
-  if (before) return selectHunks(change, ({ added, removed }) => [...added, ...removed].some(isOurLine))
+  if (before) {
+    return selectHunks(change, ({ added, removed }) => [...added, ...removed].some(isOurLine))
+  }
   return splitLines(decodeText(after).text).every(isOurLine) ? describeEdit(change) : undefined
 }
 

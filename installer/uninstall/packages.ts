@@ -8,7 +8,9 @@ import { OWN_NAME } from '../../project/own-package'
 import { relativePath } from '../../project/paths'
 import type { Choice } from '../versions/choice'
 
-function listDependencies(manifest: Manifest): Map<string, { field: DependencyField, spec: string }> {
+function listDependencies(
+  manifest: Manifest,
+): Map<string, { field: DependencyField, spec: string }> {
   return new Map(DEPENDENCY_FIELDS.toReversed().flatMap(field => (
     Object.entries(manifest[field] ?? {}).map(([name, spec]) => [name, { field, spec }] as const)
   )))
@@ -34,8 +36,16 @@ function isUsedBy(name: string, file: string, draft: Draft): boolean {
   return [`'${name}'`, `"${name}"`, `'${name}/`, `"${name}/`].some(quoted => text.includes(quoted))
 }
 
-/** Puts back the packages that came with us and that the user's own `files` now need. Gives notes. */
-export function keepUsedPackages(dir: string, old: Manifest, files: readonly string[], draft: Draft): string[] {
+/**
+ * Puts back the packages that came with us and that the user's own `files` now need. Gives
+ * notes.
+ */
+export function keepUsedPackages(
+  dir: string,
+  old: Manifest,
+  files: readonly string[],
+  draft: Draft,
+): string[] {
   const manifestFile = path.join(dir, 'package.json')
   if (draft.read(manifestFile) === undefined) return []
   const remaining = listDependencies(readDraftManifest(draft, dir))
@@ -56,7 +66,12 @@ export function comparePackages(old: Manifest, now: Manifest): Choice[] {
   const removed = [...before].filter(([name]) => !after.has(name))
   const restored = [...after].filter(([name, { spec }]) => before.get(name)?.spec !== spec)
   return [
-    ...removed.map(([name, { spec }]): Choice => ({ name, spec, action: 'remove', reason: 'came with stratalint' })),
+    ...removed.map(([name, { spec }]): Choice => ({
+      name,
+      spec,
+      action: 'remove',
+      reason: 'came with stratalint',
+    })),
     ...restored.map(([name, { spec }]): Choice => ({
       name,
       spec,

@@ -39,7 +39,10 @@ export interface UninstallPlan extends Work {
 
 type PlannedRoot = Omit<UninstallPlan, 'root' | 'changes'>
 
-/** Those of `paths` that belong to the package in `dir`, and not to one in it that was adopted by itself. */
+/**
+ * Those of `paths` that belong to the package in `dir`, and not to one in it that was adopted by
+ * itself.
+ */
 function selectOwn(dir: string, paths: string[]): string[] {
   const isSeparate = (folder: string): boolean => (
     folder !== dir && fs.existsSync(path.join(folder, ADOPTION_FILE))
@@ -56,16 +59,18 @@ function planInstall(rootDir: string, root: InstallRoot, draft: Draft): InstallP
     return []
   }
   const versions = comparePackages(root.manifest ?? {}, readDraftManifest(draft, dir))
-  if (versions.length === 0 || (isUninstalled(lockfileDir) && findLockfiles(lockfileDir).length === 0)) return []
+  const wasNeverInstalled = isUninstalled(lockfileDir) && findLockfiles(lockfileDir).length === 0
+  if (versions.length === 0 || wasNeverInstalled) return []
   const packageDirs = [root.lockfileDir, root.dir, ...root.members.map(member => member.dir)]
-  return [{ dir: root.dir, lockfileDir: root.lockfileDir, packageDirs, packageManager: root.packageManager, versions }]
+  const { packageManager } = root
+  return [{ dir: root.dir, lockfileDir: root.lockfileDir, packageDirs, packageManager, versions }]
 }
 
 function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot {
   const dir = path.join(rootDir, root.dir)
   const hooks = detectHooks(dir)
-  const isAdopted = OWN_NAME in root.dependencies || draft.read(path.join(dir, ADOPTION_FILE)) !== undefined
-  if (!isAdopted) {
+  const hasRecord = draft.read(path.join(dir, ADOPTION_FILE)) !== undefined
+  if (!hasRecord && !(OWN_NAME in root.dependencies)) {
     // A clone keeps its hook when it pulls the commit of a teammate's uninstall.
     const { notes, steps } = planHookRemoval(hooks, dir, draft)
     return { packages: [], hookSteps: steps, notes, leftovers: [], editedConfigDirs: [] }
@@ -78,7 +83,8 @@ function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot
   const changed = undoRuns(dir, top, runs, draft)
 
   const configs = selectOwn(dir, root.eslintConfigFiles.map(file => path.join(rootDir, file)))
-  const editedConfigs = configs.filter(file => changed.has(file) || draft.read(file)?.includes('stratalint'))
+  const editedConfigs = configs
+    .filter(file => changed.has(file) || draft.read(file)?.includes('stratalint'))
   const refusals = configs.flatMap((file) => {
     const mayDelete = path.basename(file) !== 'package.json' && (changed.get(file)?.isCreated ?? true)
     return stripConfigFile(file, mayDelete, draft)
@@ -92,11 +98,12 @@ function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot
   const nearby = [...listFolder(dir).map(name => path.join(dir, name)), ...changed.keys()]
   for (const file of nearby.filter(isDockerfile)) stripDockerfile(file, draft)
   removeOwnFiles(dir, draft)
-  const keptPackages = keepUsedPackages(dir, root.manifest ?? {}, [...editedConfigs, ...changed.keys()], draft)
+  const editedFiles = [...editedConfigs, ...changed.keys()]
+  const keptPackages = keepUsedPackages(dir, root.manifest ?? {}, editedFiles, draft)
 
   const sources = history?.sources ?? []
-  const origin = `The edits of an earlier release were read from ${sources.join(' and ')}. If you changed your `
-    + 'lint set-up there yourself, check with "git diff" that you have lost none of it.'
+  const origin = `The edits of an earlier release were read from ${sources.join(' and ')}. `
+    + 'If you changed your lint set-up there too, check with "git diff" that none of that is lost.'
   const isKnown = record?.isComplete === true || sources.length > 0
   return {
     packages: planInstall(rootDir, root, draft),
@@ -108,13 +115,17 @@ function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot
       ...keptPackages,
       ...isKnown ? [] : [describeUnknownPast(dir, draft)],
     ],
-    editedConfigDirs: editedConfigs.filter(file => draft.read(file) !== undefined).map(file => path.dirname(file)),
+    editedConfigDirs: editedConfigs
+      .filter(file => draft.read(file) !== undefined)
+      .map(file => path.dirname(file)),
   }
 }
 
 /** Writes nothing: the plan holds every change. */
 export function planUninstall(folder: string): UninstallPlan {
-  if (!isFolder(folder)) throw new UserError(`${path.resolve(folder)} is not a folder. Check the path.`)
+  if (!isFolder(folder)) {
+    throw new UserError(`${path.resolve(folder)} is not a folder. Check the path.`)
+  }
   const { root, installRoots } = detect(realPath(path.resolve(folder)))
   const draft = new Draft()
   // The packages were adopted in the other order, and may have edited the same files.

@@ -21,7 +21,9 @@ function hasHusky(manifest: Manifest): boolean {
 export function planHuskyRemoval({ git, husky }: HookFacts, draft: Draft): HookStep[] {
   if (!git?.hooksPath?.local || !husky || !isInside(husky.dir, git.active.dir)) return []
   const { packageDir } = husky
-  if (!hasHusky(peekAtManifest(packageDir)) || hasHusky(readDraftManifest(draft, packageDir))) return []
+  if (!hasHusky(peekAtManifest(packageDir)) || hasHusky(readDraftManifest(draft, packageDir))) {
+    return []
+  }
   const generated = path.join(husky.dir, '_')
   const files = listFolder(generated).map(name => path.join(generated, name))
   return [planUnsetHooksPath(git), {
@@ -47,13 +49,19 @@ function keepSharedCalls(facts: HookFacts, draft: Draft): void {
 
 /** Whether our scripts go altogether, and not only some of the packages that they check. */
 function removesLastScript(draft: Draft, steps: readonly HookStep[], commonDir: string): boolean {
-  const scripts = draft.changes().filter(({ path: file }) => isHookScript(file) || isInside(commonDir, file))
-  const staying = scripts.filter(({ path: file, after }) => after && !steps.some(({ files }) => files.includes(file)))
+  const scripts = draft.changes()
+    .filter(({ path: file }) => isHookScript(file) || isInside(commonDir, file))
+  const removedBySteps = steps.flatMap(({ files }) => files)
+  const staying = scripts.filter(({ path: file, after }) => after && !removedBySteps.includes(file))
   return staying.length === 0 && scripts.length + steps.length > 0
 }
 
 /** For once the recorded edits are taken back in the draft. */
-export function planHookRemoval(facts: HookFacts, dir: string, draft: Draft): { notes: string[], steps: HookStep[] } {
+export function planHookRemoval(
+  facts: HookFacts,
+  dir: string,
+  draft: Draft,
+): { notes: string[], steps: HookStep[] } {
   const entry = { dir: relativePath(facts.root, dir), declared: true }
   const { notes, afterInstall } = unregister({ facts, entry, draft })
   keepSharedCalls(facts, draft)

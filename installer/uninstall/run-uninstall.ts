@@ -43,7 +43,10 @@ function checkConfig(root: string, dir: string): string[] {
 }
 
 /** All or nothing. Gives the plan with the notes and leftovers that only the run could tell. */
-export async function runUninstall(plan: UninstallPlan, options: ApplyOptions): Promise<UninstallPlan> {
+export async function runUninstall(
+  plan: UninstallPlan,
+  options: ApplyOptions,
+): Promise<UninstallPlan> {
   const verify = async (): Promise<string[]> => (
     options.install ? plan.editedConfigDirs.flatMap(dir => checkConfig(plan.root, dir)) : []
   )

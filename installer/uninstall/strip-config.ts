@@ -10,7 +10,8 @@ import { unwrapExport, WRAPPER } from '../upgrade/stack/wrap-export'
 
 const OUR_PRESET = /^(?:eslint-config-)?stratalint(?:\/|$)|\.eslintrc\.layers\.cjs$/
 /** The comments above the blocks that the installer adds, in any release. */
-const OUR_COMMENT = /\/\/ (?:This project's (?:own|existing) |Your parser cannot |Your settings, in |Your own rules )/
+const OUR_COMMENT
+  = /^\s*\/\/ (?:This project's own habits|Your parser cannot|Your settings, in|Your own rules (?:go|or))/
 const STYLE_RULE = /^(?:@stylistic|vue)\//
 /** With no other keys than these, a block or an eslintrc has no effect on a file that is linted. */
 const FRAME_KEYS = ['files', 'excludedFiles', 'ignores', 'ignorePatterns', 'root']
@@ -18,7 +19,8 @@ const FRAME_KEYS = ['files', 'excludedFiles', 'ignores', 'ignorePatterns', 'root
 function listOwnImports(file: string, text: string): AnyNode[] {
   return parseProgram(file, text).body.filter((statement) => {
     const source = text.slice(statement.start, statement.end)
-    const isImport = statement.type === 'ImportDeclaration' || /^\w+\s[^=]+=\s*require\([^)]+\);?$/.test(source)
+    const isRequire = /^\w+\s[^=]+=\s*require\([^)]+\);?$/.test(source)
+    const isImport = statement.type === 'ImportDeclaration' || isRequire
     return isImport && new RegExp(`['"]${OWN_NAME}['"/]`).test(source)
   })
 }
@@ -39,7 +41,8 @@ export function listOwnVariables(file: string, text: string): string[] {
 }
 
 export function usesAny(file: string, text: string, variables: readonly string[]): boolean {
-  return variables.length > 0 && listVariables(parseProgram(file, text)).some(name => variables.includes(name))
+  if (variables.length === 0) return false
+  return listVariables(parseProgram(file, text)).some(name => variables.includes(name))
 }
 
 function isOurs(document: ConfigDocument, member: Member, variables: readonly string[]): boolean {
@@ -66,7 +69,9 @@ function findMemberPath(
 }
 
 function hasNoEffect({ kind, members }: SyntaxNode): boolean {
-  if (kind === 'object') return members.every(({ key, value }) => FRAME_KEYS.includes(String(key)) || isBare(value))
+  if (kind === 'object') {
+    return members.every(({ key, value }) => FRAME_KEYS.includes(String(key)) || isBare(value))
+  }
   return kind !== 'literal' && kind !== 'expression' && members.every(({ value }) => isBare(value))
 }
 
@@ -80,15 +85,21 @@ function removeWithHolders(document: ConfigDocument, keys: Path): void {
   const holderKeys = keys.slice(0, -1)
   const holder = document.at(holderKeys)
   const isInBlock = holderKeys.some(key => typeof key === 'string') || holder?.kind === 'object'
-  if (holder && holderKeys.length > 0 && isInBlock && isBare(holder)) removeWithHolders(document, holderKeys)
+  if (holder && holderKeys.length > 0 && isInBlock && isBare(holder)) {
+    removeWithHolders(document, holderKeys)
+  }
 }
 
-/** The rules that the installer set for the plugins of our layers. The user's other rules there stay. */
+/**
+ * The rules that the installer set for the plugins of our layers. The user's other rules there
+ * stay.
+ */
 function isAdjustment(document: ConfigDocument, rule: Member, keys: Path): boolean {
   if (keys.at(-1) !== 'rules' || !String(rule.key).includes('/')) return false
-  const hasComment = (start: number | undefined): boolean => (
-    start !== undefined && OUR_COMMENT.test(document.text.slice(0, start).trimEnd().split('\n').at(-1) ?? '')
-  )
+  const hasComment = (start = 0): boolean => {
+    const lineAbove = document.text.slice(0, start).trimEnd().split('\n').at(-1)
+    return OUR_COMMENT.test(lineAbove ?? '')
+  }
   const block = document.at(keys.slice(0, -1))
   const siblings = keys.length > 1 ? document.at(keys.slice(0, -2))?.members ?? [] : []
   const previous = siblings[Number(keys.at(-2)) - 1]
@@ -102,8 +113,8 @@ function removeAdjustments(document: ConfigDocument): void {
     node.members.filter(member => isAdjustment(document, member, keys)).map(({ key }) => [...keys, key])
   ))
   for (const keys of found.reverse()) removeWithHolders(document, keys)
-  const lines = document.text.split('\n')
-  document.replaceText(lines.filter(line => !(line.trimStart().startsWith('//') && OUR_COMMENT.test(line))).join('\n'))
+  const lines = document.text.split('\n').filter(line => !OUR_COMMENT.test(line))
+  document.replaceText(lines.join('\n'))
 }
 
 /** The patterns are the project's own, so they stay, in ESLint's words. */
@@ -111,11 +122,16 @@ function keepIgnores(document: ConfigDocument, variables: readonly string[]): vo
   if (!variables.includes('ignores')) return
   for (const [keys, node] of [...walk(document.root)]) {
     const patterns = node.callee === 'ignores' ? toData(node.members[0]?.value) : undefined
-    if (Array.isArray(patterns)) document.set(keys, { ignores: ignores(patterns.map(String)).ignores })
+    if (Array.isArray(patterns)) {
+      document.set(keys, { ignores: ignores(patterns.map(String)).ignores })
+    }
   }
 }
 
-/** Entries that the user has put among our layers stay beneath their config, which may be a promise. */
+/**
+ * Entries that the user has put among our layers stay beneath their config, which may be a
+ * promise.
+ */
 function unwrap({ file, text, root }: ConfigDocument): string {
   const [list, own] = root.members
   const hasEntries = WRAPPER.test(root.callee ?? '') && list && own && list.value.members.length > 0
@@ -145,11 +161,15 @@ export function stripConfig(file: string, original: string): { text: string, isE
   const document = openConfig(file, original)
   keepIgnores(document, variables)
   removeAdjustments(document)
-  const findOurs = (): Path | undefined => findMemberPath(document, member => isOurs(document, member, variables))
+  const findOurs = (): Path | undefined => (
+    findMemberPath(document, member => isOurs(document, member, variables))
+  )
   for (let keys = findOurs(); keys; keys = findOurs()) removeWithHolders(document, keys)
 
   const text = variables.length > 0 ? removeImports(file, unwrap(document)) : document.text
-  if (usesAny(file, text, variables)) throw new UserError(`${file} uses ${OWN_NAME} in code of its own.`)
+  if (usesAny(file, text, variables)) {
+    throw new UserError(`${file} uses ${OWN_NAME} in code of its own.`)
+  }
   const { root } = document
   const isPlainList = root.kind !== 'call' || root.callee === 'defineConfig'
   return { text, isEmpty: isPlainList && hasNoEffect(root) }

@@ -31,7 +31,9 @@ export function stripManifest(dir: string, draft: Draft): void {
   const file = path.join(dir, 'package.json')
   const manifest = readDraftManifest(draft, dir)
   for (const field of DEPENDENCY_FIELDS) removeKey(file, [field, OWN_NAME], draft)
-  if ('stratalint' in manifest) editFile(draft, file, text => setJson(text, ['stratalint'], undefined))
+  if ('stratalint' in manifest) {
+    editFile(draft, file, text => setJson(text, ['stratalint'], undefined))
+  }
   for (const name of ['prepare', 'postinstall']) {
     const script = manifest.scripts?.[name] ?? ''
     const call = HOOK_INSTALLS.find(pattern => pattern.test(script))
@@ -66,7 +68,12 @@ export function stripDockerfile(file: string, draft: Draft): void {
   if (rest.length < lines.length) draft.write(file, rest.join(''))
 }
 
-function stripJobs(file: string, base: string[], isOurs: (name: string) => boolean, draft: Draft): void {
+function stripJobs(
+  file: string,
+  base: string[],
+  isOurs: (name: string) => boolean,
+  draft: Draft,
+): void {
   const text = draft.read(file)
   if (!text?.includes('stratalint')) return
   const document = new ConfigDocument(file, text)

@@ -17,12 +17,17 @@ export interface ChangedFile {
 }
 
 /** Whether the user's own entries use a variable whose import would go. */
-function breaksConfig(file: string, current: Buffer | undefined, reverted: Buffer | undefined): boolean {
+function breaksConfig(
+  file: string,
+  current: Buffer | undefined,
+  reverted: Buffer | undefined,
+): boolean {
   if (!current || !reverted || !current.includes('stratalint')) return false
   const { text } = decodeText(reverted)
   return unlessBroken(() => {
     const remaining = listOwnVariables(file, text)
-    const gone = listOwnVariables(file, decodeText(current).text).filter(name => !remaining.includes(name))
+    const gone = listOwnVariables(file, decodeText(current).text)
+      .filter(name => !remaining.includes(name))
     return usesAny(file, text, gone)
   }) ?? false
 }
@@ -38,8 +43,15 @@ function revertInDraft(file: string, edit: Edit, draft: Draft): Reverted {
   return reverted
 }
 
-/** No file outside `top` is touched. Gives the files that the user has changed, by absolute path. */
-export function undoRuns(dir: string, top: string, runs: readonly Run[], draft: Draft): Map<string, ChangedFile> {
+/**
+ * No file outside `top` is touched. Gives the files that the user has changed, by absolute path.
+ */
+export function undoRuns(
+  dir: string,
+  top: string,
+  runs: readonly Run[],
+  draft: Draft,
+): Map<string, ChangedFile> {
   const changed = new Map<string, ChangedFile>()
   for (const [name, edit] of runs.toReversed().flatMap(run => Object.entries(run))) {
     const file = path.resolve(dir, name)
