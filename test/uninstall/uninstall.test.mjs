@@ -130,7 +130,11 @@ describe('uninstall', () => {
     ['newer stratalint', { version: 2 }],
     ['no file of the project', { version: 1, runs: [{ '../a.txt': { deleted: { text: '', encoding: 'utf8' } } }] }],
   ])('changes nothing for a record of which it says "%s"', async ([message, record]) => {
-    const project = await repositoryWith({ ...PLAIN, '.stratalint/adoption.json': {}, '.stratalint/undo.record': record })
+    const project = await repositoryWith({
+      ...PLAIN,
+      '.stratalint/adoption.json': {},
+      '.stratalint/undo.record': record,
+    })
     const before = readFiles(project.at('..'))
     expect(expectStatus(await project.stratalint('uninstall'), 2)).toContain(message)
     expect(readFiles(project.at('..'))).toEqual(before)
