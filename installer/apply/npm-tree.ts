@@ -4,6 +4,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import semver from 'semver'
+import { RELEASES, TYPESCRIPT_PARSER } from '../../configs/releases'
 import { listFolder } from '../../project/disk'
 import { unlessBroken } from '../../project/errors'
 import { asRecord, asString, readJsonObject } from '../../project/json'
@@ -16,6 +17,8 @@ import type { Choice } from '../versions/choice'
 export type StaleCheck = (name: string, entry: Record<string, unknown>) => boolean
 
 const ASIDE_PREFIX = '.stratalint-'
+const IMPORT_PLUGIN = 'eslint-plugin-import-x'
+const TYPESCRIPT_UTILS = '@typescript-eslint/utils'
 
 /** The spec of each dependency. Of two fields that name a package, the first wins. */
 export function readDeclaredSpecs(dir: string): Record<string, unknown> {
@@ -30,17 +33,29 @@ export function isOutOfRange(version: string, spec: unknown): boolean {
   return range !== null && !satisfies(version, range)
 }
 
+/**
+ * The import plugin has typescript-eslint's utils as an optional peer, in the range that the table
+ * gives for the parser. npm will not push down an older copy that some other plugin brought.
+ */
+function findUtilsRange(changed: readonly Choice[]): string | undefined {
+  const version = changed.find(({ name }) => name === IMPORT_PLUGIN)?.version
+  const release = RELEASES[IMPORT_PLUGIN].find(({ keeps }) => version && satisfies(version, keeps))
+  return release?.needs[TYPESCRIPT_PARSER]
+}
+
 /** Goes by the package.json on disk, so that it also serves the install that follows a rollback. */
 export function createStaleCheck(dir: string, choices: readonly Choice[]): StaleCheck {
   const declared = readDeclaredSpecs(dir)
   const changed = choices.filter(({ action }) => action !== 'keep')
   const moved = changed.filter(({ name, spec, action }) => action === 'move' && declared[name] === spec)
+  const utilsRange = findUtilsRange(changed.filter(({ name }) => name in declared))
   return (name, entry) => {
     const choice = changed.find(candidate => candidate.name === name)
     if (name in declared) {
       return choice !== undefined && isOutOfRange(String(entry.version), declared[name])
     }
     if (choice) return choice.action === 'remove'
+    if (name === TYPESCRIPT_UTILS && isOutOfRange(String(entry.version), utilsRange)) return true
     // An indirect package that is tied to the old release came with one of those that move.
     const peers = asRecord(entry.peerDependencies)
     return moved.some(peer => peer.version !== undefined && isOutOfRange(peer.version, peers[peer.name]))
