@@ -20,8 +20,8 @@ test('the package holds all that is built, less what only builds the docs', () =
 })
 
 test('no shipped file loads one that is left out, or a development package', () => {
-  const { dependencies, peerDependencies } = checkout.json('package.json')
-  const packages = Object.keys({ ...dependencies, ...peerDependencies })
+  const { dependencies, peerDependenciesMeta } = checkout.json('package.json')
+  const packages = Object.keys({ ...dependencies, ...peerDependenciesMeta })
   const isThere = (file, name) => (name.startsWith('.')
     ? ['', '.js', '/index.js'].some(end => shipped.includes(path.posix.join(file, '..', name) + end))
     : isBuiltin(name) || packages.some(own => `${name}/`.startsWith(`${own}/`)))
