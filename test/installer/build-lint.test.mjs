@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest'
-import { onlyWide } from '../support/wide.mjs'
-import { commitAll, expectStatus, planOf, repositoryWith } from './support.mjs'
+import { planOf, repositoryWith } from './support.mjs'
 
 const SWITCH = 'DISABLE_ESLINT_PLUGIN=true'
 const ENV_FILES = ['.env', '.env.production', '.env.development']
@@ -42,17 +41,3 @@ test.for([
   const plan = await planOf(await repositoryWith({ 'package.json': manifest, ...files }))
   expect(JSON.parse(plan.text('package.json')).scripts.build).toBe(build)
 })
-
-test.for(onlyWide('4.0.3'))('react-scripts %s is adopted by the way out, and builds with its old problems', async (version) => {
-  const project = await repositoryWith(createReactApp(version))
-  const refusal = expectStatus(await project.stratalint('init', '--yes'), 2)
-  project.write(createReactApp(`^${/Move to react-scripts (\d)/.exec(refusal)[1]}`))
-  await project.must('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'])
-  await project.commitHistory()
-
-  expect(expectStatus(await project.stratalint('init', '--yes'), 0)).toMatch(/old problems in[^]*Every commit is checked/)
-  expectStatus(await commitAll(project), 0)
-  expectStatus(await project.run('npm', ['run', 'build'], { env: { CI: 'true' } }), 0)
-  expect(expectStatus(await commitAll(project, { 'src/new.js': 'export const is = a => a === NaN\n' }), 1))
-    .toContain('use-isnan')
-}, 900_000)

@@ -47,7 +47,9 @@ test('layers that share a package share its releases', () => {
 })
 
 test('every package of a layer is an optional peer', () => {
-  const { peerDependenciesMeta } = JSON.parse(read('package.json'))
+  const { peerDependencies, peerDependenciesMeta } = JSON.parse(read('package.json'))
+  // npm would check a project against the peers of these, installed or not.
+  expect(peerDependencies).toBeUndefined()
   const missing = listLayerPackages(LAYER_NAMES).filter(name => !peerDependenciesMeta[name]?.optional)
   expect(missing).toEqual([])
 })
