@@ -94,7 +94,8 @@ export function planConfig(
   const notes = [...intent.notes, ...planned.notes]
   const isFirstAdoption = !intent.additions
   if (isFirstAdoption) {
-    if (intent.existing && !root.baseline) notes.push(NO_BASELINE)
+    // A flat config's presets are taken into account each time that it loads.
+    if (intent.existing?.format === 'eslintrc' && !root.baseline) notes.push(NO_BASELINE)
     notes.push(...planTslint({ dir, facts: root, draft }, listLayers(intent.scopes)).notes)
   }
   return { ...planned, notes }
