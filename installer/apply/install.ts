@@ -9,7 +9,6 @@ import { findLockfile, readInstalledTree, readLockedTree, type Tree } from './cu
 import type { InstallJob } from './install-job'
 import { listMismatches } from './installed-versions'
 import { installWithNpm } from './npm-install'
-import { listFormatFlags } from './npm-lockfile'
 import { locateHiddenLockfile } from './npm-tree'
 import { installWithPnpm } from './pnpm-install'
 import { type Manager, type ManagerOptions, openManager } from './run-manager'
@@ -69,7 +68,7 @@ async function requirePlannedVersions(root: string, part: InstallPart, job: Inst
   if (mismatches.length > 0 && name === 'npm') {
     // Release 0.1 left a hidden lockfile that claims packages which it never installed.
     fs.rmSync(locateHiddenLockfile(job.top), { force: true })
-    await job.manager.install(...job.lockfile ? listFormatFlags(job.lockfile) : [])
+    await job.manager.install()
     mismatches = listMismatches(root, part)
   }
   const broken = mismatches.filter(({ breaksPlan }) => breaksPlan).map(({ text }) => text)

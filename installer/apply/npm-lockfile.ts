@@ -47,7 +47,10 @@ export function removeStale(lockfile: string, folders: readonly string[], isStal
   fs.writeFileSync(lockfile, printJson(text, lock, '') + finalNewline)
 }
 
-/** npm would turn format 1 into one that npm 6 cannot read. */
+/**
+ * npm would turn format 1 into 3, which npm 6 cannot read. Every npm reads format 2. Format 1 cannot
+ * stay: it records no version for a tarball, and `npm ci` then guesses a wrong one from our file name.
+ */
 export function listFormatFlags(lockfile: string): string[] {
-  return readJsonObject(lockfile)?.lockfileVersion === 1 ? ['--lockfile-version=1'] : []
+  return readJsonObject(lockfile)?.lockfileVersion === 1 ? ['--lockfile-version=2'] : []
 }

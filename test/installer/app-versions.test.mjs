@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { install } from '../../installer/apply/install'
 import { findInstalled } from '../../project/installed'
 import { runCommand } from '../../project/spawn'
-import { serveRegistry } from '../support/local-registry.mjs'
+import { packManifest, serveRegistry } from '../support/local-registry.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 
 const needs = dependencies => ({ dependencies })
@@ -88,12 +88,13 @@ describe('an install', { timeout: 240_000 }, () => {
     expect(loadAll()).toEqual(['1.0.0', '1.0.0', '1.0.0'])
   })
 
-  test('keeps format 1 of npm\'s lockfile', async () => {
+  test('turns format 1 of npm\'s lockfile into the one that every npm reads', async () => {
     const files = { 'package.json': APP, '.npmrc': 'lockfile-version=1\n' }
     const { project, change, load, run } = await installOld('npm', files)
-    project.write({ '.npmrc': '' })
-    await change('eslint-plugin-new', '^1.0.0')
-    expect(project.json('package-lock.json').lockfileVersion).toBe(1)
+    const packed = packManifest({ name: 'own', version: '1.0.0', ...needs({ log: '^1.5.0' }) })
+    project.write({ '.npmrc': '', 'own-1.0.0-abcdef.tgz': packed })
+    await change('own', 'file:./own-1.0.0-abcdef.tgz')
+    expect(project.json('package-lock.json').lockfileVersion).toBe(2)
     await run(...FROZEN.npm)
     expect([load('color'), load(...TO_LOG)]).toEqual(['1.0.0', '1.0.0'])
   })

@@ -40,9 +40,7 @@ describe('a Dockerfile', () => {
       'copy package.json .',
       COPY,
       'run yarn --frozen-lockfile',
-      '\n',
-      '\r\n',
-    ),
+    ).replaceAll('\n', '\r\n'),
     'uses the JSON form and an owner': lines(
       'COPY --chown=node:node ["package.json", "./"]',
       '+COPY --chown=node:node .stratalint ./.stratalint',

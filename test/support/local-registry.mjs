@@ -6,7 +6,7 @@ import { createTar } from 'nanotar'
 import { afterAll, afterEach, beforeAll, vi } from 'vitest'
 import { environmentWith } from './package-managers.mjs'
 
-function packManifest(manifest) {
+export function packManifest(manifest) {
   const tar = createTar([{ name: 'package/package.json', data: JSON.stringify(manifest) }], { attrs: { mtime: 1000 } })
   return gzipSync(Buffer.concat([tar, Buffer.alloc(1024)]))
 }

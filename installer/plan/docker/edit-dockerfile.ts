@@ -13,8 +13,6 @@ export interface Needs {
   manifests: string[]
   /** Each file that an install reads, with the folder or file to copy for it. */
   files: { file: string, source: string }[]
-  /** Whether `npm ci` can leave the development dependencies out without reading those files. */
-  canOmit: boolean
   scripts: Record<string, string>
 }
 
@@ -80,8 +78,8 @@ function insertCopy(text: string, previous: Instruction, run: Instruction, missi
   return { offset: previous.end, text: detectLineEnding(text) + indent + printCopy(missing) }
 }
 
-function readsDevDependencies(run: Instruction, { scripts, canOmit }: Needs): boolean {
-  return listInstallCommands(readScript(run), scripts).some(({ isProductionOnly }) => !(isProductionOnly && canOmit))
+function readsDevDependencies(run: Instruction, { scripts }: Needs): boolean {
+  return listInstallCommands(readScript(run), scripts).some(({ isProductionOnly }) => !isProductionOnly)
 }
 
 /** Stops at the first install that misses something, since a later one may get it from there. */

@@ -4,7 +4,6 @@ import path from 'node:path'
 import { type Draft, editFile } from '../../../project/draft'
 import { readDraftManifest } from '../../../project/draft-manifest'
 import { isFixture } from '../../../project/file-roles'
-import { readJsonObject } from '../../../project/json'
 import { OWN_NAME } from '../../../project/own-package'
 import { basename, dirname, isInside, relativePath } from '../../../project/paths'
 import { listFiles } from '../../detect/files'
@@ -38,12 +37,9 @@ function describeNeed(context: string, absolute: string): Needs['files'][number]
 function describeNeeds({ state, root, dir, draft }: RootContext, context: string, files: string[]): Needs {
   const lockfile = root.lockfile && path.join(state.root, root.lockfile)
   const manifests = [path.join(dir, 'package.json'), lockfile ?? []].flat()
-  const isNpmLockfile = lockfile?.endsWith('.json') === true
   return {
     manifests: manifests.filter(file => isInside(context, file)).map(file => relativePath(context, file)),
     files: files.filter(file => isInside(context, file)).map(file => describeNeed(context, file)),
-    // To read format 1, npm opens every package.
-    canOmit: isNpmLockfile && readJsonObject(lockfile)?.lockfileVersion !== 1,
     scripts: readDraftManifest(draft, dir).scripts ?? {},
   }
 }
