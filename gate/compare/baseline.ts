@@ -40,9 +40,14 @@ export class Baseline {
     const origins = [...pairing.listNeededTexts()]
       .map(([old, { source }]) => ({ old, newPath: source.path }))
     await this.lintUnder(origins.map(({ old }) => [old.source, old.source.path]))
+    // A path that is gone from the disk is in no tsconfig, so typed rules find nothing under it.
+    const withTypedFindings = new Set(files
+      .filter(({ findings }) => findings.some(finding => this.linter.isFromTypedRule(finding)))
+      .map(({ source }) => source.path))
     const moved: Request[] = []
     for (const { old, newPath } of origins) {
-      if (await this.needsLintUnder(old.source, newPath)) moved.push([old.source, newPath])
+      const isNeeded = withTypedFindings.has(newPath) || await this.needsLintUnder(old.source, newPath)
+      if (isNeeded) moved.push([old.source, newPath])
     }
     await this.lintUnder(moved)
     for (const { old, newPath } of origins) {
@@ -104,6 +109,11 @@ export class Baseline {
     if (!own || isFatal(own)) return moved ?? own ?? []
     if (!moved || moved === own) return own
     const oldRules = await this.linter.listRules(source.path)
-    return [...own, ...moved.filter(({ ruleId }) => ruleId !== null && !oldRules.has(ruleId))]
+    const hadTypes = own.some(finding => this.linter.isFromTypedRule(finding))
+    const wasHidden = (finding: Finding): boolean => {
+      if (finding.ruleId === null) return false
+      return !oldRules.has(finding.ruleId) || (!hadTypes && this.linter.isFromTypedRule(finding))
+    }
+    return [...own, ...moved.filter(wasHidden)]
   }
 }

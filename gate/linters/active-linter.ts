@@ -8,6 +8,7 @@ import {
   type Linter,
   type LinterDefinition,
   type LintOptions,
+  needsTypes,
   type Notice,
   type OldSource,
   type RulesMeta,
@@ -35,7 +36,7 @@ export class ActiveLinter {
     readonly definition: LinterDefinition,
     private readonly linter: Linter,
     private readonly scope: CheckScope,
-    rulesMeta: RulesMeta,
+    private readonly rulesMeta: RulesMeta,
   ) {
     this.hooks = definition.createHooks?.(linter, scope, rulesMeta) ?? {}
     this.lineEndings = new LineEndings(scope.area.repository)
@@ -65,6 +66,10 @@ export class ActiveLinter {
 
   listRules(file: string): Promise<ReadonlySet<string>> {
     return this.linter.listRules(file)
+  }
+
+  isFromTypedRule({ ruleId }: Finding): boolean {
+    return needsTypes(ruleId, this.rulesMeta)
   }
 
   lint(sources: Source[], options: LintOptions = {}): Promise<Finding[][]> {

@@ -137,3 +137,9 @@ export interface LinterDefinition {
 export function byPosition(one: Message, other: Message): number {
   return one.line - other.line || one.column - other.column
 }
+
+/** Known only once the rule has reported. */
+export function needsTypes(ruleId: string | null, rulesMeta: RulesMeta): boolean {
+  const docs = rulesMeta[ruleId ?? '']?.docs as { requiresTypeChecking?: boolean } | undefined
+  return docs?.requiresTypeChecking === true
+}

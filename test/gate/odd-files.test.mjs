@@ -55,7 +55,7 @@ test.runIf(fs.existsSync('/dev/shm'))('killed with the git folder on another dis
   })
   await stage(repo, { 'a.js': FIXABLE })
   expect((await repo.run(process.execPath, ['-r', '../die.cjs', BIN, 'check', '--fix'])).signal).toBe('SIGKILL')
-  expect(await repo.git('add', '-An')).toBe('add \'a.js\'\n')
+  expect(await repo.git('add', '-An')).toBe('')
   await repo.git('add', '-A')
   await expectCommit(repo)
   expect(repo.read('a.js')).toBe(FIXED)

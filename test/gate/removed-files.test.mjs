@@ -1,4 +1,6 @@
 import fs from 'node:fs'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { ImportTargets } from '../../gate/linters/eslint/import-paths'
 import { ROOT } from '../support/sandbox.mjs'
@@ -66,6 +68,16 @@ export default [{
   await expectRefusal(repo, /a\.ts\n +1:\d+ .*no-unsafe-call\n\n✖ 1 new problem/)
   await stage(repo, { 'src/a.ts': user('@/core/api') })
   expect(await expectCommit(repo)).toMatch(/2 old problems/)
+})
+
+test('under the typescript-checked layer, a renamed file keeps its old typed problems', async () => {
+  const layer = pathToFileURL(path.join(ROOT, 'dist/configs/flat/typescript-checked.mjs'))
+  const repo = await hookedRepo({
+    'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2020'], types: [] } },
+    'a.ts': `export async function save() {}\nsave()\n${CLEAN}`,
+  }, { config: `export { default } from '${layer}'\n` })
+  await repo.git('mv', 'a.ts', 'b.ts')
+  expect(await expectCommit(repo)).toContain('1 old problem')
 })
 
 test.each([

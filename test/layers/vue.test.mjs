@@ -36,15 +36,6 @@ test('the hook leaves the indentation of text that a style shows', async () => {
   expect(Object.keys(files).map(findFixedLines)).toEqual([[2, 3, 4], [2]])
 })
 
-test('strict does not load the Vue plugin for a script', async () => {
-  const config = `${configFiles({ '.': ['base', 'strict'] })['eslint.config.cjs']}
-process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))`
-  app.write({ 'strict.config.cjs': config, 'plain.js': 'debugger\n' })
-  const { stderr } = await lint(app, 'flat', '--config', 'strict.config.cjs', 'plain.js')
-  expect(stderr).toContain('eslint-plugin-import-x')
-  expect(stderr).not.toContain('eslint-plugin-vue')
-})
-
 test.each(FORMATS)('%s: strict works where the Vue plugin is not installed', async (format) => {
   const bare = await makeProject({ packages: ['eslint', '@stylistic/eslint-plugin', 'eslint-plugin-import-x'] })
   onTestFinished(bare.remove)

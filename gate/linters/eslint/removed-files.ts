@@ -15,6 +15,7 @@ import {
   type Linter,
   type LintOptions,
   type Message,
+  needsTypes,
   type OldSource,
   type RulesMeta,
   type Source,
@@ -195,9 +196,7 @@ export class RemovedFiles {
   }
 
   private followsImports({ ruleId }: Message): boolean {
-    if (!ruleId) return false
-    const docs = this.setUp.rulesMeta[ruleId]?.docs as { requiresTypeChecking?: boolean } | undefined
-    return UNRESOLVED_RULE.test(ruleId) || docs?.requiresTypeChecking === true
+    return UNRESOLVED_RULE.test(ruleId ?? '') || needsTypes(ruleId, this.setUp.rulesMeta)
   }
 
   private listOldPaths(): string[] {
