@@ -55,7 +55,7 @@ test('a refused commit points to it, and loads none of the docs', async () => {
   await expectRefusal(repo, /stratalint explain no-undef/)
   repo.write({ '../list.cjs': 'process.on(\'exit\', () => console.log(Object.keys(require.cache).join()))' })
   const { stdout } = await repo.run(process.execPath, ['-r', '../list.cjs', BIN, 'check'])
-  expect([/dist.gate/.test(stdout), /dist.rules-docs/.test(stdout)]).toEqual([true, false])
+  expect([/dist.cli.check-bundle/.test(stdout), /dist.rules-docs/.test(stdout)]).toEqual([true, false])
 })
 
 test.each(['flat', 'eslintrc'])('the team layer of the manual works with %s', async (configFormat) => {

@@ -51,6 +51,7 @@ describeInBrowser('hostile text', () => {
       rule: HOSTILE,
       topic: HOSTILE,
       reason: `${HOSTILE} \`${HOSTILE}\``,
+      fix: { kind: 'unsafe', caveats: [`\`${HOSTILE}\``] },
       setting: SETTING,
       settings: [{ ...SETTING, options: [HOSTILE] }],
       url: ['javascript', 'alert(3)'].join(':'),
@@ -69,7 +70,7 @@ describeInBrowser('hostile text', () => {
     const page = await openPage(pathToFileURL(site.path('index.html')).href)
     expect(await page.locator('.planted, img, main script, [href^="javascript"]').count()).toBe(0)
     expect(await page.locator('.rule :is(h3, .reason code, .line, .message)').allTextContents())
-      .toEqual(Array(5).fill(HOSTILE))
+      .toEqual(Array(6).fill(HOSTILE))
     expect([await page.getAttribute('mark', 'title'), await page.title()]).toEqual([HOSTILE, HOSTILE])
   })
 })

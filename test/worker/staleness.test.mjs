@@ -229,5 +229,6 @@ export default [{ files: ['**/*.ts'], plugins: { '@typescript-eslint': plugin },
     await repo.rules({ 'src/other.ts': async, 'src/use.ts': use['src/use.ts'].replace('./save', './other') }),
   ).toEqual([FLOATS])
   repo.write({ 'tsconfig.json': { ...tsconfig, include: ['src/save.ts'] } })
-  expect(String(await repo.rules())).toMatch(/Parsing error/)
+  // Outside the tsconfig, the file is linted without types.
+  expect(await repo.rules()).toEqual([])
 })
