@@ -20,6 +20,7 @@ import { type ConfigIntent, decideConfigIntent } from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planDockerfiles } from './docker'
 import { planMemberDependencies } from './member-dependencies'
+import { adviseOnOnlyWarn } from './only-warn'
 import { planOwnDependency } from './own-dependency'
 import type { PackagePlan, Plan } from './plan'
 import { planConfig } from './plan-config'
@@ -175,6 +176,7 @@ function planRoot(context: RootContext): PlannedRoot {
       ...scripts.notes,
       ...buildNotes,
       ...hook.notes,
+      ...adviseOnOnlyWarn(root),
       ...conventionNotes,
       ...gitignoreNotes,
       ...dockerNotes,
