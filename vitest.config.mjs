@@ -15,8 +15,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.mjs'],
     // Tests wait on real installs; speed is judged in bench/, never by a timeout.
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
     // One more than a small machine's cores, since installs wait on the network.
     maxWorkers: 3,
     sequence: { sequencer: LongestFirst },

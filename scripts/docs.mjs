@@ -1,10 +1,9 @@
-// Writes the rules' site into site/, or the folder given. It hands in what the installer knows,
-// which rules-docs/ may not import.
+// Writes the rules' site into site/, or the folder given.
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { build } from 'rolldown'
-import { clashIn } from '../dist/cli/install/flags.js'
+import { listClashes } from '../dist/configs/catalog.js'
 import { LAYER_NAMES } from '../dist/configs/layer-names.js'
 import { listLayerPackages, RELEASES } from '../dist/configs/releases.js'
 import { OWN_NAME, OWN_ROOT } from '../dist/project/own-package.js'
@@ -35,7 +34,7 @@ const page = renderSite({
   script: await browserScript(),
   rules: await lintExamples(readRuleDocs()),
   layers: Object.fromEntries(LAYER_NAMES.map(layer => (
-    [layer, { packages: listLayerPackages([layer]), clashes: LAYER_NAMES.filter(other => clashIn([layer, other])) }]
+    [layer, { packages: listLayerPackages([layer]), clashes: listClashes(layer) }]
   ))),
   versions: RELEASES,
   changelog: fs.readFileSync(path.join(OWN_ROOT, 'CHANGELOG.md'), 'utf8'),

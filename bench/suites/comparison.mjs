@@ -42,7 +42,11 @@ function prepare(text) {
 function makeEntry(name, count) {
   const { Baseline } = createRequire(import.meta.url)('../../dist/gate/compare/baseline.js')
   const [before, after] = SHAPES[name](count).map(prepare)
-  const linter = { covers: async () => true, lintOld: async sources => sources.map(() => before.findings) }
+  const linter = {
+    covers: async () => true,
+    isFromTypedRule: () => false,
+    lintOld: async sources => sources.map(() => before.findings),
+  }
   const run = async () => {
     const start = performance.now()
     const baseline = new Baseline([{ before: before.source, after: after.source }], linter, () => [])

@@ -148,8 +148,11 @@ export function Screen() {
   'mini/format.wxs': [
     "var label = function (count) {\n  return '#' + getDate(count)\n}\nmodule.exports = { label: label }\n",
   ],
-  'mini/TwoRoots.vue': [sfc('export default { name: \'OtherName\', created: () => wx.login() }', '<my-tag :b.sync="a" />\n  <p />'),
-    'match-component-file-name', 'no-multiple-template-root'],
+  'mini/TwoRoots.vue': [
+    sfc('export default { name: \'OtherName\', created: () => wx.login() }', '<my-tag :b.sync="a" />\n  <p />'),
+    'match-component-file-name',
+    'no-multiple-template-root',
+  ],
 
   'desktop/preload.js': [
     "window.api = require('electron').get(__dirname + '/a')\n",

@@ -68,7 +68,9 @@ describeInBrowser('the site, from disk', () => {
     }
     await page.selectOption('#filter-layer', 'base')
     await page.selectOption('#filter-fix', 'auto')
-    const wanted = idsOf(({ setting, fix }) => setting?.layer === 'base' && setting.severity === 'error' && fix.kind === 'safe')
+    const wanted = idsOf(({ setting, fix }) => (
+      setting?.layer === 'base' && setting.severity === 'error' && fix.kind === 'safe'
+    ))
     expect(wanted).toContain('prefer-const')
     expect(wanted).not.toContain('no-var')
     expect(await shown(page)).toEqual(wanted)

@@ -114,6 +114,7 @@ test('commits at once in two worktrees, and checks at once in one, get their own
   const repo = await workerRepo({})
   await repo.git('worktree', 'add', '-q', '../other')
   const other = withWorker(repo.at('../other').write({ 'eslint.config.mjs': flatConfig({ 'no-var': 2 }) }))
+  other.write({ 'package.json': { stratalint: { fixes: { 'no-var': true } } } })
   for (const round of [1, 2]) {
     await Promise.all(
       [repo, other].map(each => stage(each, { 'a.js': `var a${round} = 1\nexport default [a${round}, fresh]\n` }),

@@ -1,3 +1,4 @@
+import type * as Crypto from 'node:crypto'
 import type { Finding } from '../../../gate/linters/linter'
 import type { CheckResult, FileResult } from '../../../gate/result'
 import { getRuleName } from './problems'
@@ -12,7 +13,7 @@ const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/
 
 function hash(text: string): string {
   // Most checks need no hash, and should not wait for the module to load.
-  const { createHash } = process.getBuiltinModule('node:crypto')
+  const { createHash } = require('node:crypto') as typeof Crypto
   return createHash('sha256').update(text).digest('hex').slice(0, 32)
 }
 
