@@ -6,6 +6,7 @@ import type { Linter } from 'eslint'
 import { LAYERS, withIncludedLayers } from '../configs/catalog'
 import { isLayerName, LAYER_NAMES, type LayerName } from '../configs/layer-names'
 import { type EslintConfigFile, findEslint, openEslint } from '../project/eslint'
+import { OWN_NAME } from '../project/own-package'
 
 /** Gives the layers that the config lists for a file, in order, without those that they include. */
 export type LayerReader = (file: string) => Promise<LayerName[]>
@@ -28,12 +29,20 @@ interface Jiti {
   createJiti(from: string): { import(file: string, options: object): Promise<unknown> }
 }
 
-const ESLINTRC_ENTRY = /[\\/]dist[\\/]configs[\\/]eslintrc[\\/]([\w-]+)\.js$/
+const ESLINTRC_ENTRY = /^(.*)[\\/]dist[\\/]configs[\\/]eslintrc[\\/]([\w-]+)\.js$/
 /** `extends` puts the name of the outer block in front. */
 const BLOCK_NAME = /(?:^|> |__)stratalint\/(.+?)(\/folders)?$/
 
 function requireBesideEslint<Exports>(cwd: string, name: string): Exports {
   return createRequire(path.join(findEslint(cwd)?.dir ?? cwd, 'package.json'))(name) as Exports
+}
+
+/** The path is not enough: typescript-eslint has a dist/configs/eslintrc/base.js too. */
+export function findEslintrcLayer(file: string): LayerName | undefined {
+  const [, packageDir = '', name = ''] = ESLINTRC_ENTRY.exec(file) ?? []
+  if (!isLayerName(name)) return undefined
+  const manifest = createRequire(file)(path.join(packageDir, 'package.json')) as { name?: string }
+  return manifest.name === OWN_NAME ? name : undefined
 }
 
 function openEslintrcReader(cwd: string): LayerReader {
@@ -48,8 +57,7 @@ function openEslintrcReader(cwd: string): LayerReader {
     return elements
       // An override of a layer is an element of its own, whose name ends in its index.
       .filter(({ name, criteria }) => !name.endsWith(']') && (criteria?.test(file) ?? true))
-      .map(({ filePath }) => ESLINTRC_ENTRY.exec(filePath)?.[1] ?? '')
-      .filter(isLayerName)
+      .flatMap(({ filePath }) => findEslintrcLayer(filePath) ?? [])
   }
 }
 
