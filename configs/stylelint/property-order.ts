@@ -63,7 +63,7 @@ const GROUPS = {
   text: [
     'color',
     ...listFamily('font', [
-      'listFamily', 'size', 'size-adjust', 'weight', 'style', 'stretch', 'variant', 'variant-caps',
+      'family', 'size', 'size-adjust', 'weight', 'style', 'stretch', 'variant', 'variant-caps',
       'variant-ligatures', 'variant-numeric',
     ]),
     ...addPrefix('font', 'kerning optical-sizing feature-settings variation-settings'),
