@@ -166,5 +166,5 @@ export const OLD_PROBLEM = {
   rule: 'no-cond-assign',
   code: '\nif (document.title = location.hash) document.body.focus()\n',
 }
-export const NEW_PROBLEM = { rule: 'no-self-assign', code: '\ndocument.title = document.title\n' }
+export const NEW_PROBLEM = { rule: 'use-isnan', code: '\ndocument.title = String(history.length === NaN)\n' }
 export const TYPED_PROBLEM = { rule: 'no-floating-promises', code: '\nfetchPage(location.href)\n' }
