@@ -17,9 +17,17 @@ function indexLoneItems(items: string[]): Map<string, number> {
 /** The items that each side has exactly once, in the new order. */
 export function findUniquePairs(before: string[], after: string[]): Pair[] {
   const old = indexLoneItems(before)
-  return [...indexLoneItems(after)]
-    .map(([item, index]): Pair => [old.get(item) ?? -1, index])
-    .filter(pair => !pair.includes(-1))
+  const oldIndexes = after.map(item => old.get(item) ?? -1)
+  // Counted by old index, which spares a second map of strings.
+  const matchCounts = new Uint32Array(before.length)
+  for (const oldIndex of oldIndexes) {
+    if (oldIndex >= 0) matchCounts[oldIndex] = Number(matchCounts[oldIndex]) + 1
+  }
+  const pairs: Pair[] = []
+  oldIndexes.forEach((oldIndex, index) => {
+    if (oldIndex >= 0 && matchCounts[oldIndex] === 1) pairs.push([oldIndex, index])
+  })
+  return pairs
 }
 
 /** The longest chain of `pairs` that is in the old order too. */
