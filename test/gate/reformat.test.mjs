@@ -147,7 +147,7 @@ async function makeChange({ parser, parts, planted, wrap }, seed, { reformat, re
 async function findIntroduced({ lint }, texts) {
   const [before, after] = [texts.before, texts.after].map(text => ({ path: 'a', text, encoding: 'utf8' }))
   const lintOld = sources => Promise.all(sources.map(({ text }) => lint(text)))
-  const linter = { covers: async () => true, lintOld }
+  const linter = { covers: async () => true, isFromTypedRule: () => false, lintOld }
   const findings = await lint(after.text)
   expect(findings.filter(({ fatal, ruleId }) => fatal || !ruleId)).toEqual([])
   const old = await new Baseline([{ before, after }], linter, () => []).findOld([{ source: after, findings }])
