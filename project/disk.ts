@@ -40,3 +40,7 @@ export function listFolder(dir: string): string[] {
 export function firstPresent(folder: string, names: readonly string[]): string | undefined {
   return names.find(name => fs.existsSync(path.join(folder, name)))
 }
+
+export function isSameFolder(one: string, other: string): boolean {
+  return fs.existsSync(one) && fs.realpathSync.native(one) === fs.realpathSync.native(other)
+}

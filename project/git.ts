@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isSameFolder } from './disk'
 import { errorCode, UserError } from './errors'
 import { MINUTE_MS, runSync } from './spawn'
 
@@ -91,10 +92,6 @@ function askForRepository(cwd: string, env: NodeJS.ProcessEnv = {}): Repository 
     gitDir: path.resolve(gitDir),
     commonDir: path.resolve(fs.realpathSync.native(cwd), commonDir),
   }
-}
-
-function isSameFolder(one: string, other: string): boolean {
-  return fs.existsSync(one) && fs.realpathSync.native(one) === fs.realpathSync.native(other)
 }
 
 /** Undefined outside a working tree. */

@@ -60,3 +60,8 @@ export function describePosition(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/)
   return `${lines.length}:${(lines.at(-1) ?? '').length + 1}`
 }
+
+/** Each line keeps its ending. */
+export function splitAfterLineBreaks(text: string): string[] {
+  return text.match(/[^\n]*\n|[^\n]+/g) ?? []
+}

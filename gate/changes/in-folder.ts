@@ -1,10 +1,6 @@
-import fs from 'node:fs'
 import path from 'node:path'
+import { isSameFolder } from '../../project/disk'
 import { memoize } from '../../project/memoize'
-
-function isSameFolder(one: string, other: string): boolean {
-  return fs.existsSync(one) && fs.realpathSync.native(one) === fs.realpathSync.native(other)
-}
 
 /**
  * Gives a test for whether a path from git lies below `prefix`, a folder as the disk spells it. On

@@ -1,12 +1,8 @@
 import type { Rule } from 'eslint'
+import { splitAfterLineBreaks } from '../../project/text'
 import { align, type Pair } from './align'
 
 export type Fix = Rule.Fix
-
-/** Each line keeps its ending. */
-export function splitAfterLineBreaks(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? []
-}
 
 export function listLineStarts(text: string): number[] {
   return [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]

@@ -6,9 +6,9 @@ import { parseProgram } from '../../project/edit/javascript'
 import { unlessBroken } from '../../project/errors'
 import type { FileChange } from '../../project/file-change'
 import { isRecord, parseJson } from '../../project/json'
-import { decodeText, type DecodedText, detectLineEnding, encodeText } from '../../project/text'
+import { type DecodedText, decodeText, detectLineEnding, encodeText, splitAfterLineBreaks } from '../../project/text'
 import { compareKeys, type KeyChanges, revertKeys } from './keys'
-import { type Hunk, listHunks, revertExactly, revertWhereFound, splitLines } from './lines'
+import { type Hunk, listHunks, revertExactly, revertWhereFound } from './lines'
 
 export interface Edit {
   /** Of the text that the edit left, whatever its line endings. */
@@ -103,7 +103,7 @@ function revertChangedText(
     const trim = (lines: string[]): string[] => lines.map(line => line.trim()).filter(Boolean)
     const theirs = trim(missed.flatMap(({ removed }) => removed))
     const ours = trim(missed.flatMap(({ added }) => added)).filter(line => !theirs.includes(line))
-    return { text: splitLines(reverted).filter(line => !ours.includes(line.trim())).join('') }
+    return { text: splitAfterLineBreaks(reverted).filter(line => !ours.includes(line.trim())).join('') }
   }
   // In a program, one hunk imports what another uses.
   const isPartOfProgram = missed.length > 0 && SCRIPT_FILE.test(file)

@@ -1,6 +1,7 @@
 // The lines of one edit, and how to take them back from a text that has changed since.
 import { createHash } from 'node:crypto'
 import { diffArrays } from 'diff'
+import { splitAfterLineBreaks } from '../../project/text'
 
 /** One run of changed lines. Each line has its line ending. */
 export interface Hunk {
@@ -11,10 +12,6 @@ export interface Hunk {
   /** Hashes of the lines around it. The lines themselves are the user's, and may be secret. */
   above: string
   below: string
-}
-
-export function splitLines(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? []
 }
 
 /** Leaves out what a formatter changes. */
@@ -29,10 +26,10 @@ function hashLine(line: string | undefined): string {
 }
 
 export function listHunks(before: string, after: string): Hunk[] {
-  const lines = splitLines(after)
+  const lines = splitAfterLineBreaks(after)
   const runs: Pick<Hunk, 'line' | 'added' | 'removed'>[] = []
   let line = 0
-  for (const { value, added, removed } of diffArrays(splitLines(before), lines)) {
+  for (const { value, added, removed } of diffArrays(splitAfterLineBreaks(before), lines)) {
     if (added || removed) {
       let run = runs.at(-1)
       if (!run || run.line + run.added.length !== line) {
@@ -88,7 +85,7 @@ function isBack(lines: readonly string[], { removed, above, below }: Hunk): bool
 
 /** For the very text that the edit left. */
 export function revertExactly(text: string, hunks: readonly Hunk[]): string {
-  const lines = splitLines(text)
+  const lines = splitAfterLineBreaks(text)
   for (const { line, added, removed } of hunks.toReversed()) {
     lines.splice(line, added.length, ...removed)
   }
@@ -101,7 +98,7 @@ export function revertWhereFound(
   hunks: readonly Hunk[],
   eol: string,
 ): { text: string, missed: Hunk[] } {
-  const lines = splitLines(text)
+  const lines = splitAfterLineBreaks(text)
   const missed: Hunk[] = []
   for (const hunk of hunks.toReversed()) {
     if (hunk.added.length === 0 && isBack(lines, hunk)) continue

@@ -10,10 +10,10 @@ import type { FileChange } from '../../project/file-change'
 import { asRecord, findNested, parseJsonObject } from '../../project/json'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
 import { relativePath } from '../../project/paths'
-import { decodeText, encodeText } from '../../project/text'
+import { decodeText, encodeText, splitAfterLineBreaks } from '../../project/text'
 import { describeEdit, type Edit } from '../undo/edit'
 import { compareKeys } from '../undo/keys'
-import { type Hunk, splitLines } from '../undo/lines'
+import type { Hunk } from '../undo/lines'
 import type { Run } from '../undo/record'
 
 /** The conventions that the run added. */
@@ -136,7 +136,7 @@ function selectEdit(change: FileChange, chosen: Chosen, isMigration: boolean): E
   if (before) {
     return selectHunks(change, ({ added, removed }) => [...added, ...removed].some(isOurLine))
   }
-  return splitLines(decodeText(after).text).every(isOurLine) ? describeEdit(change) : undefined
+  return splitAfterLineBreaks(decodeText(after).text).every(isOurLine) ? describeEdit(change) : undefined
 }
 
 /** `changes` are those of one commit, and `dir` is the adopted package. */

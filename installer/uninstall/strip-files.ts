@@ -9,7 +9,7 @@ import { unlessBroken } from '../../project/errors'
 import { asRecord } from '../../project/json'
 import { DEPENDENCY_FIELDS } from '../../project/manifest'
 import { OWN_NAME } from '../../project/own-package'
-import { splitLines } from '../undo/lines'
+import { splitAfterLineBreaks } from '../../project/text'
 import { isOwnFile, OWN_FOLDER } from '../undo/record'
 
 /** Each way in which `extendScript` adds our command to an install script. */
@@ -63,7 +63,7 @@ export function isDockerfile(file: string): boolean {
 
 /** An image does not build while a folder that it copies is missing. */
 export function stripDockerfile(file: string, draft: Draft): void {
-  const lines = splitLines(draft.read(file) ?? '')
+  const lines = splitAfterLineBreaks(draft.read(file) ?? '')
   const rest = lines.filter(line => !/^\s*COPY\s+(?:--\S+\s+)*\S*\.stratalint\S*\s+\S+\s*$/i.test(line))
   if (rest.length < lines.length) draft.write(file, rest.join(''))
 }

@@ -1,7 +1,8 @@
 // stylelint fixes a whole text at once, and some rules, such as those for order, tell nothing of
 // their edits. Here the result of fixing one rule is cut into the fixes of its messages.
 import { narrowFix } from '../../../project/edit/narrow-fix'
-import { applyFixes, findDifferences, type Fix, listLineStarts, splitAfterLineBreaks } from '../../text/differences'
+import { splitAfterLineBreaks } from '../../../project/text'
+import { applyFixes, findDifferences, type Fix, listLineStarts } from '../../text/differences'
 import type { Message } from '../linter'
 
 const getReplacedText = (text: string, { range }: Fix): string => text.slice(...range)
