@@ -87,6 +87,15 @@ export interface PackageFacts {
   imports: (specifier: string) => boolean
 }
 
+/** Adaptations are chosen last, for each folder of a package, so more is known by then. */
+export interface FolderFacts extends PackageFacts {
+  /** The names of the framework layers that the folder gets. */
+  layers: readonly string[]
+  /** Such as `Jest`. A package with tests and no runner has those of the package above it. */
+  testRunners: readonly string[]
+  usesPrettier: boolean
+}
+
 /** A framework or tool for which `init` chooses a layer. */
 export interface Suggestion {
   /** Its name for people. */
@@ -129,6 +138,13 @@ export interface Layer<Name extends string = string, Package extends string = st
   /** What it needs beside the packages of the layers that it includes. */
   packages?: Packages<Package>
   suggestedBy?: readonly Suggestion[]
+  /** For an adaptation: whether a folder calls for it, where dependencies alone do not tell. */
+  appliesTo?: (facts: FolderFacts) => boolean
+  /**
+   * Unless the user names it, `init` leaves it out where its packages do not fit the project.
+   * A copy of them that the project has is never moved for its sake.
+   */
+  isOptional?: true
   replaces?: OlderMajor
   blocks: readonly Block[]
   /** ESLint's shared settings. */

@@ -1,6 +1,6 @@
 import { LAYERS, withIncludedLayers } from './catalog'
 import type { Layer } from './layer'
-import { type CatalogLayer, LAYER_LIST, type LayerName } from './layer-names'
+import { type CatalogLayer, LAYER_LIST, LAYER_NAMES, type LayerName } from './layer-names'
 import { type Packages, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from './release'
 import { ESLINT_RELEASES, TOOL_RELEASES } from './tool-releases'
 
@@ -39,6 +39,13 @@ export function listLayerPackages(layers: readonly LayerName[]): ManagedPackage[
 
 /** What `base` uses where it can be installed. On ESLint 8, core rules stand in for them. */
 export const BASE_PLUGINS: ManagedPackage[] = listLayerPackages([])
+
+const REQUIRED_PACKAGES = listLayerPackages(LAYER_NAMES.filter(name => !LAYERS[name].isOptional))
+
+/** A package that only optional layers need. A copy that the project has stays its own affair. */
+export function isOptionalPlugin(name: string): boolean {
+  return Object.hasOwn(LAYER_PACKAGES, name) && !REQUIRED_PACKAGES.some(other => other === name)
+}
 
 export const ESLINT_MAJORS = [8, 9, 10] as const
 export type EslintMajor = (typeof ESLINT_MAJORS)[number]

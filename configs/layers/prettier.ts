@@ -25,6 +25,7 @@ export const prettier = declareLayer({
       { tested: '8.10.2', keeps: '^8.10.0', needs: {} },
     ],
   },
+  appliesTo: ({ usesPrettier }) => usesPrettier,
   yieldsToPrettier: true,
   blocks: [{ name: 'prettier', kinds: ['script', 'component', 'dialect'], rules: FORMATTING_OFF }],
 })

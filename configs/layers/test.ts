@@ -20,6 +20,7 @@ export const test = declareLayer({
   order: 300,
   summary: 'Jest, Vitest, Mocha and Cypress files',
   includes: [],
+  appliesTo: ({ testRunners }) => testRunners.length > 0,
   blocks: [
     {
       name: 'test',

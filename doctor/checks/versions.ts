@@ -1,6 +1,6 @@
 import semver from 'semver'
 import type { Release } from '../../configs/release'
-import { BUILD_TOOLS, isManaged, RELEASES } from '../../configs/releases'
+import { BUILD_TOOLS, isManaged, isOptionalPlugin, RELEASES } from '../../configs/releases'
 import type { Package } from '../../project/dependencies'
 import { asRecord } from '../../project/json'
 import { satisfies } from '../../project/version-range'
@@ -51,7 +51,7 @@ function listNeeds(
 
 function isTooOld({ name, version, releases }: LintPackage): boolean {
   const isVital = name === 'eslint' || releases.some(({ needs }) => 'eslint' in needs)
-  return isVital && releases.some(({ tested }) => semver.gt(tested, version))
+  return isVital && !isOptionalPlugin(name) && releases.some(({ tested }) => semver.gt(tested, version))
 }
 
 function listConflicts(checked: LintPackage, versions: Versions): string[] {
@@ -97,7 +97,8 @@ function suggestFix(subject: Subject, owner: Package, name: string): Fix {
 /** The project has said that it knows: by an override, or by --force past a build tool. */
 function isAccepted({ root }: Subject, name: string): boolean {
   if (BUILD_TOOLS.some(tool => tool.name === name)) return true
-  return !isManaged(name) && 'eslint' in asRecord(asRecord(root.manifest?.overrides)[name])
+  const isOurs = isManaged(name) && !isOptionalPlugin(name)
+  return !isOurs && 'eslint' in asRecord(asRecord(root.manifest?.overrides)[name])
 }
 
 function checkPackage(subject: Subject, owner: Package): Observation[] {

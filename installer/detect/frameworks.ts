@@ -1,6 +1,6 @@
-// Chooses layers by what each declares in `suggestedBy` and `replaces`.
+// Chooses layers by what each declares in `suggestedBy`, `appliesTo` and `replaces`.
 import { LAYERS } from '../../configs/catalog'
-import type { KnownDependency, PackageFacts, Suggestion, Tier } from '../../configs/layer'
+import type { FolderFacts, KnownDependency, PackageFacts, Suggestion, Tier } from '../../configs/layer'
 import { LAYER_NAMES, type LayerName, listNames } from '../../configs/layer-names'
 import { type Dependency, guessVersion } from '../../project/dependencies'
 import type { Contents } from './contents'
@@ -121,7 +121,14 @@ export function detectFrameworks(contents: Contents, inherited: Dependencies): F
 }
 
 /** The layers for a tool, which say nothing about where the package's code runs. */
-export function detectAdaptations(contents: Contents, inherited: Dependencies): Detected {
-  const matches = findMatches('Adaptation', gatherFacts(contents, inherited))
-  return combineMatches(matches, contents.dependencies, inherited)
+export function detectAdaptations(
+  contents: Contents,
+  inherited: Dependencies,
+  folder: Omit<FolderFacts, keyof PackageFacts>,
+): Detected {
+  const facts = { ...gatherFacts(contents, inherited), ...folder }
+  const matches = findMatches('Adaptation', facts)
+  const { layers, found } = combineMatches(matches, contents.dependencies, inherited)
+  const applying = LAYER_NAMES.filter(name => LAYERS[name].appliesTo?.(facts))
+  return { layers: [...layers, ...applying], found }
 }

@@ -75,24 +75,23 @@ function buildScope(dir: string, detected: Detected, tooling: Tooling, contents:
     layers.push(...chooseTypeScriptLayers(layers))
     found.push(tooling.typescript)
   }
-  if (tooling.testRunners.length > 0) {
-    layers.push('test')
-    found.push(...tooling.testRunners)
-  }
-  if (tooling.prettier) {
-    layers.push('prettier')
-    found.push('Prettier')
-  }
+  found.push(...tooling.testRunners)
+  if (tooling.prettier) found.push('Prettier')
   const { manifest } = contents
   if (manifest?.type === 'module') found.push('ES modules')
   else if (manifest && layers.includes('node') && !tooling.typescript) found.push('CommonJS')
   return { dir, layers: sortLayers(layers), found, samples: [] }
 }
 
+function isOnlyForTests(layer: LayerName): boolean {
+  return LAYERS[layer].blocks.every(block => block.only)
+}
+
 function isCoveredBy(scope: Scope, enclosing: Scope | undefined): boolean {
-  // The test layer touches only test files, so having none is no reason to stand apart.
-  const withTests = sortLayers([...scope.layers, 'test'])
-  return [scope.layers, withTests].some(layers => layers.join() === enclosing?.layers.join())
+  if (!enclosing) return false
+  // Having no tests is no reason to stand apart.
+  const withoutTests = enclosing.layers.filter(layer => !isOnlyForTests(layer))
+  return [enclosing.layers, withoutTests].some(layers => layers.join() === scope.layers.join())
 }
 
 function passDown(above: Inheritance, contents: Contents, tooling: Tooling): Inheritance {
@@ -125,9 +124,13 @@ export function detectScopes(input: ScopeInput): Scope[] {
 
     const declared = detectFrameworks(contents, above.dependencies)
     const frameworks = withMiniProgram(declared, contents, miniProgramDirs)
-    const adaptations = detectAdaptations(contents, above.dependencies)
     for (const [folder, side] of detectSides(contents, frameworks)) {
       const platform = detectPlatform(folder, side, frameworks, contents)
+      const adaptations = detectAdaptations(contents, above.dependencies, {
+        layers: platform.layers,
+        testRunners: tooling.testRunners,
+        usesPrettier: tooling.prettier,
+      })
       const scope = buildScope(join(dir, folder), merge(platform, adaptations), tooling, contents)
       const enclosing = scopes.get(findNearestParent(scope.dir, scopes) ?? '')
       if (folder !== '.' || !isCoveredBy(scope, enclosing)) scopes.set(scope.dir, scope)

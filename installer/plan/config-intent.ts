@@ -1,6 +1,9 @@
 import path from 'node:path'
+import { LAYERS } from '../../configs/catalog'
 import { isLayerName, type LayerName, sortLayers } from '../../configs/layer-names'
 import { unlessBroken } from '../../project/errors'
+import { relativePath } from '../../project/paths'
+import { listLayers } from '../config-source/model'
 import { CONVENTIONS } from '../conventions'
 import type { InstallRoot, Scope } from '../facts'
 import type { Options } from '../options'
@@ -18,6 +21,8 @@ export interface ConfigIntent {
   additions?: [string, LayerName][]
   /** The config names our layers in a way that cannot be followed, as inside a function. */
   isHandMade?: boolean
+  /** Suggested layers whose packages do not fit the project. A later run tries them again. */
+  leftOut?: LayerName[]
   notes: string[]
 }
 
@@ -47,14 +52,15 @@ function chooseScopes(root: InstallRoot, { layers, layersByScope = {} }: Options
 /** By folder, the layers that an earlier run offered and that the user does not ask for now. */
 function readDeclined(
   configDir: string,
-  { options, draft }: RootContext,
+  { root, options, draft }: RootContext,
   conventionLayers: readonly string[],
 ): Map<string, string[]> {
   const declined = new Map<string, string[]>()
-  if (options.layers ?? options.layersByScope) return declined
+  if (options.layers) return declined
   for (const [dir, layers] of readAdoptionRecord(configDir, draft).offered) {
     declined.set(dir, layers.filter(layer => !conventionLayers.includes(layer)))
   }
+  for (const dir of Object.keys(options.layersByScope ?? {})) declined.set(relativePath(root.dir, dir), [])
   return declined
 }
 
@@ -80,4 +86,26 @@ export function decideConfigIntent(context: RootContext): ConfigIntent {
   if (named.length === 0) return { existing, scopes, notes: [] }
   const scope = createSingleScope(root, named)
   return { existing, scopes: [scope], additions: [], isHandMade: true, notes: [] }
+}
+
+/** The optional layers that would join the config only because detection suggests them. */
+export function listUnaskedLayers(intent: ConfigIntent, { layers }: Options): LayerName[] {
+  if (layers) return []
+  const joining = intent.additions?.map(([, layer]) => layer) ?? listLayers(intent.scopes)
+  return sortLayers(joining).filter(layer => LAYERS[layer].isOptional)
+}
+
+/** `misfits` has the reason for each layer. */
+export function leaveOutLayers(intent: ConfigIntent, misfits: Map<LayerName, string>): ConfigIntent {
+  const stays = (layer: LayerName): boolean => !misfits.has(layer)
+  const notes = [...misfits].map(([layer, reason]) => (
+    `The ${layer} layer was left out: ${reason}. "stratalint upgrade" adds it once it fits.`
+  ))
+  return {
+    ...intent,
+    scopes: intent.scopes.map(scope => ({ ...scope, layers: sortOrUseBase(scope.layers.filter(stays)) })),
+    additions: intent.additions?.filter(([, layer]) => stays(layer)),
+    leftOut: [...misfits.keys()],
+    notes: [...intent.notes, ...notes],
+  }
 }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { isManaged, type ManagedPackage } from '../../configs/releases'
+import { isManaged, isOptionalPlugin, type ManagedPackage } from '../../configs/releases'
 import { type HookStep, planHooks } from '../../git-hooks/install'
 import { Draft, editFile } from '../../project/draft'
 import { ownVersion } from '../../project/own-package'
@@ -12,11 +12,12 @@ import type { Options } from '../options'
 import { recordEdits } from '../undo/record'
 import { readAdoptionRecord } from '../upgrade/adoption-record'
 import type { Choice } from '../versions/choice'
+import { findMisfits } from '../versions/optional-layers'
 import { allowOlderRelease } from '../versions/release-age'
 import { type Resolution, resolveVersions } from '../versions/resolve'
 import type { Wishes } from '../versions/wishes'
 import { planBuildLint } from './build-lint'
-import { type ConfigIntent, decideConfigIntent } from './config-intent'
+import { type ConfigIntent, decideConfigIntent, leaveOutLayers, listUnaskedLayers } from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planDockerfiles } from './docker'
 import { planMemberDependencies } from './member-dependencies'
@@ -77,6 +78,7 @@ function collectWishes(
   const { state, root, dir, options, draft } = context
   const isNewRelease = own.action !== 'keep' || readAdoptionRecord(dir, draft).release !== ownVersion()
   const teamPeers = root.team.flatMap(({ requiredPeers }) => requiredPeers)
+    .filter(name => !isOptionalPlugin(name))
   return {
     layers: listLayers(intent.scopes),
     areLayersInUse: intent.additions !== undefined,
@@ -98,7 +100,7 @@ function listChoices(root: RootState, { choices, eslint }: Resolution, own: Choi
   const resolved = root.waitsForReleases
     ? choices.map(choice => allowOlderRelease(choice, eslint))
     : choices
-  return [...resolved, own, ...listTeamChoices(root)]
+  return [...resolved, own, ...listTeamChoices(root, resolved)]
 }
 
 /** Only those asked for now write their files, so that a file which the user deleted stays away. */
@@ -122,16 +124,19 @@ function planRoot(context: RootContext): PlannedRoot {
   if (!root.manifest) draft.write(manifestFile, NEW_MANIFEST)
 
   // First, all that bears on the choice of versions.
-  const intent = decideConfigIntent(context)
-  const layers = listLayers(intent.scopes)
+  const suggested = decideConfigIntent(context)
+  const layers = listLayers(suggested.scopes)
   const conventions = recordConventions(dir, options.with ?? [], draft)
   const situation = { dir, root, draft, chosen: conventions, layers, nodeVersion: state.nodeVersion }
   const conventionTools = conventions.flatMap(name => CONVENTIONS[name].packages?.(situation) ?? [])
   const hookRequest = { dir, choice: options.hooks ?? 'auto', packageManager, conventions }
   const hook = planHooks(root.hooks, hookRequest, draft)
-  const encodingBlockers = listEncodingBlockers(context, intent)
+  const encodingBlockers = listEncodingBlockers(context, suggested)
   const own = planOwnDependency(dir, root, options.from, draft)
-  const wishes = collectWishes(context, intent, own, [...hook.dependencies, ...conventionTools])
+  const allWishes = collectWishes(context, suggested, own, [...hook.dependencies, ...conventionTools])
+  const misfits = findMisfits(root, allWishes, listUnaskedLayers(suggested, options))
+  const intent = leaveOutLayers(suggested, misfits)
+  const wishes = { ...allWishes, layers: listLayers(intent.scopes) }
 
   // The config depends on the versions, and a migrated one may need more packages in turn.
   let resolution = resolveVersions(root, wishes)

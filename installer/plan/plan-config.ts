@@ -88,7 +88,10 @@ export function planConfig(
 ): PlannedUpgrade {
   const { root, dir, draft } = context
   const planned = writeConfig(context, intent, resolution)
-  const offered = root.scopes.map(scope => ({ ...scope, dir: relativePath(root.dir, scope.dir) }))
+  const offered = root.scopes.map(scope => ({
+    dir: relativePath(root.dir, scope.dir),
+    layers: scope.layers.filter(layer => !intent.leftOut?.includes(layer)),
+  }))
   writeAdoptionRecord(dir, offered, draft)
 
   const notes = [...intent.notes, ...planned.notes]

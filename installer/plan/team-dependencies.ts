@@ -1,5 +1,5 @@
 // What the packages that `--extends` names mean for the project's dependencies.
-import { isManaged } from '../../configs/releases'
+import { isManaged, isOptionalPlugin } from '../../configs/releases'
 import { OWN_NAME } from '../../project/own-package'
 import { type Choice, type Constraint, keep } from '../versions/choice'
 import type { RootState } from './project-state'
@@ -10,11 +10,15 @@ export function listTeamConstraints({ team }: RootState): Constraint[] {
     .map(([on, range]) => ({ on, range, holder: name, holderVersion: version })))
 }
 
-function isChosenElsewhere(name: string): boolean {
+function isChosenElsewhere(name: string, resolved: readonly Choice[]): boolean {
+  if (isOptionalPlugin(name)) return resolved.some(choice => choice.name === name)
   return isManaged(name) || name === OWN_NAME || name === 'typescript'
 }
 
-export function listTeamChoices({ team, dependencies }: RootState): Choice[] {
+export function listTeamChoices(
+  { team, dependencies }: RootState,
+  resolved: readonly Choice[],
+): Choice[] {
   const choices: Choice[] = []
   for (const { name, spec, version, peers, requiredPeers } of team) {
     const existing = dependencies[name]
@@ -26,7 +30,7 @@ export function listTeamChoices({ team, dependencies }: RootState): Choice[] {
     }
     // Yarn installs no peers by itself, and `.eslintrc` looks for plugins in the project alone.
     for (const peer of requiredPeers) {
-      if (dependencies[peer] || isChosenElsewhere(peer)) continue
+      if (dependencies[peer] || isChosenElsewhere(peer, resolved)) continue
       choices.push({ name: peer, spec: peers[peer] ?? '*', action: 'add', reason: `${name} needs it` })
     }
   }

@@ -56,6 +56,8 @@ export function planAdoptedScopes(
       }
     }
     result.scopes.push({ ...scope, layers: sortLayers([...current, ...added]) })
+    // A folder below with no list of its own gets these from here, and needs no second copy.
+    present.get(dir)?.push(...added)
   }
 
   for (const [dir, layers] of present) {

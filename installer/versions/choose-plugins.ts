@@ -3,6 +3,7 @@ import semver from 'semver'
 import {
   BASE_PLUGINS,
   isManaged,
+  isOptionalPlugin,
   listLayerPackages,
   type ManagedPackage,
   RELEASES,
@@ -10,7 +11,7 @@ import {
   TYPESCRIPT_PLUGIN,
 } from '../../configs/releases'
 import { satisfies } from '../../project/version-range'
-import { type Choice, type Conflict, describePackage } from './choice'
+import { type Choice, type Conflict, describePackage, keep } from './choice'
 import {
   chooseRelease,
   chooseUpdate,
@@ -89,6 +90,14 @@ function describeSecondCopy(name: string, { holder, range, version }: SharedPlug
     + `If ESLint says "Cannot redefine plugin", update ${holder}.`
 }
 
+function describeUnsupported(name: ManagedPackage, version: string, holder: string): Conflict {
+  const supported = RELEASES[name].map(({ keeps }) => keeps).join(', ')
+  return {
+    text: `${holder} has ${describePackage(name, version)}, and the layer needs ${supported}`,
+    wayOut: `Update ${holder === 'the project' ? name : holder}`,
+  }
+}
+
 export function choosePlugins(
   root: KnownRoot,
   wishes: Wishes,
@@ -101,14 +110,31 @@ export function choosePlugins(
   const isFlat = chooseFormat(wishes, major) === 'flat'
   const moved = companions.filter(({ choice }) => choice)
   const wanted = listWanted(root, wishes, moved, major)
+  const ofLayers = listLayerPackages(wishes.layers)
   const shared = findSharedPlugins(root, companions)
   const fit: Fit = { choices: [], overridden: [], notes: [] }
 
   for (const name of Object.keys(RELEASES).filter(isManaged)) {
     if (name === 'eslint' || !(wanted.has(name) || isBystander(name, root))) continue
     const own = root.dependencies[name]
+    const companion = companions.find(other => other.name === name)
+    if (companion) {
+      const { version, choice } = companion
+      const release = RELEASES[name].find(({ keeps }) => satisfies(version, keeps))
+      const needsShim = release !== undefined && isShimmed(release, versions.eslint)
+      if (needsShim) fit.overridden.push(name)
+      if (!ofLayers.includes(name)) continue
+      if (!release) return describeUnsupported(name, version, 'the project')
+      if (own && !choice) fit.choices.push(keep(name, own, version))
+      if (needsShim) wanted.add('@eslint/compat')
+      continue
+    }
+
     const presetCopy = shared.get(name)
     const singleCopy = presetCopy && chooseSharedCopy(name, own, presetCopy, conditions, wishes.refresh)
+    if (presetCopy && !singleCopy && !own && isOptionalPlugin(name)) {
+      return describeUnsupported(name, presetCopy.version ?? presetCopy.range, presetCopy.holder)
+    }
     const update = wishes.refresh ? chooseUpdate(name, own, conditions) : undefined
     const outcome = singleCopy ?? update ?? chooseRelease(name, own, conditions)
     if ('conflicts' in outcome) {

@@ -1,8 +1,10 @@
-// A companion is an ESLint plugin, parser or preset of the project that we have no tested releases of.
+// A companion is an ESLint plugin, parser or preset of the project that moves only if it has to:
+// one that we have no tested releases of, or that only an optional layer uses.
 import semver from 'semver'
-import { isManaged, UNDECLARED_LIMITS } from '../../configs/releases'
+import { isManaged, isOptionalPlugin, RELEASES, UNDECLARED_LIMITS } from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
 import type { PackageCopy } from '../../project/lockfile'
+import { satisfies } from '../../project/version-range'
 import type { InstallRoot } from '../facts'
 import { type Choice, describePackage, type Versions } from './choice'
 import { describeUnmetNeed, estimateVersion, listRanges } from './constraints'
@@ -30,6 +32,7 @@ const LINT_PACKAGE_NAMES = [
 ]
 
 export function isCompanion(name: string): boolean {
+  if (isOptionalPlugin(name)) return true
   const isLintPackage = LINT_PACKAGE_NAMES.some(pattern => pattern.test(name))
   return isLintPackage && !isManaged(name) && !name.includes('stratalint')
 }
@@ -40,11 +43,19 @@ export function isMovable({ range, aliasOf, spec, field }: Dependency): boolean 
   return isFromRegistry && field !== 'peerDependencies'
 }
 
+/** A project that is on an ESLint which the plugin takes only through a shim may stay there. */
+function listPeers(name: string, { peers }: Dependency, eslint?: string): Dependency['peers'] {
+  const shimmedOn = isManaged(name) ? RELEASES[name][0]?.shimmedOn : undefined
+  if (!peers?.eslint || !eslint || !shimmedOn || !satisfies(eslint, shimmedOn)) return peers
+  return { ...peers, eslint: `${peers.eslint} || ${shimmedOn}` }
+}
+
 export function listCompanions({ dependencies }: KnownRoot): Companion[] {
+  const eslint = dependencies.eslint && estimateVersion(dependencies.eslint)
   return Object.entries(dependencies).flatMap(([name, dependency]) => {
     if (!isCompanion(name) || !isMovable(dependency)) return []
     const version = estimateVersion(dependency)
-    return version ? [{ name, version, peerDependencies: dependency.peers }] : []
+    return version ? [{ name, version, peerDependencies: listPeers(name, dependency, eslint) }] : []
   })
 }
 

@@ -1,5 +1,5 @@
 import semver from 'semver'
-import { BUILD_TOOLS, isManaged } from '../../configs/releases'
+import { BUILD_TOOLS, isManaged, isOptionalPlugin } from '../../configs/releases'
 import type { Dependency, Package } from '../../project/dependencies'
 import { satisfies } from '../../project/version-range'
 import type { Constraint, Versions } from './choice'
@@ -60,7 +60,7 @@ function listPackageConstraints(owner: Package, countsPeers: boolean): Constrain
     const holderVersion = estimateVersion(dependency)
     const ofTool = listToolConstraints(holder, holderVersion, owner)
     if (ofTool.length > 0) return ofTool
-    if (!countsPeers || isManaged(holder)) return []
+    if (!countsPeers || (isManaged(holder) && !isOptionalPlugin(holder))) return []
     return listRanges(dependency.peers)
       .filter(([on]) => isManaged(on) || on === 'typescript')
       .map(([on, range]) => ({ on, range, holder, holderVersion }))

@@ -1,6 +1,7 @@
 // Gathers what choosing versions needs from outside package.json, so that the choice itself is pure.
 import path from 'node:path'
 import semver from 'semver'
+import { LAYERS } from '../../configs/catalog'
 import { isManaged, movesWithEslint, RELEASES } from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
 import { findInstalled } from '../../project/installed'
@@ -92,8 +93,9 @@ async function learnPeers(top: string, known: LearningRoot, registry: Registry):
 
 /** Tries the choice, and gives the packages whose releases it lacked. */
 function listUnknown(known: KnownRoot, nodeVersion: string, options: Options): string[] {
-  const layers = options.layers
-    ?? known.scopes.flatMap(scope => options.layersByScope?.[scope.dir] ?? scope.layers)
+  const suggested = known.scopes.flatMap(scope => options.layersByScope?.[scope.dir] ?? scope.layers)
+  // Nothing moves for an optional layer that the user has not named.
+  const layers = options.layers ?? suggested.filter(layer => !LAYERS[layer].isOptional)
   const wishes = { layers, nodeVersion, eslint: options.eslint }
   // The format may yet be settled by the project's config or at a prompt.
   const formats = options.configFormat ? [options.configFormat] : CONFIG_FORMATS

@@ -191,6 +191,11 @@ function tryToResolve(root: KnownRoot, wishes: Wishes): Outcome {
   }
 }
 
+/** What keeps the wishes from being met, if anything does. */
+export function findObstacle(root: KnownRoot, wishes: Wishes): Conflict | undefined {
+  return tryToResolve(root, wishes).obstacle
+}
+
 /**
  * Chooses ESLint and every plugin so that they fit each other, the project and the
  * running Node.
@@ -198,6 +203,6 @@ function tryToResolve(root: KnownRoot, wishes: Wishes): Outcome {
 export function resolveVersions(root: KnownRoot, wishes: Wishes): Resolution {
   const { obstacle, ...resolution } = tryToResolve(root, wishes)
   if (!obstacle) return { ...resolution, blockers: [] }
-  const waysOut = describeWaysOut(obstacle, wishes, other => !tryToResolve(root, other).obstacle)
+  const waysOut = describeWaysOut(obstacle, wishes, other => !findObstacle(root, other))
   return { ...resolution, blockers: [`${obstacle.text}. ${waysOut}.`] }
 }

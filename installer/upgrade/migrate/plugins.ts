@@ -1,5 +1,5 @@
 import semver from 'semver'
-import { isManaged, RELEASES } from '../../../configs/releases'
+import { isManaged, isOptionalPlugin, RELEASES } from '../../../configs/releases'
 import type { UpgradeContext } from '../context'
 import { camelCase, type Output } from './output'
 
@@ -23,8 +23,10 @@ export function requirePlugin(name: string, out: Output): string {
 export function predatesEslint(name: string, { after, before, facts }: UpgradeContext): boolean {
   const eslint = after.eslint ?? ''
   if (!semver.satisfies(eslint, '>=9')) return false
-  if (isManaged(name)) {
-    return RELEASES[name].some(({ shimmedOn }) => shimmedOn && semver.satisfies(eslint, shimmedOn))
+  const releases = isManaged(name) ? RELEASES[name] : []
+  const isTested = releases.some(({ keeps }) => semver.satisfies(after[name] ?? '', keeps))
+  if (isOptionalPlugin(name) ? isTested : isManaged(name)) {
+    return releases.some(({ shimmedOn }) => shimmedOn && semver.satisfies(eslint, shimmedOn))
   }
   const range = after[name] === before[name] ? facts.dependencies[name]?.peers?.eslint : undefined
   // A range with no end says nothing of an ESLint that came later.
