@@ -21,7 +21,8 @@ export type FileKind = 'script' | 'component' | 'dialect' | 'page' | 'data'
 export type GlobalSet = keyof typeof import('globals')
 
 /** Something that the package.json nearest to a file says. */
-export type PackageTrait = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'pug' | 'uni-app'
+export type PackageTrait
+  = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'pug' | 'solid' | 'uni-app'
 
 export interface Parser {
   /** A package, or with `isOwn` the name of a file in configs/parsers. */

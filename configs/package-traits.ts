@@ -17,6 +17,7 @@ const TRAITS: Record<PackageTrait, (manifest: Manifest) => boolean> = {
   engines: manifest => Boolean(asRecord(manifest.engines).node),
   nuxt: dependsOn('nuxt'),
   pug: dependsOn('pug', 'pug-plain-loader', 'vue-cli-plugin-pug', '@vue/language-plugin-pug'),
+  solid: dependsOn('solid-js'),
   'uni-app': dependsOn('@dcloudio/uni-app', '@dcloudio/uni-h5', '@dcloudio/uni-mp-weixin'),
 }
 

@@ -1,5 +1,5 @@
 import { type LayerRules, safeFix } from '../fix-mark'
-import { declareLayer, JS_EXTENSIONS } from '../layer'
+import { type Block, declareLayer, JS_EXTENSIONS } from '../layer'
 import { NODE_LTS, NODE_REQUIRES_ESM, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER } from '../release'
 import { BUG_RULES } from './shared/bug-rules'
 import { CONVENTION_RULES } from './shared/convention-rules'
@@ -33,6 +33,14 @@ export const BASE_RULES: LayerRules = {
     block: { markers: BLOCK_MARKERS, exceptions: ['*', '-'], balanced: false },
   }], TOOL_COMMENT),
 } satisfies Rules
+
+/** Solid's compiler assigns to the variable in `<input ref={field} />`. */
+export const SOLID_BLOCK: Block = {
+  name: 'solid',
+  extensions: ['jsx', 'tsx'],
+  when: 'solid',
+  rules: { 'no-unassigned-vars': 'off' } satisfies Rules,
+}
 
 export const base = declareLayer({
   name: 'base',
@@ -85,6 +93,7 @@ export const base = declareLayer({
       jsx: true,
       rules: BASE_RULES,
     },
+    SOLID_BLOCK,
     { name: 'base/commonjs', extensions: ['cjs'], sourceType: 'commonjs', globalSets: ['node'] },
     {
       name: 'base/tooling',

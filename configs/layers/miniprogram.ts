@@ -48,6 +48,7 @@ export const miniprogram = declareLayer({
         'prefer-exponentiation-operator': 'off',
         'prefer-object-spread': 'off',
         'prefer-rest-params': 'off',
+        'preserve-caught-error': 'off',
         'prefer-spread': 'off',
         'prefer-template': 'off',
         '@stylistic/comma-dangle': ['error', {

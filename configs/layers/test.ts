@@ -54,6 +54,7 @@ export const test = declareLayer({
         'no-sparse-arrays': 'off',
         'no-template-curly-in-string': 'off',
         'no-throw-literal': 'off',
+        'no-unassigned-vars': 'off',
         '@typescript-eslint/only-throw-error': 'off',
         '@typescript-eslint/ban-ts-comment': 'off',
         '@typescript-eslint/no-explicit-any': 'off',

@@ -1,7 +1,8 @@
 import { dormantFix, type Hazard, type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import { declareLayer, type Parser, TS_EXTENSIONS } from '../layer'
 import { type Release, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../release'
-import { base, BASE_RULES } from './base'
+import { base, BASE_RULES, SOLID_BLOCK } from './base'
+import { USE_BEFORE_DEFINE } from './shared/bug-rules'
 import { UNUSED_EXPRESSIONS, UNUSED_VARS } from './shared/convention-rules'
 import { TYPE_FORMAT_RULES } from './shared/format-rules'
 import type { Rules } from './shared/rule-types'
@@ -60,6 +61,8 @@ export const TYPESCRIPT_RULES: LayerRules = {
   // these refuse `throw error as Error` and a callback whose `switch` covers every case.
   'no-throw-literal': 'warn',
   'array-callback-return': 'warn',
+  // The compiler refuses `cause` where `lib` is older than ES2022.
+  'preserve-caught-error': 'warn',
   // The rule takes the body of a namespace for a block.
   'no-inner-declarations': ['warn', 'functions', { blockScopedFunctions: 'disallow' }],
 
@@ -85,12 +88,19 @@ export const TYPESCRIPT_RULES: LayerRules = {
     ['error', UNUSED_NAMES],
     'It fixes nothing unless it is told to remove imports, and an import may have side effects.',
   ),
+  'no-use-before-define': 'off',
+  '@typescript-eslint/no-use-before-define': ['error', {
+    ...USE_BEFORE_DEFINE,
+    enums: false,
+    typedefs: false,
+  }],
 
   '@typescript-eslint/adjacent-overload-signatures': 'error',
   '@typescript-eslint/ban-ts-comment': ['error', {
     'ts-expect-error': 'allow-with-description',
     'ts-ignore': true,
   }],
+  '@typescript-eslint/no-confusing-non-null-assertion': 'error',
   '@typescript-eslint/no-duplicate-enum-values': 'error',
   '@typescript-eslint/no-empty-object-type': ['warn', { allowInterfaces: 'always' }],
   '@typescript-eslint/no-explicit-any': dormantFix(
@@ -131,6 +141,7 @@ export const typescript = declareLayer({
       sourceType: 'module',
       rules: TYPESCRIPT_RULES,
     },
+    SOLID_BLOCK,
     {
       name: 'typescript/declarations',
       extensions: TS_EXTENSIONS,
@@ -138,6 +149,7 @@ export const typescript = declareLayer({
       // A declaration file describes code that lives elsewhere, as that code is.
       rules: {
         camelcase: 'off',
+        'no-unassigned-vars': 'off',
         'no-var': 'off',
         'one-var': 'off',
         'import-x/no-mutable-exports': 'off',
@@ -147,6 +159,7 @@ export const typescript = declareLayer({
         '@typescript-eslint/no-unsafe-declaration-merging': 'off',
         '@typescript-eslint/no-unsafe-function-type': 'off',
         '@typescript-eslint/no-unused-vars': 'off',
+        '@typescript-eslint/no-use-before-define': 'off',
         '@typescript-eslint/no-wrapper-object-types': 'off',
       } satisfies Rules,
     },

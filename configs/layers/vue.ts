@@ -17,6 +17,7 @@ export const SFC_EXCEPTIONS: LayerRules = {
   // ESLint sees `<script>` and `<script setup>` as one program, with imports in its middle.
   'import-x/first': 'off',
   // It does not see that `v-model` or a handler in the template writes to a variable.
+  'no-unassigned-vars': 'off',
   'prefer-const': 'off',
   // These read the whole file, where white space can be content:
   // in text, `<pre>`, Pug or a custom block.

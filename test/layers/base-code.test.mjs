@@ -105,7 +105,10 @@ const FIXES = {
     ],
     fixed: [['a.js', 'if (!!a) use()\n']],
   },
-  'no-unneeded-ternary': { held: [['a.ts', 'use(a ? true : false)\n']], fixed: [['a.js', 'use(a ? true : false)\n']] },
+  'no-unneeded-ternary': {
+    held: [['a.ts', 'use(a ? true : false)\n']],
+    fixed: [['a.js', 'use(a ? true : false)\n'], ['a.js', 'use(a ? a : b ?? c)\n']],
+  },
   'prefer-exponentiation-operator': {
     held: [['a.js', 'start()\nMath.pow(a + 1, 2) > 9 && use()\n'], ['a.ts', 'use(Math.pow(a as number, 2))\n']],
     fixed: [['a.js', 'use(Math.pow(a + 1, 2))\n']],

@@ -2,6 +2,14 @@ import { type LayerRules, safeFix, unsafeFix } from '../../fix-mark'
 import { CHECKED_CONDITION, CONTINUES_LINE_ABOVE, OWN_BOOLEAN } from './code-hazards'
 import type { Rules } from './rule-types'
 
+/** Only a read that runs before the declaration. A function may name what is declared below it. */
+export const USE_BEFORE_DEFINE = {
+  allowNamedExports: true,
+  classes: false,
+  functions: false,
+  variables: false,
+} as const
+
 /** Core rules that catch a real bug with few false alarms. */
 export const BUG_RULES: LayerRules = {
   'constructor-super': 'error',
@@ -67,21 +75,28 @@ export const BUG_RULES: LayerRules = {
   'no-template-curly-in-string': 'warn',
   'no-this-before-super': 'error',
   'no-throw-literal': 'error',
+  'no-unassigned-vars': 'error',
   'no-undef': 'error',
   'no-unexpected-multiline': 'error',
+  // A call in the body may change an object, and a callback may set a flag during an `await`.
+  'no-unmodified-loop-condition': 'warn',
   'no-unreachable': 'error',
+  // A `for...in` that returns at once asks whether an object has any key.
+  'no-unreachable-loop': ['error', { ignore: ['ForInStatement'] }],
   'no-unsafe-finally': 'error',
-  'no-unsafe-negation': 'error',
-  'no-unsafe-optional-chaining': 'error',
+  'no-unsafe-negation': ['error', { enforceForOrderingRelations: true }],
+  'no-unsafe-optional-chaining': ['error', { disallowArithmeticOperators: true }],
   'no-unused-labels': unsafeFix(
     'error',
     'A bundler or compiler may read the label, as esbuild does to drop `DEV:` blocks.',
   ),
   'no-unused-private-class-members': 'error',
+  'no-use-before-define': ['error', USE_BEFORE_DEFINE],
   'no-useless-backreference': 'error',
   'no-useless-catch': 'error',
   'no-with': 'error',
+  'preserve-caught-error': 'error',
   'require-yield': 'error',
-  'use-isnan': 'error',
+  'use-isnan': ['error', { enforceForIndexOf: true }],
   'valid-typeof': 'error',
 } satisfies Rules

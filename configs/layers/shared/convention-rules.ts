@@ -34,6 +34,7 @@ export const UNUSED_EXPRESSIONS = {
   allowShortCircuit: true,
   allowTaggedTemplates: true,
   allowTernary: true,
+  enforceForJSX: true,
 } as const
 
 // TypeScript can be set to demand the brackets in process.env['HOME'].
@@ -121,7 +122,7 @@ export const CONVENTION_RULES: LayerRules = {
     WXS_SCRIPT,
   ),
   'no-nested-ternary': 'error',
-  'no-unneeded-ternary': safeFix('error', CHECKED_CONDITION),
+  'no-unneeded-ternary': safeFix(['error', { defaultAssignment: false }], CHECKED_CONDITION),
 
   curly: safeFix(['error', 'multi-line']),
   'no-else-return': safeFix('error', HELD_RESOURCE),

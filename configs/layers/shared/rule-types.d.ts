@@ -51,6 +51,9 @@ interface TypescriptRuleModules {
   'no-unused-vars': typeof import(
     '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-unused-vars'
   )
+  'no-use-before-define': typeof import(
+    '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-use-before-define'
+  )
   'only-throw-error': typeof import(
     '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/only-throw-error'
   )
