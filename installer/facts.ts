@@ -1,5 +1,6 @@
 import type { CodeStyle } from '../configs/code-style'
 import type { LayerName } from '../configs/layer-names'
+import type { LooseRule } from '../configs/style-overrides'
 import type { Package } from '../project/dependencies'
 import type { PackageManager } from '../project/package-manager'
 
@@ -23,6 +24,8 @@ export interface InstallRoot extends Package {
   /** Its own `dir` first. A scope covers its folder, less the scopes below it. */
   scopes: Scope[]
   style: CodeStyle
+  /** The formatting rules that its files do not keep to, and so are not enforced. */
+  looseRules: LooseRule[]
   /** The .gitignore files that bear on it, those of parent folders in its repository too. */
   gitignoreFiles: string[]
   /**

@@ -73,7 +73,8 @@ export function buildConfigModel(root: InstallRoot, choices: ModelChoices): Conf
   const isAllFormatted = formatted.length === nested.length
   const style = chooseStyle(root, houseStyle)
   const layers = dropPrettier(listLayers(nested))
-  const styleBlocks = isAllFormatted ? [] : styleOverrides(style, { layers, stylistic })
+  const loose = houseStyle ? [] : root.looseRules
+  const styleBlocks = isAllFormatted ? [] : styleOverrides(style, { layers, stylistic, loose })
 
   const model: ConfigModel = {
     scopes: nested,

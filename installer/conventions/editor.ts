@@ -4,6 +4,7 @@ import { listExtensions, SCRIPT_EXTENSIONS } from '../../configs/extensions'
 import { asRecord } from '../../project/json'
 import { foldersUpFrom, relativePath } from '../../project/paths'
 import { parseMajor } from '../../project/version'
+import { findOtherFormatter } from '../detect/tooling'
 import type { Convention, ConventionContext } from './convention'
 import { VscodeFile } from './vscode'
 
@@ -15,6 +16,7 @@ const STYLES = ['css', 'scss', 'less']
 
 interface Tools {
   prettier: boolean
+  hasOtherFormatter: boolean
   stylelint: boolean
   html: boolean
   /** The languages of component files, which VS Code names after their extensions. */
@@ -22,8 +24,11 @@ interface Tools {
 }
 
 function detectTools({ chosen, layers, root }: ConventionContext): Tools {
-  const hasPrettier = layers.includes('prettier') || 'prettier' in root.dependencies
+  const hasOtherFormatter = findOtherFormatter(root.dependencies) !== undefined
+  const hasPrettier = (layers.includes('prettier') && !hasOtherFormatter)
+    || 'prettier' in root.dependencies
   return {
+    hasOtherFormatter,
     prettier: chosen.includes('prettier') || hasPrettier,
     stylelint: chosen.includes('stylelint'),
     html: chosen.includes('html'),
@@ -56,12 +61,14 @@ function planFixOnSave(settings: VscodeFile, { stylelint }: Tools): void {
   for (const action of actions) settings.offer([ON_SAVE, action], 'explicit', inherited)
 }
 
-function planLanguages(settings: VscodeFile, { prettier, stylelint, html, components }: Tools): void {
+function planLanguages(settings: VscodeFile, tools: Tools): void {
+  const { prettier, stylelint, html, components } = tools
   const linted = [...SCRIPTS, ...components]
   if (html) linted.push('html')
   // Once there is a list, the extension lints no language outside it.
   if (html || settings.data['eslint.validate']) settings.extend('eslint.validate', linted)
   if (stylelint) settings.extend('stylelint.validate', [...STYLES, 'postcss', ...components])
+  if (tools.hasOtherFormatter && !prettier) return
   const formatted = prettier && stylelint ? [...linted, ...STYLES] : linted
   // By language, since that outranks the formatter which a teammate has set for all their projects.
   for (const language of formatted) {

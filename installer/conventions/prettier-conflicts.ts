@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { LAYERS } from '../../configs/catalog'
 import type { CodeStyle } from '../../configs/code-style'
 import { LAYER_NAMES } from '../../configs/layer-names'
-import { styleOverrides } from '../../configs/style-overrides'
+import { LOOSE_RULES, styleOverrides } from '../../configs/style-overrides'
 import { type ConfigDocument, openConfig } from '../../project/edit/config-document'
 import { type Path, type SyntaxNode, toData, walk } from '../../project/edit/node'
 import { UserError } from '../../project/errors'
@@ -22,7 +22,10 @@ function listStyleSettings(): [string, unknown][] {
   const layers = LAYER_NAMES.filter(layer => layer !== 'prettier')
   const blocks = ([1, 2, 3, 4, 5, 6, 7, 8, 'tab'] as const).flatMap((indent) => {
     const style: CodeStyle = { semicolons: true, quotes: 'double', indent }
-    return [true, false].flatMap(stylistic => styleOverrides(style, { layers, stylistic }))
+    return [true, false].flatMap(stylistic => [
+      ...styleOverrides(style, { layers, stylistic }),
+      ...styleOverrides(style, { layers, stylistic, loose: LOOSE_RULES }),
+    ])
   })
   return blocks.flatMap(({ rules }) => Object.entries(rules))
 }

@@ -13,7 +13,7 @@ import type { Listing } from './files'
 import { findIgnores } from './ignores'
 import { findPackages } from './packages'
 import { detectScopes, type Inheritance } from './scopes'
-import { detectStyle } from './style'
+import { detectLooseRules, detectStyle } from './style'
 import { detectTooling } from './tooling'
 
 export interface RootInput {
@@ -90,6 +90,7 @@ export function detectInstallRoot(input: RootInput): DetectedRoot {
   const sources = kept.sources.filter(({ file }) => isReal(file))
   const inheritance = enclosing ? readInheritance(enclosing, reader) : { dependencies: {} }
   const scopes = detectScopes({ root: absolute, packages, files: realFiles, sources, inheritance })
+  const style = detectStyle(absolute, sources)
 
   const fromRoot = (file: string): string => join(dir, file)
   const place = (found: Package): Package => ({ ...found, dir: fromRoot(found.dir) })
@@ -105,7 +106,8 @@ export function detectInstallRoot(input: RootInput): DetectedRoot {
       dir: fromRoot(scope.dir),
       samples: scope.samples.map(fromRoot),
     })),
-    style: detectStyle(absolute, sources),
+    style,
+    looseRules: detectLooseRules(absolute, sources, style),
     gitignoreFiles: listing.gitignoreFiles.filter(file => affects(file, dir)),
     ignores: kept.patterns,
     eslintConfigFiles: findEslintConfigs(absolute, realFiles).map(fromRoot),

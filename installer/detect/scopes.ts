@@ -76,7 +76,7 @@ function buildScope(dir: string, detected: Detected, tooling: Tooling, contents:
     found.push(tooling.typescript)
   }
   found.push(...tooling.testRunners)
-  if (tooling.prettier) found.push('Prettier')
+  if (tooling.formatter) found.push(tooling.formatter)
   const { manifest } = contents
   if (manifest?.type === 'module') found.push('ES modules')
   else if (manifest && layers.includes('node') && !tooling.typescript) found.push('CommonJS')
@@ -129,7 +129,7 @@ export function detectScopes(input: ScopeInput): Scope[] {
       const adaptations = detectAdaptations(contents, above.dependencies, {
         layers: platform.layers,
         testRunners: tooling.testRunners,
-        usesPrettier: tooling.prettier,
+        usesPrettier: tooling.formatter !== undefined,
       })
       const scope = buildScope(join(dir, folder), merge(platform, adaptations), tooling, contents)
       const enclosing = scopes.get(findNearestParent(scope.dir, scopes) ?? '')

@@ -7,7 +7,7 @@ export type StyleVotes = { [Key in keyof CodeStyle]: CodeStyle[Key][] }
 
 type AnyToken = Token | JSXToken
 
-interface Line {
+export interface Line {
   indent: string
   tokens: AnyToken[]
   /** The innermost bracket that is open at its end. */
@@ -15,6 +15,8 @@ interface Line {
 }
 
 const SCRIPT_ELEMENT = /<script\b(?:"[^"]*"|[^>"])*>([^]*?)(?:<\/script>|$)/g
+/** Where an Astro component has its script. */
+const FRONT_MATTER = /^\s*---([^]*?)\n---/
 const VALUE_TYPES = /^(IdentifierName|PrivateIdentifier|\w+Literal|NoSubstitutionTemplate|TemplateTail)$/
 const NOT_A_STATEMENT = /^(@|if|else|for|while|do|function|class|interface|case|default)$/
 const CONTINUATION = /^(as|satisfies|extends|implements|in|instanceof|from)$/
@@ -89,13 +91,17 @@ function isPlainString(token: AnyToken): boolean {
 
 function extractScript(text: string, file: string): string {
   if (!isFileOfKind(file, 'component')) return text
-  return [...text.matchAll(SCRIPT_ELEMENT)].map(match => match[1]).join('\n')
+  const scripts = [...text.matchAll(SCRIPT_ELEMENT)].map(match => match[1])
+  return [FRONT_MATTER.exec(text)?.[1], ...scripts].join('\n')
 }
 
-export function collectStyleVotes(text: string, file: string): StyleVotes {
+export function readLines(text: string, file: string): Line[] {
   // In a .ts file, `<T>` is a type.
   const mayHoldJsx = /\.([cm]?js|[jt]sx)$/.test(file)
-  const lines = splitLines(extractScript(text, file), mayHoldJsx)
+  return splitLines(extractScript(text, file), mayHoldJsx)
+}
+
+export function collectStyleVotes(lines: Line[]): StyleVotes {
   const strings = lines.flatMap(line => line.tokens).filter(isPlainString)
   return {
     semicolons: lines.flatMap((line, index) => endsWithSemicolon(line, lines[index + 1]) ?? []),

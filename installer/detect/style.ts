@@ -1,9 +1,12 @@
 import path from 'node:path'
 import { type CodeStyle, HOUSE_STYLE } from '../../configs/code-style'
+import { LOOSE_RULES, type LooseRule } from '../../configs/style-overrides'
 import { isToolConfig } from '../../project/file-roles'
+import { readText } from '../../project/text'
 import { readEditorconfigStyle } from './editorconfig'
 import { readHead, type Source } from './sources'
-import { collectStyleVotes } from './style-votes'
+import { listDepartures } from './style-departures'
+import { collectStyleVotes, readLines, type StyleVotes } from './style-votes'
 
 const SAMPLE_SIZE = 60
 /** A limit, so that a long table of data does not speak for the project. */
@@ -11,6 +14,8 @@ const VOTES_PER_FILE = 20
 /** What it takes for the code to overrule .editorconfig. */
 const CLEAR_SHARE = 0.75
 const CLEAR_VOTES = 3
+/** A longer file is data, and slow to read. */
+const LONGEST_TEXT = 100_000
 
 function elect<Value>(ballots: Value[][], declared: Value | undefined, fallback: Value): Value {
   const votes = new Map<Value, number>([[fallback, 0]])
@@ -25,20 +30,40 @@ function elect<Value>(ballots: Value[][], declared: Value | undefined, fallback:
   return isClear ? winner : declared ?? winner
 }
 
+function collectBallots(root: string, files: string[]): StyleVotes[] {
+  const stride = Math.ceil(files.length / SAMPLE_SIZE)
+  return files
+    .filter((_, index) => index % stride === 0)
+    .map(file => collectStyleVotes(readLines(readHead(path.join(root, file)) ?? '', file)))
+}
+
 /** `root` is absolute, and `sources` are hand-written. */
 export function detectStyle(root: string, sources: Source[]): CodeStyle {
   const all = sources.map(({ file }) => file)
-  // The settings of tools are mostly scaffolded, in the style of whoever wrote the scaffold.
   const own = all.filter(file => !isToolConfig(file))
-  const files = own.length > 0 ? own : all
-  const stride = Math.ceil(files.length / SAMPLE_SIZE)
-  const sample = files.filter((_, index) => index % stride === 0)
-  const ballots = sample.map(file => collectStyleVotes(readHead(path.join(root, file)) ?? '', file))
-  const typicalFile = sample[Math.floor(sample.length / 2)] ?? 'index.js'
+  const ofCode = collectBallots(root, own)
+  const ofTools = collectBallots(root, all.filter(isToolConfig))
+  const typicalFile = own[Math.floor(own.length / 2)] ?? all[0] ?? 'index.js'
   const declared = readEditorconfigStyle(path.join(root, typicalFile))
-  return {
-    semicolons: elect(ballots.map(votes => votes.semicolons), undefined, HOUSE_STYLE.semicolons),
-    quotes: elect(ballots.map(votes => votes.quotes), declared.quotes, HOUSE_STYLE.quotes),
-    indent: elect(ballots.map(votes => votes.indent), declared.indent, HOUSE_STYLE.indent),
+
+  function decide<Aspect extends keyof CodeStyle>(aspect: Aspect): CodeStyle[Aspect] {
+    // The settings of tools are mostly scaffolded, so they count only where the code is silent.
+    const voters = ofCode.some(votes => votes[aspect].length > 0) ? ofCode : ofTools
+    const ballots = voters.map(votes => votes[aspect])
+    return elect<CodeStyle[Aspect]>(ballots, declared[aspect], HOUSE_STYLE[aspect])
   }
+  return { semicolons: decide('semicolons'), quotes: decide('quotes'), indent: decide('indent') }
+}
+
+/**
+ * The formatting rules that some file of a small project breaks. Such a project is mostly as its
+ * generator wrote it, and has no habits yet to hold those files to.
+ */
+export function detectLooseRules(root: string, sources: Source[], style: CodeStyle): LooseRule[] {
+  if (sources.length > SAMPLE_SIZE) return []
+  const broken = sources.flatMap(({ file }) => {
+    const text = readText(path.join(root, file)) ?? ''
+    return text.length > LONGEST_TEXT ? [] : listDepartures(text, file, style)
+  })
+  return LOOSE_RULES.filter(rule => broken.includes(rule))
 }

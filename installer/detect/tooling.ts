@@ -9,7 +9,7 @@ import { isTsconfig } from './tool-output'
 export interface Tooling {
   typescript: string | undefined
   testRunners: string[]
-  prettier: boolean
+  formatter: string | undefined
 }
 
 const TEST_RUNNERS: Record<string, { packages: string[], command: RegExp }> = {
@@ -29,10 +29,18 @@ const TEST_RUNNERS: Record<string, { packages: string[], command: RegExp }> = {
 
 const PRETTIER_CONFIG = /^(\.prettierrc(\.\w+)?|prettier\.config\.\w+)$/
 
-function usesPrettier({ dependencies, manifest, files }: Contents): boolean {
-  return 'prettier' in dependencies
+/** The tools that do Prettier's job, by package. */
+const OTHER_FORMATTERS = { '@biomejs/biome': 'Biome', oxfmt: 'oxfmt', dprint: 'dprint' }
+
+export function findOtherFormatter(dependencies: object): string | undefined {
+  return Object.entries(OTHER_FORMATTERS).find(([name]) => name in dependencies)?.[1]
+}
+
+function findFormatter({ dependencies, manifest, files }: Contents): string | undefined {
+  const usesPrettier = 'prettier' in dependencies
     || manifest?.prettier !== undefined
     || files.some(file => PRETTIER_CONFIG.test(basename(file)))
+  return usesPrettier ? 'Prettier' : findOtherFormatter(dependencies)
 }
 
 function usesTypeScript(contents: Contents): boolean {
@@ -59,6 +67,6 @@ export function detectTooling(contents: Contents, inherited: Dependencies, above
   return {
     typescript: usesTypeScript(contents) ? describeVersion('TypeScript', compiler, true) : undefined,
     testRunners: inheritsRunners ? above?.testRunners ?? [] : ownRunners,
-    prettier: usesPrettier(contents) || above?.prettier === true,
+    formatter: findFormatter(contents) ?? above?.formatter,
   }
 }
