@@ -1,5 +1,5 @@
 import { LAYERS } from './catalog'
-import { type FixMark, isMarked, type LayerRules } from './fix-mark'
+import { type FixMark, type Hazard, isMarked, type LayerRules } from './fix-mark'
 import { listAliases } from './stand-ins'
 import * as styleRules from './stylelint/rules'
 
@@ -33,6 +33,9 @@ function indexMarks(): Map<string, FixMark> {
   for (const [rule, mark] of declared) marks.set(rule, mark)
   return marks
 }
+
+/** They apply to the fix of every rule. */
+export const FILE_HAZARDS: Hazard[] = Object.values(LAYERS).flatMap(layer => layer.fixHazards ?? [])
 
 let marksByName: Map<string, FixMark> | undefined
 

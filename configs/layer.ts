@@ -1,5 +1,5 @@
 import type { CodeStyle } from './code-style'
-import type { LayerRules } from './fix-mark'
+import type { Hazard, LayerRules } from './fix-mark'
 import type { Packages } from './release'
 
 export const TIERS = ['Base', 'Framework', 'TypeScript', 'Adaptation'] as const
@@ -22,7 +22,7 @@ export type GlobalSet = keyof typeof import('globals')
 
 /** Something that the package.json nearest to a file says. */
 export type PackageTrait
-  = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'pug' | 'solid' | 'uni-app'
+  = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'pug' | 'solid' | 'uni-app' | 'untyped'
 
 export interface Parser {
   /** A package, or with `isOwn` the name of a file in configs/parsers. */
@@ -53,7 +53,7 @@ export interface Block {
    */
   only?: { folders?: readonly string[], stems?: readonly string[] }
   when?: PackageTrait
-  /** The prefix of a plugin without which the block sets no rules, and the layer still loads. */
+  /** The prefix of a plugin without which the block is left out, and the layer still loads. */
   optionalPlugin?: string
   globalSets?: readonly GlobalSet[]
   globals?: readonly string[]
@@ -152,6 +152,8 @@ export interface Layer<Name extends string = string, Package extends string = st
   settings?: (isInstalled: (name: string) => boolean) => Record<string, unknown>
   /** Its own rules that follow the project's indentation. */
   indentRules?: (style: CodeStyle) => LayerRules
+  /** Where no rule's fix is safe, because of how its plugin reads a file. */
+  fixHazards?: readonly Hazard[]
   /** Names of folders that are never linted. */
   ignoredFolders?: readonly string[]
   /** Also switches off whatever eslint-config-prettier lists. */

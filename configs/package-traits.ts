@@ -19,6 +19,7 @@ const TRAITS: Record<PackageTrait, (manifest: Manifest) => boolean> = {
   pug: dependsOn('pug', 'pug-plain-loader', 'vue-cli-plugin-pug', '@vue/language-plugin-pug'),
   solid: dependsOn('solid-js'),
   'uni-app': dependsOn('@dcloudio/uni-app', '@dcloudio/uni-h5', '@dcloudio/uni-mp-weixin'),
+  untyped: manifest => !dependsOn('typescript', 'svelte-check')(manifest),
 }
 
 /** Whether the package that holds the folder `dir` has the trait. */

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { isFileOfKind } from '../configs/extensions'
 import { isLayerName, type LayerName } from '../configs/layer-names'
 import { OWN_ROOT } from '../project/own-package'
 
@@ -35,7 +36,8 @@ interface Fence {
 }
 
 function parseFence([, language, kind = '', name, text = '']: RegExpExecArray): Fence {
-  const defaultFile = language === 'vue' ? 'src/UserCard.vue' : `src/example.${language}`
+  const stem = isFileOfKind(`example.${language}`, 'component') ? 'UserCard' : 'example'
+  const defaultFile = `src/${stem}.${language}`
   // A final newline, or space before one, cannot be seen in a review, so two marks stand for them.
   const code = text.replaceAll('·', ' ').replace(/∎\n$/, '')
   const example: Example = { file: name ?? defaultFile, code }

@@ -10,7 +10,11 @@ import { OWN_ROOT } from '../project/own-package'
 import type { Example } from './entries'
 
 const PROJECT_FILES = {
-  'package.json': { type: 'module', engines: { node: '>=18.0.0' } },
+  'package.json': {
+    type: 'module',
+    engines: { node: '>=18.0.0' },
+    devDependencies: { '@sveltejs/kit': '^2.0.0' },
+  },
   'tsconfig.json': {
     compilerOptions: { strict: true, target: 'es2022', module: 'preserve', types: [] },
     include: ['src'],

@@ -1,5 +1,6 @@
-import { listDeclaredRules } from '../configs/catalog'
+import { type DeclaredRule, LAYERS, listDeclaredRules } from '../configs/catalog'
 import type { LayerName } from '../configs/layer-names'
+import { TYPESCRIPT_RULES } from '../configs/layers/typescript'
 import { isOff } from '../configs/stand-ins'
 import type { Entry } from './entries'
 
@@ -18,10 +19,17 @@ function isRepeat(setting: LayerSetting, earlier: LayerSetting): boolean {
     && JSON.stringify(earlier.options) === JSON.stringify(setting.options)
 }
 
+/** A framework that reads its components as TypeScript repeats these, and stands before them. */
+function isTakenFromTypeScript({ layer, block, rule }: DeclaredRule): boolean {
+  if (LAYERS[layer].tier !== 'Framework' || !block.scriptParser) return false
+  return block.rules?.[rule] === TYPESCRIPT_RULES[rule]
+}
+
 /** In stacking order. A layer that only repeats a setting for its own files is left out. */
 export function groupSettingsByRule(): SettingsByRule {
   const byRule: SettingsByRule = new Map()
-  for (const { rule, layer, setting } of listDeclaredRules()) {
+  const declared = listDeclaredRules().filter(each => !isTakenFromTypeScript(each))
+  for (const { rule, layer, setting } of declared) {
     const [level, ...options] = Array.isArray(setting) ? setting : [setting]
     const severity = isOff(setting) ? 'off' : level as LayerSetting['severity']
     const own: LayerSetting = { layer, severity, options }

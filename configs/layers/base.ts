@@ -2,6 +2,7 @@ import { type LayerRules, safeFix } from '../fix-mark'
 import { type Block, declareLayer, JS_EXTENSIONS } from '../layer'
 import { NODE_LTS, NODE_REQUIRES_ESM, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER } from '../release'
 import { BUG_RULES } from './shared/bug-rules'
+import { buildRuneModuleBlock } from './shared/component-rules'
 import { CONVENTION_RULES } from './shared/convention-rules'
 import { TOOL_COMMENT } from './shared/format-hazards'
 import { FORMAT_RULES } from './shared/format-rules'
@@ -94,6 +95,7 @@ export const base = declareLayer({
       rules: BASE_RULES,
     },
     SOLID_BLOCK,
+    buildRuneModuleBlock('base', 'js'),
     { name: 'base/commonjs', extensions: ['cjs'], sourceType: 'commonjs', globalSets: ['node'] },
     {
       name: 'base/tooling',

@@ -25,9 +25,6 @@ export const browser = declareLayer({
   includes: [base],
   // These have no layer of their own.
   suggestedBy: [
-    { label: 'Astro', packages: ['astro'], isWhole: true },
-    { label: 'SvelteKit', packages: ['@sveltejs/kit'], isWhole: true },
-    { label: 'Svelte', packages: ['svelte'] },
     { label: 'Angular', packages: ['@angular/core'] },
     { label: 'Solid', packages: ['solid-js'] },
     { label: 'Lit', packages: ['lit'] },

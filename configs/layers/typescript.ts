@@ -3,6 +3,7 @@ import { declareLayer, type Parser, TS_EXTENSIONS } from '../layer'
 import { type Release, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../release'
 import { base, BASE_RULES, SOLID_BLOCK } from './base'
 import { USE_BEFORE_DEFINE } from './shared/bug-rules'
+import { ASTRO_SCRIPTS_BLOCK, buildRuneModuleBlock } from './shared/component-rules'
 import { UNUSED_EXPRESSIONS, UNUSED_VARS } from './shared/convention-rules'
 import { TYPE_FORMAT_RULES } from './shared/format-rules'
 import type { Rules } from './shared/rule-types'
@@ -142,6 +143,8 @@ export const typescript = declareLayer({
       rules: TYPESCRIPT_RULES,
     },
     SOLID_BLOCK,
+    buildRuneModuleBlock('typescript', 'ts'),
+    ASTRO_SCRIPTS_BLOCK,
     {
       name: 'typescript/declarations',
       extensions: TS_EXTENSIONS,

@@ -62,6 +62,15 @@ function prepareGlobals(block: Block): Record<string, boolean> | undefined {
   return Object.keys(prepared).length > 0 ? prepared : undefined
 }
 
+function listParserPackages(block: Block): string[] {
+  return listParsers(block).flatMap(parser => parser.needs)
+}
+
+function isAvailable(block: Block): boolean {
+  if (!block.optionalPlugin) return true
+  return [...listPluginPackages(block.optionalPlugin), ...listParserPackages(block)].every(hasPeer)
+}
+
 function prepareBlock(block: Block, loader: Loader): PreparedBlock {
   const { rules, optionalPlugin, ...kept } = block
   const prepared: PreparedBlock = {
@@ -71,8 +80,7 @@ function prepareBlock(block: Block, loader: Loader): PreparedBlock {
     parserFile: block.parser && resolveParser(block.parser),
     parserOptions: prepareParserOptions(block),
   }
-  const lacksPlugin = optionalPlugin && !listPluginPackages(optionalPlugin).every(hasPeer)
-  if (!rules || lacksPlugin) return prepared
+  if (!rules) return prepared
 
   const isTypeScript = listParsers(block).some(parser => parser.typescript === 'syntax')
   prepared.rules = fitRules(withoutMarks(rules), { loader, isTypeScript })
@@ -111,12 +119,12 @@ export function prepareLayer(name: LayerName, loader: Loader): PreparedLayer {
   assertPeers(neededBy, ['eslint'])
 
   const layers = withIncludedLayers([name]).map(included => LAYERS[included])
-  const blocks = layers.flatMap(layer => layer.blocks)
+  const blocks = layers.flatMap(layer => layer.blocks).filter(isAvailable)
   const plugins = listRequiredPlugins(blocks)
   const yieldsToPrettier = layers.some(layer => layer.yieldsToPrettier)
   assertPeers(neededBy, [
     ...plugins.flatMap(listPluginPackages),
-    ...blocks.flatMap(listParsers).flatMap(parser => parser.needs),
+    ...blocks.flatMap(listParserPackages),
     ...(yieldsToPrettier ? [PRETTIER_CONFIG] : []),
   ])
 

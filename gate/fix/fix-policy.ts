@@ -1,4 +1,4 @@
-import { findFixMark } from '../../configs/fix-marks'
+import { FILE_HAZARDS, findFixMark } from '../../configs/fix-marks'
 import type { Settings } from '../../project/settings'
 import type { Finding, Source } from '../linters/linter'
 import { createRangeLocator } from './ranges'
@@ -36,7 +36,7 @@ export function findUnsafeFixes(
     if (!mark.safe) return true
     if (!fix) return false
     const site = { path, text, reported: locate(finding), fix, message, messageId }
-    return mark.hazards.some(hazard => hazard.appliesTo(site))
+    return [...mark.hazards, ...FILE_HAZARDS].some(hazard => hazard.appliesTo(site))
   })
 }
 

@@ -1,11 +1,10 @@
 import path from 'node:path'
-import { findFileKind } from '../../configs/extensions'
 import { isFolder } from '../../project/disk'
 import { UserError } from '../../project/errors'
 import { isFixture } from '../../project/file-roles'
 import { groupBy } from '../../project/group-by'
 import type { PackageManagerName } from '../../project/lockfile-names'
-import { extname, findNearestParent, pathBelow } from '../../project/paths'
+import { findNearestParent, pathBelow } from '../../project/paths'
 import type { Facts } from '../facts'
 import { listFiles } from './files'
 import { detectInstallRoot } from './install-root'
@@ -16,26 +15,10 @@ export interface DetectOptions {
   packageManager?: PackageManagerName
 }
 
-/** Files that people expect to be linted, and are told of when no layer does it. */
-const EXPECTED_FILES = { '.svelte': 'Svelte', '.astro': 'Astro' }
-
-function describeCount(files: string[], kind: string): string {
-  return `${files.length} ${kind} ${files.length === 1 ? 'file is' : 'files are'}`
-}
-
-function describeFilesWithoutLayer(files: string[]): string[] {
-  const byExtension = groupBy(files.filter(file => !findFileKind(file)), extname)
-  return Object.entries(EXPECTED_FILES).flatMap(([extension, kind]) => {
-    const skipped = byExtension.get(extension)
-    if (!skipped) return []
-    return `${describeCount(skipped, kind)} skipped: there is no layer for ${extension} files.`
-  })
-}
-
 function describeFilesWithoutPackage(files: string[]): string[] {
   const skipped = files.filter(file => isSource(file) && !isFixture(file))
   if (skipped.length === 0) return []
-  const count = describeCount(skipped, 'source')
+  const count = `${skipped.length} source ${skipped.length === 1 ? 'file is' : 'files are'}`
   return [`${count} skipped for lying outside every package, such as ${skipped[0]}.`]
 }
 
@@ -55,7 +38,6 @@ export function detect(root: string, { packageManager }: DetectOptions = {}): Fa
 
   const notes = [
     ...roots.flatMap(detected => detected.notes),
-    ...describeFilesWithoutLayer(roots.flatMap(detected => detected.files)),
     ...describeFilesWithoutPackage(filesByDir.get('') ?? []),
   ]
   return {

@@ -42,7 +42,7 @@ export function findNextCharacter(text: string, offset: number): string | undefi
 
 /** Whether the TypeScript compiler reads the file. */
 export function isTypeChecked({ path, text }: FixSite): boolean {
-  if (/\.[cm]?tsx?$/.test(path)) return true
+  if (/\.(?:[cm]?tsx?|astro)$/.test(path)) return true
   return /<script\b[^>]*\blang=["']?ts|^\s*\/\/\s*@ts-check\b/m.test(text)
 }
 

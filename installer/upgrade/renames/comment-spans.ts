@@ -2,9 +2,6 @@ import jsTokens from 'js-tokens'
 import { isFileOfKind } from '../../../configs/extensions'
 import type { Span } from '../../../project/edit/list'
 
-// The user's own plugin may lint these, whether or not a layer does.
-const OTHER_MARKUP = /\.svelte$/
-
 // Tags and interpolations are matched whole, so that what looks like a comment in them is skipped.
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^'"<>])*`
 const MARKUP_PART = new RegExp(
@@ -18,7 +15,7 @@ const MARKUP_PART = new RegExp(
 )
 
 function isMarkup(file: string): boolean {
-  return isFileOfKind(file, 'component', 'page') || OTHER_MARKUP.test(file)
+  return isFileOfKind(file, 'component', 'page')
 }
 
 export function canFindComments(file: string): boolean {
