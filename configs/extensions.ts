@@ -36,13 +36,22 @@ export function listBlockExtensions({ extensions, kinds }: Block): readonly stri
 }
 
 const KINDS = new Map<string, FileKind | undefined>()
-for (const { extensions = [], lints } of listLintingBlocks(LAYER_NAMES)) {
-  for (const extension of extensions) KINDS.set(extension, lints)
+const COMPILERS = new Map<string, string>()
+for (const { extensions = [], lints, compiler } of listLintingBlocks(LAYER_NAMES)) {
+  for (const extension of extensions) {
+    KINDS.set(extension, lints)
+    if (compiler) COMPILERS.set(extension, compiler)
+  }
 }
 
 /** Undefined for a file that no layer lints. */
 export function findFileKind(file: string): FileKind | undefined {
   return KINDS.get(path.extname(file).slice(1))
+}
+
+/** The package that checks the types of such a component in place of `tsc`, if there is one. */
+export function findComponentCompiler(file: string): string | undefined {
+  return COMPILERS.get(path.extname(file).slice(1))
 }
 
 export function isFileOfKind(file: string, ...kinds: FileKind[]): boolean {

@@ -62,6 +62,8 @@ export interface Block {
   parser?: Parser
   /** The parser for the scripts of a component. */
   scriptParser?: Parser
+  /** The package that takes the place of `tsc` in a project with such components. */
+  compiler?: string
   /** As eslintrc names it: the plugin's prefix, a slash and the processor. */
   processor?: string
   rules?: LayerRules
@@ -154,6 +156,8 @@ export interface Layer<Name extends string = string, Package extends string = st
   indentRules?: (style: CodeStyle) => LayerRules
   /** Where no rule's fix is safe, because of how its plugin reads a file. */
   fixHazards?: readonly Hazard[]
+  /** The rules of the project's style that these files, in the layer's folders, cannot follow. */
+  styleExceptions?: { files: readonly string[], listRules: (style: CodeStyle) => string[] }
   /** Names of folders that are never linted. */
   ignoredFolders?: readonly string[]
   /** Also switches off whatever eslint-config-prettier lists. */

@@ -1,4 +1,5 @@
 import jsTokens from 'js-tokens'
+import { findFrontmatter } from './frontmatter'
 
 /** Stands for the rules of a comment that names none. */
 const EVERY_RULE = 'all-rules'
@@ -35,7 +36,8 @@ function findScriptComments(code: string, jsx: boolean, start = 0): Comment[] {
 }
 
 function findMarkupComments(text: string): Comment[] {
-  const comments: Comment[] = []
+  const frontmatter = findFrontmatter(text)
+  const comments = findScriptComments(frontmatter.code, false, frontmatter.offset)
   for (const match of text.matchAll(MARKUP)) {
     const { comment, opening = '', tag, code = '' } = match.groups ?? {}
     if (comment !== undefined) {
@@ -48,8 +50,7 @@ function findMarkupComments(text: string): Comment[] {
 }
 
 function findComments(text: string, file: string, isMarkup: boolean): Comment[] {
-  // A project may lint Svelte with a plugin of its own, which no layer tells of.
-  if (isMarkup || file.endsWith('.svelte')) return findMarkupComments(text)
+  if (isMarkup) return findMarkupComments(text)
   const mayHaveJsx = /\.(?:[cm]?js|[jt]sx)$/.test(file)
   return findScriptComments(text, mayHaveJsx)
 }

@@ -40,20 +40,26 @@ export function usesTypes(config: FileConfig): boolean {
 function canParse({ parser, parserOptions, plugins }: FileConfig, extension: string): boolean {
   const parsers = JSON.stringify([parser?.split('node_modules').at(-1), parserOptions?.parser])
   if (/^\.[cm]?tsx?$/.test(extension)) return parsers.includes('typescript')
-  if (extension === '.vue' && parsers.includes('vue')) return true
+  if (extension && parsers.includes(`${extension.slice(1)}-eslint-parser`)) return true
   const hasHtmlPlugin = Array.isArray(plugins) && plugins.includes('html')
   return hasHtmlPlugin && /^\.(?:html?|vue)$/.test(extension)
 }
 
 /**
  * An `.eslintrc` leaves the extensions to `--ext`, and lints whatever it is handed. So it covers a
- * file that it can parse, or that one of its overrides is for, as those of a layer are.
+ * file that it can parse, or that one of its overrides is for, as those of a layer are. Every layer
+ * gives globals to components, so for one of those the override has to bring a parser.
  */
-export async function eslintrcCovers(eslint: ESLint, file: string): Promise<boolean> {
+export async function eslintrcCovers(
+  eslint: ESLint,
+  file: string,
+  isComponent: boolean,
+): Promise<boolean> {
   const extension = path.extname(file)
   if (/^\.(?:[cm]?js|jsx)$/.test(extension)) return true
   const config = await readFileConfig(eslint, file)
   if (canParse(config, extension)) return true
   const withoutOverrides = await readFileConfig(eslint, `${file}.no-such-extension`)
+  if (isComponent) return config.parser !== withoutOverrides.parser
   return JSON.stringify(config) !== JSON.stringify(withoutOverrides)
 }

@@ -35,10 +35,13 @@ const COMPONENT_RULES: LayerRules = {
   'astro/no-unused-define-vars-in-style': 'warn',
 } satisfies Rules<PluginRules<'astro', AstroRuleName>>
 
-/** The rules for scripts that would take the markup for JSX, whose white space means less. */
 const SCRIPT_EXCEPTIONS: LayerRules = {
   ...TEXT_RULES_OFF,
+  // It would take the markup for JSX, whose white space means less.
   '@stylistic/indent': 'off',
+  // Astro's own templates build a path with `+`, and escape a slash in a character class.
+  'no-useless-escape': 'warn',
+  'prefer-template': 'warn',
 } satisfies Rules
 
 const DEDENTED_SCRIPT: Hazard = {
@@ -75,7 +78,13 @@ export const astro = declareLayer({
       { tested: '1.4.0', keeps: '^1.0.0', needs: { 'eslint-plugin-astro': '1' } },
     ],
   },
-  suggestedBy: [{ label: 'Astro', packages: ['astro'], isWhole: true }],
+  suggestedBy: [{
+    label: 'Astro',
+    packages: ['astro'],
+    isUsed: facts => 'astro' in facts.all && facts.hasFiles('astro'),
+    isWhole: true,
+  }],
+  styleExceptions: { files: ['**/*.astro', '**/*.astro/*.ts'], listRules: () => ['indent'] },
   ignoredFolders: ['.astro'],
   editorExtensions: ['astro-build.astro-vscode'],
   fixHazards: [DEDENTED_SCRIPT],

@@ -14,6 +14,9 @@ const SCRIPT_EXCEPTIONS: LayerRules = {
   // Before runes, `export let` declares a prop and `items = items` announces a change.
   'import-x/no-mutable-exports': 'off',
   'no-self-assign': 'off',
+  // The markup and the `$:` statements run after the script, wherever they stand.
+  'no-use-before-define': 'off',
+  '@typescript-eslint/no-use-before-define': 'off',
   // ESLint sees `<script module>` and `<script>` as one program, with imports in its middle.
   'import-x/first': 'off',
   // It takes a `<script>` for a block, and the words of the markup for tokens.
@@ -80,8 +83,17 @@ export const svelte = declareLayer({
   },
   suggestedBy: [
     { label: 'SvelteKit', packages: ['@sveltejs/kit'], isWhole: true },
-    { label: 'Svelte', packages: ['svelte'] },
+    {
+      label: 'Svelte',
+      packages: ['svelte'],
+      isUsed: facts => 'svelte' in facts.all && facts.hasFiles('svelte'),
+    },
   ],
+  styleExceptions: {
+    files: ['**/*.svelte'],
+    // The rule would also ask for a semicolon in the tag `{const total = 1}`.
+    listRules: ({ semicolons }) => (semicolons ? ['semi'] : []),
+  },
   ignoredFolders: ['.svelte-kit'],
   editorExtensions: ['svelte.svelte-vscode'],
   blocks: [

@@ -102,6 +102,7 @@ export const SHARED_BLOCKS: Block[] = [
     name: 'vue/single-file',
     extensions: ['vue'],
     lints: 'component',
+    compiler: 'vue-tsc',
     parser: VUE_PARSER,
     // `vue/comment-directive` only marks the comments in a template; the processor acts on them.
     processor: 'vue/.vue',

@@ -1,7 +1,10 @@
 import path from 'node:path'
+import { LAYERS } from '../../configs/catalog'
 import { type CodeStyle, HOUSE_STYLE } from '../../configs/code-style'
+import { escapeGlob } from '../../configs/glob'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
-import { styleOverrides } from '../../configs/style-overrides'
+import { parseRuleName } from '../../configs/rule-name'
+import { type StyleOverride, styleOverrides } from '../../configs/style-overrides'
 import type { InstallRoot, Scope } from '../facts'
 import type { TeamPackage } from '../versions/team-package'
 
@@ -58,6 +61,29 @@ export function chooseStyle(root: InstallRoot, houseStyle: boolean): CodeStyle {
   return houseStyle && !root.scopes.every(hasPrettier) ? HOUSE_STYLE : root.style
 }
 
+/**
+ * The blocks of the project's style are for every file, so these turn a rule off again where it
+ * misreads a component. They name folders, since `files` makes ESLint pick up what it matches.
+ */
+function listStyleExceptions(
+  blocks: StyleOverride[],
+  scopes: ConfigScope[],
+  style: CodeStyle,
+): StyleOverride[] {
+  const enabled = blocks
+    .flatMap(({ rules }) => Object.keys(rules).filter(rule => rules[rule] !== 'off'))
+  return listLayers(scopes).flatMap((layer) => {
+    const { files = [], listRules } = LAYERS[layer].styleExceptions ?? {}
+    const unfit = enabled.filter(rule => listRules?.(style).includes(parseRuleName(rule).shortName))
+    if (unfit.length === 0) return []
+    const dirs = scopes.filter(({ layers }) => layers.includes(layer)).map(({ dir }) => dir)
+    return {
+      files: dirs.flatMap(dir => files.map(glob => (dir === '.' ? glob : `${escapeGlob(dir)}/${glob}`))),
+      rules: Object.fromEntries(unfit.map(rule => [rule, 'off'])),
+    }
+  })
+}
+
 export interface ModelChoices {
   scopes: readonly Scope[]
   team: TeamPackage[]
@@ -75,6 +101,7 @@ export function buildConfigModel(root: InstallRoot, choices: ModelChoices): Conf
   const layers = dropPrettier(listLayers(nested))
   const loose = houseStyle ? [] : root.looseRules
   const styleBlocks = isAllFormatted ? [] : styleOverrides(style, { layers, stylistic, loose })
+  styleBlocks.push(...listStyleExceptions(styleBlocks, nested, style))
 
   const model: ConfigModel = {
     scopes: nested,

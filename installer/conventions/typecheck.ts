@@ -1,3 +1,5 @@
+import { findComponentCompiler } from '../../configs/extensions'
+import { isManaged } from '../../configs/releases'
 import type { Convention, Situation } from './convention'
 
 function hasTypeScript({ root, layers }: Situation): boolean {
@@ -8,9 +10,9 @@ function hasTypeScript({ root, layers }: Situation): boolean {
 export const typecheck: Convention = {
   summary: 'type-check the packages that a push touches',
   packages(situation) {
-    const hasVueFiles = situation.root.scopes
-      .some(({ samples }) => samples.some(file => file.endsWith('.vue')))
-    return hasVueFiles && hasTypeScript(situation) ? ['vue-tsc'] : []
+    if (!hasTypeScript(situation)) return []
+    const samples = situation.root.scopes.flatMap(scope => scope.samples)
+    return [...new Set(samples.flatMap(file => findComponentCompiler(file) ?? []))].filter(isManaged)
   },
   plan(situation) {
     if (hasTypeScript(situation)) return []

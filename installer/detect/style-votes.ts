@@ -1,6 +1,7 @@
 import jsTokens, { type JSXToken, type Token } from 'js-tokens'
 import type { CodeStyle } from '../../configs/code-style'
 import { isFileOfKind } from '../../configs/extensions'
+import { findFrontmatter } from '../../project/frontmatter'
 
 /** One vote for each place where a text shows its style. */
 export type StyleVotes = { [Key in keyof CodeStyle]: CodeStyle[Key][] }
@@ -15,8 +16,6 @@ export interface Line {
 }
 
 const SCRIPT_ELEMENT = /<script\b(?:"[^"]*"|[^>"])*>([^]*?)(?:<\/script>|$)/g
-/** Where an Astro component has its script. */
-const FRONT_MATTER = /^\s*---([^]*?)\n---/
 const VALUE_TYPES = /^(IdentifierName|PrivateIdentifier|\w+Literal|NoSubstitutionTemplate|TemplateTail)$/
 const NOT_A_STATEMENT = /^(@|if|else|for|while|do|function|class|interface|case|default)$/
 const CONTINUATION = /^(as|satisfies|extends|implements|in|instanceof|from)$/
@@ -92,7 +91,7 @@ function isPlainString(token: AnyToken): boolean {
 function extractScript(text: string, file: string): string {
   if (!isFileOfKind(file, 'component')) return text
   const scripts = [...text.matchAll(SCRIPT_ELEMENT)].map(match => match[1])
-  return [FRONT_MATTER.exec(text)?.[1], ...scripts].join('\n')
+  return [findFrontmatter(text).code, ...scripts].join('\n')
 }
 
 export function readLines(text: string, file: string): Line[] {

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Linter } from 'eslint'
+import { isFileOfKind } from '../../configs/extensions'
 import { findEslint, missingEslintError, openEslint } from '../../project/eslint'
 import { readFileConfig, eslintrcCovers } from '../../project/eslint-file-config'
 import type { EslintHome } from '../../project/eslint-homes'
@@ -93,7 +94,8 @@ async function openEslintrcReader({ dir }: EslintHome): Promise<RuleReader> {
     return new Legacy.ConfigArray(...ours)
   })
   return async (file) => {
-    if (await eslint.isPathIgnored(file) || !await eslintrcCovers(eslint, file)) return undefined
+    if (await eslint.isPathIgnored(file)) return undefined
+    if (!await eslintrcCovers(eslint, file, isFileOfKind(file, 'component'))) return undefined
     const whole = factory.getConfigArrayForFile(file)
     const layers = keepLayers(whole)
     return { given: layers.extractConfig(file).rules, inForce: whole.extractConfig(file).rules }

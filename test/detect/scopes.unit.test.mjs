@@ -143,7 +143,7 @@ describe('several packages', () => {
   })
 })
 
-test('files with no layer are counted, and the code beside them is linted', () => {
+test('components of a framework that nothing depends on are counted, and the others are linted', () => {
   const facts = factsOf({
     'package.json': manifest(['svelte']),
     'A.svelte': '',
@@ -151,9 +151,7 @@ test('files with no layer are counted, and the code beside them is linted', () =
     'c.astro': '',
     'd.ts': PLAIN,
   })
-  expect(facts.notes).toEqual([
-    '2 Svelte files are skipped: there is no layer for .svelte files.',
-    '1 Astro file is skipped: there is no layer for .astro files.',
-  ])
-  expect(facts.installRoots[0].scopes).toMatchObject([{ layers: ['browser', 'typescript'], samples: ['d.ts'] }])
+  expect(facts.notes).toEqual(['1 .astro file is skipped, since no package depends on the framework.'])
+  expect(facts.installRoots[0].scopes).toMatchObject([{ layers: ['svelte', 'typescript'] }])
+  expect(facts.installRoots[0].scopes[0].samples).toContain('A.svelte')
 })

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { ESLint } from 'eslint'
+import { isFileOfKind } from '../../../configs/extensions'
 import { enableCompileCache } from '../../../project/compile-cache'
 import { type OpenedEslint, openEslint } from '../../../project/eslint'
 import {
@@ -75,7 +76,8 @@ export class EslintLinter implements Linter {
     try {
       return await this.withEslint(file, async (eslint) => {
         if (await eslint.isPathIgnored(absolute)) return false
-        return home.format === 'flat' || eslintrcCovers(eslint, absolute)
+        if (home.format === 'flat') return true
+        return eslintrcCovers(eslint, absolute, isFileOfKind(file, 'component'))
       })
     } catch (error) {
       if (await this.outerIgnores.has(absolute, home, { hasFailed: true })) return false

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { findComponentCompiler, isFileOfKind } from '../../../configs/extensions'
 import { isFile } from '../../../project/disk'
 import { git, inRepository, type Repository } from '../../../project/git'
 import { findInstalled } from '../../../project/installed'
@@ -37,11 +38,14 @@ function isProjectRoot(folder: string): boolean {
   return ['tsconfig.json', 'package.json'].some(name => isFile(path.join(folder, name)))
 }
 
-function chooseCompiler({ dir }: Tsconfig, vueFiles: string[]): Program {
+function chooseCompiler({ dir }: Tsconfig, components: string[]): Program {
   const home = foldersUpFrom(dir).find(isProjectRoot) ?? dir
-  const usesVue = vueFiles.some(file => isInside(home, file))
-    && ['vue', 'vue-tsc'].some(name => findInstalled(name, dir))
-  if (usesVue) return requireProgram(['vue-tsc'], ['vue-tsc'], dir)
+  const component = components.find(file => isInside(home, file))
+  const compiler = component && findComponentCompiler(component)
+  // A framework's package has the name of its extension. Without either, the file is only a sample.
+  if (compiler && [path.extname(component).slice(1), compiler].some(name => findInstalled(name, dir))) {
+    return requireProgram([compiler], [compiler], dir)
+  }
   // Where TypeScript 7 goes by an alias, `typescript` is only the API of 6 that linters need.
   return requireProgram(['@typescript/native', 'typescript'], ['tsc', 'tsc6'], dir)
 }
@@ -72,11 +76,21 @@ function describeDifference({ remoteRef }: Update, files: string[]): string {
     + `${named}${more}. The result may not hold for the pushed commits.`
 }
 
+function reportUncheckedComponents({ repository, dir, say }: TypeCheck, names: string[]): void {
+  const unchecked = names
+    .filter(name => isFileOfKind(name, 'component') && !findComponentCompiler(name))
+    .filter(name => isInside(dir, path.join(repository.root, name)))
+  for (const extension of new Set(unchecked.map(name => path.extname(name)))) {
+    say(`The types in ${extension} files are not checked, since tsc cannot read them.`)
+  }
+}
+
 /** Checks the projects that the push touches, as they are on disk. Says whether all passed. */
 export function checkTypes({ remote, updates }: Push, check: TypeCheck): boolean {
   const { repository, dir, say, limitMs } = check
   const pushed = updates.flatMap((update) => {
     const names = listTouchedFiles(remote, update, inRepository(repository))
+    reportUncheckedComponents(check, names)
     const files = selectFiles(check, names).filter(file => !isCheckedBelow(dir, file))
     return files.length > 0 ? [{ update, files }] : []
   })
@@ -84,8 +98,8 @@ export function checkTypes({ remote, updates }: Push, check: TypeCheck): boolean
 
   const tracked = listWithGit(check, ['ls-files', '-z'])
   const projects = chooseProjects(pushed.flatMap(({ files }) => files), tracked, dir)
-  const vueFiles = tracked.filter(file => file.endsWith('.vue'))
-  const findCompiler = (config: Tsconfig): Program => chooseCompiler(config, vueFiles)
+  const components = tracked.filter(findComponentCompiler)
+  const findCompiler = (config: Tsconfig): Program => chooseCompiler(config, components)
   const failed = compile(projects, { cwd: repository.root, say, limitMs, findCompiler })
 
   const untracked = listWithGit(check, ['ls-files', '-z', '--others', '--exclude-standard'])

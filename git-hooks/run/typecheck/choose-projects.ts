@@ -1,17 +1,20 @@
 import path from 'node:path'
+import { findComponentCompiler } from '../../../configs/extensions'
 import { isFile } from '../../../project/disk'
 import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom, isInside } from '../../../project/paths'
 import { readText } from '../../../project/text'
 import { isSolution, listReferences, readTsconfig, type Tsconfig } from './tsconfig'
 
-const TYPED = /\.(?:[cm]?ts|tsx|vue)$/
+const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/
 /** These affect types only where the package is written in TypeScript. */
 const UNTYPED = /\.(?:[cm]?js|jsx|json)$/
 const CONFIG_NAMES = ['tsconfig.json', 'tsconfig.app.json', 'tsconfig.lib.json', 'tsconfig.spec.json']
 const SAMPLE_FOLDER = /[\\/](?:_*fixtures_*|templates?)[\\/]/
 
-export const affectsTypes = (file: string): boolean => TYPED.test(file) || UNTYPED.test(file)
+const isTyped = (file: string): boolean => TYPESCRIPT.test(file) || Boolean(findComponentCompiler(file))
+
+export const affectsTypes = (file: string): boolean => isTyped(file) || UNTYPED.test(file)
 
 const isPackage = (dir: string): boolean => isFile(path.join(dir, 'package.json'))
 
@@ -29,7 +32,7 @@ function findHome(file: string, top: string): string | undefined {
   const folders = foldersUpFrom(path.dirname(file), top)
   const index = folders.findIndex(folder => listConfigs(folder).length > 0)
   const home = folders[index]
-  if (home === undefined || TYPED.test(file)) return home
+  if (home === undefined || isTyped(file)) return home
   // The config of a workspace root is often only a base, so only a typed file counts for it.
   const isInOtherPackage = folders.slice(0, index).some(isPackage)
   return isInOtherPackage || isWorkspaceRoot(home) ? undefined : home

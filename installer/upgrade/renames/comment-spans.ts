@@ -1,6 +1,7 @@
 import jsTokens from 'js-tokens'
 import { isFileOfKind } from '../../../configs/extensions'
 import type { Span } from '../../../project/edit/list'
+import { findFrontmatter } from '../../../project/frontmatter'
 
 // Tags and interpolations are matched whole, so that what looks like a comment in them is skipped.
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^'"<>])*`
@@ -35,11 +36,13 @@ function findScriptComments(text: string, jsx: boolean, offset = 0): Span[] {
 
 export function findComments(file: string, text: string): Span[] {
   if (!isMarkup(file)) return findScriptComments(text, !/\.[cm]?ts$/.test(file))
-  return [...text.matchAll(MARKUP_PART)].flatMap((match) => {
+  const inMarkup = [...text.matchAll(MARKUP_PART)].flatMap((match) => {
     const [part, tag = '', element, content = ''] = match
     if (part.startsWith('<!--')) return [{ start: match.index, end: match.index + part.length }]
     if (element?.toLowerCase() !== 'script') return []
     const mayHaveJsx = !/\blang=["']?ts\b/.test(tag)
     return findScriptComments(content, mayHaveJsx, match.index + tag.length)
   })
+  const { code, offset } = findFrontmatter(text)
+  return [...findScriptComments(code, false, offset), ...inMarkup]
 }
