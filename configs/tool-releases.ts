@@ -30,6 +30,7 @@ export const TOOL_RELEASES = declarePackages({
   'cross-env': [{ tested: '7.0.3', keeps: '>=5.0.0', needs: {} }],
   prettier: [{ tested: '3.10.3', keeps: '>=1.0.0', needs: {} }],
   stylelint: [{ tested: '17.16.0', keeps: '>=16.18.0', needs: {} }],
+  oxlint: [{ tested: '1.95.0', keeps: '>=1.0.0', needs: {} }],
   'stylelint-order': [{ tested: '9.0.0', keeps: '>=7.0.0', needs: { stylelint: '>=16.18.0' } }],
   postcss: [{ tested: '8.5.35', keeps: '>=7.0.0', needs: {} }],
   'postcss-scss': [{ tested: '4.0.9', keeps: '^4.0.0', needs: { postcss: '8' } }],

@@ -5,6 +5,7 @@ import { type EslintConfigFile, openEslint } from '../project/eslint'
 import { isOutsideProject } from '../project/eslint-untyped'
 import { readText } from '../project/text'
 import { type LayerReader, openLayerReader } from './layers-in-use'
+import { examineOxlint } from './oxlint-rules'
 import type { FileReport } from './types'
 
 export interface ConfigRequest {
@@ -79,6 +80,7 @@ async function examine({ config, files }: ConfigRequest): Promise<FileReport[]> 
       readLayers ??= await openLayerReader(cwd, config)
       report.layers = await readLayers(report.file)
       await lint(eslint, report)
+      if (report.badRules.length === 0) report.oxlint = await examineOxlint(eslint, config, report.file)
     } catch (error) {
       report.error = errorMessage(error)
     }

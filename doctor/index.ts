@@ -7,6 +7,7 @@ import { checkHook } from './checks/hook'
 import { checkIgnoredConfigs } from './checks/ignored-configs'
 import { checkLayerOrder } from './checks/layer-order'
 import { checkNode } from './checks/node'
+import { checkOxlint } from './checks/oxlint'
 import { checkPackageManager } from './checks/package-manager'
 import { checkSettings } from './checks/settings'
 import { checkVersions } from './checks/versions'
@@ -30,6 +31,7 @@ const CHECKS: Check[] = [
   checkIgnoredConfigs,
   checkConfig,
   checkLayerOrder,
+  checkOxlint,
   checkSettings,
   checkHook,
 ]

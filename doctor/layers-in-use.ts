@@ -14,6 +14,7 @@ export type LayerReader = (file: string) => Promise<LayerName[]>
 interface EslintrcElement {
   filePath: string
   name: string
+  rules?: Record<string, unknown>
   criteria: { test(file: string): boolean } | null
 }
 
@@ -45,13 +46,17 @@ export function findEslintrcLayer(file: string): LayerName | undefined {
   return manifest.name === OWN_NAME ? name : undefined
 }
 
-function openEslintrcReader(cwd: string): LayerReader {
+export function openEslintrcFactory(cwd: string): EslintrcFactory {
   const { Legacy } = requireBesideEslint<Eslintrc>(cwd, '@eslint/eslintrc')
-  const factory = new Legacy.CascadingConfigArrayFactory({
+  return new Legacy.CascadingConfigArrayFactory({
     cwd,
     getEslintRecommendedConfig: () => ({}),
     getEslintAllConfig: () => ({}),
   })
+}
+
+function openEslintrcReader(cwd: string): LayerReader {
+  const factory = openEslintrcFactory(cwd)
   return async (file) => {
     const elements = Array.from(factory.getConfigArrayForFile(file))
     return elements
@@ -61,7 +66,7 @@ function openEslintrcReader(cwd: string): LayerReader {
   }
 }
 
-async function importBlocks(cwd: string, file: string): Promise<Linter.Config[]> {
+export async function importBlocks(cwd: string, file: string): Promise<Linter.Config[]> {
   const exported: unknown = file.endsWith('ts')
     ? await requireBesideEslint<Jiti>(cwd, 'jiti').createJiti(file).import(file, { default: true })
     : (await import(pathToFileURL(file).href) as { default: unknown }).default

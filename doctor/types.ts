@@ -46,7 +46,7 @@ export interface Project {
 export type Kind =
   | 'node' | 'package-manager' | 'dependencies' | 'versions' | 'settings' | 'hook'
   | 'no-config' | 'ignored-config' | 'broken-config' | 'missing-package' | 'unknown-rule'
-  | 'layer-order'
+  | 'layer-order' | 'oxlint'
 
 export interface Fix {
   fix: string
@@ -82,6 +82,15 @@ export interface InstalledManifest {
 /** By the folder of a package, and then by the name under which it depends on another. */
 export type Installed = Record<string, Record<string, InstalledManifest | undefined> | undefined>
 
+export interface OxlintReport {
+  /** The rules that eslint-plugin-oxlint turns off, and that would otherwise be on. */
+  leftToIt: string[]
+  /** Those of them that oxlint does not run on the file either. */
+  notRun: string[]
+  /** Why oxlint stops. */
+  error?: string
+}
+
 /** What ESLint makes of one file. */
 export interface FileReport {
   file: string
@@ -92,6 +101,7 @@ export interface FileReport {
   /** Rules that are on and cannot run. */
   badRules: { rule: string, cause: string }[]
   layers: LayerName[]
+  oxlint?: OxlintReport
 }
 
 export interface LoadedFile extends FileReport {

@@ -5,8 +5,9 @@ import { countLines, isBinary } from './changes/file-kinds'
 import { snapshotDisk } from './changes/snapshot'
 import { measureRegularFile } from './changes/working-tree'
 import type { LinterPool } from './linter-pool'
-import { type ActiveLinter, mergeFindings } from './linters/active-linter'
+import type { ActiveLinter } from './linters/active-linter'
 import type { Finding, Source } from './linters/linter'
+import { mergeFindings } from './linters/merge-findings'
 import type { Outcome } from './result'
 
 /** Enough to keep every core busy, without holding the whole project's text. */

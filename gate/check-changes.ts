@@ -7,6 +7,7 @@ import { type FixPlan, planFixes } from './fix/plan-fixes'
 import { FixWriter } from './fix/write-fixes'
 import type { LinterPool } from './linter-pool'
 import type { CheckScope } from './linters/linter'
+import { dropRepeats } from './linters/merge-findings'
 import type { CheckResult, FileResult, Outcome, SkippedFile } from './result'
 
 interface Comparison {
@@ -63,7 +64,7 @@ function summarize(plan: FixPlan, tooLarge: Version[]): Outcome {
       text: introduced.length > 0 ? text : undefined,
       findings: introduced,
       fixed: fixedByPath.get(path) ?? [],
-      oldCount: old.length,
+      oldCount: dropRepeats(old).length,
       worsened,
     })
     lineCount += countLines(text)

@@ -117,7 +117,7 @@ export class LinterPool {
     definition: LinterDefinition,
     use: (linter: Linter) => Promise<Result>,
   ): Promise<Result> {
-    const worker = await this.reachWorker()
+    const worker = definition.isProgram ? undefined : await this.reachWorker()
     if (worker) {
       try {
         return await use(worker.getLinter(definition.name))

@@ -20,6 +20,7 @@ export interface Options {
   /** npm specs of a team's own config packages. */
   extends: string[]
   with?: ConventionName[]
+  without?: ConventionName[]
   houseStyle: boolean
   install: boolean
   /** An npm spec for this package, in place of a packed copy. */

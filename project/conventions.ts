@@ -12,9 +12,13 @@ export const CONVENTION_NAMES = [
   'toolchain',
   'github',
   'gitlab',
+  'oxlint',
 ] as const
 
 export type ConventionName = (typeof CONVENTION_NAMES)[number]
+
+/** What `--without` and the `without` setting can name: those that may be chosen unasked. */
+export const DEFAULT_CONVENTIONS: readonly ConventionName[] = ['oxlint']
 
 export function isConventionName(name: unknown): name is ConventionName {
   return (CONVENTION_NAMES as readonly unknown[]).includes(name)

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { CONVENTION_NAMES, type ConventionName, isConventionName } from './conventions'
+import { CONVENTION_NAMES, type ConventionName, DEFAULT_CONVENTIONS, isConventionName } from './conventions'
 import { UserError } from './errors'
 import { isRecord, readJsonObject } from './json'
 import { isCommentKey } from './manifest'
@@ -24,6 +24,8 @@ export interface Settings {
   worker?: boolean
   /** The conventions that the project has chosen. */
   with: ConventionName[]
+  /** The conventions that `init` and `upgrade` must not choose by default. */
+  without?: ConventionName[]
   /** A regular expression that the whole name of a pushed branch must match. */
   branchPattern?: string
   /** Written `false`, it is read as `{ enabled: false }`. */
@@ -96,6 +98,11 @@ const VALIDATORS: Record<keyof Settings, Validator> = {
   with: {
     expected: `a list of some of ${CONVENTION_NAMES.join(', ')}`,
     accepts: value => Array.isArray(value) && value.every(isConventionName),
+  },
+  without: {
+    expected: `a list of some of ${DEFAULT_CONVENTIONS.join(', ')}`,
+    accepts: value => Array.isArray(value)
+      && value.every(name => isConventionName(name) && DEFAULT_CONVENTIONS.includes(name)),
   },
   branchPattern: {
     expected: 'a regular expression',

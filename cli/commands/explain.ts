@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { COMPONENT_EXTENSIONS } from '../../configs/extensions'
 import { UserError } from '../../project/errors'
+import { OXLINT_PREFIX } from '../../project/oxlint/rule-names'
 import { lookUp, listRuleNames } from '../../rules-docs/look-up'
 import { type ProjectSetting, readProjectSetting } from '../../rules-docs/project-setting'
 import type { FixDoc, RuleDoc } from '../../rules-docs/rule-doc'
@@ -112,7 +113,21 @@ function unknownRuleError(name: string, suggestions: string[]): UserError {
   return new UserError(`Found no rule "${name}". ${hint}`)
 }
 
+function describeOxlintRule(name: string): string[] {
+  const rule = name.slice(OXLINT_PREFIX.length)
+  const ways = [
+    `On one line: // oxlint-disable-next-line ${rule} -- why`,
+    `In .oxlintrc.json: "rules": { "${rule}": "off" }`,
+  ]
+  return [
+    `${paint('bold', name)} is the gate's name for "${rule}" in the project's own oxlint.`,
+    section('To override it', ways.join('\n')),
+    'oxlint describes its rules at https://oxc.rs/docs/guide/usage/linter/rules.html',
+  ]
+}
+
 async function explain(name: string, file: string | undefined): Promise<string[]> {
+  if (name.startsWith(OXLINT_PREFIX)) return describeOxlintRule(name)
   const found = lookUp(name)
   if (found.kind === 'ours') {
     const [doc] = found.docs

@@ -3,7 +3,7 @@ import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
 import { HOOK_CHOICES } from '../../git-hooks/install'
 import { CONFIG_FORMATS, type Options } from '../../installer/options'
 import { ESLINT_MAJORS } from '../../configs/releases'
-import { CONVENTION_NAMES, type ConventionName } from '../../project/conventions'
+import { CONVENTION_NAMES, type ConventionName, DEFAULT_CONVENTIONS } from '../../project/conventions'
 import { UserError } from '../../project/errors'
 import { PACKAGE_MANAGERS } from '../../project/lockfile-names'
 import { parseArguments } from '../command'
@@ -26,6 +26,7 @@ export const FLAGS_USAGE = `  -y, --yes                  take the defaults and a
   --hooks KIND               ${HOOK_CHOICES.join(', ')}
   --with a,b                 ${CONVENTION_NAMES.slice(0, 7).join(', ')},
                              ${CONVENTION_NAMES.slice(7).join(', ')}
+  --without oxlint           do not run the project's oxlint at commit; by default it runs
   --extends PACKAGE          stack a team's own config (name, folder or tarball) on the layers
   --house-style              write no overrides for the project's semicolons, quotes and indentation
   --no-install               write the files, but install and verify nothing
@@ -61,8 +62,15 @@ function parseLayers(list: string): LayerName[] {
   return layers
 }
 
-function parseConventions(list: string): ConventionName[] {
-  return splitNames(list).map(name => parseName('name for --with', CONVENTION_NAMES, name))
+function parseConventions(lists: { with?: string[], without?: string[] }): Pick<Options, 'with' | 'without'> {
+  const parse = (flag: 'with' | 'without', valid: readonly ConventionName[]): ConventionName[] | undefined => (
+    lists[flag]?.flatMap(splitNames).map(name => parseName(`name for --${flag}`, valid, name))
+  )
+  const added = parse('with', CONVENTION_NAMES)
+  const removed = parse('without', DEFAULT_CONVENTIONS)
+  const both = removed?.find(name => added?.includes(name))
+  if (both) throw new UserError(`--with and --without both name ${both}. Leave one of them out.`)
+  return { with: added, without: removed }
 }
 
 export function parseFlags(command: string, args: string[]): Flags {
@@ -79,6 +87,7 @@ export function parseFlags(command: string, args: string[]): Flags {
       'package-manager': { type: 'string' },
       hooks: { type: 'string' },
       with: { type: 'string', multiple: true },
+      without: { type: 'string', multiple: true },
       extends: { type: 'string', multiple: true },
       'house-style': { type: 'boolean', default: false },
       'no-install': { type: 'boolean', default: false },
@@ -103,7 +112,7 @@ export function parseFlags(command: string, args: string[]): Flags {
       eslint: parseValue('--eslint', ESLINT_MAJORS, values.eslint),
       packageManager: parseValue('--package-manager', PACKAGE_MANAGERS, values['package-manager']),
       hooks: parseValue('--hooks', HOOK_CHOICES, values.hooks),
-      with: values.with?.flatMap(parseConventions),
+      ...parseConventions(values),
       extends: values.extends ?? [],
       houseStyle: values['house-style'],
       install: !values['no-install'],

@@ -1,4 +1,5 @@
 // The prompt packages are ES modules that only a run in a terminal needs, so each is loaded on use.
+import path from 'node:path'
 import { describeClash, LAYERS, withIncludedLayers } from '../../configs/catalog'
 import { HOUSE_STYLE } from '../../configs/code-style'
 import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
@@ -10,6 +11,7 @@ import type { Plan } from '../../installer/plan/plan'
 import type { ProjectState } from '../../installer/plan/project-state'
 import { CONVENTION_NAMES, type ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
+import { readSettings } from '../../project/settings'
 import { describeStyle } from './describe-plan'
 
 interface Question<Value> {
@@ -116,17 +118,28 @@ function askHooks({ packages }: Plan, signal: AbortSignal): Promise<HookChoice> 
   return askOne<HookChoice>({ message: 'Check each commit', choices, default: 'auto' }, signal)
 }
 
-async function askConventions({ packages }: Plan, signal: AbortSignal): Promise<ConventionName[]> {
-  const present = packages[0]?.conventions ?? []
-  const choices = CONVENTION_NAMES.filter(name => !present.includes(name)).map(name => ({
+/** What the plan chooses by default is ticked, and is declined by taking the tick away. */
+async function askConventions(
+  { root, packages: [part] }: Plan,
+  { without = [] }: Options,
+  signal: AbortSignal,
+): Promise<Pick<Options, 'with' | 'without'>> {
+  const settled = [...readSettings(path.join(root, part?.dir ?? '.')).with, ...without]
+  const choices = CONVENTION_NAMES.filter(name => !settled.includes(name)).map(name => ({
     value: name,
     name: `${name.padEnd(13)}${CONVENTIONS[name].summary}`,
     short: name,
+    checked: part?.conventions.includes(name) ?? false,
   }))
-  if (choices.length === 0) return []
+  if (choices.length === 0) return {}
   const { default: checkbox } = await import('@inquirer/checkbox')
   const question = { message: 'Also set up', choices, pageSize: choices.length }
-  return checkbox<ConventionName>(question, { output, signal })
+  const ticked = await checkbox<ConventionName>(question, { output, signal })
+  const defaults = choices.filter(({ checked }) => checked).map(({ value }) => value)
+  return {
+    with: ticked.filter(name => !defaults.includes(name)),
+    without: [...without, ...defaults.filter(name => !ticked.includes(name))],
+  }
 }
 
 /** Asks what the flags left open. `suggested` is the plan that the defaults give. */
@@ -143,6 +156,5 @@ export async function askOptions(
   if (given.eslint !== 10) options.configFormat ??= await askFormat(suggested, signal)
   options.houseStyle ||= await askHouseStyle(state, options, signal)
   options.hooks ??= await askHooks(suggested, signal)
-  options.with ??= await askConventions(suggested, signal)
-  return options
+  return options.with ? options : { ...options, ...await askConventions(suggested, options, signal) }
 }

@@ -2,6 +2,7 @@ import { asRecord, isRecord } from '../../project/json'
 import type { FlatConfig } from '../config-types'
 import { giveWay } from './give-way'
 import { protectNewFiles } from './new-files'
+import { keepFromOxlint } from './oxlint'
 import { collectPlugins, fitToPlugins, replacePlugins } from './plugins'
 
 /** A promise or a composer stays one, so that another config can still build on it. */
@@ -45,7 +46,7 @@ function stack(layers: FlatConfig[], exported: unknown): FlatConfig[] {
   const ours = collectPlugins(layers)
   const shared = new Map([...ours].map(([prefix, plugin]) => [prefix, theirs.get(prefix) ?? plugin]))
   const foreign = new Map([...shared].filter(([prefix, plugin]) => plugin !== ours.get(prefix)))
-  const own = all.map(block => replacePlugins(block, shared))
+  const own = keepFromOxlint(layers, all).map(block => replacePlugins(block, shared))
   const fitted = layers.map(block => keepToCode(fitToPlugins(replacePlugins(block, shared), foreign)))
 
   const beneath = [...fitted, ...giveWay(fitted, own, { theirs, ours })]

@@ -1,6 +1,7 @@
 import type { ChangeSet } from '../changes/change-set'
-import { type ActiveLinter, mergeFindings } from '../linters/active-linter'
+import type { ActiveLinter } from '../linters/active-linter'
 import type { Finding, LinterDefinition, Source } from '../linters/linter'
+import { mergeFindings } from '../linters/merge-findings'
 import type { ComparedFile, Comparer } from './comparer'
 import { FindingComparer } from './finding-comparer'
 import { FormatComparer } from './format-comparer'

@@ -1,7 +1,6 @@
 import type { Version } from '../changes/change-set'
 import { LineEndings, type Lint } from './line-endings'
 import {
-  byPosition,
   type CheckHooks,
   type CheckScope,
   type Finding,
@@ -14,16 +13,6 @@ import {
   type RulesMeta,
   type Source,
 } from './linter'
-
-/** The findings of several linters in one file. A syntax error is reported once. */
-export function mergeFindings(lists: Finding[][]): Finding[] {
-  const findings = lists.flat()
-  if (lists.length === 1) return findings
-  const hasSyntaxError = findings.some(({ fatal, linter }) => fatal && !linter.isFormatter)
-  return findings
-    .filter(({ fatal, linter }) => !(hasSyntaxError && fatal && linter.isFormatter))
-    .sort(byPosition)
-}
 
 /** A linter at work in one check: with its files, its hooks and git's line endings. Close it. */
 export class ActiveLinter {

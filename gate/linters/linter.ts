@@ -11,6 +11,8 @@ import type { Snapshot } from '../changes/snapshot'
 export interface Message extends Eslint.LintMessage {
   /** Its fix is worked out only when `fixRules` asks. `unknown` means that there may be none. */
   deferredFix?: 'offered' | 'unknown'
+  /** Other lines that the linter points at for the same problem. */
+  relatedLines?: number[]
 }
 
 /** A message, with the linter that gave it. */
@@ -126,6 +128,8 @@ export interface LinterDefinition {
   hasRuleDocs: boolean
   /** Whether to start more processes when it has many source files to lint. */
   usesOtherCores: boolean
+  /** It runs as a program of its own, so there is nothing for the worker to keep loaded. */
+  isProgram?: boolean
   isChosen(settings: Settings): boolean
   /** The files that may concern it, as far as can be told without loading it. */
   selectCandidates(paths: string[], area: Area): string[]

@@ -33,6 +33,8 @@ export interface Convention {
   summary: string
   /** Joins the layers of every folder. */
   layer?: LayerName
+  /** Whether it is chosen unasked. Only for those in `DEFAULT_CONVENTIONS`. */
+  isDefault?(root: RootState): boolean
   packages?(situation: Situation): ManagedPackage[]
   /**
    * Writes its files to the draft, keeping what the user has, and gives notes. A second run must

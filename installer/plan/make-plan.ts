@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { isManaged, isOptionalPlugin, type ManagedPackage } from '../../configs/releases'
 import { type HookStep, planHooks } from '../../git-hooks/install'
+import type { ConventionName } from '../../project/conventions'
 import { Draft, editFile } from '../../project/draft'
 import { ownVersion } from '../../project/own-package'
 import { relativePath } from '../../project/paths'
@@ -104,8 +105,7 @@ function listChoices(root: RootState, { choices, eslint }: Resolution, own: Choi
 }
 
 /** Only those asked for now write their files, so that a file which the user deleted stays away. */
-function planConventions(context: ConventionContext, options: Options): string[] {
-  const asked = context.chosen.filter(name => options.with?.includes(name))
+function planConventions(context: ConventionContext, asked: ConventionName[]): string[] {
   return [
     ...context.chosen.flatMap(name => CONVENTIONS[name].upgrade?.(context) ?? []),
     ...asked.flatMap(name => CONVENTIONS[name].plan?.(context) ?? []),
@@ -126,7 +126,7 @@ function planRoot(context: RootContext): PlannedRoot {
   // First, all that bears on the choice of versions.
   const suggested = decideConfigIntent(context)
   const layers = listLayers(suggested.scopes)
-  const conventions = recordConventions(dir, options.with ?? [], draft)
+  const { chosen: conventions, asked } = recordConventions(context, options)
   const situation = { dir, root, draft, chosen: conventions, layers, nodeVersion: state.nodeVersion }
   const conventionTools = conventions.flatMap(name => CONVENTIONS[name].packages?.(situation) ?? [])
   const hookRequest = { dir, choice: options.hooks ?? 'auto', packageManager, conventions }
@@ -151,7 +151,7 @@ function planRoot(context: RootContext): PlannedRoot {
     style: chooseStyle(root, options.houseStyle),
     configFormat: resolution.format,
     versions: Object.fromEntries(versions.map(({ name, version }) => [name, version])),
-  }, options)
+  }, asked)
   planDependencies(state.root, root, versions, draft)
   planMemberDependencies(context, own.spec)
   if (packageManager.name === 'npm') planPeerOverrides(manifestFile, resolution.overridden, draft)

@@ -18,7 +18,7 @@ function listDependencies(
 
 /** The tool that reads a file, as `prettier` does `.prettierrc.json`. */
 function nameTool(file: string): string | undefined {
-  return /^\.?(eslint|prettier|stylelint|commitlint|lint-?staged)/.exec(path.basename(file))?.[1]
+  return /^\.?(eslint|oxlint|prettier|stylelint|commitlint|lint-?staged)/.exec(path.basename(file))?.[1]
 }
 
 function isUsedBy(name: string, file: string, draft: Draft): boolean {

@@ -1,7 +1,13 @@
 import path from 'node:path'
-import type { ESLint } from 'eslint'
+import type { ESLint, Linter } from 'eslint'
 import { offersFix } from '../../../gate/fix/fix-policy'
+import type { Finding } from '../../../gate/linters/linter'
 import type { CheckResult } from '../../../gate/result'
+
+function toEslintMessage(finding: Finding): Linter.LintMessage {
+  const { deferredFix: _fix, relatedLines: _lines, linter: _linter, ...message } = finding
+  return message
+}
 
 /** The results that ESLint would give if the reported problems were the only ones. */
 export function toEslintResults({ root, files }: CheckResult): ESLint.LintResult[] {
@@ -10,7 +16,7 @@ export function toEslintResults({ root, files }: CheckResult): ESLint.LintResult
     const warnings = findings.filter(({ severity }) => severity !== 2)
     return {
       filePath: path.join(root, file),
-      messages: findings.map(({ deferredFix: _fix, linter: _linter, ...message }) => message),
+      messages: findings.map(toEslintMessage),
       suppressedMessages: [],
       errorCount: errors.length,
       fatalErrorCount: errors.filter(({ fatal }) => fatal).length,
