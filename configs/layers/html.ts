@@ -1,6 +1,7 @@
 import { type LayerRules, unsafeFix } from '../fix-mark'
 import { declareLayer } from '../layer'
 import { BUG_RULES } from './shared/bug-rules'
+import { MISTAKES } from './shared/mistakes'
 
 /** None asks for an element that a fragment may leave to another file, and none is about layout. */
 const MARKUP_RULES: LayerRules = {
@@ -9,6 +10,12 @@ const MARKUP_RULES: LayerRules = {
   '@html-eslint/no-aria-hidden-on-focusable': 'error',
   '@html-eslint/no-duplicate-attrs': 'error',
   '@html-eslint/no-duplicate-id': 'error',
+  // A server's template may choose between two tags, or fill in a value.
+  '@html-eslint/no-duplicate-in-head': 'warn',
+  '@html-eslint/no-ineffective-attrs': 'warn',
+  '@html-eslint/no-invalid-entity': 'warn',
+  '@html-eslint/no-invalid-role': 'warn',
+  '@html-eslint/no-nested-interactive': 'warn',
   '@html-eslint/no-non-scalable-viewport': 'error',
   '@html-eslint/no-obsolete-tags': 'error',
   '@html-eslint/no-positive-tabindex': 'error',
@@ -22,8 +29,17 @@ const MARKUP_RULES: LayerRules = {
   '@html-eslint/require-lang': 'error',
 }
 
-// This rule reads the whole text, and prose may well hold a no-break space.
-const { 'no-irregular-whitespace': _forScriptFiles, ...SCRIPT_RULES } = BUG_RULES
+const NOT_FOR_PAGES = [
+  // This rule reads the whole text, and prose may well hold a no-break space.
+  'no-irregular-whitespace',
+  // Other scripts and the handlers in attributes share the variables of an inline script.
+  'no-unassigned-vars', 'no-use-before-define', 'no-useless-assignment',
+]
+
+const SCRIPT_RULES: LayerRules = {
+  ...Object.fromEntries(Object.entries(BUG_RULES).filter(([rule]) => !NOT_FOR_PAGES.includes(rule))),
+  'no-restricted-syntax': ['error', ...MISTAKES],
+}
 
 export const html = declareLayer({
   name: 'html',

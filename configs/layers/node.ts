@@ -6,6 +6,7 @@ import type { PluginRules, Rules } from './shared/rule-types'
 
 /** The plugin's types name no rule. */
 interface NodeOptions {
+  'handle-callback-err': [string]
   'no-deprecated-api': []
   'no-exports-assign': []
   'no-new-require': []
@@ -17,6 +18,8 @@ interface NodeOptions {
 export type NodeRules = Rules<PluginRules<'n', keyof NodeOptions, NodeOptions>>
 
 export const NODE_RULES: LayerRules = {
+  // Some failures do not matter, such as that of a clean-up.
+  'n/handle-callback-err': ['warn', '^(err|error)$'],
   'n/no-deprecated-api': 'error',
   'n/no-exports-assign': 'error',
   'n/no-new-require': 'error',

@@ -12,7 +12,9 @@ import { TEST_FILES } from './test'
 interface ReactOptions {
   'jsx-key': [{ checkFragmentShorthand?: boolean, warnOnDuplicates?: boolean }]
   'no-unknown-property': [{ ignore?: string[] }]
+  'no-unstable-nested-components': [{ allowAsProps?: boolean }]
   'prop-types': [{ skipUndeclared?: boolean }]
+  'style-prop-object': [{ allow?: string[] }]
 }
 
 export type ReactRules = Rules<
@@ -76,6 +78,9 @@ export const react = declareLayer({
       name: 'react',
       extensions: REACT_EXTENSIONS,
       rules: {
+        // A disabled box needs no handler, and a parent may listen for the change.
+        'react/checked-requires-onchange-or-readonly': 'warn',
+        'react/forward-ref-uses-ref': 'warn',
         'react/jsx-key': ['error', { checkFragmentShorthand: true, warnOnDuplicates: true }],
         'react/jsx-no-comment-textnodes': 'error',
         'react/jsx-no-duplicate-props': 'error',
@@ -85,6 +90,8 @@ export const react = declareLayer({
         // which the classic runtime needs and the automatic one tolerates.
         'react/jsx-uses-react': 'error',
         'react/jsx-uses-vars': 'error',
+        // It works as long as nothing else sets the state in the same batch.
+        'react/no-access-state-in-setstate': 'warn',
         // TanStack Form passes its render functions this way.
         'react/no-children-prop': 'warn',
         'react/no-danger-with-children': 'error',
@@ -94,6 +101,8 @@ export const react = declareLayer({
         'react/no-is-mounted': 'error',
         'react/no-render-return-value': 'error',
         'react/no-string-refs': 'error',
+        'react/no-this-in-sfc': 'warn',
+        'react/no-typos': 'error',
         // A warning, since the rule takes the `<mesh>` of React Three Fiber,
         // and any such tag, for HTML.
         'react/no-unknown-property': unsafeFix(
@@ -101,7 +110,11 @@ export const react = declareLayer({
           'Under its new name an attribute may start to work, or replace '
             + 'one that the element already has.',
         ),
+        // A component with no state only renders more slowly.
+        'react/no-unstable-nested-components': ['warn', { allowAsProps: true }],
         'react/require-render-return': 'error',
+        // A component may give the prop a meaning of its own, as those of Expo and react-intl do.
+        'react/style-prop-object': ['warn', { allow: ['FormattedNumber', 'StatusBar'] }],
         'react/void-dom-elements-no-children': 'error',
         'react-hooks/rules-of-hooks': 'error',
         'react-hooks/exhaustive-deps': dormantFix(

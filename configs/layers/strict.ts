@@ -1,6 +1,7 @@
 import { safeFix, unsafeFix } from '../fix-mark'
 import { type Block, declareLayer } from '../layer'
 import { THIS_ALIAS } from './shared/convention-rules'
+import { MISTAKES } from './shared/mistakes'
 import type { Rules } from './shared/rule-types'
 
 /** The fix of each rule can break a component. */
@@ -39,6 +40,7 @@ export const strict = declareLayer({
       'no-restricted-syntax': [
         'error',
         THIS_ALIAS,
+        ...MISTAKES,
         {
           selector: 'ForInStatement',
           message: 'Use Object.keys() or Object.entries() with an array method.',

@@ -1,4 +1,5 @@
 import { declareLayer } from '../layer'
+import type { NodeRules } from './node'
 import type { Rules } from './shared/rule-types'
 
 const FOCUSED = 'A focused test keeps all the others from running.'
@@ -55,10 +56,12 @@ export const test = declareLayer({
         'no-template-curly-in-string': 'off',
         'no-throw-literal': 'off',
         'no-unassigned-vars': 'off',
+        'prefer-promise-reject-errors': 'off',
+        'n/handle-callback-err': 'off',
         '@typescript-eslint/only-throw-error': 'off',
         '@typescript-eslint/ban-ts-comment': 'off',
         '@typescript-eslint/no-explicit-any': 'off',
-      } satisfies Rules,
+      } satisfies NodeRules,
     },
     {
       name: 'test/types',

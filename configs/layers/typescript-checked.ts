@@ -34,7 +34,15 @@ const TYPED_RULES: LayerRules = {
   // An async event handler, route or `ngOnInit` is ordinary code,
   // though its caller expects no result.
   '@typescript-eslint/no-misused-promises': ['error', { checksVoidReturn: false }],
+  // Code may want only the fields of an instance.
+  '@typescript-eslint/no-misused-spread': ['warn', { allow: ['string'] }],
   '@typescript-eslint/no-unsafe-unary-minus': 'error',
+  // It also reports a list of `any`, which may well hold strings.
+  '@typescript-eslint/require-array-sort-compare': ['warn', { ignoreStringArrays: true }],
+  '@typescript-eslint/return-await': unsafeFix(
+    ['error', 'error-handling-correctness-only'],
+    'With `await`, the `catch` starts to see the rejection, and the `finally` runs later.',
+  ),
   '@typescript-eslint/switch-exhaustiveness-check': ['error', {
     considerDefaultExhaustiveForUnions: true,
   }],

@@ -19,6 +19,7 @@ export const typescriptReact = declareLayer({
       'react/jsx-no-undef': 'off',
       'react/no-unknown-property': 'off',
       'react/prop-types': 'off',
+      'react/style-prop-object': 'off',
     } satisfies ReactRules,
   }],
 })

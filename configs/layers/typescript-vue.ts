@@ -26,8 +26,12 @@ export const typescriptVue = declareLayer({
     {
       name: 'typescript-vue/templates',
       extensions: ['vue'],
-      // The parser takes the bar in `size as Small | Large` for a filter.
-      rules: { 'vue/no-deprecated-filter': 'off' } satisfies Rules,
+      rules: {
+        // The parser takes the bar in `size as Small | Large` for a filter.
+        'vue/no-deprecated-filter': 'off',
+        // The compiler checks templates, and knows the props of an imported type.
+        'vue/no-undef-properties': 'off',
+      } satisfies Rules,
     },
     ...listDialectBlocks('typescript-vue'),
   ],

@@ -55,6 +55,10 @@ export const TYPESCRIPT_RULES: LayerRules = {
   // and sees through `extends (Base as Mixin)` and a `switch` that covers every case.
   'constructor-super': 'off',
   'getter-return': 'off',
+  // The compiler refuses arithmetic on `undefined`, and sees when `a?.b[a?.b.length - 1]` is safe.
+  'no-unsafe-optional-chaining': ['error', { disallowArithmeticOperators: false }],
+  // A setter alone is how Angular and Lit react to an input.
+  'accessor-pairs': 'off',
   // Only types tell whether a dot would compile:
   // not on a private member, nor always on an index signature.
   'dot-notation': 'off',

@@ -8,8 +8,9 @@ interface Schema {
   additionalProperties?: unknown
 }
 
-/** Versions of these rules that predate the option refuse correct code, however they are set. */
+/** Versions of these rules that predate the option refuse correct code, or the option itself. */
 const FIRST_USABLE_WITH: Record<string, string> = {
+  '@typescript-eslint/return-await': 'error-handling-correctness-only',
   'vue/no-deprecated-slot-attribute': 'ignoreParents',
 }
 
@@ -33,9 +34,7 @@ function dropUnknown(value: unknown, schema: Schema | undefined): unknown {
 
 export function isTooOld(name: string, rule: RuleModule): boolean {
   const option = FIRST_USABLE_WITH[name]
-  if (option === undefined) return false
-  const schemas = rule.meta?.schema as Schema[] | undefined
-  return !schemas?.[0]?.properties?.[option]
+  return option !== undefined && !JSON.stringify(rule.meta?.schema ?? []).includes(`"${option}"`)
 }
 
 /** Leaves out the options that this version of a rule does not have yet. */

@@ -12,6 +12,8 @@ export const USE_BEFORE_DEFINE = {
 
 /** Core rules that catch a real bug with few false alarms. */
 export const BUG_RULES: LayerRules = {
+  // A setter alone may be all that callers need.
+  'accessor-pairs': 'warn',
   'constructor-super': 'error',
   'for-direction': 'error',
   'getter-return': 'error',
@@ -92,9 +94,13 @@ export const BUG_RULES: LayerRules = {
   ),
   'no-unused-private-class-members': 'error',
   'no-use-before-define': ['error', USE_BEFORE_DEFINE],
+  // It also reports a first value that every branch replaces, which does no harm.
+  'no-useless-assignment': 'warn',
   'no-useless-backreference': 'error',
   'no-useless-catch': 'error',
   'no-with': 'error',
+  // The validators of some form libraries reject with their message.
+  'prefer-promise-reject-errors': ['warn', { allowEmptyReject: true }],
   'preserve-caught-error': 'error',
   'require-yield': 'error',
   'use-isnan': ['error', { enforceForIndexOf: true }],

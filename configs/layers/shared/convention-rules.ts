@@ -15,6 +15,7 @@ import {
   UNKNOWN_CALLER,
   WXS_SCRIPT,
 } from './code-hazards'
+import { MISTAKES } from './mistakes'
 import type { Rules } from './rule-types'
 
 export const UNUSED_VARS = {
@@ -99,7 +100,7 @@ export const CONVENTION_RULES: LayerRules = {
     GENERIC_CALLBACK,
     WXS_SCRIPT,
   ),
-  'no-restricted-syntax': ['error', THIS_ALIAS],
+  'no-restricted-syntax': ['error', THIS_ALIAS, ...MISTAKES],
 
   'import-x/first': unsafeFix(
     'error',

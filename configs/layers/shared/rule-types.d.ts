@@ -42,6 +42,9 @@ interface TypescriptRuleModules {
   'no-misused-promises': typeof import(
     '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-misused-promises'
   )
+  'no-misused-spread': typeof import(
+    '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-misused-spread'
+  )
   'no-namespace': typeof import(
     '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/no-namespace'
   )
@@ -56,6 +59,12 @@ interface TypescriptRuleModules {
   )
   'only-throw-error': typeof import(
     '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/only-throw-error'
+  )
+  'require-array-sort-compare': typeof import(
+    '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/require-array-sort-compare'
+  )
+  'return-await': typeof import(
+    '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/return-await'
   )
   'switch-exhaustiveness-check': typeof import(
     '../../../node_modules/@typescript-eslint/eslint-plugin/dist/rules/switch-exhaustiveness-check'

@@ -23,6 +23,8 @@ export const VUE_BUG_RULES: LayerRules = {
     'invalid-first-character-of-tag-name': false,
     'missing-semicolon-after-character-reference': false,
   }],
+  // A plugin may add an option whose name is close to one of Vue's.
+  'vue/no-potential-component-option-typo': ['warn', { presets: ['all'] }],
   'vue/no-ref-as-operand': unsafeFix(
     'error',
     'The code then uses the value where it used the ref itself.',
@@ -32,6 +34,9 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/no-side-effects-in-computed-properties': 'error',
   'vue/no-template-key': 'error',
   'vue/no-textarea-mustache': 'error',
+  'vue/no-this-in-before-route-enter': 'error',
+  // The rule does not see what a mixin or a plugin adds.
+  'vue/no-undef-properties': 'warn',
   'vue/no-unused-components': 'error',
   'vue/no-unused-vars': ['error', { ignorePattern: '^_' }],
   'vue/no-use-computed-property-like-method': 'error',
@@ -134,6 +139,7 @@ export const VUE3_RULES: LayerRules = {
   'vue/no-deprecated-vue-config-keycodes': 'error',
   'vue/no-expose-after-await': 'error',
   'vue/no-lifecycle-after-await': 'error',
+  'vue/no-lone-template': ['error', { ignoreAccessible: true }],
   'vue/no-reserved-props': ['error', { vueVersion: 3 }],
   'vue/no-v-for-template-key-on-child': 'error',
   'vue/no-watch-after-await': 'error',
@@ -141,6 +147,8 @@ export const VUE3_RULES: LayerRules = {
     'error',
     'The package may not depend on `vue`, or on the same version of it.',
   ),
+  // An event that is not declared still reaches its listener.
+  'vue/require-explicit-emits': 'warn',
   'vue/require-slots-as-functions': 'error',
   'vue/require-toggle-inside-transition': 'error',
   'vue/valid-define-options': 'error',
@@ -152,6 +160,8 @@ export const VUE2_RULES: LayerRules = {
   'vue/no-custom-modifiers-on-v-model': 'error',
   'vue/no-multiple-template-root': 'error',
   'vue/no-reserved-props': ['error', { vueVersion: 2 }],
+  // Mixins and properties that are set on `this` alone are everyday code in Vue 2.
+  'vue/no-undef-properties': 'off',
   'vue/no-v-for-template-key': 'error',
   'vue/no-v-model-argument': 'error',
   'vue/valid-model-definition': 'error',
