@@ -29,18 +29,18 @@ export const installPeers = () => sharedInstall({
   },
 })
 
+export const ANTFU_PACKAGES = {
+  '@antfu/eslint-config': '^10',
+  '@eslint-react/eslint-plugin': '5.30.9',
+  '@types/react': '^19',
+  eslint: '10.17.0',
+  'eslint-plugin-react-refresh': '0.5.8',
+  react: '^19',
+  typescript: '~6.0',
+}
+
 /** Apart from the other peers, because its plugins ask for other versions than ours. */
-export const installAntfu = () => sharedInstall({
-  dependencies: {
-    '@antfu/eslint-config': '^10',
-    '@eslint-react/eslint-plugin': '5.30.9',
-    '@types/react': '^19',
-    eslint: '10.17.0',
-    'eslint-plugin-react-refresh': '0.5.8',
-    react: '^19',
-    typescript: '~6.0',
-  },
-})
+export const installAntfu = () => sharedInstall({ dependencies: ANTFU_PACKAGES })
 
 /** Puts what `npm pack` ships into `dir`/node_modules. Its dependencies are found in the peers' install above `dir`. */
 export function installOurs(dir) {

@@ -6,6 +6,7 @@ import { ENV, makeTempDir, Sandbox } from '../test/support/sandbox.mjs'
 import { installOurs, installPeers } from './installs.mjs'
 import { interrupt } from './measure.mjs'
 import { printTargets, checkTarget } from './report.mjs'
+import * as bugs from './suites/bugs.mjs'
 import * as collector from './suites/collector.mjs'
 import * as commits from './suites/commits.mjs'
 import * as comparison from './suites/comparison.mjs'
@@ -25,6 +26,7 @@ const SUITES = {
   ...collector,
   ...recording,
   ...comparison,
+  ...bugs,
 }
 const TARGETS = [
   'commit', 'tools', 'init', 'memory', 'explain', 'recording', 'collector', 'comparison',
