@@ -28,10 +28,12 @@ const TSCONFIG = {
   include: ['src'],
 }
 
+const lintWithEslint = install => [findBin(install, 'eslint'), '--format', 'json-with-metadata', 'src']
+
 const ANTFU = {
   name: '@antfu/eslint-config',
   packages: { ...ANTFU_PACKAGES, '@antfu/eslint-config': '10.0.0' },
-  command: ['eslint', '--format'],
+  command: lintWithEslint,
   files: {
     'eslint.config.js': `import antfu from '@antfu/eslint-config'
 
@@ -51,8 +53,14 @@ const XO = {
     'vue-eslint-parser': '^10',
     xo: '5.0.1',
   },
-  command: ['xo', '--reporter'],
+  command: () => ['report.js'],
   files: {
+    // xo's command crashes with the formatter that gives the rules' types, so its API is asked.
+    'report.js': `import Xo from 'xo'
+
+const { results, rulesMeta } = await new Xo({ cwd: process.cwd(), ts: true }).lintFiles('src/*/*')
+console.log(JSON.stringify({ results, metadata: { rulesMeta } }))
+`,
     'xo.config.js': `import { fixupConfigRules } from '@eslint/compat'
 import parser from '@typescript-eslint/parser'
 import react from 'eslint-config-xo-react'
@@ -83,9 +91,9 @@ async function makeProject(folder, cases) {
   })
 }
 
-/** Lints both sides of every case with `command`, which ends in the flag that chooses a formatter. */
+/** Lints both sides of every case with `command`, which prints ESLint's JSON with metadata. */
 async function lintCases(folder, cases, [node, ...command]) {
-  const run = await writeSide(folder, cases, 'buggy').run(node, [...command, 'json-with-metadata', 'src'])
+  const run = await writeSide(folder, cases, 'buggy').run(node, command)
   if (!run.stdout.startsWith('{')) throw new Error(`${command[0]} gave no report:\n${run.output}`)
   const { results, metadata } = JSON.parse(run.stdout)
   const isFormatting = rule => rule.startsWith('@stylistic/') || metadata.rulesMeta[rule]?.type === 'layout'
@@ -100,12 +108,12 @@ async function lintCases(folder, cases, [node, ...command]) {
   return score(cases.map(({ file }) => ({ buggy: listRules('buggy', file), fixed: listRules('fixed', file) })))
 }
 
-async function scorePeer(bench, node, cases, { name, packages, files, command: [bin, flag] }) {
+async function scorePeer(bench, node, cases, { name, packages, files, command }) {
   const install = await sharedInstall({ dependencies: { ...PACKAGES, ...packages } })
   const folder = (await makeProject(bench.folder(install), cases)).write(files)
   return {
     name: `${name} ${readVersion(install, name)}`,
-    ...await lintCases(folder, cases, [node, findBin(install, bin), flag]),
+    ...await lintCases(folder, cases, [node, ...command(install)]),
   }
 }
 
@@ -118,7 +126,7 @@ async function scoreOurs(bench, node, cases) {
     npm_config_prefer_offline: 'true',
   }
   const init = (...flags) => folder.must(node, [bench.stratalint[1], 'init', '--yes', ...flags], { env })
-  const lint = () => lintCases(folder, cases, [node, findBin(folder.dir, 'eslint'), '--format'])
+  const lint = () => lintCases(folder, cases, [node, ...lintWithEslint(folder.dir)])
   const layers = JSON.parse(await init('--dry-run', '--json')).scopes.flatMap(scope => scope.layers)
   await init()
   console.log(`\ninit chose ${layers.join(', ')}, on ESLint ${readVersion(folder.dir, 'eslint')}.`)
