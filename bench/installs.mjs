@@ -16,6 +16,7 @@ export const installPeers = () => sharedInstall({
     ...asInCheckout(
       'eslint', '@stylistic/eslint-plugin', '@typescript-eslint/eslint-plugin', '@typescript-eslint/parser',
       'eslint-plugin-import-x', 'eslint-plugin-react', 'eslint-plugin-react-hooks',
+      'eslint-plugin-jsx-a11y', 'eslint-plugin-regexp', '@vitest/eslint-plugin',
       'eslint-plugin-vue', 'vue-eslint-parser', 'eslint-config-prettier', 'prettier',
       'stylelint', 'stylelint-order', 'postcss-html', 'postcss-less', 'postcss-scss',
     ),

@@ -1,6 +1,10 @@
 import { SHARED, source, sourcePath } from './sources.mjs'
 
-const LAYERS = { tsx: ['react', 'typescript-react'], vue: ['vue', 'typescript-vue'] }
+/** What `init` chooses for such a project. */
+const LAYERS = {
+  tsx: ['react', 'typescript-react', 'a11y', 'regexp'],
+  vue: ['vue', 'typescript-vue', 'regexp'],
+}
 const TSCONFIG = {
   compilerOptions: {
     strict: true,

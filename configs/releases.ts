@@ -109,6 +109,8 @@ export const BUILD_TOOLS: BuildTool[] = [
     eslint: '8',
     eslintrcOnly: true,
     brings: {
+      'eslint-plugin-jest': '^25.3.0',
+      'eslint-plugin-jsx-a11y': '^6.5.1',
       'eslint-plugin-react-hooks': '^4.3.0',
       [TYPESCRIPT_PARSER]: '^5.5.0',
       [TYPESCRIPT_PLUGIN]: '^5.5.0',

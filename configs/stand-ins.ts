@@ -23,6 +23,11 @@ export const STAND_INS: Record<string, StandIn> = {
   'import-x/no-duplicates': { rule: 'no-duplicate-imports', options: [] },
 }
 
+/** An .eslintrc names a plugin after its package. A flat config goes by the plugin's manual. */
+export function toEslintrcName(prefixOrRule: string): string {
+  return prefixOrRule.replace(/^vitest(?=\/|$)/, '@vitest')
+}
+
 export function isOff(setting: RuleSetting): boolean {
   return setting === 'off' || setting === 0
 }
@@ -30,6 +35,7 @@ export function isOff(setting: RuleSetting): boolean {
 /** The other names that a declared rule goes by in a project, which depend on its plugins. */
 export function listAliases(rule: string): string[] {
   if (rule.startsWith('n/')) return [rule.replace('n/', 'node/')]
+  if (toEslintrcName(rule) !== rule) return [toEslintrcName(rule)]
   const standIn = STAND_INS[rule]?.rule
   const standIns = standIn ? [standIn] : []
   if (!rule.startsWith('@stylistic/')) return standIns

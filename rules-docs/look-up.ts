@@ -14,8 +14,6 @@ const MOST_SUGGESTIONS = 4
 /** Where plugins that no layer uses, but many projects do, keep the page of a rule. */
 const PAGES: Record<string, string> = {
   import: 'https://github.com/import-js/eslint-plugin-import/blob/main/docs/rules/',
-  jest: 'https://github.com/jest-community/eslint-plugin-jest/blob/main/docs/rules/',
-  'jsx-a11y': 'https://github.com/jsx-eslint/eslint-plugin-jsx-a11y/blob/main/docs/rules/',
   promise: 'https://github.com/eslint-community/eslint-plugin-promise/blob/main/docs/rules/',
   unicorn: 'https://github.com/sindresorhus/eslint-plugin-unicorn/blob/main/docs/rules/',
 }

@@ -15,6 +15,8 @@ export const TEST_FILES = {
   ],
 }
 
+export const BROWSER_TEST_FILES = { folders: ['cypress', 'e2e', 'playwright'], stems: ['*.{cy,e2e}'] }
+
 export const test = declareLayer({
   name: 'test',
   tier: 'Adaptation',
@@ -71,7 +73,7 @@ export const test = declareLayer({
     },
     {
       name: 'test/cypress',
-      only: { folders: ['cypress', 'e2e', 'playwright'], stems: ['*.{cy,e2e}'] },
+      only: BROWSER_TEST_FILES,
       globalSets: ['browser'],
       globals: ['cy', 'Cypress'],
     },

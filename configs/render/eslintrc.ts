@@ -1,10 +1,11 @@
 import path from 'node:path'
 import { memoize } from '../../project/memoize'
-import type { EslintrcConfig, EslintrcOverride } from '../config-types'
+import type { EslintrcConfig, EslintrcOverride, RuleSettings } from '../config-types'
 import { anyExtension, escapeGlob } from '../glob'
 import type { PackageTrait } from '../layer'
 import type { LayerName } from '../layer-names'
 import { hasTrait, listNestedPackages } from '../package-traits'
+import { toEslintrcName } from '../stand-ins'
 import { type PreparedBlock, prepareLayer, withoutUndefined } from './prepare'
 
 type Selection = Pick<EslintrcOverride, 'files' | 'excludedFiles'>
@@ -56,6 +57,10 @@ function renderParserOptions({ sourceType, parserOptions }: PreparedBlock): Reco
   return { ecmaVersion: 'latest', ...kind, ...parserOptions }
 }
 
+function renameRules(rules: RuleSettings): RuleSettings {
+  return Object.fromEntries(Object.entries(rules).map(([rule, setting]) => [toEslintrcName(rule), setting]))
+}
+
 function renderBlock(block: PreparedBlock): EslintrcOverride[] {
   const content = withoutUndefined({
     // Flat config gives the built-in globals to every file that it lints.
@@ -65,7 +70,7 @@ function renderBlock(block: PreparedBlock): EslintrcOverride[] {
     parser: block.parserFile,
     parserOptions: renderParserOptions(block),
     processor: block.processor,
-    rules: block.rules,
+    rules: block.rules && renameRules(block.rules),
   })
   return selectFiles(block).map(selection => ({ ...selection, ...content }))
 }
@@ -74,7 +79,7 @@ export function renderEslintrcLayer(layer: LayerName): EslintrcConfig {
   const { plugins, settings, ignoredFolders, blocks } = prepareLayer(layer, 'eslintrc')
   const ignorePatterns = ignoredFolders.map(folder => `${folder}/`)
   return withoutUndefined({
-    plugins,
+    plugins: plugins.map(toEslintrcName),
     settings,
     ignorePatterns: ignorePatterns.length > 0 ? ignorePatterns : undefined,
     reportUnusedDisableDirectives: true,

@@ -9,7 +9,7 @@ interface Compat {
 }
 
 /** The plugins whose manuals told their users to fix them up. */
-const OFTEN_FIXED_UP = ['react', 'react-hooks', 'react-native']
+const OFTEN_FIXED_UP = ['react', 'react-hooks', 'react-native', 'jsx-a11y', 'jest']
 
 function findCopy(plugin: Plugin, builds: Compat[]): Plugin | undefined {
   // The function remembers its copies, and makes no new one of a plugin without rules.

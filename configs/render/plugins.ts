@@ -2,6 +2,7 @@ import type { Rule } from 'eslint'
 import satisfies from 'semver/functions/satisfies'
 import { asRecord } from '../../project/json'
 import { isManaged, RELEASES } from '../releases'
+import { toEslintrcName } from '../stand-ins'
 import { hasPeer, loadImportBuild, loadPeer, readPeerMajor, unwrapDefault } from './peers'
 
 export interface RuleModule {
@@ -23,8 +24,8 @@ export const COMPAT = '@eslint/compat'
 
 /** The package that an .eslintrc loads for the prefix. */
 function toPackageName(prefix: string): string {
-  if (!prefix.startsWith('@')) return `eslint-plugin-${prefix}`
-  const [scope, name] = prefix.split('/')
+  const [scope = '', name] = toEslintrcName(prefix).split('/')
+  if (!scope.startsWith('@')) return `eslint-plugin-${prefix}`
   return name ? `${scope}/eslint-plugin-${name}` : `${scope}/eslint-plugin`
 }
 
