@@ -2,7 +2,7 @@ import { type Hazard, type LayerRules, unsafeFix } from '../fix-mark'
 import { declareLayer } from '../layer'
 import { TYPESCRIPT_PARSER } from '../release'
 import { browser, BUNDLER_BLOCK } from './browser'
-import { TEXT_RULES_OFF } from './shared/component-rules'
+import { MARKUP_EXCEPTIONS } from './shared/component-rules'
 import { readReplaced } from './shared/fix-sites'
 import type { PluginRules, Rules } from './shared/rule-types'
 import { SYNTAX_PARSER, typescript, TYPESCRIPT_RULES } from './typescript'
@@ -36,7 +36,7 @@ const COMPONENT_RULES: LayerRules = {
 } satisfies Rules<PluginRules<'astro', AstroRuleName>>
 
 const SCRIPT_EXCEPTIONS: LayerRules = {
-  ...TEXT_RULES_OFF,
+  ...MARKUP_EXCEPTIONS,
   // It would take the markup for JSX, whose white space means less.
   '@stylistic/indent': 'off',
   // Astro's own templates build a path with `+`, and escape a slash in a character class.

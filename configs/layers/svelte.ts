@@ -1,15 +1,16 @@
 import type { RuleOptions } from 'eslint-plugin-svelte/lib/rule-types.js'
+import type { CodeStyle } from '../code-style'
 import { type LayerRules, unsafeFix } from '../fix-mark'
 import { declareLayer } from '../layer'
 import { BASE_RULES } from './base'
 import { browser, BUNDLER_BLOCK } from './browser'
-import { RUNE_EXCEPTIONS, TEXT_RULES_OFF } from './shared/component-rules'
+import { MARKUP_EXCEPTIONS, RUNE_EXCEPTIONS } from './shared/component-rules'
 import type { Rules, TypedRules } from './shared/rule-types'
 import { SYNTAX_PARSER, TYPESCRIPT_RULES } from './typescript'
 
 /** The rules for scripts that misread a component. */
 const SCRIPT_EXCEPTIONS: LayerRules = {
-  ...TEXT_RULES_OFF,
+  ...MARKUP_EXCEPTIONS,
   ...RUNE_EXCEPTIONS,
   // Before runes, `export let` declares a prop and `items = items` announces a change.
   'import-x/no-mutable-exports': 'off',
@@ -20,8 +21,9 @@ const SCRIPT_EXCEPTIONS: LayerRules = {
   '@typescript-eslint/no-use-before-define': 'off',
   // ESLint sees `<script module>` and `<script>` as one program, with imports in its middle.
   'import-x/first': 'off',
-  // It takes a `<script>` for a block, and the words of the markup for tokens.
+  // These take a `<script>` for a block, and the markup for code.
   'no-inner-declarations': 'off',
+  '@stylistic/indent': 'off',
   '@stylistic/no-multi-spaces': 'off',
 } satisfies Rules
 
@@ -60,6 +62,15 @@ const COMPONENT_RULES: LayerRules = {
   'svelte/no-unknown-style-directive-property': 'warn',
 } satisfies Rules<TypedRules<RuleOptions>>
 
+function listUnfitStyleRules({ semicolons, quotes }: CodeStyle): string[] {
+  const rules = ['indent']
+  // It would also ask for a semicolon in the tag `{const total = 1}`.
+  if (semicolons) rules.push('semi')
+  // It would also ask for double quotes inside those of `class="a {on ? 'b' : 'c'}"`.
+  if (quotes === 'double') rules.push('quotes')
+  return rules
+}
+
 export const svelte = declareLayer({
   name: 'svelte',
   tier: 'Framework',
@@ -92,8 +103,7 @@ export const svelte = declareLayer({
   ],
   styleExceptions: {
     files: ['**/*.svelte'],
-    // The rule would also ask for a semicolon in the tag `{const total = 1}`.
-    listRules: ({ semicolons }) => (semicolons ? ['semi'] : []),
+    listRules: listUnfitStyleRules,
   },
   ignoredFolders: ['.svelte-kit'],
   editorExtensions: ['svelte.svelte-vscode'],

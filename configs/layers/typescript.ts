@@ -1,9 +1,9 @@
 import { dormantFix, type Hazard, type LayerRules, safeFix, unsafeFix } from '../fix-mark'
-import { declareLayer, type Parser, TS_EXTENSIONS } from '../layer'
+import { type Block, declareLayer, type Parser, TS_EXTENSIONS } from '../layer'
 import { type Release, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER, TYPESCRIPT_PLUGIN } from '../release'
 import { base, BASE_RULES, SOLID_BLOCK } from './base'
 import { USE_BEFORE_DEFINE } from './shared/bug-rules'
-import { ASTRO_SCRIPTS_BLOCK, buildRuneModuleBlock } from './shared/component-rules'
+import { buildRuneModuleBlock } from './shared/component-rules'
 import { UNUSED_EXPRESSIONS, UNUSED_VARS } from './shared/convention-rules'
 import { TYPE_FORMAT_RULES } from './shared/format-rules'
 import type { Rules } from './shared/rule-types'
@@ -129,6 +129,28 @@ export const TYPESCRIPT_RULES: LayerRules = {
   '@typescript-eslint/no-unsafe-declaration-merging': 'warn',
   '@typescript-eslint/no-unsafe-function-type': 'warn',
 } satisfies Rules
+
+/**
+ * Astro's plugin lints each `<script>` as a TypeScript file, in a folder named as the component.
+ * The block is in this layer, which would otherwise undo it.
+ */
+const ASTRO_SCRIPTS_BLOCK: Block = {
+  name: 'typescript/astro-scripts',
+  extensions: ['ts'],
+  only: { folders: ['*.astro'] },
+  rules: {
+    // Such a script ends at its tag, and the plugin misplaces a fix at the start of a line.
+    '@stylistic/eol-last': 'off',
+    '@stylistic/indent': 'off',
+    '@stylistic/no-multiple-empty-lines': 'off',
+    '@stylistic/no-trailing-spaces': 'off',
+    // A script with `is:inline` is a classic one. The page may call its functions,
+    // and the snippets of analytics services work only as they are written.
+    'no-var': 'warn',
+    'prefer-rest-params': 'warn',
+    '@typescript-eslint/no-unused-vars': ['warn', UNUSED_NAMES],
+  } satisfies Rules,
+}
 
 export const typescript = declareLayer({
   name: 'typescript',

@@ -4,7 +4,7 @@ import { type Block, declareLayer, type Parser } from '../layer'
 import { TYPESCRIPT_PARSER } from '../release'
 import { base, BASE_RULES } from './base'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './browser'
-import { TEXT_RULES_OFF } from './shared/component-rules'
+import { MARKUP_EXCEPTIONS } from './shared/component-rules'
 import { hasReactCode, hasVueCode } from './shared/framework-use'
 import { NUXT_GLOBALS } from './shared/nuxt-globals'
 import type { Rules } from './shared/rule-types'
@@ -20,7 +20,7 @@ export const SFC_EXCEPTIONS: LayerRules = {
   // It does not see that `v-model` or a handler in the template writes to a variable.
   'no-unassigned-vars': 'off',
   'prefer-const': 'off',
-  ...TEXT_RULES_OFF,
+  ...MARKUP_EXCEPTIONS,
 } satisfies Rules
 
 /**

@@ -116,7 +116,7 @@ const posts: string[] = await fetch(process.env.API!).then(response => response.
   p   { margin:0 ;color : red }
 </style>`)],
   'Broken.astro': [
-    astro('const unused = 1;', '<p set:text={Astro.props.a == 1}>b</p>'),
+    astro('const first = 1;\nconst unused = first', '<p set:text={Astro.props.a == 1}>b</p>'),
     'eqeqeq', 'no-conflict-set-directives', 'no-unused-vars', 'semi',
   ],
   'Client.astro': [

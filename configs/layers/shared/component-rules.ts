@@ -3,8 +3,10 @@ import type { LayerRules } from '../../fix-mark'
 import type { Block } from '../../layer'
 import type { Rules } from './rule-types'
 
-/** These read the whole file, where white space can be content: in text, `<pre>` or a style. */
-export const TEXT_RULES_OFF: LayerRules = {
+export const MARKUP_EXCEPTIONS: LayerRules = {
+  // It does not see that the markup reads a variable.
+  'no-useless-assignment': 'off',
+  // These read the whole file, where white space can be content: in text, `<pre>` or a style.
   'no-irregular-whitespace': 'off',
   '@stylistic/no-multiple-empty-lines': 'off',
   '@stylistic/no-trailing-spaces': 'off',
@@ -31,23 +33,4 @@ export function buildRuneModuleBlock(layer: string, extension: string): Block {
     globals: ['$derived', '$effect', '$inspect', '$state'],
     rules: RUNE_EXCEPTIONS,
   }
-}
-
-/** Astro's plugin lints each `<script>` as a TypeScript file, in a folder named as the component. */
-export const ASTRO_SCRIPTS_BLOCK: Block = {
-  name: 'typescript/astro-scripts',
-  extensions: ['ts'],
-  only: { folders: ['*.astro'] },
-  rules: {
-    // Such a script ends at its tag, and the plugin misplaces a fix at the start of a line.
-    '@stylistic/eol-last': 'off',
-    '@stylistic/indent': 'off',
-    '@stylistic/no-multiple-empty-lines': 'off',
-    '@stylistic/no-trailing-spaces': 'off',
-    // A script with `is:inline` is a classic one. The page may call its functions,
-    // and the snippets of analytics services work only as they are written.
-    'no-var': 'warn',
-    'prefer-rest-params': 'warn',
-    '@typescript-eslint/no-unused-vars': 'warn',
-  } satisfies Rules,
 }
