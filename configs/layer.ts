@@ -47,12 +47,19 @@ export interface Block {
    * Other blocks only adjust files that some layer lints.
    */
   lints?: FileKind
+  /** With `lints`: globs for the files to pick up, where those are not all that have the extension. */
+  paths?: readonly string[]
   /**
    * Limits the block to files under one of `folders`, at any depth,
    * or whose name less its extension is in `stems`.
    */
   only?: { folders?: readonly string[], stems?: readonly string[] }
   when?: PackageTrait
+  /**
+   * Repeats the block for each package near the working folder, with ESLint's shared settings for
+   * that package. One for which this gives none is left out.
+   */
+  packageSettings?: (packageDir: string) => Record<string, unknown> | undefined
   /** The prefix of a plugin without which the block is left out, and the layer still loads. */
   optionalPlugin?: string
   globalSets?: readonly GlobalSet[]
@@ -60,6 +67,7 @@ export interface Block {
   sourceType?: 'module' | 'commonjs'
   jsx?: boolean
   parser?: Parser
+  parserOptions?: Record<string, unknown>
   /** The parser for the scripts of a component. */
   scriptParser?: Parser
   /** The package that takes the place of `tsc` in a project with such components. */
@@ -88,6 +96,8 @@ export interface PackageFacts {
   /** Takes an extension without its dot. */
   hasFiles: (extension: string) => boolean
   imports: (specifier: string) => boolean
+  /** The texts of the files beside its package.json whose names match. */
+  readConfigs: (name: RegExp) => string[]
 }
 
 /** Adaptations are chosen last, for each folder of a package, so more is known by then. */
@@ -140,6 +150,8 @@ export interface Layer<Name extends string = string, Package extends string = st
   goesWith?: readonly Layer[]
   /** What it needs beside the packages of the layers that it includes. */
   packages?: Packages<Package>
+  /** For a package of an included layer: the first major that has the rules of this one. */
+  minMajors?: Record<string, number>
   suggestedBy?: readonly Suggestion[]
   /** For an adaptation: whether a folder calls for it, where dependencies alone do not tell. */
   appliesTo?: (facts: FolderFacts) => boolean
@@ -160,11 +172,16 @@ export interface Layer<Name extends string = string, Package extends string = st
   styleExceptions?: { files: readonly string[], listRules: (style: CodeStyle) => string[] }
   /** Names of folders that are never linted. */
   ignoredFolders?: readonly string[]
+  /** Names of files that are never linted. */
+  ignoredFiles?: readonly string[]
   /** Also switches off whatever eslint-config-prettier lists. */
   yieldsToPrettier?: true
   /** The VS Code extensions that its files call for. */
   editorExtensions?: readonly string[]
-  /** By prefix, the folder that has a `RULE.md` for each rule of a plugin that links to none. */
+  /**
+   * For a plugin that links to no pages: by prefix, the folder that has a `RULE.md` for each rule,
+   * or by the name of one rule, its page.
+   */
   rulePages?: Record<string, string>
 }
 

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { asRecord } from '../project/json'
 import { findPackageRoot, type Manifest, peekAtManifest } from '../project/manifest'
+import { memoize } from '../project/memoize'
 import type { PackageTrait } from './layer'
 
 function dependsOn(...names: string[]): (manifest: Manifest) => boolean {
@@ -41,11 +42,24 @@ function listSubfolders(dir: string): string[] {
 }
 
 /** The folders with a package.json at most `depth` levels under `root`, as relative POSIX paths. */
-export function listNestedPackages(root: string, depth: number): string[] {
+function listNestedPackages(root: string, depth: number): string[] {
   if (depth === 0) return []
   return listSubfolders(root).flatMap((name) => {
     const dir = path.join(root, name)
     const nested = listNestedPackages(dir, depth - 1).map(inner => `${name}/${inner}`)
     return fs.existsSync(path.join(dir, 'package.json')) ? [name, ...nested] : nested
   })
+}
+
+// Deep enough for packages/group/name.
+const PACKAGE_DEPTH = 3
+
+/** The packages in `root`, as relative paths that end in a slash, after `root` itself, which is empty. */
+export const listPackages = memoize((root: string): string[] => {
+  return ['', ...listNestedPackages(root, PACKAGE_DEPTH).map(dir => `${dir}/`)]
+})
+
+/** The absolute paths of the package that holds `dir`, and of those in it. */
+export function listPackagesAround(dir: string): string[] {
+  return listPackages(dir).flatMap(inner => findPackageRoot(path.resolve(dir, inner)) ?? [])
 }

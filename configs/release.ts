@@ -9,6 +9,8 @@ export interface Release {
   keeps: string
   /** The ranges of Node, ESLint, TypeScript and other packages in this table that it works with. */
   needs: Record<string, string>
+  /** The framework whose major of the same number it is made for, and is then chosen first. */
+  follows?: string
   /** Later releases of this major need more than it does, so it is written with no caret. */
   exact?: boolean
   /** Yarn Plug'n'Play cannot `require` an ES module that has imports of its own. */

@@ -25,7 +25,8 @@ function readMeta(rule: string): Rule.RuleMetaData {
 function findPage(rule: string): string | undefined {
   const { prefix, shortName } = parseRuleName(rule)
   const folder = LAYER_LIST.map(layer => layer.rulePages?.[prefix]).find(Boolean)
-  return folder ? `${folder}${shortName}.md` : readMeta(rule).docs?.url
+  const page = LAYER_LIST.map(layer => layer.rulePages?.[rule]).find(Boolean)
+  return folder ? `${folder}${shortName}.md` : page ?? readMeta(rule).docs?.url
 }
 
 function describeFix(rule: string): FixDoc {

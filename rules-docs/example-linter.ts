@@ -5,6 +5,7 @@ import path from 'node:path'
 import { ESLint, type Linter } from 'eslint'
 import { LAYERS, listDeclaredRules } from '../configs/catalog'
 import { listExtensions, listLintedExtensions } from '../configs/extensions'
+import { withoutMarks } from '../configs/fix-mark'
 import { LAYER_NAMES, type LayerName, listNames, sortLayers } from '../configs/layer-names'
 import { OWN_ROOT } from '../project/own-package'
 import type { Example } from './entries'
@@ -30,9 +31,17 @@ function restoreOlderRules(layer: LayerName): Linter.Config[] {
     .map(({ rule, setting }) => ({ files, rules: { [rule]: setting } }) as Linter.Config)
 }
 
-function loadLayer(layer: LayerName): Linter.Config[] {
+/** A layer repeats such blocks for the packages in the working folder, and `dir` is elsewhere. */
+function listPackageBlocks(layer: LayerName, dir: string): Linter.Config[] {
+  return LAYERS[layer].blocks.flatMap(({ packageSettings, rules = {} }) => {
+    const settings = packageSettings?.(dir)
+    return settings ? [{ settings, rules: withoutMarks(rules) } as Linter.Config] : []
+  })
+}
+
+function loadLayer(layer: LayerName, dir: string): Linter.Config[] {
   const blocks = require(path.join(OWN_ROOT, 'dist/configs/flat', layer)) as Linter.Config[]
-  return [...blocks, ...restoreOlderRules(layer)]
+  return [...blocks, ...restoreOlderRules(layer), ...listPackageBlocks(layer, dir)]
 }
 
 /** The layers of a project that uses `layer` on such a file. */
@@ -57,6 +66,9 @@ export class ExampleLinter {
     this.dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'stratalint-examples-')))
     // Otherwise, in CI, typescript-eslint would lint the first text that it saw for each file.
     process.env.TSESTREE_SINGLE_RUN = 'false'
+    // A page of Next.js, for the examples that link to one.
+    fs.mkdirSync(path.join(this.dir, 'pages'))
+    fs.writeFileSync(path.join(this.dir, 'pages/about.js'), '')
     for (const [name, data] of Object.entries(PROJECT_FILES)) {
       fs.writeFileSync(path.join(this.dir, name), JSON.stringify(data))
     }
@@ -83,7 +95,7 @@ export class ExampleLinter {
     const known = this.linters.get(key)
     if (known) return known
 
-    const overrideConfig = layers.flatMap(loadLayer)
+    const overrideConfig = layers.flatMap(layer => loadLayer(layer, this.dir))
     if (ruleOff) overrideConfig.push({ rules: { [ruleOff]: 'off' } })
     const linter = new ESLint({ cwd: this.dir, overrideConfigFile: true, overrideConfig })
     this.linters.set(key, linter)

@@ -17,7 +17,7 @@ interface Composer {
 /** Marks the blocks that are not the user's. A symbol survives a copy, and ESLint skips it. */
 const ADDED = Symbol.for('stratalint.added')
 /** Some presets lint these with parsers on which rules for code would throw. */
-const NOT_CODE = '**/*.{json,jsonc,json5,yaml,yml,toml,xml,md,mdx,css,scss,less,graphql,gql}'
+const NOT_CODE = '**/*.{json,jsonc,json5,yaml,yml,toml,xml,md,mdx,html,css,scss,less,graphql,gql}'
 
 function mark(block: FlatConfig): FlatConfig {
   const marked = { ...block, [ADDED]: true }

@@ -25,7 +25,6 @@ export const browser = declareLayer({
   includes: [base],
   // These have no layer of their own.
   suggestedBy: [
-    { label: 'Angular', packages: ['@angular/core'] },
     { label: 'Solid', packages: ['solid-js'] },
     { label: 'Lit', packages: ['lit'] },
   ],

@@ -53,7 +53,6 @@ export const react = declareLayer({
     ],
   },
   suggestedBy: [
-    { label: 'Next.js', packages: ['next'], isWhole: true },
     { label: 'Remix', packages: ['@remix-run/react'], isWhole: true },
     { label: 'Gatsby', packages: ['gatsby'], isWhole: true },
     {

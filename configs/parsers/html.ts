@@ -135,6 +135,10 @@ function analyzeScopes(ast: Program, scripts: InlineScript[]): ScopeManager {
 export const meta = { name: 'stratalint/html', version: '1' }
 
 export function parseForESLint(code: string, options: object = {}): Parsed {
+  // The rules of the angular layer need its tree, whichever of the two layers comes last.
+  if ('isAngularTemplate' in options) {
+    return (require('./angular-template') as MarkupParser).parseForESLint(code, options)
+  }
   const { ast: page, visitorKeys } = parseMarkup(code, options)
   assertTagsEnd(page.body)
   const scripts = parseInlineScripts(code, page.body)

@@ -1,11 +1,10 @@
 import path from 'node:path'
-import { memoize } from '../../project/memoize'
 import type { EslintrcConfig, EslintrcOverride, RuleSettings } from '../config-types'
+import { findPackageRoot } from '../../project/manifest'
 import { anyExtension, escapeGlob } from '../glob'
-import type { PackageTrait } from '../layer'
 import type { LayerName } from '../layer-names'
-import { hasTrait, listNestedPackages } from '../package-traits'
 import { toEslintrcName } from '../stand-ins'
+import { hasTrait, listPackages } from '../package-traits'
 import { type PreparedBlock, prepareLayer, withoutUndefined } from './prepare'
 
 type Selection = Pick<EslintrcOverride, 'files' | 'excludedFiles'>
@@ -14,24 +13,16 @@ type Selection = Pick<EslintrcOverride, 'files' | 'excludedFiles'>
 // This one matches no source file.
 const PICKS_UP_NOTHING = '.stratalint/*'
 
-// Deep enough for packages/group/name.
-const PACKAGE_DEPTH = 3
-
-/** Each ends in a slash, except the root, which is empty. */
-const listPackages = memoize((root: string): string[] => {
-  return ['', ...listNestedPackages(root, PACKAGE_DEPTH).map(dir => `${dir}/`)]
-})
-
 /** The config may lie above the working folder, so the pattern is not anchored. */
 function matchAllUnder(dir: string): string {
   return dir ? `**/${escapeGlob(dir)}**` : '**'
 }
 
 /** This format cannot ask about each file, so the packages in the working folder are listed. */
-function selectPackages(names: string, trait: PackageTrait): Selection[] {
+function selectPackages(names: string, isWanted: (dir: string) => boolean): Selection[] {
   const root = process.cwd()
   const packages = listPackages(root)
-  const having = packages.filter(dir => hasTrait(path.join(root, dir), trait))
+  const having = packages.filter(dir => isWanted(path.resolve(root, dir)))
   const lacking = packages.filter(dir => !having.includes(dir))
   return having.map(dir => ({
     files: [`${matchAllUnder(dir)}/${names}`, PICKS_UP_NOTHING],
@@ -39,10 +30,12 @@ function selectPackages(names: string, trait: PackageTrait): Selection[] {
   }))
 }
 
-function selectFiles({ extensions, lints, only, when }: PreparedBlock): Selection[] {
-  if (lints) return [{ files: extensions.map(extension => `*.${extension}`) }]
+function selectFiles(block: PreparedBlock): Selection[] {
+  const { extensions, lints, paths, only, when, packageDir } = block
+  if (lints) return [{ files: [...paths ?? extensions.map(extension => `*.${extension}`)] }]
   const suffix = anyExtension(extensions)
-  if (when) return selectPackages(`*${suffix}`, when)
+  if (when) return selectPackages(`*${suffix}`, dir => hasTrait(dir, when))
+  if (packageDir) return selectPackages(`*${suffix}`, dir => findPackageRoot(dir) === packageDir)
 
   const { folders = [], stems = [] } = only ?? { stems: ['*'] }
   const byFolder = folders.map(folder => `**/${folder}/**/*${suffix}`)
@@ -71,17 +64,17 @@ function renderBlock(block: PreparedBlock): EslintrcOverride[] {
     parserOptions: renderParserOptions(block),
     processor: block.processor,
     rules: block.rules && renameRules(block.rules),
+    settings: block.settings,
   })
   return selectFiles(block).map(selection => ({ ...selection, ...content }))
 }
 
 export function renderEslintrcLayer(layer: LayerName): EslintrcConfig {
-  const { plugins, settings, ignoredFolders, blocks } = prepareLayer(layer, 'eslintrc')
-  const ignorePatterns = ignoredFolders.map(folder => `${folder}/`)
+  const { plugins, settings, ignored, blocks } = prepareLayer(layer, 'eslintrc')
   return withoutUndefined({
     plugins: plugins.map(toEslintrcName),
     settings,
-    ignorePatterns: ignorePatterns.length > 0 ? ignorePatterns : undefined,
+    ignorePatterns: ignored.length > 0 ? ignored : undefined,
     reportUnusedDisableDirectives: true,
     overrides: blocks.flatMap(renderBlock),
   })

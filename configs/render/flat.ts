@@ -1,5 +1,6 @@
 import path from 'node:path'
 import picomatch from 'picomatch'
+import { findPackageRoot } from '../../project/manifest'
 import type { FileMatcher, FlatConfig } from '../config-types'
 import { anyExtension } from '../glob'
 import type { LayerName } from '../layer-names'
@@ -15,10 +16,11 @@ import { type PreparedBlock, prepareLayer, withoutUndefined } from './prepare'
  * So a block that only adjusts says which files it ignores.
  */
 function ignoreAllBut(stems: readonly string[], block: PreparedBlock): FileMatcher[] {
-  const { extensions, when } = block
+  const { extensions, when, packageDir } = block
   const isNamed = picomatch(stems.map(stem => stem + anyExtension(extensions)), { dot: true })
   const isIgnored = (file: string): boolean => {
     if (!isNamed(path.basename(file))) return true
+    if (packageDir) return findPackageRoot(path.dirname(file)) !== packageDir
     return when !== undefined && !hasTrait(path.dirname(file), when)
   }
   return [isIgnored]
@@ -26,7 +28,8 @@ function ignoreAllBut(stems: readonly string[], block: PreparedBlock): FileMatch
 
 function selectFiles(block: PreparedBlock): FlatConfig[] {
   const name = `stratalint/${block.name}`
-  if (block.lints) return [{ name, files: block.extensions.map(extension => `**/*.${extension}`) }]
+  const { lints, paths, extensions } = block
+  if (lints) return [{ name, files: [...paths ?? extensions.map(extension => `**/*.${extension}`)] }]
 
   const { folders, stems } = block.only ?? { stems: ['*'] }
   const selections: FlatConfig[] = []
@@ -58,15 +61,16 @@ function renderBlock(block: PreparedBlock, loader: Loader): FlatConfig[] {
     // ESLint 9 has this on by default, and ESLint 8 off.
     linterOptions: block.lints && { reportUnusedDisableDirectives: true },
     processor: processor && loadProcessor(processor, loader),
+    settings: block.settings,
     rules,
   })
   return selectFiles(block).map(selection => ({ ...selection, ...content }))
 }
 
 export function renderFlatLayer(layer: LayerName, loader: 'import' | 'require'): FlatConfig[] {
-  const { plugins, settings, ignoredFolders, blocks } = prepareLayer(layer, loader)
+  const { plugins, settings, ignored, blocks } = prepareLayer(layer, loader)
   const name = `stratalint/${layer}`
-  const ignores = ignoredFolders.map(folder => `**/${folder}/`)
+  const ignores = ignored.map(pattern => `**/${pattern}`)
 
   const config: FlatConfig[] = []
   if (plugins.length > 0) {

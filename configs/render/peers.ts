@@ -71,6 +71,14 @@ export function assertPeers(neededBy: string, names: Iterable<string>): void {
   if (missing.length > 0) throw createMissingError(neededBy, missing)
 }
 
+/** Without this, a layer whose rules an older plugin lacks would check nothing and not say so. */
+export function assertMajors(neededBy: string, minMajors: Record<string, number>): void {
+  const outdated = Object.entries(minMajors)
+    .filter(([name, major]) => readPeerMajor(name) < major)
+    .map(([name, major]) => `${name}@${major}`)
+  if (outdated.length > 0) throw createMissingError(neededBy, outdated)
+}
+
 export function resolvePeer(name: string): string {
   const file = findPeer(name)
   if (!file) throw createMissingError('stratalint', [name])

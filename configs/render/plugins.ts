@@ -78,6 +78,13 @@ function requirePlugin(name: string): Plugin {
   return unwrapDefault(loadPeer(name))
 }
 
+/** From 16 on, eslint-config-next registers the default export, which is not the package's object. */
+function unwrapNextPlugin(plugin: Plugin): Plugin {
+  const inner = asRecord(plugin).default as Plugin | undefined
+  const { plugins } = asRecord(inner?.configs?.recommended)
+  return inner && asRecord(plugins)['@next/next'] === inner ? inner : plugin
+}
+
 const flatPlugins = new Map<string, Plugin>()
 
 /**
@@ -91,7 +98,7 @@ export function loadPlugin(prefix: string, loader: Loader): Plugin {
   if (known) return known
 
   const imported = loader === 'import' ? loadImportBuild<Plugin>(name) : undefined
-  const plugin = imported ?? requirePlugin(name)
+  const plugin = imported ?? unwrapNextPlugin(requirePlugin(name))
   registerInOwnPresets(prefix, plugin)
   if (needsFixup(name)) fixUpRules(plugin)
   flatPlugins.set(prefix, plugin)

@@ -5,14 +5,15 @@ import { COMPONENT_EXTENSIONS, listBlockExtensions, listExtensions } from '../ex
 import { withoutMarks } from '../fix-mark'
 import type { Block, Layer, Parser } from '../layer'
 import type { LayerName } from '../layer-names'
+import { listPackagesAround } from '../package-traits'
 import { TYPESCRIPT_PARSER } from '../release'
 import { parseRuleName } from '../rule-name'
 import { isOff } from '../stand-ins'
 import { fitRules } from './fit-rules'
-import { assertPeers, hasPeer, loadPeer, readPeerMajor, resolvePeer } from './peers'
+import { assertMajors, assertPeers, hasPeer, loadPeer, readPeerMajor, resolvePeer } from './peers'
 import { findProvider, listPluginPackages, type Loader } from './plugins'
 
-type KeptFields = 'name' | 'lints' | 'only' | 'when' | 'sourceType' | 'processor'
+type KeptFields = 'name' | 'lints' | 'paths' | 'only' | 'when' | 'sourceType' | 'processor'
 
 /** A block with its rules, globals and parsers looked up: all that the two formats share. */
 export interface PreparedBlock extends Pick<Block, KeptFields> {
@@ -23,13 +24,17 @@ export interface PreparedBlock extends Pick<Block, KeptFields> {
   parserFile?: string
   parserOptions: Record<string, unknown>
   rules?: RuleSettings
+  /** The only package that it is for, as an absolute path. */
+  packageDir?: string
+  settings?: Record<string, unknown>
 }
 
 export interface PreparedLayer {
   /** Their prefixes. */
   plugins: string[]
   settings?: Record<string, unknown>
-  ignoredFolders: string[]
+  /** Names in the syntax of .gitignore. */
+  ignored: string[]
   blocks: PreparedBlock[]
 }
 
@@ -44,7 +49,7 @@ function listParsers({ parser, scriptParser }: Block): Parser[] {
 }
 
 function prepareParserOptions(block: Block): Record<string, unknown> {
-  const options: Record<string, unknown> = {}
+  const options: Record<string, unknown> = { ...block.parserOptions }
   if (block.jsx) options.ecmaFeatures = { jsx: true }
   if (block.scriptParser) options.parser = resolveParser(block.scriptParser)
   if (listParsers(block).some(parser => parser.typescript === 'types')) {
@@ -88,6 +93,18 @@ function prepareBlock(block: Block, loader: Loader): PreparedBlock {
   return prepared
 }
 
+function repeatForPackages({ packageSettings }: Block, prepared: PreparedBlock): PreparedBlock[] {
+  if (!packageSettings) return [prepared]
+  return listPackagesAround(process.cwd()).flatMap((packageDir) => {
+    const settings = packageSettings(packageDir)
+    return settings ? [{ ...prepared, packageDir, settings }] : []
+  })
+}
+
+function listIgnored({ ignoredFolders = [], ignoredFiles = [] }: Layer): string[] {
+  return [...ignoredFolders.map(folder => `${folder}/`), ...ignoredFiles]
+}
+
 function preparePrettierBlock(): PreparedBlock {
   return {
     name: 'prettier/conflicts',
@@ -127,13 +144,14 @@ export function prepareLayer(name: LayerName, loader: Loader): PreparedLayer {
     ...blocks.flatMap(listParserPackages),
     ...(yieldsToPrettier ? [PRETTIER_CONFIG] : []),
   ])
+  assertMajors(neededBy, LAYERS[name].minMajors ?? {})
 
-  const prepared = blocks.map(block => prepareBlock(block, loader))
+  const prepared = blocks.flatMap(block => repeatForPackages(block, prepareBlock(block, loader)))
   if (yieldsToPrettier) prepared.push(preparePrettierBlock())
   return {
     plugins,
     settings: prepareSettings(layers),
-    ignoredFolders: layers.flatMap(layer => layer.ignoredFolders ?? []),
+    ignored: layers.flatMap(listIgnored),
     blocks: prepared,
   }
 }

@@ -21,6 +21,8 @@ const QUOTED = /'[^']+'/g
  */
 function listWords(finding: Finding): string[] {
   let { message } = finding
+  // The React Compiler goes on to quote the file's path and the lines around the problem.
+  if (finding.ruleId?.startsWith('react-hooks/')) message = message.replace(/\n[^]*/, '')
   if (!isAboutNumber(finding)) message = message.replace(COUNT, '0').replace(/\b0 (\w+?)s\b/g, '0 $1')
   if (!isAboutOutsideName(finding)) message = message.replace(FUNCTION, 'function')
   // Formatters change the case of CSS, where it means nothing.

@@ -31,7 +31,7 @@ function detectTools({ chosen, layers, root }: ConventionContext): Tools {
     hasOtherFormatter,
     prettier: chosen.includes('prettier') || hasPrettier,
     stylelint: chosen.includes('stylelint'),
-    html: chosen.includes('html'),
+    html: chosen.includes('html') || listExtensions(['page'], layers).length > 0,
     components: listExtensions(['component'], layers),
   }
 }

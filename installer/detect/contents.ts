@@ -6,12 +6,19 @@ import type { Source } from './sources'
 
 /** A package with what it holds, less the packages below it. */
 export interface Contents extends Package {
+  /** The absolute path that the others are relative to. */
+  root: string
   files: string[]
   sources: Source[]
 }
 
 /** Every package with its files, each after those that hold it. */
-export function listContents(packages: Package[], files: string[], sources: Source[]): Contents[] {
+export function listContents(
+  root: string,
+  packages: Package[],
+  files: string[],
+  sources: Source[],
+): Contents[] {
   const byDir = new Map(packages.map(found => [found.dir, found]))
   const filesByDir = groupBy(files, file => findNearestParent(file, byDir))
   const sourcesByDir = groupBy(sources, ({ file }) => findNearestParent(file, byDir))
@@ -19,6 +26,7 @@ export function listContents(packages: Package[], files: string[], sources: Sour
     .sort((one, other) => listParents(one.dir).length - listParents(other.dir).length)
     .map(found => ({
       ...found,
+      root,
       files: filesByDir.get(found.dir) ?? [],
       sources: sourcesByDir.get(found.dir) ?? [],
     }))

@@ -1,9 +1,12 @@
 // Chooses layers by what each declares in `suggestedBy`, `appliesTo` and `replaces`.
+import path from 'node:path'
 import { LAYERS } from '../../configs/catalog'
 import type { FolderFacts, KnownDependency, PackageFacts, Suggestion, Tier } from '../../configs/layer'
 import { LAYER_NAMES, type LayerName, listNames } from '../../configs/layer-names'
 import { type Dependency, guessVersion } from '../../project/dependencies'
+import { basename, dirname } from '../../project/paths'
 import type { Contents } from './contents'
+import { readHead } from './sources'
 
 export type Dependencies = Record<string, Dependency>
 
@@ -50,13 +53,16 @@ function withMajors(dependencies: Dependencies): Record<string, KnownDependency>
 }
 
 function gatherFacts(contents: Contents, inherited: Dependencies): PackageFacts {
-  const { dependencies, files, sources } = contents
+  const { root, dir, dependencies, files, sources } = contents
   return {
     own: withMajors(dependencies),
     all: withMajors({ ...inherited, ...dependencies }),
     hasJsx: sources.some(source => source.jsx),
     hasFiles: extension => files.some(file => file.endsWith(`.${extension}`)),
     imports: specifier => sources.some(source => source.imports.includes(specifier)),
+    readConfigs: name => files
+      .filter(file => dirname(file) === dir && name.test(basename(file)))
+      .flatMap(file => readHead(path.join(root, file)) ?? []),
   }
 }
 

@@ -36,7 +36,8 @@ export interface DetectedRoot {
 /** What a member takes from a workspace root that lies outside the folder being read. */
 function readInheritance({ dir, manifest }: Workspace, reader: DependencyReader): Inheritance {
   const dependencies = reader.read(dir, manifest)
-  const contents = { dir: '.', manifest, dependencies, files: fs.readdirSync(dir), sources: [] }
+  const files = fs.readdirSync(dir)
+  const contents = { root: dir, dir: '.', manifest, dependencies, files, sources: [] }
   return { dependencies, tooling: detectTooling(contents, {}) }
 }
 

@@ -116,7 +116,7 @@ export function detectScopes(input: ScopeInput): Scope[] {
   const inheritances = new Map<string, Inheritance>()
   const scopes = new Map<string, Scope>()
 
-  for (const contents of listContents(packages, input.files, input.sources)) {
+  for (const contents of listContents(input.root, packages, input.files, input.sources)) {
     const { dir } = contents
     const above = inheritances.get(findNearestParent(dir, inheritances) ?? '') ?? input.inheritance
     const tooling = detectTooling(contents, above.dependencies, above.tooling)

@@ -40,7 +40,7 @@ const DOM = new RegExp(
   String.raw`(?<![.\w])(document\.(querySelector|getElement|create[ET]|addEventListener|body|head|cookie|title|write)`
   + String.raw`|window\.\w|customElements\.|localStorage\.|extends HTMLElement\b|\$\(document\))`,
 )
-const UI_PACKAGE = /^(react|react-dom|react-native|preact|vue|solid-js|svelte)(\/|$)/
+const UI_PACKAGE = /^(react|react-dom|react-native|preact|vue|solid-js|svelte|@angular\/[\w-]+(?<!ssr))(\/|$)/
 const SERVER_PACKAGES = [
   /^(node:)?(https?|http2|net)$/,
   /^(express|koa|fastify|restify|@hapi\/hapi|@nestjs\/.+|@hono\/node-server|@apollo\/server)$/,

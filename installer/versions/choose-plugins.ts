@@ -21,6 +21,7 @@ import {
 } from './choose-release'
 import { type Companion, type KnownRoot, requiresPeer } from './companions'
 import { listRanges } from './constraints'
+import { listReleases } from './followed-majors'
 import { chooseSharedCopy, findSharedPlugins, type SharedPlugin } from './shared-plugins'
 import { adjustNodePlugin, OLD_NODE_PLUGIN } from './successors'
 import { chooseFormat, type Wishes } from './wishes'
@@ -136,7 +137,7 @@ export function choosePlugins(
       return describeUnsupported(name, presetCopy.version ?? presetCopy.range, presetCopy.holder)
     }
     const update = wishes.refresh ? chooseUpdate(name, own, conditions) : undefined
-    const outcome = singleCopy ?? update ?? chooseRelease(name, own, conditions)
+    const outcome = singleCopy ?? update ?? chooseRelease(name, own, conditions, listReleases(name, root))
     if ('conflicts' in outcome) {
       if (canDoWithout(name, root, moved, major)) continue
       return pickConflict(name, outcome.conflicts, major)

@@ -1,4 +1,6 @@
 import semver from 'semver'
+import { LAYERS } from '../../configs/catalog'
+import type { LayerName } from '../../configs/layer-names'
 import { BUILD_TOOLS, isManaged, isOptionalPlugin } from '../../configs/releases'
 import type { Dependency, Package } from '../../project/dependencies'
 import { satisfies } from '../../project/version-range'
@@ -72,4 +74,10 @@ export function listConstraints(root: Package, members: readonly Package[]): Con
   // A member with an ESLint of its own meets its plugins' peers by itself.
   const ofMembers = members.flatMap(member => listPackageConstraints(member, !member.dependencies.eslint))
   return [...listPackageConstraints(root, true), ...ofMembers]
+}
+
+export function listLayerConstraints(layers: readonly LayerName[]): Constraint[] {
+  return layers.flatMap(layer => Object.entries(LAYERS[layer].minMajors ?? {}).map(([on, major]) => (
+    { on, range: `>=${major}`, holder: `the ${layer} layer` }
+  )))
 }

@@ -14,7 +14,8 @@ import { type Conditions, findCurrentVersion, getMajor, sortByPreference } from 
 import type { Leeway } from './companion-set'
 import { type KnownRoot, listCompanions } from './companions'
 import { chooseCompiler } from './compiler'
-import { listConstraints } from './constraints'
+import { listConstraints, listLayerConstraints } from './constraints'
+import { preferFollowedMajors } from './followed-majors'
 import { describeWaysOut } from './ways-out'
 import { chooseFormat, type Wishes } from './wishes'
 
@@ -51,14 +52,18 @@ function preferMembersMajor(releases: Release[], { members }: KnownRoot): Releas
   return sortByPreference(releases, oldest)
 }
 
-function listEslintCandidates(root: KnownRoot, { eslint, format }: Wishes): Release[] {
+function listEslintCandidates(root: KnownRoot, wishes: Wishes): Release[] {
+  const { eslint, format } = wishes
   const allowed = RELEASES.eslint.filter((release) => {
     if (eslint) return getMajor(release) === eslint
     return format !== 'eslintrc' || getMajor(release) < 10
   })
   const current = findCurrentVersion('eslint', root.dependencies.eslint)
   // Only on ESLint 8 do editors and a bare `eslint` read .eslintrc with no extra setting.
-  if (!current) return preferMembersMajor(format === 'eslintrc' ? allowed.reverse() : allowed, root)
+  if (!current) {
+    const ordered = format === 'eslintrc' ? allowed.reverse() : allowed
+    return preferMembersMajor(preferFollowedMajors(ordered, root, wishes), root)
+  }
   // A project stays on its major. One from before 8 goes to 8.
   const major = Math.max(8, semver.major(current))
   const sameMajor = allowed.filter(release => getMajor(release) === major)
@@ -151,7 +156,11 @@ function listFormatNotes(constraints: readonly Constraint[], format: ConfigForma
 }
 
 function tryToResolve(root: KnownRoot, wishes: Wishes): Outcome {
-  const constraints = [...listFirmConstraints(root), ...wishes.constraints ?? []]
+  const constraints = [
+    ...listFirmConstraints(root),
+    ...listLayerConstraints(wishes.layers),
+    ...wishes.constraints ?? [],
+  ]
   const needsCompiler = listLayerPackages(wishes.layers).includes(TYPESCRIPT_PARSER)
   const compiler = chooseCompiler(root, [...root.members, ...root.nested], constraints, needsCompiler)
   const conditions: Conditions = {

@@ -28,13 +28,16 @@ export interface SharedPlugin {
 
 const BUNDLE = 'typescript-eslint'
 
+/** Their plugins take only the parser of their own version. */
+const PAIRED_PARSERS = [TYPESCRIPT_PARSER, '@angular-eslint/template-parser']
+
 /** The bundle holds the parser and plugin of its own version, which is known without asking. */
 function listBundled(range: string): Record<string, string> {
   return { [TYPESCRIPT_PARSER]: range, [TYPESCRIPT_PLUGIN]: range }
 }
 
 function isManagedPlugin(name: string): name is ManagedPackage {
-  return isManaged(name) && (name.includes('eslint-plugin') || name === TYPESCRIPT_PARSER)
+  return isManaged(name) && (name.includes('eslint-plugin') || PAIRED_PARSERS.includes(name))
 }
 
 export function findSharedPlugins(

@@ -7,7 +7,7 @@ describe('layers from dependencies', () => {
   test.each([
     ['react@^18', 'react'],
     ['preact', 'react'],
-    ['next typescript', 'react typescript-react'],
+    ['next typescript', 'react next typescript-react'],
     ['vue@^2.6.0', 'vue2'],
     ['vue@^3.4.0 typescript', 'vue typescript-vue'],
     ['vue@latest', 'vue'],
@@ -91,7 +91,7 @@ describe('one package with two sides', () => {
   })
 
   test.each([
-    ['next', 'react'],
+    ['next', 'react next'],
     ['electron', 'react electron'],
   ])('%s stays whole', (name, layers) => {
     const files = { 'package.json': manifest([name, 'react']), 'client/app.jsx': COMPONENT, 'server/index.js': SERVER }

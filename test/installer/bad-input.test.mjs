@@ -41,8 +41,8 @@ test.for([
   [
     'an unknown layer',
     {},
-    ['--layers', 'react,angular'],
-    /Unknown layer "angular"\. The valid ones are base, browser, node/,
+    ['--layers', 'react,ember'],
+    /Unknown layer "ember"\. The valid ones are base, browser, node/,
   ],
   ['both Vue layers', {}, ['--layers', 'vue,vue2'], /different majors/],
   ['an unknown flag', {}, ['--nope'], /Unknown option '--nope'/],

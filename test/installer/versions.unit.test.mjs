@@ -172,3 +172,33 @@ test('whatever is resolved meets every need in the table, and resolving it again
   }
   expect(resolved).toBeGreaterThan(150)
 })
+
+describe('Angular', () => {
+  const PACKAGES = ['template-parser', 'eslint-plugin-template', 'eslint-plugin'].map(name => `@angular-eslint/${name}`)
+
+  test.for([
+    ['23.0.0', '6.0.2', {}, 10, 22], ['22.3.0', '6.0.2', {}, 10, 22], ['21.1.0', '5.9.3', {}, 10, 21],
+    ['19.2.0', '5.7.3', {}, 9, 19], ['17.3.0', '5.4.5', {}, 8, 17], ['13.4.0', '4.6.4', {}, 8, 14],
+    ['22.3.0', '6.0.2', { eslint: '8.57.1' }, 8, 21], ['19.2.0', '5.7.3', { eslint: '10.17.0' }, 10, 21],
+  ])('%s with TypeScript %s and %j gets ESLint %i and plugins %i', ([angular, typescript, own, eslint, plugins]) => {
+    const { specs, blockers } = resolve({ '@angular/core': angular, typescript, ...own }, ['angular', 'typescript'])
+    expect(blockers).toEqual([])
+    expect(['eslint', ...PACKAGES].map(name => semver.minVersion(specs[name]).major))
+      .toEqual([eslint, plugins, plugins, plugins])
+  })
+
+  test('all three packages take the version that angular-eslint holds', () => {
+    const dependencies = Object.fromEntries(PACKAGES.map(name => [name, '22.1.0']))
+    const root = {
+      ...rootWith({ '@angular/core': '22.3.0', 'angular-eslint': '22.1.0', eslint: '10.17.0', typescript: '6.0.2' }),
+      copies: [{ name: 'angular-eslint', version: '22.1.0', dependencies }],
+    }
+    const { choices } = resolveVersions(root, { layers: ['angular', 'typescript'], nodeVersion: '24.0.0' })
+    expect(Object.fromEntries(choices.map(({ name, spec }) => [name, spec]))).toMatchObject(dependencies)
+  })
+})
+
+test('react-compiler gets a plugin that has its rules', () => {
+  const { specs } = resolve({ eslint: '9.39.5', 'eslint-plugin-react-hooks': '5.2.0' }, ['react-compiler'])
+  expect(specs['eslint-plugin-react-hooks']).toBe('^7.1.1')
+})

@@ -36,6 +36,8 @@ async function main() {
 }
 main()`,
     'src/a.js': 'export default 1\n',
+    'src/pages/about.js': 'export default 1\n',
+    'src/app/card.html': '<p>{{ `${name}` }}</p>\n',
     'src/a.test.ts': 'export default 1 as number\n',
     'src/MyCard.vue': '<script>\nexport default {}\n</script>\n',
   })
