@@ -1,5 +1,7 @@
 import { structuredPatch } from 'diff'
+import { LAYERS } from '../../configs/catalog'
 import type { CodeStyle } from '../../configs/code-style'
+import { sortLayers } from '../../configs/layer-names'
 import { describePlace } from '../../installer/apply/progress'
 import type { InstallRoot } from '../../installer/facts'
 import { describeAction, type PackagePlan, type Plan, type Work } from '../../installer/plan/plan'
@@ -51,7 +53,10 @@ export function describePlan({ root, packages, changes }: Plan, paint: Paint): s
   const scopes = packages.flatMap(part => part.scopes)
   const layerRows = scopes.map(({ dir, layers }) => [dir, layers.join(', ')])
   const fileRows = changes.map(change => [describeAction(change), relativePath(root, change.path)])
+  const addedRows = sortLayers(packages.flatMap(part => part.addedLayers))
+    .map(layer => [layer, LAYERS[layer].summary])
   return formatSection('Layers', alignColumns(layerRows), paint)
+    + formatSection('New layers', alignColumns(addedRows), paint)
     + packages.map(part => describeVersions(part, paint)).join('')
     + formatSection('Files', alignColumns(fileRows), paint)
 }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { LAYERS } from '../../configs/catalog'
+import { LAYERS, withIncludedLayers } from '../../configs/catalog'
 import { isLayerName, type LayerName, sortLayers } from '../../configs/layer-names'
 import { unlessBroken } from '../../project/errors'
 import { relativePath } from '../../project/paths'
@@ -85,14 +85,24 @@ export function decideConfigIntent(context: RootContext): ConfigIntent {
   const named = draft.read(file)?.match(LAYER_IN_SPECIFIER)?.filter(isLayerName) ?? []
   if (named.length === 0) return { existing, scopes, notes: [] }
   const scope = createSingleScope(root, named)
-  return { existing, scopes: [scope], additions: [], isHandMade: true, notes: [] }
+  const offered = [...readAdoptionRecord(path.dirname(file), draft).offered.values()].flat()
+  const known = [...withIncludedLayers(named), ...offered]
+  const unseen = listLayers(root.scopes).filter(layer => !known.includes(layer))
+  const advice = `These layers fit the project too: ${unseen.join(', ')}. `
+    + `Add those that you want to ${existing.top} by hand, and run the command again to install their plugins.`
+  const notes = unseen.length > 0 ? [advice] : []
+  return { existing, scopes: [scope], additions: [], isHandMade: true, notes }
+}
+
+export function listAddedLayers({ additions = [] }: ConfigIntent): LayerName[] {
+  return sortLayers(additions.map(([, layer]) => layer))
 }
 
 /** The optional layers that would join the config only because detection suggests them. */
 export function listUnaskedLayers(intent: ConfigIntent, { layers }: Options): LayerName[] {
   if (layers) return []
-  const joining = intent.additions?.map(([, layer]) => layer) ?? listLayers(intent.scopes)
-  return sortLayers(joining).filter(layer => LAYERS[layer].isOptional)
+  const joining = intent.additions ? listAddedLayers(intent) : listLayers(intent.scopes)
+  return joining.filter(layer => LAYERS[layer].isOptional)
 }
 
 /** `misfits` has the reason for each layer. */

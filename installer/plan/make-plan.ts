@@ -18,7 +18,13 @@ import { allowOlderRelease } from '../versions/release-age'
 import { type Resolution, resolveVersions } from '../versions/resolve'
 import type { Wishes } from '../versions/wishes'
 import { planBuildLint } from './build-lint'
-import { type ConfigIntent, decideConfigIntent, leaveOutLayers, listUnaskedLayers } from './config-intent'
+import {
+  type ConfigIntent,
+  decideConfigIntent,
+  leaveOutLayers,
+  listAddedLayers,
+  listUnaskedLayers,
+} from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planDockerfiles } from './docker'
 import { planMemberDependencies } from './member-dependencies'
@@ -169,6 +175,7 @@ function planRoot(context: RootContext): PlannedRoot {
       adoption: describeAdoption(intent),
       proofBasis: config.basis,
       scopes: intent.scopes,
+      addedLayers: listAddedLayers(intent),
       conventions,
       versions,
       lintScript: scripts.lint,

@@ -30,6 +30,7 @@ export function planAsJson(
       packageManager: part.packageManager.name,
       configFormat: part.configFormat,
       configFile: part.configFile,
+      addedLayers: part.addedLayers,
       hook: part.hook,
       with: part.conventions,
       dependencies: listSpecs(part),

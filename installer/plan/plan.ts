@@ -1,3 +1,4 @@
+import type { LayerName } from '../../configs/layer-names'
 import type { HookStep } from '../../git-hooks/install'
 import type { ConventionName } from '../../project/conventions'
 import type { ConfigFormat } from '../../project/eslint'
@@ -20,6 +21,8 @@ export interface PackagePlan {
   adoption?: 'first' | 'later'
   proofBasis?: ProofBasis
   scopes: Scope[]
+  /** The layers that join a config which has some already. */
+  addedLayers: LayerName[]
   conventions: ConventionName[]
   versions: Choice[]
   lintScript: string

@@ -91,12 +91,10 @@ function describeSecondCopy(name: string, { holder, range, version }: SharedPlug
     + `If ESLint says "Cannot redefine plugin", update ${holder}.`
 }
 
-function describeUnsupported(name: ManagedPackage, version: string, holder: string): Conflict {
-  const supported = RELEASES[name].map(({ keeps }) => keeps).join(', ')
-  return {
-    text: `${holder} has ${describePackage(name, version)}, and the layer needs ${supported}`,
-    wayOut: `Update ${holder === 'the project' ? name : holder}`,
-  }
+/** `preset` is the package that includes the copy, unless it is the project's own. */
+function describeUnsupported(name: ManagedPackage, version: string, preset?: string): Conflict {
+  const copy = `${preset ?? 'the project'} has ${describePackage(name, version)}`
+  return { text: `${copy}, which the layers cannot use here`, wayOut: `Update ${preset ?? name}` }
 }
 
 export function choosePlugins(
@@ -125,7 +123,7 @@ export function choosePlugins(
       const needsShim = release !== undefined && isShimmed(release, versions.eslint)
       if (needsShim) fit.overridden.push(name)
       if (!ofLayers.includes(name)) continue
-      if (!release) return describeUnsupported(name, version, 'the project')
+      if (!release) return describeUnsupported(name, version)
       if (own && !choice) fit.choices.push(keep(name, own, version))
       if (needsShim) wanted.add('@eslint/compat')
       continue
