@@ -1,6 +1,10 @@
+import { loadESLint } from 'eslint'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { findUnsafeFixes } from '../../gate/fix/fix-policy'
+import { buildConfigModel } from '../../installer/config-source/model'
 import { findDirectives } from '../../project/directives'
+import { eslintrcCovers } from '../../project/eslint-file-config'
+import { ROOT } from '../support/sandbox.mjs'
 import { IS_WIDE } from '../support/wide.mjs'
 import { ASTRO, CLASSIC_SVELTE, RUNES, TYPED_SVELTE } from './component-cases.mjs'
 import { brokenRules, configFiles, lint, makeProject } from './project.mjs'
@@ -84,4 +88,29 @@ test('a fix of several lines is unsafe in the script of an Astro component, and 
 test('a comment that disables rules is found in the frontmatter', () => {
   expect(findDirectives('---\n/* eslint-disable eqeqeq */\n---\n<p />\n', 'Page.astro', true))
     .toEqual([{ keyword: 'eslint-disable', rules: ['eqeqeq'], offset: 4 }])
+})
+
+test('a project\'s style is turned off again where it misreads components, in their folders alone', () => {
+  const style = { semicolons: true, quotes: 'double', indent: 'tab' }
+  const root = { dir: '.', style, looseRules: [], gitignoreFiles: [], ignores: [] }
+  const scopes = [
+    { dir: '.', layers: ['node'] },
+    { dir: 'app', layers: ['svelte'] },
+    { dir: 'site', layers: ['astro'] },
+  ]
+  const { styleBlocks } = buildConfigModel(root, { scopes, team: [], houseStyle: false, stylistic: true })
+  expect(styleBlocks.slice(1)).toEqual([
+    {
+      files: ['app/**/*.svelte'],
+      rules: { '@stylistic/indent': 'off', '@stylistic/quotes': 'off', '@stylistic/semi': 'off' },
+    },
+    { files: ['site/**/*.astro', 'site/**/*.astro/*.ts'], rules: { '@stylistic/indent': 'off' } },
+  ])
+})
+
+test.each([['browser', false], ['svelte', true]])('an .eslintrc with %s covers components: %s', async (layer, covers) => {
+  const ESLint = await loadESLint({ useFlatConfig: false })
+  const baseConfig = { extends: `${ROOT}/dist/configs/eslintrc/${layer}.js` }
+  const eslint = new ESLint({ cwd: ROOT, useEslintrc: false, baseConfig })
+  expect(await eslintrcCovers(eslint, 'App.svelte', true)).toBe(covers)
 })
