@@ -22,7 +22,8 @@ export type GlobalSet = keyof typeof import('globals')
 
 /** Something that the package.json nearest to a file says. */
 export type PackageTrait
-  = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'pug' | 'solid' | 'uni-app' | 'untyped'
+  = 'auto-imports' | 'commonjs' | 'engines' | 'nuxt' | 'own-jsx' | 'preact' | 'pug'
+    | 'solid' | 'uni-app' | 'untyped'
 
 export interface Parser {
   /** A package, or with `isOwn` the name of a file in configs/parsers. */
@@ -64,6 +65,8 @@ export interface Block {
   optionalPlugin?: string
   globalSets?: readonly GlobalSet[]
   globals?: readonly string[]
+  /** Further globals, which depend on the project. */
+  findGlobals?: () => readonly string[]
   sourceType?: 'module' | 'commonjs'
   jsx?: boolean
   parser?: Parser

@@ -3,7 +3,7 @@ import { type Block, declareLayer, JS_EXTENSIONS } from '../layer'
 import { NODE_LTS, NODE_REQUIRES_ESM, TYPESCRIPT_ESLINT_8, TYPESCRIPT_PARSER } from '../release'
 import { BUG_RULES } from './shared/bug-rules'
 import { buildRuneModuleBlock } from './shared/component-rules'
-import { CONVENTION_RULES } from './shared/convention-rules'
+import { CONVENTION_RULES, UNUSED_VARS } from './shared/convention-rules'
 import { TOOL_COMMENT } from './shared/format-hazards'
 import { FORMAT_RULES } from './shared/format-rules'
 import type { Rules } from './shared/rule-types'
@@ -41,6 +41,14 @@ export const SOLID_BLOCK: Block = {
   extensions: ['jsx', 'tsx'],
   when: 'solid',
   rules: { 'no-unassigned-vars': 'off' } satisfies Rules,
+}
+
+/** Where names arrive without an import, and nothing lists them. */
+export const AUTO_IMPORTS_BLOCK: Block = {
+  name: 'base/auto-imports',
+  extensions: JS_EXTENSIONS,
+  when: 'auto-imports',
+  rules: { 'no-undef': 'off' } satisfies Rules,
 }
 
 export const base = declareLayer({
@@ -96,6 +104,16 @@ export const base = declareLayer({
     },
     SOLID_BLOCK,
     buildRuneModuleBlock('base', 'js'),
+    AUTO_IMPORTS_BLOCK,
+    {
+      name: 'base/jsx',
+      extensions: ['jsx'],
+      when: 'own-jsx',
+      // Before ESLint 10, only the plugins of React and Vue count `<App />` as a use of `App`.
+      rules: {
+        'no-unused-vars': ['error', { ...UNUSED_VARS, varsIgnorePattern: '^_|^[A-Z][a-z]' }],
+      } satisfies Rules,
+    },
     { name: 'base/commonjs', extensions: ['cjs'], sourceType: 'commonjs', globalSets: ['node'] },
     {
       name: 'base/tooling',

@@ -48,7 +48,7 @@ export const reactNative = declareLayer({
       // A warning,
       // since the rule cannot see that a project's own component wraps its children in <Text>.
       'react-native/no-raw-text': ['warn', {
-        skip: ['Animated.Text', 'Button', 'Link', 'ThemedText', 'Trans'],
+        skip: ['Animated.Text', 'Button', 'Link', 'NativeTabs.Trigger.Label', 'ThemedText', 'Trans'],
       }],
       // The rule sees neither `styles[variant]` nor the files that import a style sheet.
       'react-native/no-unused-styles': 'warn',

@@ -124,6 +124,13 @@ export const react = declareLayer({
       } satisfies ReactRules,
     },
     {
+      name: 'react/preact',
+      extensions: REACT_EXTENSIONS,
+      when: 'preact',
+      // Preact takes attributes under their names in HTML, such as `class`.
+      rules: { 'react/no-unknown-property': 'off' } satisfies ReactRules,
+    },
+    {
       name: 'react/prop-types',
       extensions: JS_EXTENSIONS,
       // React 19 ignores propTypes, so only a component that declares some must declare them all.

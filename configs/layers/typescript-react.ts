@@ -21,5 +21,11 @@ export const typescriptReact = declareLayer({
       'react/prop-types': 'off',
       'react/style-prop-object': 'off',
     } satisfies ReactRules,
+  }, {
+    name: 'typescript-react/server-entry',
+    extensions: TS_EXTENSIONS,
+    only: { stems: ['entry.server'] },
+    // As React Router and Remix write this file, it sets the status code that it was passed.
+    rules: { 'no-param-reassign': 'off' } satisfies ReactRules,
   }],
 })

@@ -1,8 +1,9 @@
 import { type CodeStyle, HOUSE_STYLE } from '../code-style'
 import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import { type Block, declareLayer, type Parser } from '../layer'
+import { listNuxtImports } from '../package-traits'
 import { TYPESCRIPT_PARSER } from '../release'
-import { base, BASE_RULES } from './base'
+import { AUTO_IMPORTS_BLOCK, base, BASE_RULES } from './base'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './browser'
 import { MARKUP_EXCEPTIONS } from './shared/component-rules'
 import { hasReactCode, hasVueCode } from './shared/framework-use'
@@ -128,7 +129,7 @@ export const SHARED_BLOCKS: Block[] = [
     },
     rules: FREELY_NAMED,
   },
-  { name: 'vue/nuxt', when: 'nuxt', globals: NUXT_GLOBALS },
+  { name: 'vue/nuxt', when: 'nuxt', globals: NUXT_GLOBALS, findGlobals: listNuxtImports },
   {
     name: 'vue/nuxt-components',
     extensions: ['vue'],
@@ -136,8 +137,7 @@ export const SHARED_BLOCKS: Block[] = [
     // Nuxt calls base/Button.vue BaseButton.
     rules: FREELY_NAMED,
   },
-  // The project's own composables are imported too, and no list can hold their names.
-  { name: 'vue/auto-imports', when: 'auto-imports', rules: { 'no-undef': 'off' } satisfies Rules },
+  { ...AUTO_IMPORTS_BLOCK, name: 'vue/auto-imports', extensions: ['vue'] },
   {
     name: 'vue/uni-app',
     when: 'uni-app',

@@ -63,7 +63,7 @@ function prepareParserOptions(block: Block): Record<string, unknown> {
 function prepareGlobals(block: Block): Record<string, boolean> | undefined {
   const prepared: Record<string, boolean> = {}
   for (const set of block.globalSets ?? []) Object.assign(prepared, globals[set])
-  for (const name of block.globals ?? []) prepared[name] = false
+  for (const name of [...block.globals ?? [], ...block.findGlobals?.() ?? []]) prepared[name] = false
   return Object.keys(prepared).length > 0 ? prepared : undefined
 }
 

@@ -28,7 +28,7 @@ export class Service {
   private checkBeganAt = Date.now()
 
   constructor(private readonly setUp: WorkerSetUp, private readonly beforeStep: () => Promise<void>) {
-    this.fingerprint = setUp.recordFile ? new Fingerprint(setUp.root) : undefined
+    this.fingerprint = setUp.recordFile ? new Fingerprint(setUp.root, setUp.cwd) : undefined
   }
 
   /** False when a check in a new process could give another result. */

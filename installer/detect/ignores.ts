@@ -32,6 +32,7 @@ const GENERATED_NAMES: [pattern: string, matches: RegExp][] = [
   ['*.generated.*', /\.generated\./],
   ['*.gen.ts', /\.gen\.ts$/],
   ['*_pb.*', /_pb\./],
+  ['expo-env.d.ts', /^expo-env\.d\.ts$/],
   ['next-env.d.ts', /^next-env\.d\.ts$/],
 ]
 const LIBRARY_FOLDER = /(^|\/)(public|static|assets|libs)\/|^js\//

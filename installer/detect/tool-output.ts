@@ -9,7 +9,7 @@ export const TOOL_FOLDERS = new Set([
   '.next', '.nuxt', '.output', '.svelte-kit', '.astro', '.expo', '.docusaurus', '.turbo', '.vercel',
   '.parcel-cache', '.nyc_output', '.yarn', '.pnpm-store', '.venv', '.angular', 'bower_components',
   'jspm_packages', 'miniprogram_npm', 'storybook-static', 'lcov-report', 'playwright-report',
-  '__generated__', 'unpackage', 'uni_modules',
+  '__generated__', 'unpackage', 'uni_modules', '.react-router', '.nitro', '.wrangler', '.vinxi',
 ])
 
 const OUTPUT_OF_TOOL: Record<string, string[]> = {
@@ -19,7 +19,7 @@ const OUTPUT_OF_TOOL: Record<string, string[]> = {
   '@sveltejs/kit': ['.svelte-kit', 'build'],
   '@docusaurus/core': ['.docusaurus', 'build'],
   '@remix-run/dev': ['build'],
-  '@react-router/dev': ['build'],
+  '@react-router/dev': ['.react-router', 'build'],
   'react-scripts': ['build'],
   expo: ['.expo'],
   'electron-vite': ['out'],

@@ -1,4 +1,4 @@
-/** The common names that Nuxt imports by itself: those of Vue, its own, and those of its server. */
+/** The common auto-imports, for a project that turns `no-undef` on before Nuxt has listed them. */
 export const NUXT_GLOBALS: readonly string[] = [
   'computed', 'customRef', 'defineAsyncComponent', 'defineComponent', 'effectScope',
   'getCurrentInstance', 'h', 'inject', 'isRef', 'markRaw', 'nextTick', 'onActivated',

@@ -1,4 +1,6 @@
 import path from 'node:path'
+import { listNuxtPackages } from '../../../configs/package-traits'
+import { readNuxtImports, stampNuxtImports } from '../../../project/nuxt-imports'
 import { OWN_ROOT } from '../../../project/own-package'
 import { foldersUpFrom } from '../../../project/paths'
 import { isSourceFile } from '../../changes/file-kinds'
@@ -25,6 +27,11 @@ const READS_ONE_FILE = /\/(?:first|no-duplicates|no-mutable-exports|no-namespace
 const KEEPS_A_GRAPH = /\/no-cycle$/
 const KEEPS_LINTED_TEXT = /\/no-unused-modules$/
 
+function describeNuxtImports(packageDir: string): string {
+  const stamp = stampNuxtImports(packageDir)
+  return stamp === undefined ? 'absent' : [stamp, ...readNuxtImports(packageDir)].join()
+}
+
 /** The state of the files that the loaded linters may depend on. */
 export class Fingerprint {
   readonly configs = new ConfigGraph()
@@ -34,12 +41,15 @@ export class Fingerprint {
   private readonly settingsListings = new Stamps(folder => this.listSettings(folder).join('/'))
   /** The project's files in TypeScript's programs, which can be renewed in place. */
   private readonly typedSources = new Stamps(stampFile)
+  /** The vue layer reads these as it loads. */
+  private readonly nuxtImports = new Stamps(describeNuxtImports)
   private readonly rulesSeen = new Set<string>()
   private readonly modulesSeen = new Set<string>()
   private tree?: WorkTree
   private hasGap = false
 
-  constructor(private readonly root: string) {
+  constructor(private readonly root: string, cwd: string) {
+    for (const dir of listNuxtPackages(cwd)) this.nuxtImports.add(dir)
     this.files.add(process.execPath)
     this.files.add(path.join(OWN_ROOT, 'package.json'))
   }
@@ -54,6 +64,7 @@ export class Fingerprint {
     for (const folder of foldersUpFrom(dir)) {
       if (this.settingsListings.has(folder)) return
       this.settingsListings.add(folder)
+      this.nuxtImports.add(folder)
       this.addModuleFolder(path.join(folder, 'node_modules'))
       for (const name of this.listSettings(folder)) {
         this.files.add(path.join(folder, name))
@@ -118,7 +129,10 @@ export class Fingerprint {
   }
 
   hasChanged(): boolean {
-    const parts = [this.configs, this.settingsListings, this.moduleFolders, this.files, this.listings]
+    const parts = [
+      this.configs, this.settingsListings, this.moduleFolders, this.files, this.listings,
+      this.nuxtImports,
+    ]
     return parts.some(part => part.hasChanged())
   }
 
