@@ -15,7 +15,8 @@ import { importBlocks, openEslintrcFactory } from './layers-in-use'
 import type { OxlintReport } from './types'
 
 /** The rules that would be on for a file without eslint-plugin-oxlint. Empty if that is not in use. */
-async function listWantedRules(cwd: string, config: EslintConfigFile, file: string): Promise<Set<string>> {
+async function listWantedRules(config: EslintConfigFile, file: string): Promise<Set<string>> {
+  const cwd = process.cwd()
   if (config.format === 'eslintrc') {
     const elements = Array.from(openEslintrcFactory(cwd).getConfigArrayForFile(file))
       .filter(({ criteria }) => criteria?.test(file) ?? true)
@@ -55,7 +56,7 @@ export async function examineOxlint(
   file: string,
 ): Promise<OxlintReport> {
   const running = listEnabledRules(await readFileConfig(eslint, file))
-  const wanted = await listWantedRules(process.cwd(), config, file)
+  const wanted = await listWantedRules(config, file)
   const leftToIt = [...wanted].filter(rule => !running.has(rule))
   try {
     const oxlintRules = listOxlintRules(file)

@@ -62,8 +62,10 @@ function parseLayers(list: string): LayerName[] {
   return layers
 }
 
-function parseConventions(lists: { with?: string[], without?: string[] }): Pick<Options, 'with' | 'without'> {
-  const parse = (flag: 'with' | 'without', valid: readonly ConventionName[]): ConventionName[] | undefined => (
+type ListFlag = 'with' | 'without'
+
+function parseConventions(lists: Partial<Record<ListFlag, string[]>>): Pick<Options, ListFlag> {
+  const parse = (flag: ListFlag, valid: readonly ConventionName[]): ConventionName[] | undefined => (
     lists[flag]?.flatMap(splitNames).map(name => parseName(`name for --${flag}`, valid, name))
   )
   const added = parse('with', CONVENTION_NAMES)

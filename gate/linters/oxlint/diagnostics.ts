@@ -44,7 +44,8 @@ export function isFailure({ code, labels = [] }: Diagnostic): boolean {
 
 /** It stands at the first label, where oxlint shows it and looks for a comment that turns it off. */
 export function toMessage(diagnostic: Diagnostic, locate: Locate): Message {
-  const [first = { offset: 0, length: 0 }, ...others] = (diagnostic.labels ?? []).map(({ span }) => span)
+  const spans = diagnostic.labels?.map(({ span }) => span) ?? []
+  const [first = { offset: 0, length: 0 }, ...others] = spans
   const end = locate(first.offset + first.length)
   const ruleId = nameRule(diagnostic)
   return {

@@ -6,7 +6,7 @@ import { isOxlintKind, OxlintConfig } from '../../../project/oxlint/config'
 import { OXLINT_PREFIX } from '../../../project/oxlint/rule-names'
 import { relativePath } from '../../../project/paths'
 import { readBytes } from '../../../project/text'
-import { filterInTurn, mapInTurn } from '../in-turn'
+import { filterInTurn } from '../in-turn'
 import {
   byPosition,
   type Linter,
@@ -37,7 +37,8 @@ function toBytes({ text, encoding }: Source): Buffer {
 function splitIntoBatches(sources: Source[]): Source[][] {
   const batches: { byPath: Map<string, Source>, length: number }[] = []
   for (const source of sources) {
-    const open = batches.find(({ byPath, length }) => length < LONGEST_FILE_LIST && !byPath.has(source.path))
+    const open = batches
+      .find(({ byPath, length }) => length < LONGEST_FILE_LIST && !byPath.has(source.path))
     const batch = open ?? { byPath: new Map<string, Source>(), length: 0 }
     if (!open) batches.push(batch)
     batch.byPath.set(source.path, source)
@@ -84,21 +85,26 @@ export class OxlintLinter implements Linter {
   }
 
   async lint(sources: Source[], { readSurroundings }: LintOptions): Promise<Message[][]> {
-    const runners = await mapInTurn(sources, source => this.withRunner(source.path, runner => runner))
-    const homes = new Map(sources.map((source, index) => [source, runners[index]?.command.home ?? '']))
-    const batches = [...groupBy(sources, source => homes.get(source) ?? '').values()].flatMap(splitIntoBatches)
-    const surroundings = readSurroundings?.() ?? []
-    const found = new Map<Source, Message[]>()
-    for (const batch of batches) {
-      const results = await this.withRunner(batch[0]?.path ?? '', runner => (
-        this.lintBatch(runner, batch, surroundings)
-      ))
-      batch.forEach((source, index) => found.set(source, this.toMessages(source, results[index] ?? [])))
+    const homes = new Map<Source, string>()
+    for (const source of sources) {
+      homes.set(source, await this.withRunner(source.path, ({ command }) => command.home))
     }
-    return sources.map(source => found.get(source) ?? [])
+    const byHome = groupBy(sources, source => homes.get(source))
+    const surroundings = readSurroundings?.() ?? []
+    const found = new Map<Source, Diagnostic[] | undefined>()
+    for (const batch of [...byHome.values()].flatMap(splitIntoBatches)) {
+      const lintBatch = (runner: Runner): Diagnostic[][] => this.lintBatch(runner, batch, surroundings)
+      const results = await this.withRunner(batch[0]?.path ?? '', lintBatch)
+      for (const [index, source] of batch.entries()) found.set(source, results[index])
+    }
+    return sources.map(source => this.toMessages(source, found.get(source) ?? []))
   }
 
-  private lintBatch({ command, config }: Runner, batch: Source[], surroundings: Source[]): Diagnostic[][] {
+  private lintBatch(
+    { command, config }: Runner,
+    batch: Source[],
+    surroundings: Source[],
+  ): Diagnostic[][] {
     const { home } = command
     const files = batch.map(source => this.toAbsolute(source.path))
     const names = files.map(file => relativePath(home, file))
