@@ -9,6 +9,7 @@ import { type Flag, readScriptFlags } from './script-flags'
 export const OLDEST_OXLINT = '1.0'
 /** Rules that use types have to build the whole program. */
 const TIME_LIMIT_MS = 5 * MINUTE_MS
+const STACK_FRAME = /^ *[|│] +at .*\n/gm
 
 export function dependsOnOxlint(dir: string): boolean {
   const { dependencies, devDependencies } = peekAtManifest(dir)
@@ -48,7 +49,8 @@ export class OxlintCommand {
     if (start !== -1 && (result.status === 0 || result.status === 1)) {
       return asRecord(JSON.parse(stdout.slice(start, stdout.lastIndexOf('}') + 1)))
     }
-    const words = stripVTControlCharacters(`${stdout}\n${result.stderr.toString()}`).trim()
+    const output = stripVTControlCharacters(`${stdout}\n${result.stderr.toString()}`)
+    const words = output.replace(STACK_FRAME, '').trim()
     throw new Error(words || `it ended with ${result.signal ?? `exit code ${result.status}`}`)
   }
 }
