@@ -5,7 +5,7 @@ import { base, BASE_RULES, SOLID_BLOCK } from './base'
 import { USE_BEFORE_DEFINE } from './shared/bug-rules'
 import { buildRuneModuleBlock } from './shared/component-rules'
 import { UNUSED_EXPRESSIONS, UNUSED_VARS } from './shared/convention-rules'
-import { TYPE_FORMAT_RULES } from './shared/format-rules'
+import { FORMAT_RULES_OFF, TYPE_FORMAT_RULES } from './shared/format-rules'
 import type { Rules } from './shared/rule-types'
 
 const PARSER_RELEASES: Release[] = [
@@ -139,11 +139,8 @@ const ASTRO_SCRIPTS_BLOCK: Block = {
   extensions: ['ts'],
   only: { folders: ['*.astro'] },
   rules: {
-    // Such a script ends at its tag, and the plugin misplaces a fix at the start of a line.
-    '@stylistic/eol-last': 'off',
-    '@stylistic/indent': 'off',
-    '@stylistic/no-multiple-empty-lines': 'off',
-    '@stylistic/no-trailing-spaces': 'off',
+    // The plugin takes the indentation off, and a fix that crosses a line would not put it back.
+    ...FORMAT_RULES_OFF,
     // A script with `is:inline` is a classic one. The page may call its functions,
     // and the snippets of analytics services work only as they are written.
     'no-var': 'warn',

@@ -72,6 +72,11 @@ function hasPlainTemplate({ lines }: Sample): boolean {
   )))
 }
 
+/** The tokens are those of the scripts alone, and the rules also read expressions in markup. */
+function isInComponent(pattern: RegExp, { file, text }: Sample): boolean {
+  return isFileOfKind(file, 'component') && pattern.test(text)
+}
+
 function dissents({ votes, style }: Sample, aspect: keyof CodeStyle): boolean {
   return votes[aspect].some(vote => vote !== style[aspect])
 }
@@ -87,17 +92,24 @@ const DEPARTS: Record<LooseRule, (sample: Sample) => boolean> = {
     dissents(sample, 'semicolons')
     || (!sample.style.semicolons && /: [^\n;()]+ ; \w+ \??\s?:/.test(sample.code))
   ),
-  quotes: sample => dissents(sample, 'quotes') || hasPlainTemplate(sample),
+  quotes: sample => (
+    dissents(sample, 'quotes')
+    || hasPlainTemplate(sample)
+    || isInComponent(/(?:=\{|[?:] )`[^`$\n]*`\}/, sample)
+  ),
   // Formatters indent what a branch of a ternary opens further than the rule does.
   indent: sample => dissents(sample, 'indent') || /^[?:] .*[([{]$/m.test(sample.code),
   [MARKUP_INDENT]: sample => (
     dissents(sample, 'indent')
-    || (isFileOfKind(sample.file, 'component') && HUGGING_TAG.test(sample.text))
+    || isInComponent(HUGGING_TAG, sample)
   ),
   'comma-dangle': lacksTrailingComma,
   'quote-props': quotesPlainKey,
   'brace-style': ({ code }) => /[\w)]\n\{$|\}\n(?:else|catch|finally) /m.test(code),
-  'arrow-parens': ({ code }) => /\( [\w$]+ \) =>\s[^{]|(?:[(,=#]|async) [\w$]+ => \{/.test(code),
+  'arrow-parens': sample => (
+    /\( [\w$]+ \) =>\s[^{]|(?:[(,=#]|async) [\w$]+ => \{/.test(sample.code)
+    || isInComponent(/(?:=\{|\.map\()\([\w$]+\) => [^{]/, sample)
+  ),
   'implicit-arrow-linebreak': breaksAfterArrow,
   'no-confusing-arrow': breaksAfterArrow,
   'object-curly-spacing': ({ text }) => /^\s*(?:import|export|const) \{\w/m.test(text),

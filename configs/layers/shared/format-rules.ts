@@ -133,3 +133,7 @@ export const TYPE_FORMAT_RULES: LayerRules = {
   ...buildDelimiterRules(HOUSE_STYLE),
   '@stylistic/type-annotation-spacing': safeFix('error', JOINS_COMMENT),
 } satisfies Rules
+
+export const FORMAT_RULES_OFF: LayerRules = Object.fromEntries(
+  Object.keys({ ...FORMAT_RULES, ...TYPE_FORMAT_RULES }).map(rule => [rule, 'off']),
+)
