@@ -11,6 +11,7 @@ import { normalizePluginName, normalizeRuleName } from './rule-names'
 
 interface Settings {
   plugins?: string[] | null
+  jsPlugins?: (string | { specifier: string })[] | null
   rules?: Record<string, unknown>
 }
 
@@ -93,6 +94,20 @@ export class OxlintConfig {
   covers(file: string): boolean {
     if (!isOxlintKind(file) || this.isIgnoredByFlags(file)) return false
     return !this.readConfig(this.findConfigDir(path.dirname(file))).ignores(file)
+  }
+
+  /** Tells the files that oxlint may load as a config or a plugin, when it lints `linted`. */
+  makeSetUpTest(linted: string[]): (file: string) => boolean {
+    const dirs = new Set(linted.map(file => this.findConfigDir(path.dirname(file))))
+    const plugins = [...dirs]
+      .map(dir => this.readConfig(dir).printed)
+      .flatMap(printed => [printed, ...printed.overrides ?? []])
+      .flatMap(({ jsPlugins }) => jsPlugins ?? [])
+      .map(plugin => (typeof plugin === 'string' ? plugin : plugin.specifier))
+    // A plugin's path starts from whichever extended config names it, so only its end is known.
+    const endings = [...OXLINT_CONFIG_FILES, ...this.command.listValues('--config'), ...plugins]
+      .map(name => path.normalize(`/${name}`))
+    return file => endings.some(ending => file.endsWith(ending))
   }
 
   /** It does not print the rules of a plugin that an override adds. `PLUGIN/*` stands for them. */

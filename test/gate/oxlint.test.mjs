@@ -32,10 +32,7 @@ test('checks the staged text, with the config that its real path has', async () 
       overrides: [{ files: ['src/loose/**'], rules: { 'no-dupe-keys': 'off' } }],
     },
     'config/base.json': { rules: { 'no-var': 'warn' } },
-    'config/plugin.mjs': `const create = context => ({
-      Literal(node) { if (node.raw === 'null') context.report({ node, message: 'No null.' }) },
-    })
-    export default { meta: { name: 'team' }, rules: { 'no-null': { create } } }\n`,
+    'config/plugin.mjs': 'export default { meta: { name: \'team\' }, rules: {} }\n',
     'nested/.oxlintrc.json': { rules: { 'no-dupe-keys': 'warn' } },
     '.eslintignore': 'vendor/\n',
     'src/old.js': bug('legacy') + filler('a'),
@@ -44,6 +41,13 @@ test('checks the staged text, with the config that its real path has', async () 
   })
   await repo.git('mv', 'generated/moves.js', 'src/was-ignored.js')
   await repo.git('mv', 'src/loose/moves.js', 'src/was-loose.js')
+  // The rule is new, and must run on the old texts too.
+  await stage(repo, {
+    'config/plugin.mjs': `const create = context => ({
+      Literal(node) { if (node.raw === 'null') context.report({ node, message: 'No null.' }) },
+    })
+    export default { meta: { name: 'team' }, rules: { 'no-null': { create } } }\n`,
+  })
   const staged = {
     'src/old.js': `${filler('z', 2) + bug('legacy') + filler('a')}export var added = null\n`,
     'src/-odd [name].js': '\uFEFFexport const é = \'😀\', a = { key: 1, key: 2 }\r\ndebugger\r\n',

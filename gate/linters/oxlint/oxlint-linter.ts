@@ -107,15 +107,21 @@ export class OxlintLinter implements Linter {
   ): Diagnostic[][] {
     const { home } = command
     const files = batch.map(source => this.toAbsolute(source.path))
-    const names = files.map(file => relativePath(home, file))
     const texts = new Map([...surroundings, ...batch].map(source => (
       [this.toAbsolute(source.path), toBytes(source)]
     )))
     const isOnDisk = [...texts].every(([file, bytes]) => readBytes(file)?.equals(bytes))
-    if (isOnDisk) return runOnFiles(command, names, home)
+    if (isOnDisk) return runOnFiles(command, files.map(file => relativePath(home, file)), home)
 
     if (files.some(file => config.listRules(file).has('import/no-cycle'))) this.addAllSources(texts)
-    return withMirror(this.setUp.root, texts, locate => runOnFiles(command, names, locate(home)))
+    // Old and new texts are linted with the set-up on disk, so another text of it gets another name.
+    const isSetUp = config.makeSetUpTest(files)
+    const choosePlace = (file: string): string => (
+      isSetUp(file) ? path.join(path.dirname(file), `copy-of-${path.basename(file)}`) : file
+    )
+    const placed = new Map([...texts].map(([file, bytes]) => [choosePlace(file), bytes]))
+    const names = files.map(file => relativePath(home, choosePlace(file)))
+    return withMirror(this.setUp.root, placed, locate => runOnFiles(command, names, locate(home)))
   }
 
   /** An import that follows a link leaves the mirror, so a cycle would never come back to its start. */
