@@ -25,7 +25,8 @@ test('in an inline template, only what the staged text introduces is refused', a
   const old = '<input ([ngModel])="legacyName" />'
   const needless = '<!-- eslint-disable-next-line @angular-eslint/template/eqeqeq -->'
   const file = 'src/app/card.ts'
-  const repo = await hookedRepo({ [file]: card(old, needless, '<hr />') }, { config: useLayers('angular', 'typescript') })
+  const config = useLayers('angular', 'typescript')
+  const repo = await hookedRepo({ [file]: card(old, needless, '<hr />') }, { config })
 
   // The old problems move down, and the class gets a safe fix.
   const moved = card('<h1>Card</h1>', old, needless, '<hr />')

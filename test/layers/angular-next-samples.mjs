@@ -28,7 +28,6 @@ export const ANGULAR_SAMPLES = {
 </div>
 `],
   'ng/src/app/inline.ts': [component(`'${BANANA}'`), 'banana-in-box'],
-  // eslint-disable-next-line no-template-curly-in-string -- It is the source of a template literal.
   'ng/src/app/built.ts': [component('`<p>${Date.now()}</p>`')],
   'ng/src/app/service.ts': [`import { Injectable } from '@angular/core'
 

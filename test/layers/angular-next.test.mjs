@@ -55,12 +55,11 @@ test.each([
   ['flat', ['angular', 'typescript', 'html']],
   ['eslintrc', ['html', 'typescript', 'angular']],
 ])('%s: %j keeps templates and pages apart, under rules that are set for every file', async (format, layers) => {
-  const page = ['<!doctype html>\n<html>\n<script>missing()</script>\n</html>\n', 'no-undef', 'require-lang']
+  const page = ['<!doctype html>\n<html>\n<script>missing();</script>\n</html>\n', 'no-undef', 'require-lang']
   const samples = {
     ...ANGULAR_SAMPLES,
     'ng/src/index.html': page,
     'ng/src/assets/help.html': page,
-    // eslint-disable-next-line no-template-curly-in-string -- It is a template literal of Angular.
     'ng/src/app/branches.html': ['@if (a) {\n  <p id="x">{{ `${a}` }}</p>\n} @else {\n  <p id="x" [a]="[...b]"></p>\n}\n'],
   }
   const style = styleOverrides({ semicolons: true, quotes: 'double', indent: 4 }, { layers, stylistic: true })
