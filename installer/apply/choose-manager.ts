@@ -2,6 +2,7 @@
 // resolved anew, and the team's own manager then refuses it.
 import path from 'node:path'
 import semver from 'semver'
+import { UserError } from '../../project/errors'
 import { asString } from '../../project/json'
 import { peekAtManifest } from '../../project/manifest'
 import type { PackageManager } from '../../project/package-manager'
@@ -35,6 +36,9 @@ const BERRY_FORMATS: Record<string, string> = {
   8: '4.0 - 4.13',
   9: '4.14',
 }
+
+/** How pnpm and Corepack refuse to run a release that they cannot verify. */
+const FAILED_VERIFICATION = /^.*(?:signature|matching keyid|mismatch hashes).*$/im
 
 /** Corepack would write a `packageManager` field into a project that has none. */
 export const COREPACK_SETTINGS = { COREPACK_ENABLE_AUTO_PIN: '0' }
@@ -76,8 +80,15 @@ function readDeclaredVersion(name: string, top: string): string | undefined {
 /** It is asked in the project, where it may hand over to the release that the project names. */
 async function askVersion(name: string, top: string, signal?: AbortSignal): Promise<string | undefined> {
   const options = { cwd: top, env: COREPACK_SETTINGS, limitMs: 2 * MINUTE_MS, signal }
-  const { status, stdout } = await runCommand(name, ['--version'], options)
-  return status === 0 ? semver.valid(stdout.trim().split('\n').at(-1)) ?? undefined : undefined
+  const { status, stdout, output } = await runCommand(name, ['--version'], options)
+  if (status === 0) return semver.valid(stdout.trim().split('\n').at(-1)) ?? undefined
+  // To fetch that release in another way would run the very code that was refused.
+  const refusal = FAILED_VERIFICATION.exec(output)?.[0]
+  if (refusal) {
+    throw new UserError(`${name} could not verify the release that this project names. `
+      + `Run the command again once "${name} --version" works here.\n  ${refusal.trim()}`)
+  }
+  return undefined
 }
 
 function chooseRelease(writers: Writers, declared: string | undefined): string {

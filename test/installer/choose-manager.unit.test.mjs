@@ -1,6 +1,8 @@
+import fs from 'node:fs'
+import path from 'node:path'
 import semver from 'semver'
-import { expect, test } from 'vitest'
-import { findWriters } from '../../installer/apply/choose-manager'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { chooseManager, findWriters } from '../../installer/apply/choose-manager'
 import { sandbox } from '../support/sandbox.mjs'
 
 const berryLock = format => ({ 'yarn.lock': `# Generated\n\n__metadata:\n  version: ${format}\n` })
@@ -23,4 +25,23 @@ test.for([
   const berry = manager === 'berry'
   const { range } = findWriters({ name: berry ? 'yarn' : manager, berry }, sandbox(files).dir)
   expect([keeps, rewrites].map(version => semver.satisfies(version, range))).toEqual([true, false])
+})
+
+test.for([
+  'ERROR  Refusing to run pnpm@10.6.2: its npm registry signature could not be verified',
+  'Error: Cannot find matching keyid: {}',
+  'Internal Error: Mismatch hashes. Expected a, got b',
+])('a release that fails its verification is not fetched in another way: %s', async (refusal) => {
+  const project = sandbox(pnpmLock('\'9.0\''))
+  function replacePnpm(body) {
+    project.write({ 'bin/pnpm': `#!/bin/sh\n${body}\n` })
+    fs.chmodSync(project.path('bin/pnpm'), 0o755)
+  }
+  vi.stubEnv('PATH', `${project.path('bin')}${path.delimiter}${process.env.PATH}`)
+  onTestFinished(() => vi.unstubAllEnvs())
+
+  replacePnpm(`echo '${refusal}' >&2; exit 1`)
+  await expect(chooseManager({ name: 'pnpm' }, project.dir)).rejects.toThrow(refusal)
+  replacePnpm('echo 10.6.2')
+  expect(await chooseManager({ name: 'pnpm' }, project.dir)).toMatchObject({ command: 'pnpm', major: 10 })
 })
