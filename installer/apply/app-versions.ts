@@ -89,29 +89,45 @@ function isLintPackage(name: string): boolean {
   return isCompanion(name) || (isManaged(name) && name.includes('eslint'))
 }
 
+interface Shipped {
+  /** By the id of each copy that the app ships with, the copies that it needs. */
+  children: Map<string, LockEntry[]>
+  /** The optional peers that those copies find, each as "PEER (for PACKAGE)". */
+  optionalPeers: Set<string>
+}
+
+function readShipped(tree: Tree, roots: Iterable<Root>): Shipped {
+  const shipped: Shipped = { children: new Map(), optionalPeers: new Set() }
+  const pending = [...roots].filter(({ isShipped }) => isShipped).flatMap(root => tree.findDirect(root) ?? [])
+  for (const entry of pending) {
+    if (shipped.children.has(entry.id)) continue
+    const children: LockEntry[] = []
+    for (const child of tree.listDependencies(entry).filter(({ name }) => !isLintPackage(name))) {
+      // An optional peer is whichever copy some other package has brought.
+      if (entry.optionalPeers?.includes(child.name)) shipped.optionalPeers.add(`${child.name} (for ${entry.name})`)
+      else children.push(child)
+    }
+    shipped.children.set(entry.id, children)
+    pending.push(...children)
+  }
+  return shipped
+}
+
 export class AppVersions {
   private readonly roots = new Map<Root, LockEntry | undefined>()
-  private readonly children = new Map<string, LockEntry[]>()
+  private readonly children: Map<string, LockEntry[]>
   private readonly changed: Set<string>
+  private readonly optionalPeers: Set<string>
 
   /** It reads all that it needs of `tree` at once, since the install will change it. */
   constructor(top: string, manager: string, tree: Tree, choices: readonly Choice[]) {
     this.changed = new Set(choices.filter(({ action }) => action !== 'keep').map(({ name }) => name))
-    const pending: LockEntry[] = []
     for (const root of listRoots(top, manager)) {
-      if (isLintPackage(root.name)) continue
-      const entry = tree.findDirect(root)
-      this.roots.set(root, entry)
-      if (entry && root.isShipped) pending.push(entry)
+      if (!isLintPackage(root.name)) this.roots.set(root, tree.findDirect(root))
     }
-    for (const entry of pending) {
-      if (this.children.has(entry.id)) continue
-      // An optional peer is whichever copy some other package has brought.
-      const children = tree.listDependencies(entry)
-        .filter(({ name }) => !isLintPackage(name) && !entry.optionalPeers?.includes(name))
-      this.children.set(entry.id, children)
-      pending.push(...children)
-    }
+    const { children, optionalPeers } = readShipped(tree, this.roots.keys())
+    this.children = children
+    this.optionalPeers = optionalPeers
   }
 
   get isEmpty(): boolean {
@@ -126,6 +142,11 @@ export class AppVersions {
       return !from || (hasMoved(from, to) && !satisfies(String(from.version), root.range))
     })
     return [...new Set(overdue.map(([{ name }]) => name))]
+  }
+
+  /** A manager hands a package of the app any optional peer that a new plugin has brought. */
+  listNewOptionalPeers(tree: Tree): string[] {
+    return [...readShipped(tree, this.roots.keys()).optionalPeers].filter(peer => !this.optionalPeers.has(peer))
   }
 
   private listRootLinks(tree: Tree): Link[] {

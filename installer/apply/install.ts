@@ -113,7 +113,15 @@ export async function install(root: string, part: InstallPart, options: InstallO
     return [...manager.notes, `${name} had no lockfile to go by, and moved ${describeMoves(moves)}.`]
   }
   if (moves.length > 0) throw createMoveError(name, moves)
+  const notes = [...manager.notes]
   const overdue = app.listOverdue(after)
-  if (overdue.length === 0) return manager.notes
-  return [...manager.notes, `The lockfile was behind package.json, and now follows it for ${listSome(overdue)}.`]
+  if (overdue.length > 0) {
+    notes.push(`The lockfile was behind package.json, and now follows it for ${listSome(overdue)}.`)
+  }
+  const peers = app.listNewOptionalPeers(after)
+  if (peers.length > 0) {
+    notes.push(`A production install may now include ${listSome(peers)}, since ${name} fills an optional peer `
+      + 'with what a plugin has brought. No version of the app has changed.')
+  }
+  return notes
 }

@@ -16,6 +16,7 @@ const registry = serveRegistry({
   log: { '1.0.0': needs({ time: '^1.0.0' }), '1.5.0': needs({ time: '^1.5.0' }) },
   time: { '1.0.0': {}, '1.5.0': {} },
   color: { '1.0.0': {}, '1.5.0': {} },
+  styles: { '1.0.0': { peerDependencies: { time: '*' }, peerDependenciesMeta: { time: { optional: true } } } },
   team: { '1.0.0': {}, '1.1.0': {} },
   typescript: { '5.0.0': {} },
   'eslint-plugin-new': { '1.0.0': needs({ router: '^1.0.0', log: '^1.5.0', color: '^1.5.0' }) },
@@ -129,6 +130,13 @@ describe('an install', { timeout: 240_000 }, () => {
     await change('time', '^1.5.0', { action: 'keep' })
     expect(load('time')).toBe('1.5.0')
     expect(project.json('node_modules/.package-lock.json').packages['node_modules/time'].version).toBe('1.5.0')
+  })
+
+  test.for(['npm', 'pnpm'])('with %s names an optional peer that the app now finds', async (manager) => {
+    const { change, load } = await installOld(manager, { 'package.json': needs({ styles: '^1.0.0' }) })
+    expect(await change('team', '^1.0.0')).toEqual([])
+    expect(await change('time', '^1.0.0')).toEqual([expect.stringContaining('may now include time (for styles)')])
+    expect(load('styles', 'time')).toBe('1.5.0')
   })
 
   test('fails where an override keeps a planned version out', async () => {
