@@ -4,6 +4,7 @@ import { errorMessage } from './errors'
 import { type OpenedEslint, openEslint } from './eslint'
 import { listEnabledRules, readFileConfig } from './eslint-file-config'
 import { asRecord, asString } from './json'
+import { disableOnlyWarn } from './only-warn'
 
 /** How the versions of the parser say that a file is in no project. */
 const OUTSIDE_PROJECT = [
@@ -83,6 +84,7 @@ async function lintWithoutTypes(
 /**
  * Lints a text with the ESLint that is open in `dir`. A file that has no types, since no tsconfig
  * includes it or the config names none for it, is linted without the rules that need them.
+ * The file's config must have been loaded, as asking whether the file is ignored does.
  */
 export async function lintText(
   opened: OpenedEslint,
@@ -90,6 +92,7 @@ export async function lintText(
   filePath: string,
   text: string,
 ): Promise<ESLint.LintResult | undefined> {
+  disableOnlyWarn()
   try {
     const [result] = await opened.eslint.lintText(text, { filePath })
     const lacksTypes = result?.messages.some(({ fatal, message }) => fatal && isOutsideProject(message))

@@ -1,14 +1,11 @@
-// eslint-plugin-only-warn, which Turborepo's starter has, turns every error into a warning as soon as
-// a config loads it. Only errors fail the check.
+import { ONLY_WARN } from '../../project/only-warn'
 import type { RootState } from './project-state'
 
-const PLUGIN = 'eslint-plugin-only-warn'
-
-/** Gives notes. */
+/** Gives notes. Without one, a refusal of what the editor shows as a warning would be a surprise. */
 export function adviseOnOnlyWarn(root: RootState): string[] {
-  if (![root, ...root.members].some(({ dependencies }) => dependencies[PLUGIN])) return []
+  if (![root, ...root.members].some(({ dependencies }) => dependencies[ONLY_WARN])) return []
   return [
-    `${PLUGIN} turns every error into a warning, so no commit is refused where a config loads it. `
-    + 'Take it out of the config to have new errors refused; old ones will still block nobody.',
+    `${ONLY_WARN} shows every error as a warning. The check turns it off, `
+    + 'and refuses a new problem if the config sets its rule to "error".',
   ]
 }

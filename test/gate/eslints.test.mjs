@@ -109,3 +109,16 @@ test('a parser that cannot run is not an old problem', async () => {
   await stage(repo, { 'a.ts': CLEAN + FIXED })
   await expectRefusal(repo, /missing\.json/)
 })
+
+test.for([
+  [8, '.eslintrc.json', { ...ESLINTRC, plugins: ['only-warn'] }],
+  [10, 'eslint.config.mjs', `import 'eslint-plugin-only-warn'\n${flatConfig()}`],
+])('only-warn lets no error through on ESLint %i, and warnings stay warnings', async ([major, file, config]) => {
+  const devDependencies = { eslint: major === 8 ? '^8.57' : '^10', 'eslint-plugin-only-warn': '1.2.1' }
+  const repo = await hookedRepo({ [file]: config }, { config: null, modules: await sharedInstall({ devDependencies }) })
+  await stage(repo, { 'a.js': BAD })
+  expect(await repo.must(process.execPath, ['../node_modules/eslint/bin/eslint.js', 'a.js'])).toContain('1 warning')
+  await expectRefusal(repo, 'no-undef')
+  await stage(repo, { 'a.js': `/* eslint no-undef: warn */\ndebugger\n${BAD}` })
+  await expectCommit(repo)
+})

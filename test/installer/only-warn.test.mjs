@@ -7,11 +7,11 @@ test.for([
   ['the project', ONLY_WARN, {}, true],
   ['a package of the workspace', {}, ONLY_WARN, true],
   ['nobody', {}, {}, false],
-])('the plan says whether errors are only warnings when %s has only-warn', async ([, root, member, isSaid]) => {
+])('the plan says that errors still count when %s has only-warn', async ([, root, member, isSaid]) => {
   const project = await repositoryWith({
     'package.json': { workspaces: ['packages/*'], ...root },
     'packages/config/package.json': { name: 'config', ...member },
   })
   const { notes } = await planOf(project)
-  expect(notes.some(note => note.includes('no commit is refused'))).toBe(isSaid)
+  expect(notes.some(note => note.includes('The check turns it off'))).toBe(isSaid)
 })
