@@ -1,3 +1,4 @@
+import { isExecutable } from './disk'
 import { type FileChange, isSameContent } from './file-change'
 import { decodeText, encodeText, readBytes } from './text'
 
@@ -28,12 +29,13 @@ export class Draft {
     return this.track(file).after
   }
 
-  /** Text is saved in the encoding that the file has. */
-  write(file: string, content: string | Buffer, options: { executable?: boolean } = {}): void {
+  /** Text is saved in the encoding that the file has. Its mode stays unless `executable` is given. */
+  write(file: string, content: string | Buffer, { executable }: { executable?: boolean } = {}): void {
     const change = this.track(file)
     const encoding = change.after ? decodeText(change.after).encoding : 'utf8'
     change.after = typeof content === 'string' ? encodeText({ text: content, encoding }) : content
-    if (options.executable) change.executable = true
+    if (executable === undefined) return
+    change.executable = executable === isExecutable(file) ? undefined : executable
   }
 
   remove(file: string): void {

@@ -6,6 +6,7 @@ export interface FileChange {
   before: Buffer | undefined
   /** Undefined to delete the file. */
   after: Buffer | undefined
+  /** Set only where the bit has to change. */
   executable?: boolean
 }
 

@@ -98,5 +98,6 @@ function write({ path: file, after, executable }: FileChange): void {
     return
   }
   const mode = fs.statSync(file, { throwIfNoEntry: false })?.mode ?? 0o666
-  writeAtomically(file, after, executable ? mode | 0o111 : undefined)
+  const changedMode = executable ? mode | 0o111 : mode & ~0o111
+  writeAtomically(file, after, executable === undefined ? undefined : changedMode)
 }

@@ -104,7 +104,7 @@ function insertCall(target: Target, { dir, header }: CommittedHook): string | un
   // Only where a failing line ends the hook, as under husky, may ours follow one of theirs.
   const endsOnFailure = header === '' || header.includes('husky.sh')
   const insert = hook === 'pre-commit' && endsOnFailure ? insertAfterFormatter : insertFirst
-  draft.write(file, insert(text, line), { executable: header !== '' })
+  draft.write(file, insert(text, line), header ? { executable: true } : {})
   return undefined
 }
 

@@ -15,6 +15,7 @@ export interface Edit {
   hash?: string
   crlf?: true
   created?: true
+  madeExecutable?: true
   /**
    * The edit gave the last line an ending. As a hunk, that would put the user's line in the
    * record.
@@ -51,12 +52,13 @@ function parseObject(file: string, text: string): Record<string, unknown> | unde
   return isRecord(data) ? data : undefined
 }
 
-export function describeEdit({ path: file, before, after }: FileChange): Edit {
+export function describeEdit({ path: file, before, after, executable }: FileChange): Edit {
   if (!after) return { deleted: before && decodeText(before) }
   const { text } = decodeText(after)
   const edit: Edit = { hash: hashText(text) }
   if (detectLineEnding(text) === '\r\n') edit.crlf = true
   if (!before) edit.created = true
+  else if (executable) edit.madeExecutable = true
   const name = path.basename(file)
   if (!before && !LIST_FILE.test(name) && !SHARED_FILE.test(name)) return edit
 

@@ -101,7 +101,9 @@ export function recordEdits<Result>(
   )
   const changes = draft.changes()
     .map((change): FileChange => (
-      earlier.has(change.path) ? { ...change, before: earlier.get(change.path) } : change
+      earlier.has(change.path)
+        ? { path: change.path, before: earlier.get(change.path), after: change.after }
+        : change
     ))
     .filter(({ before, after }) => !isSameContent(before, after))
     .filter(({ path: file }) => needsRecording(file) && !isOfThisClone(file))

@@ -60,7 +60,12 @@ class PackageLog {
     const sources = this.listFiles(...diff, '--diff-filter=M', '-G/[*/] *(eslint|global)')
     return [...new Set([...setUp, ...sources])]
       .filter(file => this.isNear(file) && needsRecording(file))
-      .map(file => ({ path: file, before: this.read(parent, file), after: this.read(commit, file) }))
+      .map(file => ({
+        path: file,
+        before: this.read(parent, file),
+        after: this.read(commit, file),
+        executable: this.ask('diff', '--raw', ...range, '--', file).startsWith(':100644 100755') || undefined,
+      }))
   }
 
   /** The hooks and the editor's settings may lie above the package. */

@@ -38,7 +38,9 @@ function revertInDraft(file: string, edit: Edit, draft: Draft): Reverted {
   if (reverted.wasChanged && breaksConfig(file, current, reverted.bytes)) {
     return { bytes: current, wasChanged: true, kept: 'all' }
   }
-  if (reverted.bytes) draft.write(file, reverted.bytes)
+  // What the user has added to a hook since is meant to run.
+  const mode = edit.madeExecutable && !reverted.wasChanged ? { executable: false } : {}
+  if (reverted.bytes) draft.write(file, reverted.bytes, mode)
   else draft.remove(file)
   return reverted
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { isExecutable } from '../../project/disk'
 import { expectStatus, repositoryWith } from '../installer/support.mjs'
 import { BIN, CERTIFICATES } from '../support/sandbox.mjs'
 import { snapshot } from '../support/snapshot.mjs'
@@ -123,6 +124,44 @@ describe('uninstall', () => {
     expect(project.read('.husky/pre-commit')).toContain('stratalint-pre-commit.sh')
     await run(project, 'uninstall', 'b')
     expect(readFiles(project)).toEqual(before)
+  })
+
+  test.for([
+    ['its record', () => {}, false],
+    ['its history', project => fs.rmSync(project.path('.stratalint/undo.record')), false],
+    ['an edit of the user', project => fs.appendFileSync(project.path('.husky/pre-commit'), 'make\n'), true],
+  ])('leaves the mode of a hook that it made executable to %s', async ([, change, staysExecutable]) => {
+    const project = await repositoryWith({
+      'package.json': { scripts: { prepare: 'husky install' }, devDependencies: { husky: '^8.0.3' } },
+      '.husky/pre-commit': '#!/usr/bin/env sh\n. "$(dirname -- "$0")/_/husky.sh"\n\nnpm test\n',
+    })
+    await run(project, 'init')
+    expect(isExecutable(project.path('.husky/pre-commit'))).toBe(true)
+    change(project)
+    await project.commitHistory()
+    await run(project, 'uninstall')
+    expect(isExecutable(project.path('.husky/pre-commit'))).toBe(staysExecutable)
+  })
+
+  test('has the builds of a workspace lint again, and keeps what the user has added beside that', async () => {
+    const cra = { dependencies: { 'react-scripts': '5.0.1' } }
+    const next = { dependencies: { next: '14.2.0' }, scripts: { build: 'tsc && next build --debug' } }
+    const project = await repositoryWith({
+      'package.json': { workspaces: ['apps/*'] },
+      'apps/new/package.json': cra,
+      'apps/old/package.json': cra,
+      'apps/old/.env': 'A=1\r\nB=2',
+      'apps/edited/package.json': cra,
+      'apps/site/package.json': next,
+    })
+    const before = readFiles(project)
+    await run(project, 'init')
+    for (const app of ['new', 'old', 'edited']) expect(project.read(`apps/${app}/.env`)).toContain('DISABLE_ESLINT')
+    expect(project.json('apps/site/package.json').scripts.build).toContain('--no-lint')
+    fs.appendFileSync(project.path('apps/edited/.env'), 'MINE=1\n')
+
+    await run(project, 'uninstall')
+    expect(readFiles(project)).toEqual({ ...before, 'apps/edited/.env': expect.stringMatching(/^\d+ MINE=1\n$/) })
   })
 
   test.for([
