@@ -1,5 +1,6 @@
 import type * as Jsonc from 'jsonc-parser'
 import { UserError } from './errors'
+import { loadJsonc } from './lazy-packages'
 import { describePosition, readText } from './text'
 
 export interface JsonOptions {
@@ -20,9 +21,8 @@ export function parseJson(text: string, file: string, { relaxed = false }: JsonO
   }
 }
 
-/** Loaded only on need, since every commit reads package.json. */
 function parseSlowly(text: string, file: string, relaxed: boolean): unknown {
-  const { parse, printParseErrorCode } = require('jsonc-parser') as typeof Jsonc
+  const { parse, printParseErrorCode } = loadJsonc()
   const errors: Jsonc.ParseError[] = []
   const value: unknown = parse(text, errors, {
     allowTrailingComma: relaxed,

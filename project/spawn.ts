@@ -4,6 +4,7 @@ import childProcess, { type ChildProcess, type StdioOptions } from 'node:child_p
 import path from 'node:path'
 import { errorCode, UserError } from './errors'
 import { plugAndPlayFlags } from './installed'
+import { once } from './memoize'
 import { toDrivePath } from './network-drive'
 import { OWN_ROOT } from './own-package'
 import { plural } from './plural'
@@ -63,10 +64,13 @@ export function timeLimitError(name: string, limitMs: number): UserError {
     + 'Run it by itself to see what it waits for.')
 }
 
+/** Kept, since an install may take away the copy of stratalint that is running. */
+const loadCrossSpawn = once(() => require('cross-spawn') as typeof import('cross-spawn'))
+
 /** On Windows a package manager is a .cmd file, which Node cannot start by itself. */
 function chooseLauncher(): Pick<typeof childProcess, 'spawn' | 'spawnSync'> {
   if (process.platform !== 'win32') return childProcess
-  const { spawn, sync } = require('cross-spawn') as typeof import('cross-spawn')
+  const { spawn, sync } = loadCrossSpawn()
   return { spawn, spawnSync: sync } as Pick<typeof childProcess, 'spawn' | 'spawnSync'>
 }
 

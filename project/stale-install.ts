@@ -1,9 +1,9 @@
 import path from 'node:path'
-import type * as Semver from 'semver'
 import { firstPresent, isPresent } from './disk'
 import { unlessBroken } from './errors'
 import { findInstalled } from './installed'
 import { asRecord, asString } from './json'
+import { loadSemver } from './lazy-packages'
 import { PACKAGE_MANAGERS } from './lockfile-names'
 import { isCommentKey, type Manifest, peekAtManifest, readManifest } from './manifest'
 import { foldersUpFrom } from './paths'
@@ -13,8 +13,7 @@ const NAMED_AT_MOST = 3
 
 /** A prerelease counts as its release. */
 function isBelow(version: string, spec: string): boolean {
-  // Loaded on need, so that only the commits of a project that has chosen `toolchain` pay for it.
-  const semver = require('semver') as typeof Semver
+  const semver = loadSemver()
   const range = semver.validRange(spec.replace(/^npm:(?:.+@)?/, ''))
   const installed = semver.coerce(version)
   if (range === null || installed === null) return false

@@ -1,6 +1,6 @@
-import type * as Yaml from 'yaml'
 import { errorMessage, UserError } from './errors'
 import { asRecord } from './json'
+import { loadYaml } from './lazy-packages'
 import { describePosition, readText } from './text'
 
 export function invalidYamlError(file: string, text: string, offset: number, cause: string): UserError {
@@ -10,11 +10,9 @@ export function invalidYamlError(file: string, text: string, offset: number, cau
 
 /** Every document of the text. Scalars stay strings, so the range `1.10` is not read as 1.1. */
 export function parseYaml(text: string, file: string): Record<string, unknown>[] {
-  // Loaded on need, since most commits read no YAML.
-  const { parseAllDocuments } = require('yaml') as typeof Yaml
   // The check for repeated keys takes time in the square of a lockfile's size.
   const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false }
-  return parseAllDocuments(text, options).map((document) => {
+  return loadYaml().parseAllDocuments(text, options).map((document) => {
     const [error] = document.errors
     if (error) throw invalidYamlError(file, text, error.pos[0], error.message)
     try {

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { UserError } from '../../project/errors'
 import { Journal } from '../../project/journal'
+import { loadLazyPackages } from '../../project/lazy-packages'
 import { LOCKFILE_NAMES } from '../../project/lockfile-names'
 import { requireWritable, Transaction } from '../../project/transaction'
 import type { InstallPart, Work } from '../plan/plan'
@@ -27,6 +28,7 @@ export async function installWithJournal(
   transaction: Transaction,
   options: InstallOptions,
 ): Promise<string[]> {
+  loadLazyPackages()
   const part = { dir, lockfileDir, packageDirs, packageManager, versions }
   transaction.journal?.add({ kind: 'install', path: root, time: Date.now(), part })
   const notes = await install(root, part, {

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type * as Yaml from 'yaml'
 import { isRecord } from '../../../project/json'
+import { loadYaml } from '../../../project/lazy-packages'
 import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom, relativePath } from '../../../project/paths'
 import { readText } from '../../../project/text'
@@ -13,9 +13,7 @@ export type OwnLint = 'yes' | 'maybe' | 'no'
 function readWorkspaceGlobs(dir: string): unknown {
   const pnpmText = readText(path.join(dir, 'pnpm-workspace.yaml'))
   if (pnpmText) {
-    // Few commits get here, and the others should not wait for yaml to load.
-    const { parseDocument } = require('yaml') as typeof Yaml
-    const settings: unknown = parseDocument(pnpmText).toJS()
+    const settings: unknown = loadYaml().parseDocument(pnpmText).toJS()
     if (isRecord(settings) && settings.packages) return settings.packages
   }
   const field = peekAtManifest(dir).workspaces
@@ -27,7 +25,7 @@ function isWorkspaceMember(dir: string, root: string): boolean | undefined {
   const answers = foldersUpFrom(path.dirname(dir), root).flatMap((top) => {
     const globs = readWorkspaceGlobs(top)
     if (!globs) return []
-    // The same goes for picomatch.
+    // Few commits get here, and the others should not wait for picomatch to load.
     const { matchMembers } = require('../../../project/workspace-members') as typeof Members
     return matchMembers(globs)(relativePath(top, dir))
   })
