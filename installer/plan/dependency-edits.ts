@@ -50,8 +50,8 @@ function moveInCatalog(workspaceDir: string, catalog: string, choice: Choice, dr
   const nestedPlaces = places.map(keys => ['workspaces', ...keys])
   const place = [...places, ...nestedPlaces].find(keys => findNested(manifest, keys) !== undefined)
   if (!place) {
-    throw new UserError(`No catalog in ${workspaceDir} has an entry for ${name}. `
-      + `Add "${name}": "${spec}" to it.`)
+    throw new UserError(`The ${catalog || 'default'} catalog in ${workspaceDir} has no entry for ${name}. `
+      + `Add "${name}": "${spec}" to it and run the command again.`)
   }
   editFile(draft, file, text => setJson(text, place, spec))
 }

@@ -201,9 +201,10 @@ export function planUpgrade(context: UpgradeContext, wishes: UpgradeWishes): Pla
     return editConfigs(context, wishes)
   } catch (error) {
     if (!(error instanceof UserError)) throw error
-    // Adding the layers by hand does not get past a refusal to change the format.
-    const keepsFormat = context.format === context.targetFormat
-    const advice = keepsFormat ? describeManualEdit(configFile, context.format, wishes) : ''
+    // Adding the layers by hand does not get past a refusal to change the format, or one that names
+    // its own way out.
+    const helps = context.format === context.targetFormat && !/run the command again/i.test(error.message)
+    const advice = helps ? describeManualEdit(configFile, context.format, wishes) : ''
     return { configFile, needs: [], notes: [], blockers: [error.message + advice] }
   }
 }

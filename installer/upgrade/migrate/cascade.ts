@@ -1,13 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { toData, UNKNOWN } from '../../../project/edit/node'
-import { unlessBroken, UserError } from '../../../project/errors'
+import { unlessBroken } from '../../../project/errors'
 import { asRecord, parseJson } from '../../../project/json'
 import { foldersUpFrom } from '../../../project/paths'
 import type { UpgradeContext } from '../context'
 import { LOOKUP_ORDER } from '../existing'
 import type { OldConfig } from './old-config'
-import { relativeTo } from './program'
 
 /** Of several in one folder, ESLint reads the first. */
 const BY_PRIORITY = LOOKUP_ORDER.eslintrc
@@ -17,12 +16,7 @@ export function isBelow(folder: string, parent: string): boolean {
 }
 
 /** One config for each folder, parents first. */
-export function listCascade({ dir, configFiles }: UpgradeContext): string[] {
-  const outside = configFiles.find(file => relativeTo(dir, file).startsWith('../'))
-  if (outside) {
-    const advice = `Run the command in ${path.dirname(outside)}.`
-    throw new UserError(`${outside}:1:1 serves more than ${dir}. ${advice}`)
-  }
+export function listCascade({ configFiles }: UpgradeContext): string[] {
   const rank = (file: string): number => BY_PRIORITY.indexOf(path.basename(file))
   const isShadowed = (file: string): boolean => configFiles.some(other => (
     path.dirname(other) === path.dirname(file) && rank(other) < rank(file)

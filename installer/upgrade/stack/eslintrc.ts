@@ -112,7 +112,7 @@ export class EslintrcStacker implements Stacker {
     const name = toTeamExtends(team)
     if (typeof name !== 'string' && document.language !== 'javascript') {
       const why = `cannot extend ${team.name}, whose name does not start with eslint-config`
-      document.refuse(document.root, why)
+      document.refuse(document.root, `${why}. Run the command again with --config-format flat`)
     }
     const members = document.at(['extends'])?.members ?? []
     const lastLayer = members
