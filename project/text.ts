@@ -9,6 +9,9 @@ export interface DecodedText {
   encoding: Encoding
 }
 
+/** Where ESLint starts a new line. For `split` and `matchAll`, which keep no state in it. */
+export const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g
+
 const BOM = '\uFEFF'
 
 /** Bytes that are not valid UTF-8 are read as Latin-1, which loses none of them. */

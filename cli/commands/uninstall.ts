@@ -9,6 +9,7 @@ import { EXIT, parseArguments } from '../command'
 import { describeDiffs } from '../install/describe-plan'
 import { runInterruptibly } from '../install/interrupts'
 import { alignColumns, formatSection } from '../install/layout'
+import { print, printJson } from '../install/print'
 import type { ProgressLine } from '../install/progress'
 import { askYesOrNo } from '../install/prompts'
 import { stopWorkers } from '../stop-workers'
@@ -39,10 +40,6 @@ interface PackageChange {
 }
 
 const paint = painterFor(process.stdout)
-
-function print(text: string): void {
-  process.stdout.write(text)
-}
 
 function parseFlags(args: string[]): Flags {
   const { values, positionals } = parseArguments('uninstall', {
@@ -93,7 +90,8 @@ function printResult(plan: UninstallPlan, { json }: Flags, text: string): number
   const { notes, leftovers } = plan
   const steps = plan.hookSteps.map(({ description }) => description)
   const data = { files: listFiles(plan), packages: listPackages(plan), steps, notes, leftovers }
-  print(json ? `${JSON.stringify(data, null, 2)}\n` : `${text}\n`)
+  if (json) printJson(data)
+  else print(`${text}\n`)
   return EXIT.fine
 }
 

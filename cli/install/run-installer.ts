@@ -16,18 +16,11 @@ import { describeProof } from './describe-proof'
 import { type Flags, parseFlags } from './flags'
 import { runInterruptibly } from './interrupts'
 import { formatSection } from './layout'
+import { print, printJson } from './print'
 import type { ProgressLine } from './progress'
 import { askOptions, askYesOrNo } from './prompts'
 
 const paint = painterFor(process.stdout)
-
-function print(text: string): void {
-  process.stdout.write(text)
-}
-
-function printJson(value: unknown): void {
-  print(`${JSON.stringify(value, null, 2)}\n`)
-}
 
 /** Prints a plan that will not be applied. */
 function showPlan(plan: Plan, { json, dryRun }: Flags): number {

@@ -1,4 +1,5 @@
 // A text as a list of tokens, without the white space and punctuation that a formatter changes.
+import { LINE_BREAK } from '../../project/text'
 import type { Source } from '../linters/linter'
 
 /**
@@ -41,7 +42,6 @@ export interface Document {
   past?: Document
 }
 
-const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/
 // In turn: a space in JSX, a decimal, a word, an operator of several characters, any other
 // character.
 const TOKEN = /\{["'] ["']\}|(?:\d+|(?<![\w.)\]]))\.\d+|[\p{L}\p{N}_$]+|[=!]==?|=>|\|\||\/>|\.{3}|\S/gu

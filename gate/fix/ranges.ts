@@ -1,8 +1,7 @@
+import { LINE_BREAK } from '../../project/text'
 import type { Finding } from '../linters/linter'
 
 export type Range = [start: number, end: number]
-
-const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g
 
 /** Gives the offsets in `text` of the code that a finding reports. */
 export function createRangeLocator(text: string): (finding: Finding) => Range {

@@ -1,5 +1,6 @@
 import type { Linter } from 'eslint'
 import { isFileOfKind } from '../../configs/extensions'
+import { LINE_BREAK } from '../../project/text'
 import type { Example } from '../entries'
 import { html, type Html } from './html'
 
@@ -7,6 +8,8 @@ import { html, type Html } from './html'
 const highlighter = require('highlight.js/lib/common') as {
   highlight: (code: string, options: object) => { value: string }
 }
+
+const LINE_END = new RegExp(`${LINE_BREAK.source}|$`, 'g')
 
 export type ExampleMessage = Pick<
   Linter.LintMessage,
@@ -44,7 +47,7 @@ function listClasses({ file, code }: Example): string[] {
 /** As ESLint counts them: a byte order mark is in no line. */
 function splitLines(code: string): Line[] {
   let start = code.startsWith('\uFEFF') ? 1 : 0
-  return [...code.matchAll(/\r\n|[\r\n\u2028\u2029]|$/g)].map((match) => {
+  return [...code.matchAll(LINE_END)].map((match) => {
     const line = { start, end: match.index }
     start = match.index + match[0].length
     return line

@@ -1,6 +1,7 @@
 import type * as Crypto from 'node:crypto'
 import type { Finding } from '../../../gate/linters/linter'
 import type { CheckResult, FileResult } from '../../../gate/result'
+import { LINE_BREAK } from '../../../project/text'
 import { getRuleName } from './problems'
 
 export interface Fingerprinted {
@@ -8,8 +9,6 @@ export interface Fingerprinted {
   finding: Finding
   fingerprint: string
 }
-
-const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/
 
 function hash(text: string): string {
   // Most checks need no hash, and should not wait for the module to load.

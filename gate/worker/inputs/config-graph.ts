@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { peekAtManifest } from '../../../project/manifest'
 import { OWN_NAME, OWN_ROOT } from '../../../project/own-package'
 import { readText } from '../../../project/text'
 import { memoize } from '../../../project/memoize'
@@ -9,7 +10,6 @@ import {
   findEntries,
   findModuleFolders,
   isPredictable,
-  readFields,
   resolveAsRequire,
   resolveRealPath,
   splitSpecifier,
@@ -62,7 +62,7 @@ export class ConfigGraph {
     if (LINT_CONFIG.test(name)) this.follow(place)
     if (TSCONFIG.test(name)) this.addTsconfig(file)
     if (name !== 'package.json') return
-    const { eslintConfig, prettier, stylelint } = readFields(file)
+    const { eslintConfig, prettier, stylelint } = peekAtManifest(place.home)
     this.followStrings(findDataStrings(JSON.stringify([eslintConfig, prettier, stylelint])), place)
   }
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom } from '../../../project/paths'
-import { readText } from '../../../project/text'
 import { listFolder, stat } from './stamps'
 
 /** Packages for linters are taken to read settings files, and the files that they are told of. */
@@ -52,15 +52,6 @@ export function resolveAsRequire(specifier: string, from: string): string | unde
   }
 }
 
-/** A broken package.json reads as empty: it is for the tool that needs it to complain. */
-export function readFields(manifest: string): Record<string, unknown> {
-  try {
-    return Object(JSON.parse(readText(manifest) ?? '')) as Record<string, unknown>
-  } catch {
-    return {}
-  }
-}
-
 function collectStrings(value: unknown): string[] {
   if (typeof value === 'string') return [value]
   return typeof value === 'object' && value ? Object.values(value).flatMap(collectStrings) : []
@@ -68,7 +59,7 @@ function collectStrings(value: unknown): string[] {
 
 /** The files that `subpath` of a package may stand for, under any of its export conditions. */
 export function findEntries(dir: string, subpath: string): string[] {
-  const { exports, main = 'index' } = readFields(path.join(dir, 'package.json'))
+  const { exports, main = 'index' } = peekAtManifest(dir)
   if (!exports) return [path.join(dir, subpath || String(main))]
   const isMap = Object.keys(exports).some(key => key.startsWith('.'))
   const wanted = subpath ? `./${subpath}` : '.'
@@ -85,7 +76,7 @@ export function findEntries(dir: string, subpath: string): string[] {
 
 /** Node lists the CommonJS modules that it has loaded, but not the ES modules. */
 export function listEsModules(packageDir: string): string[] {
-  const isModule = readFields(path.join(packageDir, 'package.json')).type === 'module'
+  const isModule = peekAtManifest(packageDir).type === 'module'
   const pattern = isModule ? /\.m?js$/ : /\.mjs$/
   const list = (folder: string): string[] => listFolder(folder).flatMap((entry) => {
     const file = path.join(folder, entry.name)
