@@ -114,8 +114,9 @@ test.for([
   [{ ...ESLINTRC, 'src/.eslintrc.js': 'module.exports = { ignorePatterns: process.argv }\n' }, FLAT,
     /(\S+):1:\d+ computes ignorePatterns.* Write them out.*\.$/,
     (_, [, file]) => fs.writeFileSync(file, 'module.exports = { ignorePatterns: [\'old\'] }\n')],
-  [withFiles({ '.eslintrc.json': { root: true, extends: './a.json' }, 'a.json': { extends: './.eslintrc.json' } }), FLAT,
-    /(\S+):\d+:\d+ extends a config that extends this one\. Take it out/, (_, [, file]) => fs.writeFileSync(file, '{}')],
+  [withFiles({ '.eslintrc.json': { root: true, extends: './a.json' }, 'a.json': { extends: './.eslintrc.json' } }),
+    FLAT, /(\S+):\d+:\d+ extends a config that extends this one\. Take it out/,
+    (_, [, file]) => fs.writeFileSync(file, '{}')],
   [withFiles({
     '.eslintrc.json': { root: true, rules: { curly: 2 } },
     'src/.eslintrc.js': 'module.exports = { rules: require(\'../.eslintrc.json\').rules }\n',
@@ -175,7 +176,8 @@ test.for([
 })
 
 test('a team config is taken once it has a name and is packed', async () => {
-  const project = await repositoryWith(needing({}, { 'team/package.json': {}, 'team/index.js': '', 'team.tgz': 'text' }))
+  const files = { 'team/package.json': {}, 'team/index.js': '', 'team.tgz': 'text' }
+  const project = await repositoryWith(needing({}, files))
   const refuse = file => findRefusal(project, `--extends ${project.path(file)}`)
   expect(await refuse('team')).toContain('no package.json with a name. Give it one.')
   project.write({ 'team/package.json': { name: 'team', version: '1.0.0' } })

@@ -29,7 +29,8 @@ test.for(onlyWide(
   expectStatus(await project.stratalint('init', '--yes'), 0)
   expectStatus(await commitAll(project), 0)
   // The copy that takes itself out is the project's own.
-  const uninstall = await project.run(command, [...manager === 'npm' ? ['exec', '--'] : [], 'stratalint', 'uninstall', '--yes'])
+  const exec = manager === 'npm' ? ['exec', '--'] : []
+  const uninstall = await project.run(command, [...exec, 'stratalint', 'uninstall', '--yes'])
   expect(expectStatus(uninstall, 0)).not.toContain('Not undone')
 
   expect(readFiles(project)).toEqual(before)
