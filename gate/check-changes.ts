@@ -74,7 +74,7 @@ function summarize(plan: FixPlan, tooLarge: Version[]): Outcome {
 
 /** Lints the changed files, sorts their problems into introduced and old, and fixes what it may. */
 export async function checkChanges(
-  scope: Required<CheckScope>,
+  scope: CheckScope & { changes: ChangeSet },
   pool: LinterPool,
   fixing: CheckResult['fixing'],
 ): Promise<Outcome> {

@@ -12,7 +12,7 @@ import type {
   RulesMeta,
   Source,
 } from './linters/linter'
-import { LINTERS } from './linters/list'
+import { findRuleOwner, LINTERS } from './linters/list'
 import { Assistants } from './worker/assistants'
 import { locateRecordFile } from './worker/records'
 import { WorkerClient } from './worker/client'
@@ -58,8 +58,10 @@ export class LinterPool {
   /** The project's linters, each with those of `paths` that are in the area and that it covers. */
   async activate(scope: CheckScope, paths: string[]): Promise<ActiveLinter[]> {
     const { area } = this
-    const inArea = paths.filter(file => area.contains(file) && !isAsset(file) && !isOurs(file))
+    const inArea = this.selectLintable(paths)
+    const owners = scope.rules?.map(rule => findRuleOwner(rule, area.settings))
     for (const definition of LINTERS.filter(each => each.isChosen(area.settings))) {
+      if (owners && !owners.includes(definition)) continue
       const linter = new ActiveLinter(definition, this.connect(definition), scope, this.rulesMeta)
       this.active.push(linter)
       const candidates = definition.selectCandidates(inArea, area)
@@ -70,11 +72,26 @@ export class LinterPool {
     return this.active
   }
 
+  /** Whether a config turns the rule on for any of `paths`. */
+  async isRuleOn(rule: string, paths: string[]): Promise<boolean> {
+    const definition = findRuleOwner(rule, this.area.settings)
+    const linter = this.connect(definition)
+    for (const file of definition.selectCandidates(this.selectLintable(paths), this.area)) {
+      const covered = await linter.filterCovered([file])
+      if (covered.length > 0 && (await linter.listRules(file)).has(rule)) return true
+    }
+    return false
+  }
+
   async close(): Promise<void> {
     for (const assistants of this.assistants.values()) assistants.dismiss()
     const worker = await this.worker
     worker?.close()
     for (const linter of this.active) linter.close()
+  }
+
+  private selectLintable(paths: string[]): string[] {
+    return paths.filter(file => this.area.contains(file) && !isAsset(file) && !isOurs(file))
   }
 
   private async startAssistants(definition: LinterDefinition, candidates: string[]): Promise<void> {
@@ -99,7 +116,7 @@ export class LinterPool {
           this.call(definition, linter => linter.lint(part, options))
         )
         const assistants = options.fixRules?.length ? undefined : this.assistants.get(definition)
-        return assistants ? assistants.share(sources, lintAlone) : lintAlone(sources)
+        return assistants ? assistants.share(sources, lintAlone, options.rules) : lintAlone(sources)
       },
     }
   }

@@ -113,12 +113,14 @@ async function loadEslintClass(
 
 /** The project's own ESLint, working in `dir`, for the config format that is there. */
 export async function openEslint(dir: string, options: OpenOptions = {}): Promise<OpenedEslint> {
-  const { format: chosenFormat, ...eslintOptions } = options
+  const { format: chosenFormat, ruleFilter, ...eslintOptions } = options
   const installed = findEslint(dir)
   if (!installed) throw missingEslintError(dir)
   const defaultFormat = installed.major >= 9 ? 'flat' : 'eslintrc'
   const format = chosenFormat ?? findConfig(dir)?.format ?? defaultFormat
   const Eslint = await loadEslintClass(dir, installed, format)
-  const eslint = new Eslint({ cwd: dir, ...eslintOptions })
+  // The other classes refuse a filter, and run every rule.
+  const takesFilter = format === 'flat' && installed.major >= 9
+  const eslint = new Eslint({ cwd: dir, ...eslintOptions, ...takesFilter && { ruleFilter } })
   return { eslint, version: installed.version, format }
 }

@@ -30,6 +30,8 @@ export interface Repository {
   gitDir: string
   /** What linked worktrees share; the same as `gitDir` elsewhere. */
   commonDir: string
+  /** Variables that point git at another index, or at other objects. */
+  env?: NodeJS.ProcessEnv
 }
 
 function spawnGit(args: string[], options: GitOptions): GitResult<Buffer> {
@@ -106,7 +108,7 @@ export function findRepository(cwd: string): Repository | undefined {
 }
 
 /** Options that run git at the top, whatever relative paths a hook's environment holds. */
-export function inRepository({ root, gitDir }: Repository): GitOptions {
-  const env = process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : undefined
-  return { cwd: root, env }
+export function inRepository({ root, gitDir, env }: Repository): GitOptions {
+  const folders = process.env.GIT_DIR ? { GIT_DIR: gitDir, GIT_WORK_TREE: root } : undefined
+  return { cwd: root, env: { ...folders, ...env } }
 }

@@ -63,7 +63,7 @@ export class ActiveLinter {
 
   lint(sources: Source[], options: LintOptions = {}): Promise<Finding[][]> {
     return this.run(sources, async (texts) => {
-      const results = await this.linter.lint(texts, this.limitToArea(options))
+      const results = await this.linter.lint(texts, this.limitToScope(options))
       return texts.map((source, index) => {
         const messages = results[index] ?? []
         return this.hooks.adjustMessages?.(source, messages) ?? messages
@@ -72,7 +72,7 @@ export class ActiveLinter {
   }
 
   lintOld(sources: OldSource[], options: LintOptions = {}): Promise<Finding[][]> {
-    const limited = this.limitToArea(options)
+    const limited = this.limitToScope(options)
     return this.run(sources, texts => (
       this.hooks.lintOld?.(texts, limited) ?? this.linter.lint(texts, limited)
     ))
@@ -86,12 +86,12 @@ export class ActiveLinter {
     this.hooks.close?.()
   }
 
-  private limitToArea(options: LintOptions): LintOptions {
+  private limitToScope(options: LintOptions): LintOptions {
     const readSurroundings = (): Source[] => {
       const others = options.readSurroundings?.() ?? []
       return others.filter(({ path }) => this.scope.area.contains(path))
     }
-    return { ...options, readSurroundings }
+    return { rules: this.scope.rules, ...options, readSurroundings }
   }
 
   private async run<Text extends Source>(sources: Text[], lint: Lint<Text>): Promise<Finding[][]> {

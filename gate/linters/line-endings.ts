@@ -43,6 +43,8 @@ export class LineEndings {
     return stdout.trim().toLowerCase()
   })
 
+  private convertedFiles?: Set<string>
+
   constructor(private readonly repository: Repository) {}
 
   /** Lints a text from git again, where a rule has asked for the CRLF that git would give it. */
@@ -71,7 +73,7 @@ export class LineEndings {
   /** Lints texts from the disk as git stores them. */
   async lintAsStored<Text extends Source>(sources: Text[], lint: Lint<Text>): Promise<Message[][]> {
     if (!sources.some(({ text }) => text.includes('\r\n'))) return lint(sources)
-    const converted = this.listConvertedFiles()
+    const converted = this.convertedFiles ??= this.listConvertedFiles()
     const toStoredText = ({ path: file, text }: Source): string => (
       converted.has(file) ? text.replaceAll('\r\n', '\n') : text
     )

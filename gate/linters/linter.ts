@@ -48,6 +48,8 @@ export interface LintOptions {
   readSurroundings?: () => Source[]
   /** The rules whose deferred fixes are wanted. */
   fixRules?: string[]
+  /** Only the messages of these rules are needed. A linter that cannot skip the rest gives all. */
+  rules?: string[]
 }
 
 /** Texts in, messages out. It runs in the worker or in the check's process, one call at a time. */
@@ -98,6 +100,8 @@ export interface CheckScope {
   snapshot: Snapshot
   /** A check of every file has none. */
   changes?: ChangeSet
+  /** No other rule needs to run. */
+  rules?: string[]
 }
 
 /** Steps that need git or the whole change. They run in the check's own process. */

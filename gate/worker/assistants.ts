@@ -42,7 +42,7 @@ export class Assistants {
     return assistants
   }
 
-  async share(sources: Source[], lintAlone: Lint): Promise<Message[][]> {
+  async share(sources: Source[], lintAlone: Lint, rules?: string[]): Promise<Message[][]> {
     const results: Message[][] = []
     const queue = [...sources.keys()]
     const inProgress = new Set<Promise<void>>()
@@ -54,7 +54,7 @@ export class Assistants {
       // Smaller batches towards the end, so that nobody waits long for the last one.
       const batch = queue.splice(-Math.min(BATCH_SIZE, Math.ceil(queue.length / 4)))
       const linter = worker.getLinter(this.linterName)
-      const lint: Lint = part => linter.lint(part, { readSurroundings: refuseTypedFiles })
+      const lint: Lint = part => linter.lint(part, { readSurroundings: refuseTypedFiles, rules })
       const goOn = (): void => {
         this.idle.add(worker)
         if (queue.length > 1) delegate(worker)

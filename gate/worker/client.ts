@@ -55,8 +55,8 @@ export class WorkerClient {
         const rules = await connection.ask({ kind: 'rules', linter, path }, patienceMs)
         return new Set(rules)
       },
-      lint: async (sources, { readSurroundings, fixRules }) => {
-        const request = { kind: 'lint', linter, sources, fixRules } as const
+      lint: async (sources, { readSurroundings, fixRules, rules }) => {
+        const request = { kind: 'lint', linter, sources, fixRules, rules } as const
         let answer = await connection.ask(request, patienceMs)
         if (!answer) {
           const surroundings = readSurroundings?.() ?? []

@@ -18,6 +18,7 @@ export interface LintRequest {
   linter: string
   sources: Source[]
   fixRules?: string[]
+  rules?: string[]
   surroundings?: Source[]
 }
 

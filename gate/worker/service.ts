@@ -108,7 +108,7 @@ export class Service {
       if (!surroundings && await linter.program?.includes(source.path)) return null
     }
     const readSurroundings = (): Source[] => surroundings ?? []
-    const messages = await linter.lint(sources, { readSurroundings, fixRules })
+    const messages = await linter.lint(sources, { readSurroundings, fixRules, rules: request.rules })
     return { messages, rulesMeta: this.describeRules(messages.flat()) }
   }
 

@@ -17,6 +17,7 @@ import { filterInTurn } from '../in-turn'
 import type { Linter, LinterSetUp, LintOptions, Message, ProgramState, Source } from '../linter'
 import { runStep } from '../run-step'
 import { OuterIgnores } from './outer-ignores'
+import { createRuleFilter } from './rule-filter'
 
 /** Lints each file with its nearest ESLint and config, which are loaded when first needed. */
 export class EslintLinter implements Linter {
@@ -37,6 +38,8 @@ export class EslintLinter implements Linter {
   /** Files whose text in TypeScript's program is left over from an earlier check. */
   private leftOver: string[] = []
   private readonly outerIgnores: OuterIgnores
+  /** That of the current call. ESLint takes its filter only once, when it is opened. */
+  private runsRule = createRuleFilter(undefined)
 
   constructor(private readonly setUp: LinterSetUp) {
     enableCompileCache()
@@ -54,7 +57,8 @@ export class EslintLinter implements Linter {
     return listEnabledRules(await this.withEslint(file, readFileConfig))
   }
 
-  async lint(sources: Source[], { readSurroundings }: LintOptions): Promise<Message[][]> {
+  async lint(sources: Source[], { readSurroundings, rules }: LintOptions): Promise<Message[][]> {
+    this.runsRule = createRuleFilter(rules)
     const results: Message[][] = []
     let isSurrounded = false
     for (const source of sources) {
@@ -173,7 +177,8 @@ export class EslintLinter implements Linter {
     const { dir, format, configFile } = home
     return runStep({ title: 'ESLint', file, dir, config: configFile }, async () => {
       const key = `${format} ${dir}`
-      const opened = this.opened.get(key) ?? await openEslint(dir, { format })
+      const opened = this.opened.get(key)
+        ?? await openEslint(dir, { format, ruleFilter: ({ ruleId }) => this.runsRule(ruleId) })
       this.opened.set(key, opened)
       return use(opened.eslint, this.toAbsolute(file), home, opened)
     })
