@@ -43,14 +43,6 @@ export const SOLID_BLOCK: Block = {
   rules: { 'no-unassigned-vars': 'off' } satisfies Rules,
 }
 
-/** Where names arrive without an import, and nothing lists them. */
-export const AUTO_IMPORTS_BLOCK: Block = {
-  name: 'base/auto-imports',
-  extensions: JS_EXTENSIONS,
-  when: 'auto-imports',
-  rules: { 'no-undef': 'off' } satisfies Rules,
-}
-
 export const base = declareLayer({
   name: 'base',
   tier: 'Base',
@@ -104,7 +96,13 @@ export const base = declareLayer({
     },
     SOLID_BLOCK,
     buildRuneModuleBlock('base', 'js'),
-    AUTO_IMPORTS_BLOCK,
+    {
+      name: 'base/auto-imports',
+      extensions: JS_EXTENSIONS,
+      when: 'auto-imports',
+      // Names arrive without an import, and nothing lists them.
+      rules: { 'no-undef': 'off' } satisfies Rules,
+    },
     {
       name: 'base/jsx',
       extensions: ['jsx'],

@@ -3,7 +3,7 @@ import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import { type Block, declareLayer, type Parser } from '../layer'
 import { listNuxtImports } from '../package-traits'
 import { TYPESCRIPT_PARSER } from '../release'
-import { AUTO_IMPORTS_BLOCK, base, BASE_RULES } from './base'
+import { base, BASE_RULES } from './base'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './browser'
 import { MARKUP_EXCEPTIONS } from './shared/component-rules'
 import { hasReactCode, hasVueCode } from './shared/framework-use'
@@ -134,10 +134,15 @@ export const SHARED_BLOCKS: Block[] = [
     name: 'vue/nuxt-components',
     extensions: ['vue'],
     when: 'nuxt',
-    // Nuxt calls base/Button.vue BaseButton.
-    rules: FREELY_NAMED,
+    // Nuxt calls base/Button.vue BaseButton, and imports names for templates too.
+    rules: { ...FREELY_NAMED, 'vue/no-undef-properties': 'off' } satisfies Rules,
   },
-  { ...AUTO_IMPORTS_BLOCK, name: 'vue/auto-imports', extensions: ['vue'] },
+  {
+    name: 'vue/auto-imports',
+    extensions: ['vue'],
+    when: 'auto-imports',
+    rules: { 'no-undef': 'off', 'vue/no-undef-properties': 'off' } satisfies Rules,
+  },
   {
     name: 'vue/uni-app',
     when: 'uni-app',

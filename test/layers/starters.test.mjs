@@ -38,7 +38,7 @@ const SUPPORT = {
   'nuxt/layers/ui/composables/size.js': 'export const useSize = () => 1\n',
 }
 const CASES = {
-  'nuxt/app/pages/about.vue': [sfc('useI18n()\nuseTheme()')],
+  'nuxt/app/pages/about.vue': [sfc('useI18n()', '<p>{{ useTheme() }}</p>')],
   'nuxt/server/api/me.js': [call('requireUserSession')],
   'nuxt/newer-than-the-list.js': [call('useCart', 'openDb', 'closeDb', 'useSize')],
   'nuxt/app/pages/typo.vue': [sfc('useMisspelt()'), 'no-undef'],
