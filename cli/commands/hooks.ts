@@ -1,4 +1,5 @@
 import { text } from 'node:stream/consumers'
+import { findComponentCompiler, isFileOfKind } from '../../configs/extensions'
 import type * as Installer from '../../git-hooks/install'
 import { runHook } from '../../git-hooks/run/run-hook'
 import { HOOK_NAMES } from '../../git-hooks/tasks'
@@ -49,7 +50,11 @@ async function runTasks(args: string[]): Promise<number> {
   }
   const input = hook === 'pre-push' && !process.stdin.isTTY ? await text(process.stdin) : ''
   const skip = values.skip ?? []
-  const hasPassed = runHook({ hook, cwd: process.cwd(), args: rest, input, skip, say })
+  const components = {
+    includes: (file: string): boolean => isFileOfKind(file, 'component'),
+    findCompiler: findComponentCompiler,
+  }
+  const hasPassed = runHook({ hook, cwd: process.cwd(), args: rest, input, skip, components, say })
   return hasPassed ? EXIT.fine : EXIT.problems
 }
 

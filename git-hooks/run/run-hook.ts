@@ -7,7 +7,7 @@ import { checkBranchNames } from './branch-names'
 import { lintMessage, runLintStaged } from './commit'
 import { PROGRAM_LIMIT_MS } from './programs'
 import { type Push, readPush } from './push'
-import { checkTypes } from './typecheck/check-types'
+import { checkTypes, type Components } from './typecheck/check-types'
 
 export interface HookRun {
   hook: HookName
@@ -17,6 +17,7 @@ export interface HookRun {
   input: string
   /** The tasks that the project's own hook does. */
   skip: readonly string[]
+  components: Components
   say(message: string): void
   /** How long one run of one of the project's programs may take. */
   limitMs?: number
@@ -24,7 +25,7 @@ export interface HookRun {
 
 /** Carries out the conventions that the package has chosen for a hook. Says whether git may go on. */
 export function runHook(run: HookRun): boolean {
-  const { hook, cwd, args, input, skip, say, limitMs = PROGRAM_LIMIT_MS } = run
+  const { hook, cwd, args, input, skip, components, say, limitMs = PROGRAM_LIMIT_MS } = run
   const repository = findRepository(cwd)
   if (!repository) {
     throw new UserError(`${cwd} is not in a git repository. This command is for git's hooks to run.`)
@@ -41,7 +42,7 @@ export function runHook(run: HookRun): boolean {
       for (const refusal of refusals) say(refusal)
       return refusals.length === 0
     },
-    typecheck: () => checkTypes(readUpdates(), { repository, dir, say, limitMs }),
+    typecheck: () => checkTypes(readUpdates(), { repository, dir, components, say, limitMs }),
   }
   return listTasks(hook, settings.with)
     .filter(task => !skip.includes(task))

@@ -26,6 +26,7 @@ test.for([
     args: [hook === 'pre-push' ? 'origin' : project.path('index.ts')],
     input: `refs/heads/main ${head} refs/heads/main ${NO_COMMIT}\n`,
     skip: [],
+    components: { includes: () => false, findCompiler: () => undefined },
     say: () => {},
     limitMs: 500,
   }

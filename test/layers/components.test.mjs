@@ -108,7 +108,10 @@ test('a project\'s style is turned off again where it misreads components, in th
   ])
 })
 
-test.each([['browser', false], ['svelte', true]])('an .eslintrc with %s covers components: %s', async (layer, covers) => {
+test.each([
+  ['browser', false],
+  ['svelte', true],
+])('an .eslintrc with %s covers components: %s', async (layer, covers) => {
   const ESLint = await loadESLint({ useFlatConfig: false })
   const baseConfig = { extends: `${ROOT}/dist/configs/eslintrc/${layer}.js` }
   const eslint = new ESLint({ cwd: ROOT, useEslintrc: false, baseConfig })

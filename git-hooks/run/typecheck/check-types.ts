@@ -1,5 +1,4 @@
 import path from 'node:path'
-import { findComponentCompiler, isFileOfKind } from '../../../configs/extensions'
 import { isFile } from '../../../project/disk'
 import { git, inRepository, type Repository } from '../../../project/git'
 import { findInstalled } from '../../../project/installed'
@@ -8,7 +7,7 @@ import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom, isInside } from '../../../project/paths'
 import { type Program, requireProgram } from '../programs'
 import { listTouchedFiles, type Push, type Update } from '../push'
-import { affectsTypes, chooseProjects } from './choose-projects'
+import { chooseProjects, isReadByTsc } from './choose-projects'
 import { compile } from './compile'
 import type { Tsconfig } from './tsconfig'
 
@@ -16,7 +15,15 @@ const MOST_NAMED = 3
 const REFUSAL = 'The push is refused. '
   + 'Fix the type errors and commit, or skip the check with "git push --no-verify".'
 
+/** What the layers say about components. */
+export interface Components {
+  includes(file: string): boolean
+  /** The package that checks such a component in place of `tsc`, if there is one. */
+  findCompiler(file: string): string | undefined
+}
+
 export interface TypeCheck {
+  components: Components
   repository: Repository
   /** The package whose projects are checked. */
   dir: string
@@ -38,10 +45,10 @@ function isProjectRoot(folder: string): boolean {
   return ['tsconfig.json', 'package.json'].some(name => isFile(path.join(folder, name)))
 }
 
-function chooseCompiler({ dir }: Tsconfig, components: string[]): Program {
+function chooseCompiler({ dir }: Tsconfig, files: string[], components: Components): Program {
   const home = foldersUpFrom(dir).find(isProjectRoot) ?? dir
-  const component = components.find(file => isInside(home, file))
-  const compiler = component && findComponentCompiler(component)
+  const component = files.find(file => components.findCompiler(file) && isInside(home, file))
+  const compiler = component && components.findCompiler(component)
   // A framework's package has the name of its extension. Without either, the file is only a sample.
   if (compiler && [path.extname(component).slice(1), compiler].some(name => findInstalled(name, dir))) {
     return requireProgram([compiler], [compiler], dir)
@@ -51,9 +58,9 @@ function chooseCompiler({ dir }: Tsconfig, components: string[]): Program {
 }
 
 /** Of the names that git gives, the absolute paths of the package's files that affect types. */
-function selectFiles({ repository, dir }: TypeCheck, names: string[]): string[] {
+function selectFiles({ repository, dir, components }: TypeCheck, names: string[]): string[] {
   return names
-    .filter(affectsTypes)
+    .filter(name => isReadByTsc(name) || components.findCompiler(name))
     .map(name => path.join(repository.root, name))
     .filter(file => isInside(dir, file))
     .filter(file => !path.relative(dir, file).split(path.sep).includes('node_modules'))
@@ -76,9 +83,10 @@ function describeDifference({ remoteRef }: Update, files: string[]): string {
     + `${named}${more}. The result may not hold for the pushed commits.`
 }
 
-function reportUncheckedComponents({ repository, dir, say }: TypeCheck, names: string[]): void {
+function reportUncheckedComponents(check: TypeCheck, names: string[]): void {
+  const { repository, dir, components, say } = check
   const unchecked = names
-    .filter(name => isFileOfKind(name, 'component') && !findComponentCompiler(name))
+    .filter(name => components.includes(name) && !components.findCompiler(name))
     .filter(name => isInside(dir, path.join(repository.root, name)))
   for (const extension of new Set(unchecked.map(name => path.extname(name)))) {
     say(`The types in ${extension} files are not checked, since tsc cannot read them.`)
@@ -87,7 +95,7 @@ function reportUncheckedComponents({ repository, dir, say }: TypeCheck, names: s
 
 /** Checks the projects that the push touches, as they are on disk. Says whether all passed. */
 export function checkTypes({ remote, updates }: Push, check: TypeCheck): boolean {
-  const { repository, dir, say, limitMs } = check
+  const { repository, dir, components, say, limitMs } = check
   const pushed = updates.flatMap((update) => {
     const names = listTouchedFiles(remote, update, inRepository(repository))
     reportUncheckedComponents(check, names)
@@ -98,8 +106,7 @@ export function checkTypes({ remote, updates }: Push, check: TypeCheck): boolean
 
   const tracked = listWithGit(check, ['ls-files', '-z'])
   const projects = chooseProjects(pushed.flatMap(({ files }) => files), tracked, dir)
-  const components = tracked.filter(findComponentCompiler)
-  const findCompiler = (config: Tsconfig): Program => chooseCompiler(config, components)
+  const findCompiler = (config: Tsconfig): Program => chooseCompiler(config, tracked, components)
   const failed = compile(projects, { cwd: repository.root, say, limitMs, findCompiler })
 
   const untracked = listWithGit(check, ['ls-files', '-z', '--others', '--exclude-standard'])

@@ -1,5 +1,4 @@
 import path from 'node:path'
-import { findComponentCompiler } from '../../../configs/extensions'
 import { isFile } from '../../../project/disk'
 import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom, isInside } from '../../../project/paths'
@@ -12,9 +11,7 @@ const UNTYPED = /\.(?:[cm]?js|jsx|json)$/
 const CONFIG_NAMES = ['tsconfig.json', 'tsconfig.app.json', 'tsconfig.lib.json', 'tsconfig.spec.json']
 const SAMPLE_FOLDER = /[\\/](?:_*fixtures_*|templates?)[\\/]/
 
-const isTyped = (file: string): boolean => TYPESCRIPT.test(file) || Boolean(findComponentCompiler(file))
-
-export const affectsTypes = (file: string): boolean => isTyped(file) || UNTYPED.test(file)
+export const isReadByTsc = (file: string): boolean => TYPESCRIPT.test(file) || UNTYPED.test(file)
 
 const isPackage = (dir: string): boolean => isFile(path.join(dir, 'package.json'))
 
@@ -32,7 +29,7 @@ function findHome(file: string, top: string): string | undefined {
   const folders = foldersUpFrom(path.dirname(file), top)
   const index = folders.findIndex(folder => listConfigs(folder).length > 0)
   const home = folders[index]
-  if (home === undefined || isTyped(file)) return home
+  if (home === undefined || !UNTYPED.test(file)) return home
   // The config of a workspace root is often only a base, so only a typed file counts for it.
   const isInOtherPackage = folders.slice(0, index).some(isPackage)
   return isInOtherPackage || isWorkspaceRoot(home) ? undefined : home
