@@ -16,7 +16,6 @@ const SCRIPT_EXCEPTIONS: LayerRules = {
   'import-x/no-mutable-exports': 'off',
   'no-self-assign': 'off',
   // The markup and the `$:` statements run after the script, wherever they stand.
-  'no-useless-assignment': 'off',
   'no-use-before-define': 'off',
   '@typescript-eslint/no-use-before-define': 'off',
   // ESLint sees `<script module>` and `<script>` as one program, with imports in its middle.

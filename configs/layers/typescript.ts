@@ -57,6 +57,8 @@ export const TYPESCRIPT_RULES: LayerRules = {
   'getter-return': 'off',
   // The compiler refuses arithmetic on `undefined`, and sees when `a?.b[a?.b.length - 1]` is safe.
   'no-unsafe-optional-chaining': ['error', { disallowArithmeticOperators: false }],
+  // Without types, it refuses `reject(error as Error)`.
+  'prefer-promise-reject-errors': 'off',
   // A setter alone is how Angular and Lit react to an input.
   'accessor-pairs': 'off',
   // Only types tell whether a dot would compile:

@@ -62,8 +62,9 @@ function followsParenthesis({ document, line, column }: Token): boolean {
  * its code.
  */
 export function findBodyStart(head: Token | undefined): Token[] {
+  if (!head) return []
   let isPastParameters = false
-  for (let step = 0; head && step < MAX_HEAD_LENGTH; step += 1) {
+  for (let step = 0; step < MAX_HEAD_LENGTH; step += 1) {
     const token = getNeighbour(head, step)
     if (!token) break
     if (token.text === '=>') return listBodyStart(getNeighbour(token, 1))

@@ -37,7 +37,8 @@ export async function startWorker(
   const child = startInBackground('gate/worker/main', args, { [TOKEN_VARIABLE]: token })
   const { pid } = child
   const deadline = Date.now() + START_LIMIT_MS
-  while (pid && child.exitCode === null && child.signalCode === null && Date.now() < deadline) {
+  while (child.exitCode === null && child.signalCode === null && Date.now() < deadline) {
+    if (!pid) break
     await sleep(RETRY_MS)
     const connection = await Connection.open({ version: RECORD_VERSION, pid, address, token })
     if (connection) return connection

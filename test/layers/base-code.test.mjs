@@ -1,10 +1,12 @@
 import { ESLint } from 'eslint'
+import fs from 'node:fs'
 import { createRequire } from 'node:module'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { BASE_RULES } from '../../configs/layers/base'
 import { TYPE_FORMAT_RULES } from '../../configs/layers/shared/format-rules'
 import { findFixMark } from '../../configs/fix-marks'
-import { fitOptions } from '../../configs/render/fit-options'
+import { fitOptions, isTooOld } from '../../configs/render/fit-options'
+import { makeTempDir } from '../support/sandbox.mjs'
 
 const require = createRequire(import.meta.url)
 const loadLayers = (...names) => names.flatMap(name => require(`../../dist/configs/flat/${name}.js`))
@@ -175,4 +177,60 @@ test('an option that an older rule lacks is left out, also where its schema offe
   expect(fit('comma-dangle', { arrays: 'never', generics: 'ignore' })).toEqual([{ arrays: 'never' }])
   expect(fit('no-unused-vars', { args: 'all', notYetInvented: true })).toEqual([{ args: 'all' }])
   expect(fit('no-unused-vars', 'local')).toEqual(['local'])
+})
+
+test('a rule whose older versions refuse our setting is left out there', () => {
+  const rule = '@typescript-eslint/return-await'
+  const current = require('@typescript-eslint/eslint-plugin').rules['return-await']
+  const older = { meta: { schema: [{ enum: ['in-try-catch', 'always', 'never'] }] } }
+  expect([isTooOld(rule, current), isTooOld(rule, older)]).toEqual([false, true])
+})
+
+test.each([
+  ['a.js', 'export default (a, b) => (a ? a : b)\n', 'no-unneeded-ternary'],
+  ['a.js', 'export default cart => cart?.total + 5\n', 'no-unsafe-optional-chaining'],
+  ['a.js', 'export default list => list.indexOf(NaN)\n', 'use-isnan'],
+  ['a.js', 'export default (a, b) => !a < b\n', 'no-unsafe-negation'],
+  ['a.jsx', 'export function Logo() {\n  <img />\n}\n', 'no-unused-expressions'],
+  ['a.ts', 'let size: number\nexport default () => size\n', 'no-unassigned-vars'],
+  ['a.ts', 'export default (list: string[]) => list.map(parseInt)\n', 'no-restricted-syntax'],
+])('a bug is found: %s %j', async (file, code, rule) => {
+  expect((await lint(file, code)).map(({ ruleId }) => ruleId)).toEqual([rule])
+})
+
+test.each([
+  ['a.js', 'export function hasKeys(a) {\n  for (const _key in a) return true\n  return false\n}\n'],
+  ['a.js', 'export const read = () => styles.a\nconst styles = { a: 1 }\n'],
+  ['a.ts', 'declare let size: number\nexport default () => size\n'],
+  ['a.d.ts', 'export let size: number\nexport type Size = typeof size\n'],
+  ['a.ts', 'export default (a?: number[]) => a?.[a?.length - 1]\n'],
+  ['a.ts', 'export default (error: unknown) => Promise.reject(error as Error)\n'],
+  ['a.html', '<script>var queue = queue || []; let chart; chart.draw(queue)</script>\n'],
+  ['UserCard.vue', `<script setup>
+let field
+let label = field?.name
+label = label.trim()
+</script>
+
+<template>
+  <input ref="field" :title="label">
+</template>
+`],
+])('a bug rule lets this kind of file pass: %s %j', async (file, code) => {
+  expect(await lint(file, code)).toEqual([])
+})
+
+test('Solid may assign to a variable through `ref`', async () => {
+  const dir = makeTempDir()
+  onTestFinished(() => fs.rmSync(dir, { recursive: true }))
+  const eslint = new ESLint({ cwd: dir, overrideConfigFile: true, overrideConfig: CONFIG })
+  const lintWith = async (framework, filePath) => {
+    fs.writeFileSync(`${dir}/package.json`, JSON.stringify({ dependencies: { [framework]: '1.0.0' } }))
+    const code = 'let field\nexport default <input ref={field} />\n'
+    const [{ messages }] = await eslint.lintText(code, { filePath })
+    return messages.map(({ ruleId }) => ruleId)
+  }
+  expect(await lintWith('solid-js', 'a.jsx')).toEqual([])
+  expect(await lintWith('solid-js', 'a.tsx')).toEqual([])
+  expect(await lintWith('react', 'b.tsx')).toEqual(['no-unassigned-vars'])
 })

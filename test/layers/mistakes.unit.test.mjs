@@ -137,7 +137,11 @@ const CASES = {
   },
   'the same object': {
     bad: ['const rows = new Array(3).fill([])', 'const grid = Array(3).fill(Array(3).fill(0))'],
-    good: ['use(Array(3).fill(0), Array(3).fill({}).map(make))', 'canvas.fill(new Path2D(a))'],
+    good: [
+      'const rows = Array(3).fill({}).map(make), zeros = Array(3).fill(0)',
+      'expect(rows).toEqual(Array(3).fill({}))',
+      'const draw = () => canvas.fill(new Path2D(a))',
+    ],
   },
   'takes for the radix': { bad: ['use(parts.map(parseInt))'], good: ['use(parts.map(parseFloat))'] },
   'A comparator must': {

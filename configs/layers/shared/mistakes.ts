@@ -37,6 +37,7 @@ function returnInCallback(caller: string): string {
 const EQUALITY = '/^[!=]==?$/'
 const ORDER = '/^[<>]=?$/'
 const FUNCTION = '/FunctionExpression$/'
+const TEXT = '/^[\'"]../'
 const WORD = String.raw`/^(['"][\w-]+['"]|\d+)$/`
 const PREDICATES = 'every|filter|find|findIndex|findLast|findLastIndex|some'
 const COMBINATOR = `${call('all|allSettled|any|race')}[callee.object.name="Promise"]`
@@ -147,7 +148,7 @@ const CONDITION_MISTAKES: Mistake[] = [
   {
     selector: `${anyOf('ConditionalExpression', 'LogicalExpression[operator="||"]')} > `
       + 'BinaryExpression[operator="+"]:matches(.test, .left)'
-      + `:matches([left.raw=/^['"]../], [left.right.raw=/^['"]../])`,
+      + `:matches([left.raw=${TEXT}], [left.right.raw=${TEXT}])`,
     message: 'The + runs first, so this text is always truthy. Add parentheses.',
   },
   {
@@ -179,9 +180,12 @@ const CONDITION_MISTAKES: Mistake[] = [
     message: 'This semicolon is the whole body, so the code after it always runs, and only once.',
   },
   {
-    selector: 'JSXExpressionContainer:not(.value) > LogicalExpression[operator="&&"]'
-      + anyOf(...['left', 'left.expression', 'left.right', 'left.right.expression']
-        .map(path => `[${path}.property.name="length"]`)),
+    selector: `JSXExpressionContainer:not(.value) > LogicalExpression[operator="&&"]${anyOf(
+      '[left.property.name="length"]',
+      '[left.expression.property.name="length"]',
+      '[left.right.property.name="length"]',
+      '[left.right.expression.property.name="length"]',
+    )}`,
     message: 'A length of zero is rendered as "0". Compare it with zero.',
   },
 ]
@@ -194,12 +198,17 @@ const STATE_UPDATE = 'CallExpression[callee.name=/^set[A-Z]/][arguments.length=1
   + ':matches([arguments.0.raw=/^(true|false|null)$/], [arguments.0.operator])'
 const TIMER = 'CallExpression[callee.name=/^set(Interval|Timeout)$/]'
 const EVENT_PROP = 'JSXAttribute[name.name=/^on[A-Z]/] > JSXExpressionContainer'
+/** What holds on to a value, so that other code may change it later. */
+const KEEPER = anyOf(
+  'ArrowFunctionExpression', 'AssignmentExpression', 'PropertyDefinition', 'ReturnStatement',
+  'VariableDeclarator', 'CallExpression[callee.name=/^(reactive|ref|useRef|useState)$/]',
+)
 const FETCH_OPTIONS = 'CallExpression[callee.name="fetch"] > ObjectExpression'
 
 const CALL_MISTAKES: Mistake[] = [
   {
     selector: call('off|removeEventListener|removeListener')
-      + `:matches([arguments.1.type=${FUNCTION}], [arguments.1.callee.property.name="bind"])`,
+      + anyOf(`[arguments.1.type=${FUNCTION}]`, '[arguments.1.callee.property.name="bind"]'),
     message: 'This is a new function, so no listener is removed. Pass the one that was added.',
   },
   {
@@ -211,9 +220,13 @@ const CALL_MISTAKES: Mistake[] = [
     message: 'This call runs at once, and its result becomes the callback. Pass a function.',
   },
   {
-    selector: `:not(MemberExpression) > ${call('fill')}`
-      + ':matches([callee.object.callee.name="Array"], [callee.object.callee.object.name="Array"])'
-      + ':matches([arguments.0.type=/^(Array|New|Object)Expression$/], [arguments.0.callee.property.name="fill"])',
+    selector: `${KEEPER} > ${call('fill')}${anyOf(
+      '[callee.object.callee.name="Array"]',
+      '[callee.object.callee.object.name="Array"]',
+    )}${anyOf(
+      '[arguments.0.type=/^(Array|New|Object)Expression$/]',
+      '[arguments.0.callee.property.name="fill"]',
+    )}`,
     message: 'Every item becomes the same object. Use Array.from with a callback.',
   },
   {
@@ -226,8 +239,10 @@ const CALL_MISTAKES: Mistake[] = [
     message: 'A comparator must return a negative number, zero or a positive one, not a boolean.',
   },
   {
-    selector: `${call('sort|toSorted')}[arguments.length=0]`
-      + String.raw`:matches([callee.object.elements.0.raw=/^\d/], [callee.object.arguments.0.name="Number"])`,
+    selector: `${call('sort|toSorted')}[arguments.length=0]${anyOf(
+      '[callee.object.elements.0.raw=/^[0-9]/]',
+      '[callee.object.arguments.0.name="Number"]',
+    )}`,
     message: 'Without a comparator, numbers are sorted as text: 10 comes before 9.',
   },
   {
