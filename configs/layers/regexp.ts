@@ -5,7 +5,6 @@ import type { PluginRules, Rules } from './shared/rule-types'
 
 /** The plugin's types name no rule. */
 interface RegexpOptions {
-  'no-contradiction-with-assertion': []
   'no-dupe-disjunctions': []
   'no-empty-alternative': []
   'no-empty-lookarounds-assertion': []
@@ -44,7 +43,6 @@ export const regexp = declareLayer({
     name: 'regexp',
     // None of these repeats one of ESLint's own rules for patterns, which `base` has.
     rules: {
-      'regexp/no-contradiction-with-assertion': 'error',
       'regexp/no-empty-lookarounds-assertion': 'error',
       'regexp/no-missing-g-flag': unsafeFix(
         'error',
