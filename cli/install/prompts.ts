@@ -150,7 +150,7 @@ export async function askOptions(
   signal: AbortSignal,
 ): Promise<Options> {
   const options = { ...given }
-  const scopes = suggested.packages.flatMap(part => part.scopes)
+  const scopes = suggested.packages.flatMap(part => part.suggestedScopes)
   if (!given.layers) options.layersByScope = await askLayers(scopes, signal)
   // ESLint 10 reads only flat config.
   if (given.eslint !== 10) options.configFormat ??= await askFormat(suggested, signal)

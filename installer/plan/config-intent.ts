@@ -11,6 +11,7 @@ import { planAdoptedScopes } from '../upgrade/adopted-scopes'
 import { readAdoptionRecord } from '../upgrade/adoption-record'
 import { type ExistingSetUp, findExistingSetUp } from '../upgrade/existing'
 import { readLayerLists } from '../upgrade/stack-layers'
+import type { Misfits } from '../versions/optional-layers'
 import type { RootContext } from './root-context'
 
 /** What the config is to hold, which the versions are then chosen for. */
@@ -105,10 +106,9 @@ export function listUnaskedLayers(intent: ConfigIntent, { layers }: Options): La
   return joining.filter(layer => LAYERS[layer].isOptional)
 }
 
-/** `misfits` has the reason for each layer. */
-export function leaveOutLayers(intent: ConfigIntent, misfits: Map<LayerName, string>): ConfigIntent {
+export function leaveOutLayers(intent: ConfigIntent, misfits: Misfits): ConfigIntent {
   const stays = (layer: LayerName): boolean => !misfits.has(layer)
-  const notes = [...misfits].map(([layer, reason]) => (
+  const notes = [...misfits].filter(([, reason]) => reason).map(([layer, reason]) => (
     `The ${layer} layer was left out: ${reason}. "stratalint upgrade" adds it once it fits.`
   ))
   return {

@@ -175,6 +175,7 @@ function planRoot(context: RootContext): PlannedRoot {
       adoption: describeAdoption(intent),
       proofBasis: config.basis,
       scopes: intent.scopes,
+      suggestedScopes: suggested.scopes,
       addedLayers: listAddedLayers(intent),
       conventions,
       versions,

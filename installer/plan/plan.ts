@@ -21,6 +21,8 @@ export interface PackagePlan {
   adoption?: 'first' | 'later'
   proofBasis?: ProofBasis
   scopes: Scope[]
+  /** `scopes` with the layers that had to be left out, which other answers may let in. */
+  suggestedScopes: Scope[]
   /** The layers that join a config which has some already. */
   addedLayers: LayerName[]
   conventions: ConventionName[]

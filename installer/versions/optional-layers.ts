@@ -14,18 +14,21 @@ function describeSideEffect(before: Resolution, after: Resolution): string | und
   return changed && `it would need ${describePackage(changed.name, changed.version)}`
 }
 
-/** Why each of the `optional` layers that does not fit beside the other wishes has to stay out. */
+/** The layers that have to stay out, each with its reason. None is given where the run stops anyway. */
+export type Misfits = Map<LayerName, string | undefined>
+
+/** Tries each of the `optional` layers beside the other wishes. */
 export function findMisfits(
   root: KnownRoot,
   wishes: Wishes,
   optional: readonly LayerName[],
-): Map<LayerName, string> {
-  const misfits = new Map<LayerName, string>()
+): Misfits {
+  const misfits: Misfits = new Map()
   if (optional.length === 0) return misfits
   const layers = wishes.layers.filter(layer => !optional.includes(layer))
   const without = resolveVersions(root, { ...wishes, layers })
-  // The run stops anyway, and for a reason that has nothing to do with these layers.
-  if (without.blockers.length > 0) return misfits
+  // The ways out of a conflict are then tried without these layers, which block nothing.
+  if (without.blockers.length > 0) return new Map(optional.map(layer => [layer, undefined]))
 
   for (const layer of optional) {
     const tried = { ...wishes, layers: [...layers, layer] }

@@ -33,7 +33,7 @@ describe('install roots', () => {
       {
         dir: 'web',
         packageManager: { name: 'npm' },
-        scopes: [{ dir: 'web', layers: ['react'], samples: ['web/src/app.jsx'] }],
+        scopes: [{ dir: 'web', layers: ['react', 'a11y', 'regexp'], samples: ['web/src/app.jsx'] }],
         ignores: ['/dist/'],
         gitignoreFiles: ['.gitignore', 'web/.gitignore'],
         eslintConfigFiles: ['web/src/.eslintrc.json'],

@@ -1,3 +1,4 @@
+import { LAYERS } from '../../configs/catalog.ts'
 import { detect } from '../../installer/detect/index.ts'
 import { sandbox } from '../support/sandbox.mjs'
 
@@ -8,7 +9,7 @@ export const VUE = '<template><p>Hello</p></template>\n'
 
 /** A package.json that depends on each `name` or `name@range`. */
 export function manifest(specs = [], fields = {}) {
-  const entries = specs.map(spec => /^(@?[^@]+)@?(.*)$/.exec(spec)).map(([, name, range]) => [name, range || '*'])
+  const entries = specs.map(spec => /^(@?[^@]+)(?:@(.*))?$/.exec(spec)).map(([, name, range]) => [name, range || '*'])
   return { name: 'app', dependencies: Object.fromEntries(entries), ...fields }
 }
 
@@ -20,7 +21,8 @@ export function rootOf(files, options) {
   return factsOf(files, options).installRoots[0]
 }
 
-/** `{ dir: 'layer layer' }` */
-export function layersOf({ scopes }) {
-  return Object.fromEntries(scopes.map(({ dir, layers }) => [dir, layers.join(' ')]))
+/** `{ dir: 'layer layer' }`, of the layers that are needed, or else of the optional ones. */
+export function layersOf({ scopes }, { optional = false } = {}) {
+  const isListed = layer => Boolean(LAYERS[layer].isOptional) === optional
+  return Object.fromEntries(scopes.map(({ dir, layers }) => [dir, layers.filter(isListed).join(' ')]))
 }

@@ -58,6 +58,35 @@ describe('layers from files', () => {
   })
 })
 
+describe('optional layers', () => {
+  const optionalLayers = files => layersOf(rootOf(files), { optional: true })
+
+  test.each([
+    ['express', 'regexp'],
+    ['react vitest', 'vitest a11y regexp'],
+    ['solid-js', 'a11y regexp'],
+    ['vue@3', 'regexp'],
+    ['expo react jest-expo', 'jest regexp'],
+    ['@tarojs/taro react', 'regexp'],
+    ['ink react', 'regexp'],
+    ['react eslint-plugin-jsx-a11y-x vitest eslint-plugin-vitest', 'regexp'],
+    ['express mocha cypress @playwright/test', 'regexp'],
+  ])('%s', (specs, layers) => {
+    const source = specs.includes('express') ? SERVER : COMPONENT
+    expect(optionalLayers({ 'package.json': manifest(specs.split(' ')), 'app.js': source })).toEqual({ '.': layers })
+  })
+
+  test('each package gets those of its own runner, or of the one above it', () => {
+    expect(optionalLayers({
+      'package.json': manifest(['vitest', 'express'], { workspaces: ['*'] }),
+      'untested/package.json': manifest(['express']),
+      'old/package.json': manifest(['express', 'jest']),
+      'web/package.json': manifest(['react']),
+      'web/app.test.jsx': COMPONENT,
+    })).toEqual({ '.': 'vitest regexp', old: 'jest regexp', web: 'vitest a11y regexp' })
+  })
+})
+
 describe('one package with two sides', () => {
   const both = { 'package.json': manifest(['react', 'express']) }
 
@@ -139,7 +168,7 @@ describe('several packages', () => {
       'miniprogram/app.json': {},
       'cloudfunctions/login/package.json': manifest(['wx-server-sdk']),
     })
-    expect(installRoots.map(layersOf)).toEqual([{ '.': 'miniprogram', 'cloudfunctions/login': 'node' }])
+    expect(installRoots.map(root => layersOf(root))).toEqual([{ '.': 'miniprogram', 'cloudfunctions/login': 'node' }])
   })
 })
 
@@ -152,6 +181,6 @@ test('components of a framework that nothing depends on are counted, and the oth
     'd.ts': PLAIN,
   })
   expect(facts.notes).toEqual(['1 .astro file is skipped, since no package depends on the framework.'])
-  expect(facts.installRoots[0].scopes).toMatchObject([{ layers: ['svelte', 'typescript'] }])
+  expect(facts.installRoots[0].scopes).toMatchObject([{ layers: ['svelte', 'typescript', 'regexp'] }])
   expect(facts.installRoots[0].scopes[0].samples).toContain('A.svelte')
 })

@@ -75,7 +75,10 @@ test('an npm override that the user has is extended', async () => {
     }),
   )
   expect(JSON.parse(plan.text('package.json')).overrides)
-    .toEqual({ 'eslint-plugin-react': { '.': '$eslint-plugin-react', eslint: '$eslint' } })
+    .toEqual({
+      'eslint-plugin-react': { '.': '$eslint-plugin-react', eslint: '$eslint' },
+      'eslint-plugin-jsx-a11y': { eslint: '$eslint' },
+    })
 })
 
 test.for([

@@ -25,6 +25,8 @@ const KEYLESS_LOOP =
   '<template>\n  <ul>\n    <li v-for="item in [1, 2]">\n      {{ item }}\n    </li>\n  </ul>\n</template>\n'
 const UNUSED_TYPED = 'export function run(): void {\n  const unused: number = 1\n}\n'
 const DEPRECATED_CJS = 'module.exports = new Buffer(1)\n'
+const MISSING_FLAG = 'export const slug = \'a b\'.replaceAll(/ /, \'-\')\n'
+const UNAWAITED_TEST = 'it(\'loads\', () => {\n  Promise.resolve(1).then(count => expect(count).toBe(1))\n})\n'
 
 // Pairwise over framework, package manager, config format, ESLint and TypeScript.
 const PROJECTS = {
@@ -33,14 +35,24 @@ const PROJECTS = {
       'package.json': {
         name: 'app',
         type: 'module',
+        scripts: { test: 'vitest' },
         dependencies: { react: '^19.0.0' },
         devDependencies: { typescript: '~5.9.0' },
       },
       'tsconfig.json': TSCONFIG,
       'src/App.tsx': 'export function App({ name }: { name: string }) {\n    return <p>{name == "x"}</p>;\n}\n',
     },
-    expected: { format: 'flat', eslint: 10, layers: [['react', 'typescript-react']] },
-    violations: { 'src/Fresh.tsx': [CONDITIONAL_HOOK, 'react-hooks/rules-of-hooks'] },
+    expected: {
+      format: 'flat',
+      eslint: 10,
+      layers: [['react', 'typescript-react', 'test', 'vitest', 'a11y', 'regexp']],
+    },
+    violations: {
+      'src/Fresh.tsx': [CONDITIONAL_HOOK, 'react-hooks/rules-of-hooks'],
+      'src/Logo.tsx': ['export const Logo = () => <img src="/logo.png" />\n', 'jsx-a11y/alt-text'],
+      'src/fresh.ts': [MISSING_FLAG, 'regexp/no-missing-g-flag'],
+      'src/fresh.test.ts': [UNAWAITED_TEST, 'vitest/valid-expect-in-promise'],
+    },
   },
   'Vue 3, TypeScript 6, pnpm, ESLint 9': {
     manager: 'pnpm',
@@ -57,7 +69,7 @@ const PROJECTS = {
         '<script setup lang="ts">\nconst count: number = 1\n</script>\n\n<template>\n  <p>{{ count == 1 }}</p>\n</template>\n',
       'src/old.js': OLD,
     },
-    expected: { format: 'flat', eslint: 9, layers: [['vue', 'typescript-vue']] },
+    expected: { format: 'flat', eslint: 9, layers: [['vue', 'typescript-vue', 'regexp']] },
     violations: {
       'src/FreshList.vue': [KEYLESS_LOOP, 'vue/require-v-for-key'],
       'src/fresh.ts': [UNUSED_TYPED, '@typescript-eslint/no-unused-vars'],
@@ -72,19 +84,31 @@ const PROJECTS = {
       'src/App.vue': '<template>\n  <p>app</p>\n</template>\n',
       'src/old.js': OLD,
     },
-    expected: { format: 'eslintrc', eslint: 8, layers: [['vue2']] },
+    expected: { format: 'eslintrc', eslint: 8, layers: [['vue2', 'regexp']] },
     violations: { 'src/FreshList.vue': [KEYLESS_LOOP, 'vue/require-v-for-key'] },
   },
   'Node CommonJS, TypeScript 4.0, npm, ESLint 8': {
     files: {
-      'package.json': { name: 'app', engines: { node: '>=20' }, devDependencies: { typescript: '~4.0.5' } },
+      'package.json': {
+        name: 'app',
+        engines: { node: '>=20' },
+        scripts: { test: 'jest' },
+        devDependencies: { typescript: '~4.0.5' },
+      },
       'tsconfig.json': TSCONFIG,
       'src/server.js': 'const http = require("http");\n\nmodule.exports = http.createServer().listening == true;\n',
       'src/port.ts': 'export const port: number = Number(process.env.PORT);\n',
     },
-    expected: { format: 'eslintrc', eslint: 8, layers: [['node', 'typescript']], tsc: 'Version 4.0' },
+    expected: {
+      format: 'eslintrc',
+      eslint: 8,
+      layers: [['node', 'typescript', 'test', 'jest', 'regexp']],
+      tsc: 'Version 4.0',
+    },
     violations: {
       'src/fresh.js': [DEPRECATED_CJS, 'n/no-deprecated-api'],
+      'src/slug.js': [MISSING_FLAG, 'regexp/no-missing-g-flag'],
+      'src/fresh.test.js': [UNAWAITED_TEST, 'jest/valid-expect-in-promise'],
       'src/fresh.ts': [UNUSED_TYPED, '@typescript-eslint/no-unused-vars'],
     },
   },
@@ -120,7 +144,7 @@ const PROJECTS = {
       'package.json': { name: 'app', ...optionalPeers({ react: '^19.0.0', 'react-native': '^0.80.0' }) },
       'App.js': `import { Text } from 'react-native'\n\nexport const App = () => <Text>app</Text>\n${OLD}`,
     },
-    expected: { format: 'flat', eslint: 10, layers: [['react', 'react-native']] },
+    expected: { format: 'flat', eslint: 10, layers: [['react', 'react-native', 'regexp']] },
     violations: {
       'Raw.js': [
         "import { View } from 'react-native'\n\nexport const Raw = () => <View>raw</View>\n",
@@ -135,7 +159,7 @@ const PROJECTS = {
       'project.config.json': { appid: 'wx0', compileType: 'miniprogram' },
       'app.js': "App({\n  onLaunch() {\n    return wx.getStorageSync('a') == 1\n  },\n})\n",
     },
-    expected: { format: 'eslintrc', eslint: 9, layers: [['miniprogram']] },
+    expected: { format: 'eslintrc', eslint: 9, layers: [['miniprogram', 'regexp']] },
     violations: { 'pages/fresh.js': ['Page({ data: missing })\n', 'no-undef'] },
   },
   "Electron, Yarn Plug'n'Play, flat config on ESLint 8": {
@@ -152,7 +176,7 @@ const PROJECTS = {
       },
       'main.js': "const { app } = require('electron')\n\nmodule.exports = app.name == document.title\n",
     },
-    expected: { format: 'flat', eslint: 8, layers: [['electron']] },
+    expected: { format: 'flat', eslint: 8, layers: [['electron', 'regexp']] },
     violations: { 'fresh.js': [DEPRECATED_CJS, 'n/no-deprecated-api'] },
   },
   'a mixed pnpm workspace with a catalog and Prettier, ESLint 10': {
@@ -179,8 +203,8 @@ const PROJECTS = {
       format: 'flat',
       eslint: 10,
       layers: expect.arrayContaining([
-        ['node', 'prettier'],
-        ['react', 'typescript-react', 'prettier'],
+        ['node', 'regexp', 'prettier'],
+        ['react', 'typescript-react', 'a11y', 'regexp', 'prettier'],
       ]),
     },
     violations: {
@@ -202,7 +226,11 @@ const PROJECTS = {
       'client/App.jsx': `import React from 'react';\n\nexport const App = () => <React.StrictMode />;\n${OLD.replace('\n', ';\n')}`,
       'server/index.js': "const express = require('express');\n\nexpress().listen(process.env.PORT);\n",
     },
-    expected: { format: 'eslintrc', eslint: 8, layers: expect.arrayContaining([['react'], ['node']]) },
+    expected: {
+      format: 'eslintrc',
+      eslint: 8,
+      layers: expect.arrayContaining([['react', 'a11y', 'regexp'], ['node', 'regexp']]),
+    },
     violations: {
       'client/Fresh.jsx': [CONDITIONAL_HOOK, 'react-hooks/rules-of-hooks'],
       'server/fresh.js': ['module.exports = document.title;\n', 'no-undef'],

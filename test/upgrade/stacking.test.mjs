@@ -140,7 +140,7 @@ describe('from one version to the next', () => {
     )
     const edited = project
       .read(name)
-      .replace(/,\s+(?:tests|'stratalint\/test')(?=[,\])])/, '')
+      .replace(/,\s+(?:tests|vitest|'stratalint\/(?:vi)?test')(?=[,\])])/g, '')
       .replace(/^/, '// Mine.\n')
     const manifest = JSON.parse(project.read('package.json'))
     project.write({
