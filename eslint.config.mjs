@@ -3,8 +3,10 @@ import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'eslint/config'
 import browser from 'eslint-config-stratalint/flat/browser'
 import node from 'eslint-config-stratalint/flat/node'
+import regexp from 'eslint-config-stratalint/flat/regexp'
 import test from 'eslint-config-stratalint/flat/test'
 import typescript from 'eslint-config-stratalint/flat/typescript'
+import vitest from 'eslint-config-stratalint/flat/vitest'
 import { gitignore, scope } from 'eslint-config-stratalint/helpers'
 import { createNodeResolver } from 'eslint-plugin-import-x'
 
@@ -71,8 +73,8 @@ const LONG_STRINGS = {
 
 export default defineConfig(
   gitignore(import.meta.url),
-  scope('.', [node, typescript, test], { except: BROWSER_CODE }),
-  BROWSER_CODE.map(dir => scope(dir, [browser, typescript])),
+  scope('.', [node, typescript, test, vitest, regexp], { except: BROWSER_CODE }),
+  BROWSER_CODE.map(dir => scope(dir, [browser, typescript, regexp])),
   layout,
   oneWayToSpawn,
   { name: 'own/line-length', rules: { '@stylistic/max-len': ['error', { code: 120 }] } },

@@ -23,7 +23,7 @@ When STRATALINT_TOKEN is set, reading and writing both need it. Any address but 
 
 function readToken(): string | undefined {
   const token = process.env.STRATALINT_TOKEN?.trim()
-  if (!token || /^[ -~]+$/.test(token)) return token
+  if (!token || /^[\x20-\x7E]+$/.test(token)) return token
   throw new UserError(
     'STRATALINT_TOKEN has a character that an HTTP header cannot carry. Use printable ASCII only.',
   )

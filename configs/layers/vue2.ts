@@ -11,7 +11,7 @@ const ONLY_FOR_VUE_2 = [
 function findVueMajor(dependencies: Record<string, KnownDependency>): number | undefined {
   const { range = '', version, major } = dependencies.vue ?? {}
   // A library for both majors is written to the newer one's rules.
-  const isForBoth = version === undefined && /\|\|\s*\D*3|^>/.test(range)
+  const isForBoth = version === undefined && /\|\|\D*3|^>/.test(range)
   if (isForBoth) return 3
   if (major !== undefined) return major
 

@@ -30,7 +30,7 @@ export interface InlineScript {
 
 const espree = loadFromEslint<{ parse: (code: string, options: object) => Program }>('espree')
 
-const JAVASCRIPT_TYPE = /^(?:|module|(?:text|application)\/(?:x-)?(?:java|ecma)script)$/
+const JAVASCRIPT_TYPE = /^(?:module|(?:text|application)\/(?:x-)?(?:java|ecma)script)?$/
 const TEMPLATE_TAG = /\{[{%#]|<[%?]/
 const PARSE_OPTIONS = { ecmaVersion: 'latest', range: true, loc: true, tokens: true, comment: true }
 

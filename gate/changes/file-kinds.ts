@@ -19,7 +19,7 @@ export function isAsset(path: string): boolean {
 function looksBinary(text: string): boolean {
   if (text.startsWith('version https://git-lfs.github.com/spec/')) return true
   const code = text.replace(STRING_OR_COMMENT, '')
-  const unprintable = code.replace(/[\s -~\u0100-\uFFFF]+/g, '')
+  const unprintable = code.replace(/[\s\x20-\x7E\u0100-\uFFFF]+/g, '')
   return text.includes('\0') && unprintable.length > code.length * MIN_BINARY_SHARE
 }
 

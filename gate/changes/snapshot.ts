@@ -43,7 +43,7 @@ function readVersions(repository: Repository, state: GitState): Map<string, Vers
   const listed = decodePaths(gitBytes(LIST_COMMANDS[state], inRepository(repository)))
   const versions = new Map<string, Version>()
   for (const entry of listed.split('\0')) {
-    const [, mode, id, file] = /^(100\d+) (?:blob )?(\w+)[^\t]*\t([^]+)/.exec(entry) ?? []
+    const [, mode, id, file] = /^(100\d+) (?:blob )?(\w+)(?: [^\t]*)?\t([^]+)/.exec(entry) ?? []
     if (mode && id && file) versions.set(file, { path: file, id, mode })
   }
   return versions

@@ -131,7 +131,7 @@ export function nameJob({ dir }: CiJob, taken: readonly string[]): string {
 
 /** The folder that the shell is in after `command`. */
 function followCd(command: string, folder: string): string {
-  const written = /^\s*cd\s+(.+?)\s*$/.exec(command)?.[1]
+  const written = /^cd\s+(\S.*)$/.exec(command.trim())?.[1]
   const target = written?.replace(/'([^']*)'|"([^"]*)"|\\(.)/g, '$1$2$3')
   if (!target) return folder
   if (TOP_VARIABLE.test(target)) return path.posix.normalize(target.replace(TOP_VARIABLE, '.'))

@@ -69,7 +69,7 @@ export class VscodeFile {
   private reprint(text: string): string {
     const { indent } = this.context.style
     return `${JSON.stringify(JSON.parse(text), null, indent === 'tab' ? '\t' : indent)}\n`
-      .replace(/^(.*\[)\n([^]*?)\n\s*(\],?)$/gm, (whole, open: string, items: string, close: string) => {
+      .replace(/^(.*\[)\n([^]*?)\n[ \t]*(\],?)$/gm, (whole, open: string, items: string, close: string) => {
         const line = open + items.trim().replace(/\n\s*/g, ' ') + close
         return line.replaceAll('\t', '  ').length <= PRINT_WIDTH ? line : whole
       })

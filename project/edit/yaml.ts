@@ -17,7 +17,7 @@ import { detectIndentUnit, splice } from './layout'
 import type { Member, SyntaxNode } from './node'
 
 /** A dash at the end of a text, with any anchor, tag or comment that follows it. */
-const LAST_DASH = /-(?:\s+(?:[&!]\S+|#.*))*\s*$/
+const LAST_DASH = /-(?:\s+(?:[&!]\S+|#.*(?!.)))*\s*$/
 
 /** The value of an alias is written elsewhere. */
 function findMemberEnd(written: ParsedNode | null, value: SyntaxNode): number {
@@ -142,7 +142,7 @@ export function insertBlockMember(
 /** With nothing left the value would be null, which ESLint refuses. So it becomes `[]` or `{}`. */
 function removeOnlyMember(text: string, parent: SyntaxNode, member: Member): string {
   const empty = parent.kind === 'array' ? '[]' : '{}'
-  const gapAfterColon = /(?<=:)(?:\s+#.*)*\s+$/.exec(text.slice(0, member.start))?.[0]
+  const gapAfterColon = /(?<=:)(?:\s+#.*(?!.))*\s+$/.exec(text.slice(0, member.start))?.[0]
   if (!gapAfterColon) return splice(text, member.start, member.end, empty)
   const comments = gapAfterColon.trimEnd()
   return splice(text, member.start - gapAfterColon.length, member.end, ` ${empty}${comments}`)

@@ -17,7 +17,7 @@ export function normalizePluginName(plugin: string): string {
 
 /** Takes `plugin(rule)` or `plugin/rule`, and gives the name that an oxlint config uses. */
 export function normalizeRuleName(name: string): string {
-  const [, plugin, rule = name] = /^(.+)\((.+)\)$/.exec(name) ?? /^(.+)\/(.+)$/.exec(name) ?? []
+  const [, plugin, rule = name] = /^([^(]+)\((.+)\)$/.exec(name) ?? /^(.+)\/([^/]+)$/.exec(name) ?? []
   return !plugin || plugin === 'eslint' ? rule : `${normalizePluginName(plugin)}/${rule}`
 }
 

@@ -29,7 +29,7 @@ function findArguments(script: string): string[] | undefined {
 export function parseScriptFlags(script: string): Flag[] {
   const words = findArguments(script) ?? []
   return words.flatMap((word, index): Flag[] => {
-    const [, given = '', attached] = /^(--[\w-]+|-\w)=?(.+)?$/.exec(word) ?? []
+    const [, given = '', attached] = /^(--[\w-]+(?==|$)|-\w)=?(.+)?$/.exec(word) ?? []
     const name = LONG_NAMES[given] ?? given
     if (WITHOUT_VALUE.test(name)) return [[name]]
     const value = attached ?? words[index + 1]

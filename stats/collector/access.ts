@@ -18,7 +18,7 @@ export function isLoopback(host: string): boolean {
 }
 
 function readOfferedToken(authorization = ''): string {
-  const [, scheme = '', value = ''] = /^(bearer|basic) +(.*)$/i.exec(authorization) ?? []
+  const [, scheme = '', value = ''] = /^(bearer|basic) +(?! )(.*)$/i.exec(authorization) ?? []
   if (scheme.toLowerCase() !== 'basic') return value
   const credentials = Buffer.from(value, 'base64').toString()
   return credentials.slice(credentials.indexOf(':') + 1)

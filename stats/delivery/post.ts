@@ -43,7 +43,7 @@ function classifyResponse({ statusCode: status = 0, headers }: http.IncomingMess
 export async function post(endpoint: string, events: CheckEvent[], limitMs: number): Promise<Answer> {
   const url = toLogsUrl(endpoint)
   const token = process.env.STRATALINT_TOKEN?.trim()
-  if (token && /[^ -~]/.test(token)) return { kind: 'refused', status: UNAUTHORIZED }
+  if (token && /[^\x20-\x7E]/.test(token)) return { kind: 'refused', status: UNAUTHORIZED }
   const headers = {
     'content-type': 'application/json',
     'user-agent': `stratalint/${ownVersion()}`,

@@ -39,7 +39,7 @@ function nameProject(repository: Repository, subfolder: string): string {
 /** An event with a name that its readers refuse would be lost whole. */
 function makeReadable(name: string): string {
   const short = name.slice(0, LONGEST_NAME)
-  return /^[ -~]*$/.test(short) ? short : short.replace(/[\p{Cc}\p{Cs}]/gu, '?')
+  return /^[\x20-\x7E]*$/.test(short) ? short : short.replace(/[\p{Cc}\p{Cs}]/gu, '?')
 }
 
 /**

@@ -29,7 +29,7 @@ function parseRemotes(config: string): Map<string, string> {
   let remote: string | undefined
   for (const line of config.replace(/\\\r?\n/g, '').split('\n')) {
     const [, header, entry = ''] = /^\s*(\[[^\]]*\])?\s*(.*)/.exec(line) ?? []
-    if (header) remote = /^\[remote[\s.]+"?(.*?)"?\]$/i.exec(header)?.[1]
+    if (header) remote = /^\[remote[\s.]+(?![\s.])"?(.*?)"?\]$/i.exec(header)?.[1]
     const url = remote === undefined ? undefined : /^url\s*=((?:"[^"]*"|[^"#;])*)/i.exec(entry)?.[1]
     if (remote && url && !remotes.has(remote)) remotes.set(remote, url.replaceAll('"', '').trim())
   }

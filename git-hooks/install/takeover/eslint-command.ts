@@ -13,7 +13,7 @@ const WRAPPERS = new RegExp(String.raw`^(?:\w+=\S*\s+|(?:${LAUNCHERS})\s+(?:-\S*
 const ESLINT = /^(?:\S*\/)?(?:eslint(?:_d|\.js|\.cmd)?|(?:vue-cli-service|next|expo) lint)(?:\s|$)/
 const NAMES_ESLINT
   = /(?:^|[\s/;&|("'`])(?:eslint(?:_d|\.js)?|(?:vue-cli-service|next|expo) lint)(?:$|[\s;&|)"'`])/
-const PACKAGE_MANAGER = /^(npm|yarn|pnpm|bun)\s+(?:-\S+\s+)*(?:run(?:-script)?\s+(?:-\S+\s+)*)?(\S+)(.*)$/
+const PACKAGE_MANAGER = /^(npm|yarn|pnpm|bun)\s+(?:-\S+\s+)*(?:run(?:-script)?\s+(?:-\S+\s+)*)?(\S+)((?:[ \t].*)?)$/
 const RUNNER = /\b(?:npm|yarn|pnpm|bun|npm-run-all|run-s|run-p|concurrently|turbo|lerna)\b(.*)/
 
 /** The commands of `a && b`; undefined when there is any other control in it. */
@@ -32,7 +32,7 @@ export function splitChain(command: string): string[] | undefined {
 
 /** Gives the folder in which the commands after this one run. */
 export function followCd(command: string, dir: string): string {
-  const to = /^cd\s+["']?([^"'$]+)["']?$/.exec(command)?.[1]
+  const to = /^cd\s+["']?([^\s"'$][^"'$]*)["']?$/.exec(command)?.[1]
   return to === undefined ? dir : path.resolve(dir, to)
 }
 

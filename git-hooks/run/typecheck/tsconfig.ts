@@ -31,7 +31,7 @@ export function pickStrings(value: unknown): string[] {
 
 /** Undefined for one that is not found, which the compiler reports better. */
 function resolveBase(name: string, from: string): string | undefined {
-  const [, packageName = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(name) ?? []
+  const [, packageName = '', rest = ''] = /^((?:@[^/]+\/)?[^/]+)(\/.*)?$/.exec(name) ?? []
   const isPath = name.startsWith('.') || path.isAbsolute(name)
   const installed = isPath ? undefined : findInstalled(packageName, from)
   const base = installed ? path.join(installed.dir, rest) : path.resolve(from, name)

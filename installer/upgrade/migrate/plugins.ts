@@ -5,7 +5,7 @@ import { camelCase, type Output } from './output'
 
 /** The package that eslintrc loads for a plugin's name. */
 export function toPluginPackage(name: string): string {
-  const [, scope = '', rest = ''] = /^(@[^/]+\/?)?(.*)$/.exec(name) ?? []
+  const [, scope = '', rest = ''] = /^(@[^/]+(?:\/|$))?(.*)$/.exec(name) ?? []
   const prefixed = rest ? `eslint-plugin-${rest}` : 'eslint-plugin'
   const fullName = /^eslint-plugin(?:-|$)/.test(rest) ? rest : prefixed
   return scope ? `${scope.replace(/\/$/, '')}/${fullName}` : fullName

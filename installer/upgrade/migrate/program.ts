@@ -134,7 +134,7 @@ export class Program {
     }
     return (code + text.slice(at))
       .replaceAll('\r\n', '\n')
-      .replace(/^#!.*|\/\*\*?\s*(?:@type\s*\{.*\}|eslint-env\s[^*]*)\s*\*\//g, '')
+      .replace(/^#!.*|\/\*\*?\s*(?:@type\s*\{.*\}\s*|eslint-env\s[^*]*)\*\//g, '')
       .replace(/\n{3,}/g, '\n\n')
       .trim()
   }

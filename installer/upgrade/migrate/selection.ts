@@ -12,7 +12,7 @@ export interface Selection {
   excluded: string[]
 }
 
-const CHOICES_WITH_SLASH = /^([^/{]*)\{([^{}]*\/[^{}]*)\}([^/]*)$/
+const CHOICES_WITH_SLASH = /^([^/{]*)\{([^{}/]*\/[^{}]*)\}([^/]*)$/
 
 export function under(folder: string, glob: string): string {
   return folder ? `${escapeGlob(folder)}/${glob}` : glob

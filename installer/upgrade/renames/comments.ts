@@ -8,10 +8,12 @@ import { parseSetting, type Setting, toWrittenForm } from './settings'
 
 const OPENING = String.raw`(?:\/\/|\/\*|<!--)\s*`
 const KIND = 'eslint(?:-disable(?:-next-line|-line)?|-enable)?'
-const DESCRIPTION_OR_CLOSING = String.raw`\s-{2,}\s[^]*|\s*(?:\*\/|-->)?`
-const DIRECTIVE = new RegExp(String.raw`^(${OPENING}(${KIND})\s+)([^]*?)(${DESCRIPTION_OR_CLOSING})$`)
+const DESCRIPTION_OR_CLOSING = String.raw`\s+-{2,}\s[^]*|\s*(?:\*\/|-->)?`
+const DIRECTIVE = new RegExp(
+  String.raw`^(${OPENING}(${KIND})\s+(?!\s))((?:[^]*?\S)??)(${DESCRIPTION_OR_CLOSING})$`,
+)
 const CONFIG_TOKEN = /"(?:\\.|[^"\\])*"|'[^']*'|[[\]{},]/g
-const CONFIG_ENTRY = /^(\s*)(["']?)([@\w/-]+)\2\s*:\s*([^]*?)(\s*)$/
+const CONFIG_ENTRY = /^(\s*)(["']?)([@\w/-]+)\2\s*:\s*(\S(?:[^]*\S)?)(\s*)$/
 const STRING_OR_TIGHT_COLON = /("(?:\\.|[^"\\])*"|'[^']*')|:(?=\S)/g
 
 export interface CommentMapper {

@@ -61,7 +61,7 @@ function insertImport(program: Program, text: string, statement: string, from: s
   const eol = detectLineEnding(text)
   // The layers read best above the helpers.
   const helpers = from.startsWith(`${OWN_NAME}/flat/`) && findImport(program, text, HELPERS)
-  const isUndisturbed = helpers && !/\/\/.*\s*$/.test(text.slice(0, helpers.start))
+  const isUndisturbed = helpers && !/\/\/.*$/.test(text.slice(0, helpers.start).trimEnd())
   if (isUndisturbed) return splice(text, helpers.start, helpers.start, statement + eol)
   // A require further down may come after the place where ours is used.
   const firstOther = program.body.find(other => !isImport(other, text) && !('directive' in other))
