@@ -105,3 +105,9 @@ test('vue-tsc checks a package with .vue files', async () => {
   const component = '<script setup lang="ts">\nconst count: number = "one"\n</script>\n'
   expectRefused(await pushChange(project, { 'src/App.vue': component }), 'src/App.vue(2,7): error TS2322')
 })
+
+test('a push says that tsc does not check a Svelte component', async () => {
+  const project = await team(['typecheck'], { files: { 'tsconfig.json': { compilerOptions: OPTIONS } } })
+  const output = expectPassed(await pushChange(project, { 'src/App.svelte': '<p>Shop</p>\n' }))
+  expect(output).toContain('The types in .svelte files are not checked')
+})
