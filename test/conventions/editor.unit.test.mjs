@@ -61,3 +61,9 @@ test('a package in a subfolder is named in the settings at the top, which git ma
   expect(parse(repo.read(SETTINGS))['eslint.workingDirectories']).toEqual(['./web'])
   expect((await adopt(repo.at('web'), ['editor'])).changed).toBe(0)
 })
+
+test('with Biome, Prettier is not made the formatter, and formatting on save stays as it is', async () => {
+  const project = projectWith({ 'package.json': { devDependencies: { '@biomejs/biome': '2.2.0' } } })
+  await adopt(project, ['editor'], { layers: ['base', 'prettier'] })
+  expect(project.read(SETTINGS) + project.read(EXTENSIONS)).not.toMatch(/prettier|formatOnSave/)
+})

@@ -30,6 +30,12 @@ test('the project\'s habits become visible overrides, unless the house style is 
   expect((await planOf(project, { houseStyle: true })).text('eslint.config.mjs')).not.toMatch(/semi|;/)
 })
 
+test('a formatting rule that a starter breaks is off, unless the house style is asked for', async () => {
+  const project = sandbox({ 'package.json': {}, 'a.js': 'export const next = (count) => count + 1\n' })
+  expect((await planOf(project)).text('eslint.config.mjs')).toContain('\'@stylistic/arrow-parens\': \'off\'')
+  expect((await planOf(project, { houseStyle: true })).text('eslint.config.mjs')).not.toContain('arrow-parens')
+})
+
 test('with Prettier there are no overrides, and its layer follows a team\'s package', async () => {
   const project = sandbox({
     ...WITH_SEMICOLONS,
