@@ -59,6 +59,12 @@ function replaceUnfitRules({ rules: ours = {} }: FlatConfig, general: General): 
   return rules
 }
 
+/** A rule such as `eol-last` would report each inline template, and its fix would end the string. */
+function turnOffScriptRules({ rules }: General): RuleSettings {
+  const forScripts = Object.keys(rules).filter(rule => !rule.startsWith('@angular-eslint/template/'))
+  return Object.fromEntries(forScripts.map(rule => [rule, 'off']))
+}
+
 /** Undefined where the user's settings suit the files of our block. */
 function protectFiles(block: FlatConfig, general: General, plugins: Plugins): FlatConfig | undefined {
   const { parser, parserOptions } = asRecord(block.languageOptions)
@@ -69,6 +75,7 @@ function protectFiles(block: FlatConfig, general: General, plugins: Plugins): Fl
   const rules = {
     ...(parser ? replaceUnfitRules(block, general) : {}),
     ...turnOffTypedRules(general, plugins),
+    ...(asRecord(parserOptions).isAngularTemplate ? turnOffScriptRules(general) : {}),
   }
   const hasOtherParser = Boolean(parser && general.parser)
   if (!isTyped && !hasOtherParser && Object.keys(rules).length === 0) return undefined

@@ -16,10 +16,14 @@ const SIBLING_PLUGINS: Record<string, string[]> = {
   node: ['', 'n/'],
 }
 const EXTENDING_PLUGINS = [TYPESCRIPT, 'unused-imports/', 'antfu/', 'babel/', '@babel/']
+// The other rules of that plugin come from the React Compiler, whose first plugin had one for all.
+const HOOK_RULES = ['exhaustive-deps', 'rules-of-hooks']
+const OLD_COMPILER_RULE = 'react-compiler/react-compiler'
 
 /** The other names under which a project may already have the job of a plugin's rule done. */
 export function listTwins(rule: string): string[] {
   const { prefix, shortName } = parseRuleName(rule)
+  if (prefix === 'react-hooks' && !HOOK_RULES.includes(shortName)) return [OLD_COMPILER_RULE]
   const siblings = SIBLING_PLUGINS[prefix]
   if (!siblings) return []
   const otherName = OTHER_SHORT_NAMES[shortName]

@@ -56,6 +56,20 @@ describe('withLayers', () => {
     expect(await lint(withLayers([layer('base')], { rules: { eqeqeq: 'error' } }), 'a.js', text)).toEqual(['eqeqeq'])
   })
 
+  test('keeps the rules that are set for every file away from Angular\'s templates', async () => {
+    const config = withLayers([layer('angular'), layer('typescript')], { rules: { 'eol-last': 'error' } })
+    const text = 'import { Component } from \'@angular/core\'\n\n'
+      + '@Component({ template: \'<input ([value])="name" />\' })\nexport class Card {}\n'
+    expect(await lint(config, 'src/app/card.ts', text)).toEqual(['@angular-eslint/template/banana-in-box'])
+  })
+
+  test('leaves the React Compiler to its first plugin, where a config has that', async () => {
+    const text = 'export function Field() {\n  const id = Math.random()\n  return <input id={id} />\n}\n'
+    const lintWith = rules => lint(withLayers([layer('react-compiler')], { rules }), 'a.jsx', text)
+    expect(await lintWith({})).toEqual(['react-hooks/purity'])
+    expect(await lintWith({ 'react-compiler/react-compiler': 'off' })).toEqual([])
+  })
+
   test('keeps a typed parser away from the files that only the layers pick up', async () => {
     const config = withLayers([layer('vue')], {
       plugins: { '@typescript-eslint': typescriptPlugin },
