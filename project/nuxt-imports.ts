@@ -12,7 +12,7 @@ const SCANNED_FOLDERS = [
   'shared/utils', 'server/utils',
 ]
 
-const GLOBAL_BLOCK = /^declare global \{[^]*?^\}/gm
+const GLOBAL_BLOCK = /^declare global \{[^]+?^\}/gm
 const DECLARED_NAME = /^\s+(?:const|let|var|function) ([\w$]+)/gm
 const OWN_MODULE = /(?<=import\(['"])\.\.\/\.\.\/(?![^'"]*node_modules)[^'"]+/g
 const EXPORTED_NAME = /^export (?:async )?(?:const|let|var|class|enum|function ?\*?)\s*([\w$]+)/gm
