@@ -20,7 +20,7 @@ import {
   isShimmed,
 } from './choose-release'
 import { type Companion, type KnownRoot, requiresPeer } from './companions'
-import { listRanges } from './constraints'
+import { describeUnmetNeed, listRanges } from './constraints'
 import { listReleases } from './followed-majors'
 import { chooseSharedCopy, findSharedPlugins, type SharedPlugin } from './shared-plugins'
 import { adjustNodePlugin, OLD_NODE_PLUGIN } from './successors'
@@ -124,6 +124,8 @@ export function choosePlugins(
       if (needsShim) fit.overridden.push(name)
       if (!ofLayers.includes(name)) continue
       if (!release) return describeUnsupported(name, version)
+      const unmet = describeUnmetNeed(describePackage(name, version), Object.entries(release.needs), versions)
+      if (unmet) return { text: unmet, wayOut: `Update ${name}` }
       if (own && !choice) fit.choices.push(keep(name, own, version))
       if (needsShim) wanted.add('@eslint/compat')
       continue

@@ -5,6 +5,7 @@ import { builtinRules } from 'eslint/use-at-your-own-risk'
 import { describe, expect, test } from 'vitest'
 import { listDeclaredRules } from '../../configs/catalog'
 import { findDefaultOptions } from '../../configs/compose/default-options'
+import { LAYER_NAMES } from '../../configs/layer-names'
 import { planOf } from '../installer/support.mjs'
 import { sandbox } from '../support/sandbox.mjs'
 import { findingsIn, installedProject, upgraded } from './support.mjs'
@@ -100,8 +101,7 @@ describe('the user\'s rules keep their effect', () => {
   })
 
   test('every rule accepts the options that stand for its defaults', async () => {
-    const layers = ['react-native', 'vue', 'node', 'typescript-checked', 'strict', 'html'].flatMap(name => require(`../../dist/configs/flat/${name}.js`),
-    )
+    const layers = LAYER_NAMES.flatMap(name => require(`../../dist/configs/flat/${name}.js`))
     const names = listDeclaredRules()
       .filter(({ rule, setting }) => Array.isArray(setting) && findDefaultOptions(rule))
       .map(({ rule }) => rule)
