@@ -64,8 +64,9 @@ export function writeAdoptionRecord(
     release: ownVersion(),
     offered: Object.fromEntries(offered),
   }
-  // Each list takes one line, as Prettier prints it.
-  const text = JSON.stringify(record, null, 2)
-    .replace(/\[\n[^\]]*\]/g, list => list.replace(/,\s+/g, ', ').replace(/\n */g, ''))
+  // As the project's Prettier would print it: indented like package.json, with each list on a line.
+  const indent = /^[ \t]+(?=")/m.exec(draft.read(path.join(dir, 'package.json')) ?? '')?.[0]
+  const text = JSON.stringify(record, null, indent ?? 2)
+    .replace(/\[\n[^\]]*\]/g, list => list.replace(/,\s+/g, ', ').replace(/\n\s*/g, ''))
   draft.write(path.join(dir, FILE), `${text}\n`)
 }

@@ -90,3 +90,9 @@ test.each([
 ])('is %j a plain list? %s', (text, expected) => {
   expect(isPlainList(openConfig('eslint.config.js', text))).toBe(expected)
 })
+
+test.each([['', false], [',', true]])('the call ends its last line as the config does: %j', (comma, hasComma) => {
+  const { text } = adopt('eslint.config.mjs', `export default make(\n  preset${comma}\n)\n`)
+  expect(text).toMatch(/ownConfig,?\n\)/)
+  expect(text.includes('ownConfig,\n)')).toBe(hasComma)
+})

@@ -116,6 +116,10 @@ export function wrapExport(file: string, text: string): string {
   return document.text
 }
 
+function omitsTrailingCommas(code: string): boolean {
+  return /[^,;([{\s]\r?\n\s*[)\]]/.test(code) && !/,\r?\n\s*[)\]}]/.test(code)
+}
+
 /** Lays a call that has just been filled out as Prettier would, where its entries allow that. */
 export function tidyWrapper(document: ConfigDocument): void {
   const { text, root, style } = document
@@ -130,7 +134,8 @@ export function tidyWrapper(document: ConfigDocument): void {
   }
   const toCode = ({ start, end }: Span): Code => new Code(text.slice(start, end))
   const column = root.start - text.lastIndexOf('\n', root.start) - 1
-  const printed = printJs(new Call('', [entries.map(toCode), toCode(own)]), style, '', column)
+  let printed = printJs(new Call('', [entries.map(toCode), toCode(own)]), style, '', column)
+  if (omitsTrailingCommas(text.slice(0, root.start))) printed = printed.replace(/,(?=\n\s*[)\]])/g, '')
   document.replaceText(splice(text, root.start, root.end, printed.replaceAll('\n', detectLineEnding(text))))
 }
 
