@@ -1,5 +1,7 @@
 /** For each rule whose first option in our layers is no object, or one that `{}` does not reset. */
 const FIRST_OPTIONS: Record<string, unknown> = {
+  // Unlike the other rules of this name, it takes an object.
+  '@angular-eslint/template/eqeqeq': {},
   'arrow-parens': 'always',
   'attribute-hyphenation': 'always',
   'brace-style': '1tbs',
@@ -41,5 +43,5 @@ const WITHOUT_NEUTRAL_OPTIONS = /^no-restricted-|padding-line-between-statements
 export function findDefaultOptions(rule: string): unknown[] | undefined {
   if (WITHOUT_NEUTRAL_OPTIONS.test(rule)) return undefined
   const name = rule.slice(rule.lastIndexOf('/') + 1)
-  return [FIRST_OPTIONS[name] ?? {}]
+  return [FIRST_OPTIONS[rule] ?? FIRST_OPTIONS[name] ?? {}]
 }
