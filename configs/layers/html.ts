@@ -12,7 +12,6 @@ const MARKUP_RULES: LayerRules = {
   '@html-eslint/no-duplicate-id': 'error',
   // A server's template may choose between two tags, or fill in a value.
   '@html-eslint/no-duplicate-in-head': 'warn',
-  '@html-eslint/no-ineffective-attrs': 'warn',
   '@html-eslint/no-invalid-entity': 'warn',
   '@html-eslint/no-invalid-role': 'warn',
   '@html-eslint/no-nested-interactive': 'warn',
