@@ -29,17 +29,37 @@ function listOrigins(name: string): string[] {
   return [__filename, path.join(process.cwd(), 'package.json')]
 }
 
+/** The file that `import` loads for the package, as seen from the folder `dir`. */
+function findImportBuild(name: string, dir: string): string | undefined {
+  const installed = findInstalled(name, dir)
+  if (!installed) return undefined
+  const exported = asRecord(installed.manifest.exports)
+  const target = asRecord(exported['.'] ?? exported).import
+  const file = asString(target) ?? asString(asRecord(target).default)
+  return file && path.join(installed.dir, file)
+}
+
+function resolveFrom(origin: string, name: string): string | undefined {
+  try {
+    return createRequire(origin).resolve(name)
+  } catch (error) {
+    if (errorCode(error) === 'MODULE_NOT_FOUND') return undefined
+    // A package may export its ES module to `import` alone, though `require` can load the file.
+    const file = errorCode(error) === 'ERR_PACKAGE_PATH_NOT_EXPORTED'
+      && findImportBuild(name, path.dirname(origin))
+    if (!file) throw error
+    return file
+  }
+}
+
 /** The file that `require` loads for a peer. Undefined where it is not installed. */
 export function findPeer(name: string): string | undefined {
   if (mainFiles.has(name)) return mainFiles.get(name)
   for (const origin of listOrigins(name)) {
-    try {
-      const file = createRequire(origin).resolve(name)
-      mainFiles.set(name, file)
-      return file
-    } catch (error) {
-      if (errorCode(error) !== 'MODULE_NOT_FOUND') throw error
-    }
+    const file = resolveFrom(origin, name)
+    if (!file) continue
+    mainFiles.set(name, file)
+    return file
   }
   return undefined
 }
@@ -97,14 +117,10 @@ export function unwrapDefault<Exports>(exported: unknown): Exports {
 
 /** What `import` loads, for a package that has a build of its own for it. */
 export function loadImportBuild<Exports>(name: string): Exports | undefined {
-  const installed = findInstalled(name, path.dirname(resolvePeer(name)))
-  if (!installed) return undefined
-  const exported = asRecord(installed.manifest.exports)
-  const target = asRecord(exported['.'] ?? exported).import
-  const file = asString(target) ?? asString(asRecord(target).default)
+  const file = findImportBuild(name, path.dirname(resolvePeer(name)))
   if (!file) return undefined
   try {
-    return unwrapDefault(require(path.join(installed.dir, file)))
+    return unwrapDefault(require(file))
   } catch {
     // Yarn Plug'n'Play cannot `require` an ES module that has imports of its own.
     return undefined
