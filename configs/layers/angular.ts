@@ -111,6 +111,11 @@ export const angular = declareLayer({
       rules: { '@angular-eslint/require-lifecycle-on-prototype': 'off' } satisfies AngularRules,
     },
     {
+      name: 'angular/pages',
+      extensions: ['html'],
+      parser: { module: 'angular-page', isOwn: true, needs: [] },
+    },
+    {
       name: 'angular/templates',
       extensions: ['html'],
       lints: 'page',

@@ -56,6 +56,8 @@ export const html = declareLayer({
     lints: 'page',
     sourceType: 'module',
     parser: { module: 'html', isOwn: true, needs: ['@html-eslint/parser'] },
+    // The angular layer's parser for pages reads this, where that layer comes later.
+    parserOptions: { isHtmlPage: true },
     globalSets: ['builtin', 'browser'],
     rules: { ...SCRIPT_RULES, ...MARKUP_RULES },
   }],

@@ -68,6 +68,11 @@ test.each([
   expect(brokenRules((await lint(app, format, 'ng')).messages)).toEqual(listBroken(samples))
 })
 
+test('a page passes where an .eslintrc picks it up with the templates', async () => {
+  const files = { 'ng/src/index.html': '<!doctype html>\n<html></html>\n', ...configFiles({ ng: ['angular'] }) }
+  expect((await lint(await setUp(files), 'eslintrc', 'ng')).messages).toEqual({ 'ng/src/index.html': [] })
+})
+
 test('the presets of the Next.js plugin can stand beside the layer, as in eslint-config-next', async () => {
   const app = await setUp({
     'eslint.config.cjs': `const plugin = require('@next/eslint-plugin-next').default
