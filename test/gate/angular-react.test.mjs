@@ -37,7 +37,7 @@ test('in an inline template, only what the staged text introduces is refused', a
   await stage(repo, { [file]: card('<input ([value])="title" />', '<h1>Card</h1>', old) })
   repo.write({ [file]: moved })
   const output = await expectRefusal(repo, /6:12.*banana-in-box/)
-  expect(output.match(/^.*\d+:\d+.*banana-in-box/gm)).toHaveLength(1)
+  expect(output.match(/^.*\d:\d.*banana-in-box/gm)).toHaveLength(1)
 })
 
 test('an old finding of the React Compiler stays old when the lines that it quotes change', async () => {
