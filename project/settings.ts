@@ -1,9 +1,10 @@
 import path from 'node:path'
 import { CONVENTION_NAMES, type ConventionName, DEFAULT_CONVENTIONS, isConventionName } from './conventions'
-import { UserError } from './errors'
+import { unlessBroken, UserError } from './errors'
 import { isRecord, readJsonObject } from './json'
 import { isCommentKey } from './manifest'
 import { foldersUpFrom } from './paths'
+import { listTeamPackages, readLayerSettings } from './team-packages'
 
 export interface StatsSettings {
   enabled?: boolean
@@ -140,7 +141,11 @@ function validate(
 function readOwnSettings(dir: string): Partial<Settings> {
   const file = path.join(dir, 'package.json')
   const written = readJsonObject(file)?.stratalint
-  if (written === undefined) return {}
+  return written === undefined ? {} : parseSettings(written, file)
+}
+
+/** Throws on a setting that is unknown or invalid. `file` names their source. */
+export function parseSettings(written: unknown, file: string): Partial<Settings> {
   if (!isRecord(written)) throw invalidSettingError('stratalint', file, 'an object')
   const { stats, ...settings } = validate(written, VALIDATORS, 'stratalint', file)
   if (stats === undefined) return settings
@@ -148,16 +153,36 @@ function readOwnSettings(dir: string): Partial<Settings> {
   return { ...settings, stats: validate(fullStats, STATS_VALIDATORS, 'stratalint.stats', file) }
 }
 
-function mergeSettings(outer: Settings, inner: Partial<Settings>): Settings {
+/** One that this version does not know is skipped, so that a team need not wait for every project. */
+function readTeamSettings(dir: string, top: string): Partial<Settings>[] {
+  return listTeamPackages(dir, top).flatMap(team => (
+    Object.entries(readLayerSettings(team)).flatMap(([key, value]) => (
+      unlessBroken(() => parseSettings({ [key]: value }, team.name)) ?? []
+    ))
+  ))
+}
+
+function mergeSettings<Outer extends Partial<Settings>>(outer: Outer, inner: Partial<Settings>): Outer {
   const merged = { ...outer, ...inner }
   // A package that names its project keeps the endpoint, or the refusal, of the folder above.
   if (inner.stats) merged.stats = { ...outer.stats, ...inner.stats }
   return merged
 }
 
-/** The settings in force in `dir`. Each package.json up to `top` counts, and the nearest wins. */
+/** A team's marks hold for each rule that the project says nothing about. */
+function mergeOverTeam(team: Settings, inner: Partial<Settings>): Settings {
+  const merged = mergeSettings(team, inner)
+  if (team.fixes && inner.fixes) merged.fixes = { ...team.fixes, ...inner.fixes }
+  return merged
+}
+
+/**
+ * The settings in force in `dir`. Each package.json up to `top` counts, and the nearest wins.
+ * Beneath them lie the defaults of the team's packages.
+ */
 export function readSettings(dir: string, top: string = dir): Settings {
-  return foldersUpFrom(dir, top).map(readOwnSettings).reduceRight(mergeSettings, DEFAULT_SETTINGS)
+  const own = foldersUpFrom(dir, top).map(readOwnSettings).reduceRight(mergeSettings, {})
+  return [...readTeamSettings(dir, top), own].reduce<Settings>(mergeOverTeam, DEFAULT_SETTINGS)
 }
 
 /** Whether an environment variable is on. */
