@@ -3,34 +3,10 @@ import path from 'node:path'
 import { Database } from 'node-sqlite3-wasm'
 import { errorMessage, UserError } from '../../project/errors'
 import { claim } from './claim'
+import { APPLICATION_ID, FORMAT_VERSION, migrate } from './schema'
 
-const FORMAT_VERSION = 1
-/** "SLNT". */
-const APPLICATION_ID = 0x534C4E54
 const PAGE_BYTES = 4096
 const HEADER = { bytes: 100, start: 'SQLite format 3\0', versionAt: 60, applicationAt: 68 }
-
-/** The `project` of the rollups over all projects. No project has an empty name. */
-export const ALL_PROJECTS = ''
-
-// `events` is the record; the other tables can be rebuilt from it. Their counts are scaled by the
-// sample rate, unrounded.
-const SCHEMA = `
-  CREATE TABLE events (number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, event TEXT NOT NULL) STRICT;
-  CREATE TABLE projects (name TEXT PRIMARY KEY, time INTEGER, id TEXT, tool_version TEXT) STRICT, WITHOUT ROWID;
-  CREATE TABLE days (
-    project TEXT, day INTEGER, checks REAL, gated REAL, passed REAL,
-    grade0 REAL, grade1 REAL, grade2 REAL, grade3 REAL, grade4 REAL, PRIMARY KEY (project, day)
-  ) STRICT, WITHOUT ROWID;
-  CREATE TABLE rule_days (
-    project TEXT, day INTEGER, rule TEXT, errors REAL, warnings REAL, PRIMARY KEY (project, day, rule)
-  ) STRICT, WITHOUT ROWID;
-  CREATE TABLE surveys (
-    project TEXT, day INTEGER, time INTEGER, id TEXT, problems INTEGER, lines INTEGER, PRIMARY KEY (project, day)
-  ) STRICT, WITHOUT ROWID;
-  PRAGMA application_id = ${APPLICATION_ID};
-  PRAGMA user_version = ${FORMAT_VERSION};
-`
 
 // The library never rolls a hot journal back, because it takes its own lock folder for another
 // writer's. Recovery of a write-ahead log does not ask that question. The library has no shared
@@ -92,10 +68,11 @@ function syncFolder(file: string): void {
 function prepareFile(database: Database, file: string): void {
   database.exec(SETTINGS)
   const setting = (name: string): number => Number(database.all(`PRAGMA ${name}`)[0]?.[name])
-  if (setting('schema_version') === 0) database.exec(`BEGIN; ${SCHEMA} COMMIT; PRAGMA wal_checkpoint;`)
+  const isBlank = setting('schema_version') === 0
   // The log may hold a later header than the file does.
-  if (setting('application_id') !== APPLICATION_ID) throw foreignFileError(file)
+  if (!isBlank && setting('application_id') !== APPLICATION_ID) throw foreignFileError(file)
   requireKnownFormat(file, setting('user_version'))
+  migrate(database, setting('user_version'))
   syncFolder(file)
 }
 

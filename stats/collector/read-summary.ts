@@ -4,7 +4,7 @@ import { groupBy } from '../../project/group-by'
 import type { CheckEvent, RuleCount } from '../event'
 import { keepMostBroken, markProjects, rankOverriddenRules } from '../summarize'
 import { findFirstDay, findMonday, formatDay, type Query, type Summary } from '../summary'
-import { ALL_PROJECTS } from './database'
+import { ALL_PROJECTS } from './write-events'
 
 type Counts = Summary['totals']
 type DayRow = Counts & { day: number } & Record<`grade${number}`, number>

@@ -1,7 +1,9 @@
 import type { Database, SQLiteValue } from 'node-sqlite3-wasm'
-import type { CheckEvent } from '../event'
+import { type CheckEvent, hasSurvey, identifyRuleSet } from '../event'
 import { toDay } from '../summary'
-import { ALL_PROJECTS } from './database'
+
+/** The `project` of the rollups over all projects. No project has an empty name. */
+export const ALL_PROJECTS = ''
 
 const GRADES = [0, 1, 2, 3, 4]
 const DAY_COLUMNS = ['checks', 'gated', 'passed', ...GRADES.map(grade => `grade${grade}`)]
@@ -16,8 +18,11 @@ const ADD_DAY = `INSERT INTO days VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
   ON CONFLICT DO UPDATE SET ${addToColumns(DAY_COLUMNS)}`
 const ADD_RULE_DAY = `INSERT INTO rule_days VALUES (?, ?, ?, ?, ?)
   ON CONFLICT DO UPDATE SET ${addToColumns(['errors', 'warnings'])}`
-const SET_PROJECT = `INSERT INTO projects VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
-  SET time = excluded.time, id = excluded.id, tool_version = excluded.tool_version ${IF_LATER}`
+const SET_PROJECT = `INSERT INTO projects VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+  SET time = excluded.time, id = excluded.id, tool_version = excluded.tool_version,
+    team_packages = excluded.team_packages
+  ${IF_LATER}`
+const ADD_RULE_SET = 'INSERT INTO rule_sets VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING'
 const SET_SURVEY = `INSERT INTO surveys VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
   SET time = excluded.time, id = excluded.id, problems = excluded.problems, lines = excluded.lines
   ${IF_LATER}`
@@ -52,7 +57,14 @@ function runEach(database: Database, sql: string, rows: SQLiteValue[][]): boolea
   }
 }
 
-function rollUp(database: Database, events: CheckEvent[]): void {
+export function addRuleSets(database: Database, events: CheckEvent[]): void {
+  const surveys = events.filter(hasSurvey)
+  const rows = surveys.map(event => [event.project, event.time, event.id, identifyRuleSet(event)])
+  runEach(database, ADD_RULE_SET, rows)
+}
+
+/** Adds the events to every table but `events`. */
+export function rollUp(database: Database, events: CheckEvent[]): void {
   const days = new Sums()
   const ruleDays = new Sums()
   for (const event of events) {
@@ -71,11 +83,13 @@ function rollUp(database: Database, events: CheckEvent[]): void {
   }
   runEach(database, ADD_DAY, days.rows())
   runEach(database, ADD_RULE_DAY, ruleDays.rows())
-  const projects = events.map(event => [event.project, event.time, event.id, event.toolVersion])
-  runEach(database, SET_PROJECT, projects)
-  runEach(database, SET_SURVEY, events.flatMap(({ project, time, id, mode, errors, warnings, code }) => (
-    mode === 'all' && code ? [[project, toDay(time), time, id, errors + warnings, code.lines]] : []
+  runEach(database, SET_PROJECT, events.map(({ project, time, id, toolVersion, teamPackages }) => (
+    [project, time, id, toolVersion, teamPackages ? JSON.stringify(teamPackages) : null]
   )))
+  runEach(database, SET_SURVEY, events.filter(hasSurvey).map(({ project, time, id, ...found }) => (
+    [project, toDay(time), time, id, found.errors + found.warnings, found.code.lines]
+  )))
+  addRuleSets(database, events)
 }
 
 /** Stores all of the events that are new, or none. They are on disk when it returns. */

@@ -103,10 +103,10 @@ test('a newer, foreign or damaged file is refused untouched', async () => {
   const newer = await storeAt(folder.path('newer.db'))
   newer.close()
   folder.write({ 'damaged.db': fs.readFileSync(folder.path('newer.db')).fill(0xFF, 100) })
-  withSqlite(folder.path('newer.db'), database => database.exec('PRAGMA user_version = 2'))
+  withSqlite(folder.path('newer.db'), database => database.exec('PRAGMA user_version = 3'))
   withSqlite(folder.path('other.db'), database => database.exec('CREATE TABLE events (name)'))
   const causes = {
-    'newer.db': 'has format 2',
+    'newer.db': 'has format 3',
     'other.db': 'not a stratalint database',
     'notes.txt': 'not a stratalint database',
     'damaged.db': 'malformed',
