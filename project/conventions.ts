@@ -13,6 +13,7 @@ export const CONVENTION_NAMES = [
   'github',
   'gitlab',
   'oxlint',
+  'agents',
 ] as const
 
 export type ConventionName = (typeof CONVENTION_NAMES)[number]

@@ -5,6 +5,7 @@ import { type Draft, editFile } from '../../project/draft'
 import { setJson } from '../../project/edit/json'
 import type { Options } from '../options'
 import type { RootState } from '../plan/project-state'
+import { agents } from './agents'
 import { branchNames } from './branch-names'
 import { commitizen } from './commitizen'
 import { commitlint } from './commitlint'
@@ -34,6 +35,7 @@ export const CONVENTIONS: Record<ConventionName, Convention> = {
   github,
   gitlab,
   oxlint,
+  agents,
 }
 
 export interface Conventions {

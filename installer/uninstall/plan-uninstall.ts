@@ -10,6 +10,7 @@ import { findLockfiles } from '../../project/lockfile-names'
 import { OWN_NAME } from '../../project/own-package'
 import { foldersUpFrom, isInside, relativePath } from '../../project/paths'
 import { isUninstalled } from '../apply/install-files'
+import { stripAgentsSection } from '../conventions/agents'
 import { detect } from '../detect'
 import type { InstallRoot } from '../facts'
 import type { InstallPart, Work } from '../plan/plan'
@@ -94,6 +95,7 @@ function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot
   const members = selectOwn(dir, root.members.map(member => path.join(rootDir, member.dir)))
   for (const folder of [dir, ...members]) stripManifest(folder, draft)
   stripYarnPlugin(dir, draft)
+  stripAgentsSection(dir, hooks.root, draft)
   stripCiJobs(hooks.root, relativePath(hooks.root, dir), draft)
   const nearby = [...listFolder(dir).map(name => path.join(dir, name)), ...changed.keys()]
   for (const file of nearby.filter(isDockerfile)) stripDockerfile(file, draft)
