@@ -70,7 +70,8 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   if (!command) {
     throw new UserError(`Unknown command "${name}". The commands are ${[...COMMANDS.keys()].join(', ')}.`)
   }
-  return args.includes('--help') || args.includes('-h') ? print(command.usage) : command.run(args)
+  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args
+  return options.includes('--help') || options.includes('-h') ? print(command.usage) : command.run(args)
 }
 
 /** Resolves to the exit code, and never rejects. */

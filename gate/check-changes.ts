@@ -6,9 +6,11 @@ import type { ComparedFile } from './compare/comparer'
 import { type FixPlan, planFixes } from './fix/plan-fixes'
 import { FixWriter } from './fix/write-fixes'
 import type { LinterPool } from './linter-pool'
-import type { CheckScope } from './linters/linter'
+import type { CheckScope, Finding } from './linters/linter'
 import { dropRepeats } from './linters/merge-findings'
-import type { CheckResult, FileResult, Outcome, SkippedFile } from './result'
+import { addUncheckedNames } from './named-files'
+import { type CheckOptions, createFindingFilter, listRulesToRun, toFixPolicy } from './options'
+import type { FileResult, Outcome, SkippedFile } from './result'
 
 interface Comparison {
   versions: Version[]
@@ -40,23 +42,26 @@ function addUntouched(changes: ChangeSet, untouched: Version[]): ChangeSet {
 async function makeFixes(
   area: Area,
   { versions, files, comparer }: Comparison,
-  fixing: CheckResult['fixing'],
+  options: CheckOptions,
 ): Promise<FixPlan> {
-  if (fixing === 'none') return { fixes: [], files }
-  const policy = { includesUnsafe: fixing === 'all', overrides: area.settings.fixes }
+  if (options.fix === 'none') return { fixes: [], notices: [], files }
+  const policy = toFixPolicy(options, area.settings)
   const staged = new Map(versions.map(version => [version.path, version]))
-  const writer = new FixWriter(area.repository, staged)
+  const writer = new FixWriter(area.repository, options.mode === 'staged' ? staged : undefined)
   const plan = await planFixes(files, comparer, policy, file => writer.readDisk(file))
   writer.write(plan.fixes)
   return plan
 }
 
-function summarize(plan: FixPlan, tooLarge: Version[]): Outcome {
+function summarize(plan: FixPlan, tooLarge: Version[], isWanted: (finding: Finding) => boolean): Outcome {
   const fixedByPath = new Map(plan.fixes.map(({ staged, fixed }) => [staged.path, fixed]))
   const skipped = tooLarge.map(({ path }): SkippedFile => ({ path, reason: 'too-large' }))
   const files: FileResult[] = []
   let lineCount = 0
-  for (const { source: { path, text }, introduced, old, worsened } of plan.files) {
+  for (const file of plan.files) {
+    const { path, text } = file.source
+    const introduced = file.introduced.filter(isWanted)
+    const old = file.old.filter(isWanted)
     if (isBinary(text, [...introduced, ...old])) continue
     if (old.some(({ fatal }) => fatal)) skipped.push({ path, reason: 'unparsed' })
     files.push({
@@ -65,7 +70,7 @@ function summarize(plan: FixPlan, tooLarge: Version[]): Outcome {
       findings: introduced,
       fixed: fixedByPath.get(path) ?? [],
       oldCount: dropRepeats(old).length,
-      worsened,
+      worsened: file.worsened.filter(({ finding }) => isWanted(finding)),
     })
     lineCount += countLines(text)
   }
@@ -76,17 +81,19 @@ function summarize(plan: FixPlan, tooLarge: Version[]): Outcome {
 export async function checkChanges(
   scope: CheckScope & { changes: ChangeSet },
   pool: LinterPool,
-  fixing: CheckResult['fixing'],
+  options: CheckOptions,
 ): Promise<Outcome> {
   const { area, changes } = scope
   const { maxFileSize } = area.settings
-  const changed = listChangedVersions(changes)
-  const linters = await pool.activate(scope, changed.map(({ path }) => path))
+  const isSelected = ({ path }: Version): boolean => area.isSelected(path)
+  const changed = listChangedVersions(changes).filter(isSelected)
+  const changedPaths = changed.map(({ path }) => path)
+  const linters = await pool.activate({ ...scope, rules: listRulesToRun(options) }, changedPaths)
   const affected = new Map<string, Version>()
   for (const linter of linters) {
     for (const version of await linter.addAffectedFiles(changed)) affected.set(version.path, version)
   }
-  const untouched = [...affected.values()]
+  const untouched = [...affected.values()].filter(isSelected)
   const versions = [...changed, ...untouched]
     .filter(({ path }) => linters.some(linter => linter.paths.has(path)))
 
@@ -97,10 +104,13 @@ export async function checkChanges(
   })
   const comparer = new ChangeComparer(addUntouched(changes, untouched), linters, maxFileSize)
   const files = await comparer.compare(sources)
-  const plan = await makeFixes(area, { versions, files, comparer }, fixing)
+  const plan = await makeFixes(area, { versions, files, comparer }, options)
 
-  const outcome = summarize(plan, versions.filter(({ id }) => !texts.has(id)))
+  const tooLarge = versions.filter(({ id }) => !texts.has(id))
+  const outcome = summarize(plan, tooLarge, createFindingFilter(options, area.settings))
   const blocked = outcome.files.filter(file => file.findings.some(({ severity }) => severity === 2))
   const blockedPaths = new Set(blocked.map(({ path }) => path))
-  return { ...outcome, notices: linters.flatMap(linter => linter.listNotices(blockedPaths)) }
+  const notices = [...plan.notices, ...linters.flatMap(linter => linter.listNotices(blockedPaths))]
+  const isEmpty = !changes.bases.flat().some(({ before, after }) => area.contains((after ?? before)?.path ?? ''))
+  return addUncheckedNames({ ...outcome, notices, isEmpty }, scope, changedPaths)
 }

@@ -1,34 +1,47 @@
+import { UserError } from '../project/errors'
 import { isSet } from '../project/settings'
 import type { Area } from './area'
-import { readCommittedChanges } from './changes/committed'
+import { readChangesSince } from './changes/committed'
+import { addTooLarge, withWorkTreeStaged } from './changes/scratch-index'
 import { snapshotGit } from './changes/snapshot'
 import { readStagedChanges } from './changes/staged'
+import { listWorkingTreePaths } from './changes/working-tree'
 import { checkAll } from './check-all'
 import { checkChanges } from './check-changes'
 import { LinterPool } from './linter-pool'
+import type { CheckOptions } from './options'
 import type { CheckResult, Outcome } from './result'
 
-export interface CheckOptions {
-  mode: CheckResult['mode']
-  /** What `since` takes the merge base with. Without it the base is found. */
-  ref?: string
-  fix: CheckResult['fixing']
-  /** False rules the worker out; otherwise the settings and the environment decide. */
-  worker: boolean
+function checkWorkTree(area: Area, pool: LinterPool, options: CheckOptions): Promise<Outcome> {
+  return withWorkTreeStaged(area.repository, area.settings.maxFileSize, async (view, tooLarge) => {
+    const { changes, base } = options.since
+      ? readChangesSince(view, options.since.ref, 'index')
+      : { changes: readStagedChanges(view), base: undefined }
+    const scope = { area, changes: addTooLarge(changes, tooLarge), snapshot: snapshotGit(view, 'index') }
+    return { ...await checkChanges(scope, pool, options), base }
+  })
 }
 
 async function checkInMode(area: Area, pool: LinterPool, options: CheckOptions): Promise<Outcome> {
   const { repository } = area
-  if (options.mode === 'all') return checkAll(area, pool)
+  if (options.mode === 'all') return checkAll(area, pool, options)
+  if (options.mode === 'changed') return checkWorkTree(area, pool, options)
   if (options.mode === 'staged') {
     const changes = readStagedChanges(repository)
-    const snapshot = snapshotGit(repository, 'index')
-    return checkChanges({ area, changes, snapshot }, pool, options.fix)
+    return checkChanges({ area, changes, snapshot: snapshotGit(repository, 'index') }, pool, options)
   }
-  const { changes, base } = readCommittedChanges(repository, options.ref)
+  const { changes, base } = readChangesSince(repository, options.since?.ref, 'HEAD')
   const snapshot = snapshotGit(repository, 'HEAD')
-  const outcome = await checkChanges({ area, changes, snapshot }, pool, 'none')
-  return { ...outcome, base }
+  return { ...await checkChanges({ area, changes, snapshot }, pool, options), base }
+}
+
+/** A check for a rule that is misspelled, or off everywhere, would pass whatever the code is like. */
+async function requireRulesOn(rules: string[], area: Area, pool: LinterPool): Promise<void> {
+  const paths = listWorkingTreePaths(area.repository)
+  for (const rule of rules) {
+    if (await pool.isRuleOn(rule, paths)) continue
+    throw new UserError(`The rule "${rule}" is unknown, or is on for no file in ${area.cwd}.`)
+  }
 }
 
 function wantsWorker({ settings }: Area): boolean {
@@ -39,6 +52,7 @@ function wantsWorker({ settings }: Area): boolean {
 export async function check(options: CheckOptions, area: Area): Promise<CheckResult> {
   const pool = new LinterPool(area, options.worker && wantsWorker(area))
   try {
+    if (options.rules) await requireRulesOn(options.rules, area, pool)
     return {
       ...await checkInMode(area, pool, options),
       root: area.repository.root,
@@ -47,6 +61,8 @@ export async function check(options: CheckOptions, area: Area): Promise<CheckRes
       fixing: options.fix,
       fixOverrides: area.settings.fixes,
       mode: options.mode,
+      rules: options.rules,
+      names: options.names,
     }
   } finally {
     await pool.close()

@@ -19,8 +19,11 @@ export interface FileResult {
 
 export interface SkippedFile {
   path: string
-  /** `unparsed`: it has an old syntax error, so no rule ran on it. */
-  reason: 'too-large' | 'unparsed'
+  /**
+   * `unparsed`: it has an old syntax error, so no rule ran on it. The last three are given only for
+   * a file that the user named.
+   */
+  reason: 'too-large' | 'unparsed' | 'ignored' | 'not-covered' | 'unchanged'
 }
 
 /** What a check has found. */
@@ -31,8 +34,10 @@ export interface Outcome {
   notices?: Notice[]
   /** In all of `files`. */
   lineCount: number
-  /** Only with `since`. */
+  /** Only with `--since`. */
   base?: Base
+  /** The change has no file in the area, linted or not. */
+  isEmpty?: boolean
 }
 
 /** All that cli/ needs to print a check in any format. */
@@ -46,8 +51,12 @@ export interface CheckResult extends Outcome {
   fixing: 'none' | 'safe' | 'all'
   /** The user's word on which fixes are safe. */
   fixOverrides: Settings['fixes']
-  /** With `all`, every problem counts as introduced. */
-  mode: 'staged' | 'since' | 'all'
+  /** `changed` is the work tree. With `all`, every problem counts as introduced. */
+  mode: 'staged' | 'since' | 'changed' | 'all'
+  /** The only rules to report and fix. */
+  rules?: string[]
+  /** The files and folders to check, as the user typed them. */
+  names: string[]
 }
 
 export interface Totals {

@@ -14,18 +14,18 @@ export default antfu({ react: true, typescript: true, ignores: ['*.json', '*.md'
 `
 
 /** Every component has a problem, which each run must report. */
-async function oldProject(folder, config) {
-  await makeRepository(folder, { count: FILES - 1, extra: OLD_PROBLEM.code, config })
+async function oldProject(folder, config, count = FILES) {
+  await makeRepository(folder, { count: count - 1, extra: OLD_PROBLEM.code, config })
   return folder
 }
 
-const lintsAll = (name, folder, command, env) => ({
+const lintsAll = (name, folder, command, env, count = FILES) => ({
   name,
   async run() {
     const result = verify(name, await measure(folder, [...command, '--format', 'json'], env), 1)
     const files = JSON.parse(result.stdout)
     const found = files.filter(({ messages }) => messages.some(({ ruleId }) => ruleId === OLD_PROBLEM.rule))
-    if (files.length !== FILES || found.length !== FILES - 1) {
+    if (files.length !== count || found.length !== count - 1) {
       throw new Error(`${name} linted ${files.length} files and found ${found.length}.`)
     }
     return result
@@ -53,6 +53,21 @@ export async function all(bench) {
     lintsAll('eslint .', folder, [process.execPath, findBin(bench.peers, 'eslint'), '.']),
     lintsAll('stratalint check --all', folder, [...bench.stratalint, 'check', '--all'], NO_WORKER),
   ], bench.runs ?? 3))
+}
+
+export async function growth(bench) {
+  const command = [...bench.stratalint, 'check', '--all']
+  const entries = []
+  for (const count of [FILES, FILES * 10]) {
+    const folder = await oldProject(bench.folder(), undefined, count)
+    entries.push(lintsAll(`${count} files`, folder, command, NO_WORKER, count))
+  }
+  const [few, many] = await inTurn(entries, bench.runs ?? 3)
+  printTable('check --all without typed rules', [few, many])
+  return [
+    { name: 'check --all, ten times the files, time', ratio: many.seconds / few.seconds, atMost: 12 },
+    { name: 'check --all, ten times the files, memory', ratio: many.mib / few.mib, atMost: 2 },
+  ]
 }
 
 async function dryRun(bench, count) {

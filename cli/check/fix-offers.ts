@@ -8,27 +8,39 @@ export function listRuleNames(findings: Finding[]): string {
   return [...new Set(findings.map(({ ruleId }) => ruleId ?? 'unused directive'))].join(', ')
 }
 
-function describeSafe(findings: Finding[], { mode, fixing }: CheckResult): string {
+const OBSTACLES = {
+  staged: 'the fix would touch unstaged edits or old problems, or cause an error',
+  changed: 'the fix would touch old problems or cause an error, or the file cannot be replaced',
+  all: 'the fix would cause an error, or the file cannot be replaced',
+}
+
+/** The check again with `flag`. Undefined where it would refuse that. */
+function describeRerun(flag: string, { mode, rules, names, base }: CheckResult): string | undefined {
+  if (mode === 'since' || (mode === 'all' && !rules)) return undefined
+  if (rules || base || names.length > 0) return `this command plus ${flag}`
+  return `"stratalint check ${mode === 'changed' ? '--changed ' : ''}${flag}"`
+}
+
+function describeSafe(findings: Finding[], result: CheckResult): string {
+  const { mode, fixing } = result
   const problems = plural(findings.length, 'problem')
-  if (fixing !== 'none') {
-    return `${problems} could not be fixed safely: `
-      + 'the fix would touch unstaged edits or old problems, or cause an error.'
-  }
-  if (mode === 'staged') return `${problems} can be fixed with "stratalint check --fix".`
+  if (fixing !== 'none' && mode !== 'since') return `${problems} could not be fixed safely: ${OBSTACLES[mode]}.`
+  const rerun = describeRerun('--fix', result)
+  if (rerun) return `${problems} can be fixed with ${rerun}.`
   const linters = LINTERS.filter(linter => findings.some(finding => finding.linter === linter))
   const commands = linters.map(({ fixCommand }) => `"${fixCommand}"`)
   return `${problems} can be fixed with ${commands.join(' and ')}.`
 }
 
-function describeUnsafe(findings: Finding[], { mode, fixOverrides }: CheckResult): string {
+function describeUnsafe(findings: Finding[], result: CheckResult): string {
   const problems = `${plural(findings.length, 'problem')} (${listRuleNames(findings)})`
   const verb = findings.length === 1 ? 'has' : 'have'
-  const cause = fixOverrides === false
+  const cause = result.fixOverrides === false
     ? '"stratalint.fixes" turns off'
     : 'may change what the code does'
   const offer = `${problems} ${verb} a fix that ${cause}.`
-  if (mode !== 'staged') return offer
-  return `${offer} To apply it, run "stratalint check --fix-unsafe" and review the result.`
+  const rerun = describeRerun('--fix-unsafe', result)
+  return rerun ? `${offer} To apply it, run ${rerun} and review the result.` : offer
 }
 
 /** What can still be fixed by a command, the safe fixes apart from the others. */
@@ -46,7 +58,9 @@ export function describeFixOffers(result: CheckResult): string[] {
     }
   }
   const lines: string[] = []
-  if (safe.length > 0) lines.push(describeSafe(safe, result))
+  // The table of a whole project has its own advice on the safe fixes.
+  const hasTable = result.mode === 'all' && result.fixing === 'none'
+  if (safe.length > 0 && !hasTable) lines.push(describeSafe(safe, result))
   if (unsafe.length > 0) lines.push(describeUnsafe(unsafe, result))
   return lines
 }

@@ -1,4 +1,4 @@
-import type { CheckOptions } from '../../gate/check'
+import type { CheckOptions } from '../../gate/options'
 import { UserError } from '../../project/errors'
 import { parseArguments } from '../command'
 
@@ -18,17 +18,25 @@ function parseMaxWarnings(value = '-1'): number {
  * `parseArgs` knows no option whose value may be left out, nor one that takes a negative number.
  */
 function joinValues(args: string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length
   return args.flatMap((arg, index) => {
+    if (index >= end) return arg
     if (arg === '--since' && (args[index + 1] ?? '-').startsWith('-')) return '--since='
     if (arg === '--max-warnings' && args[index + 1] === '-1') return '--max-warnings=-1'
     return arg === '-1' && args[index - 1] === '--max-warnings' ? [] : arg
   })
 }
 
-function chooseMode({ since, all }: { since?: string, all?: boolean }): CheckFlags['mode'] {
-  if (since === undefined) return all ? 'all' : 'staged'
-  if (all) throw new UserError('--since and --all do not go together. Give one of them.')
-  return 'since'
+function chooseMode(
+  { since, all, changed }: { since?: string, all?: boolean, changed?: boolean },
+  names: string[],
+): CheckFlags['mode'] {
+  if (all && (changed || since !== undefined)) {
+    throw new UserError(`${changed ? '--changed' : '--since'} and --all do not go together. Give one of them.`)
+  }
+  if (all) return 'all'
+  if (changed || names.length > 0) return 'changed'
+  return since === undefined ? 'staged' : 'since'
 }
 
 function chooseFixes(values: { fix?: boolean, 'fix-unsafe'?: boolean }): CheckFlags['fix'] {
@@ -37,11 +45,14 @@ function chooseFixes(values: { fix?: boolean, 'fix-unsafe'?: boolean }): CheckFl
 }
 
 export function parseCheckFlags(args: string[]): CheckFlags {
-  const { values } = parseArguments('check', {
+  const { values, positionals: names } = parseArguments('check', {
     args: joinValues(args),
+    allowPositionals: true,
     options: {
       since: { type: 'string' },
       all: { type: 'boolean' },
+      changed: { type: 'boolean' },
+      rule: { type: 'string', multiple: true },
       fix: { type: 'boolean', default: false },
       'fix-unsafe': { type: 'boolean' },
       format: { type: 'string', short: 'f', default: 'stylish' },
@@ -49,15 +60,20 @@ export function parseCheckFlags(args: string[]): CheckFlags {
       'max-warnings': { type: 'string' },
     },
   })
-  const mode = chooseMode(values)
+  const mode = chooseMode(values, names)
   const fix = chooseFixes(values)
-  if (fix !== 'none' && mode !== 'staged') {
-    throw new UserError(`--fix works on staged changes only, not with --${mode}. `
-      + 'Run "eslint --fix" on the files instead.')
+  if (fix !== 'none' && mode === 'since') {
+    throw new UserError('--fix cannot change the commits that --since checks. '
+      + 'Add --changed to fix the files in the work tree.')
+  }
+  if (fix !== 'none' && mode === 'all' && !values.rule) {
+    throw new UserError('With --all, --fix pays off one rule at a time. Name it with --rule.')
   }
   return {
     mode,
-    ref: values.since || undefined,
+    since: values.since === undefined ? undefined : { ref: values.since || undefined },
+    rules: values.rule,
+    names,
     fix,
     format: values.format,
     worker: !values['no-worker'],

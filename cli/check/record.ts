@@ -9,7 +9,9 @@ import type * as Surveying from '../../stats/survey/survey'
 
 type Figures = Pick<CheckEvent, 'errors' | 'warnings' | 'passed' | 'durationMs' | 'code'>
 
-function isRecorded({ settings }: Area): boolean {
+/** The figures of some rules or files must not stand for them all. */
+function isRecorded({ settings }: Area, { rules, names }: CheckResult): boolean {
+  if (rules || names.length > 0) return false
   return settings.stats?.enabled !== false && !isSet('DO_NOT_TRACK')
 }
 
@@ -20,7 +22,7 @@ function printNotice(notice: string): void {
 export async function surveyProject(area: Area, result: CheckResult): Promise<Survey | undefined> {
   try {
     // The figures of one folder must not stand for those of its whole package.
-    if (!isRecorded(area) || findProjectFolder(area) !== area.cwd) return undefined
+    if (!isRecorded(area, result) || findProjectFolder(area) !== area.cwd) return undefined
     // It loads what renders the layers, which no commit needs.
     const { surveyCode } = require('../../stats/survey/survey') as typeof Surveying
     const { root, lineCount } = result
@@ -34,13 +36,15 @@ export async function surveyProject(area: Area, result: CheckResult): Promise<Su
 }
 
 export async function recordCheck(area: Area, result: CheckResult, figures: Figures): Promise<void> {
-  if (!isRecorded(area)) return
+  const { mode } = result
+  // A look at the work tree is no commit.
+  if (mode === 'changed' || !isRecorded(area, result)) return
   try {
     const counts = countByRule(listFindings(result))
     const rules = Object.fromEntries(
       counts.flatMap(({ ruleId, ...count }) => (ruleId ? [[ruleId, count]] : [])),
     )
-    const facts = { ...figures, mode: result.mode, files: result.files.length, rules }
+    const facts = { ...figures, mode, files: result.files.length, rules }
     const notice = await record(area, area.settings.stats ?? {}, facts)
     if (notice) printNotice(notice)
   } catch {

@@ -10,7 +10,9 @@ import {
 } from '../../gate/result'
 import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
+import { formatDebt } from './debt'
 import { describeFixOffers, listRuleNames } from './fix-offers'
+import { SKIP_REASONS } from './formats/problems'
 
 /** One longer message must not push every rule name off the screen. */
 const WIDEST_MESSAGE = 100
@@ -47,7 +49,7 @@ function formatFindings({ findings }: FileResult, paint: Paint): string[] {
 function describeSkipReason({ reason }: SkippedFile, { maxFileSize }: CheckResult): string {
   return reason === 'too-large'
     ? `it is over the size limit of ${maxFileSize} bytes ("stratalint.maxFileSize" in package.json)`
-    : 'it has an old syntax error, so no rule could run'
+    : `it ${SKIP_REASONS[reason]}`
 }
 
 function formatPath(file: { path: string }, { root }: CheckResult, cwd: string): string {
@@ -82,16 +84,12 @@ export function formatNotices(result: CheckResult, cwd: string, paint: Paint): s
   return lines
 }
 
-function formatRow(errors: number | string, warnings: number | string, rule: string): string {
-  return `${String(errors).padStart(8)}${String(warnings).padStart(10)}  ${rule}`
-}
-
-function formatRuleTable(result: CheckResult, paint: Paint): string[] {
-  const rows = countByRule(listFindings(result)).map(({ errors, warnings, ruleId }) => (
-    formatRow(errors, warnings, escapeControls(ruleId ?? '(no rule)'))
-  ))
-  if (rows.length === 0) return []
-  return ['', paint('dim', formatRow('errors', 'warnings', 'rule')), ...rows]
+/** Unlike a commit, a look at the work tree has no other sign that all is well. */
+function describeCleanWorkTree({ files, skipped }: CheckResult): string {
+  const unparsed = skipped.filter(({ reason }) => reason === 'unparsed')
+  const count = files.length - unparsed.length
+  if (count === 0) return 'There is no changed file to lint.'
+  return `Checked ${plural(count, 'changed file')}: no new problems.`
 }
 
 /** Names the rule that has most problems among those that block and that `explain` knows. */
@@ -119,10 +117,12 @@ export function formatStylish(result: CheckResult, cwd: string, paint: Paint): s
     const problems = plural(errors + warnings, isWhole ? 'problem' : 'new problem')
     const summary = `✖ ${problems} (${plural(errors, 'error')}, ${plural(warnings, 'warning')})`
     lines.push(paint('bold', paint(errors > 0 ? 'red' : 'yellow', summary)))
+  } else if (result.mode === 'changed') {
+    lines.push(describeCleanWorkTree(result))
   }
   lines.push(...describeFixOffers(result).map(escapeControls))
   if (!isWhole) lines.push(...suggestExplain(result))
   if (old > 0) lines.push(paint('dim', `Ignored ${plural(old, 'old problem')}.`))
-  if (isWhole) lines.push(...formatRuleTable(result, paint))
+  if (isWhole) lines.push(...formatDebt(result, paint, escapeControls))
   return lines.map(line => `${line}\n`).join('')
 }

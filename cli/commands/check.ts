@@ -1,23 +1,29 @@
 import { type Area, findArea } from '../../gate/area'
 import { findPreCommitRange } from '../../gate/changes/pre-commit-run'
-import { check, type CheckOptions } from '../../gate/check'
+import { check } from '../../gate/check'
+import type { CheckOptions } from '../../gate/options'
 import { type CheckResult, countProblems } from '../../gate/result'
 import { plural } from '../../project/plural'
 import { describeStaleInstall } from '../../project/stale-install'
 import { parseCheckFlags } from '../check/flags'
 import { loadFormat } from '../check/formats'
+import { CheckProgress } from '../check/progress'
 import { recordCheck, surveyProject } from '../check/record'
 import { formatNotices } from '../check/stylish'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
 
-export const usage = `Usage: stratalint check [options]
+export const usage = `Usage: stratalint check [options] [FILE...]
 
 Reports the problems that the staged changes below this folder introduce. Old problems block nothing.
+Given files or folders, it checks the uncommitted changes in them, as --changed does.
 
+  --changed          check the work tree, with untracked files, against HEAD or the base of --since
   --since [REF]      check the commits since the merge base with REF; with no value, find the base
-  --all              lint every file, and end with totals by rule
-  --fix              apply the safe fixes of introduced problems, in the index and on disk
+  --all              lint every file, and end with totals by rule and what to fix first
+  --rule NAME        report and fix only this rule; may be repeated
+  --fix              apply the safe fixes of introduced problems, or with --all those of --rule;
+                     only a check of the staged changes writes to the index
   --fix-unsafe       also apply the fixes that may change what the code does
   -f, --format NAME  stylish, json, github, gitlab, sarif, or an ESLint formatter
   --max-warnings N   fail on more than N introduced warnings
@@ -46,16 +52,33 @@ async function guardOutput<Result>(work: () => Promise<Result>): Promise<Result>
   }
 }
 
-function describeBase({ name, commits, holdsHead }: NonNullable<CheckResult['base']>): string {
-  if (holdsHead) return `HEAD is already part of ${name}, so there is nothing to check.`
+function describeComparison({ mode, base, isEmpty }: CheckResult, { prefix }: Area): string[] {
+  // Git sets this for the hooks of a commit, which may be empty on purpose.
+  if (mode === 'staged' && isEmpty && !process.env.GIT_INDEX_FILE) {
+    return [`Nothing is staged${prefix && ' in this folder'}. `
+      + 'To check the work tree, run "stratalint check --changed".']
+  }
+  if (!base) return []
+  const { name, commits, holdsHead } = base
+  if (holdsHead) return [`HEAD is already part of ${name}, so there is nothing to check.`]
   const ids = commits.map(commit => commit.slice(0, 10)).join(', ')
-  return `Comparing HEAD with ${name}${ids && ` (${ids})`}.`
+  return [`Comparing ${mode === 'changed' ? 'the work tree' : 'HEAD'} with ${name}${ids && ` (${ids})`}.`]
 }
 
 function followPreCommit(options: CheckOptions, { repository }: Area): CheckOptions {
   if (options.mode !== 'staged' || options.fix !== 'none') return options
   const range = findPreCommitRange(repository, process.env)
-  return range ? { ...options, mode: 'since', ref: range.ref } : options
+  return range ? { ...options, mode: 'since', since: range } : options
+}
+
+async function runCheck(flags: CheckOptions, area: Area): Promise<CheckResult> {
+  const progress = new CheckProgress()
+  const onProgress = (done: number, total: number): void => progress.show(done, total)
+  try {
+    return await guardOutput(() => check({ ...followPreCommit(flags, area), onProgress }, area))
+  } finally {
+    progress.clear()
+  }
 }
 
 export async function run(args: string[]): Promise<number> {
@@ -64,12 +87,11 @@ export async function run(args: string[]): Promise<number> {
   const format = await loadFormat(flags.format, cwd)
   const warning = describeStaleInstall(cwd)
   if (warning) process.stderr.write(`stratalint: ${warning}\n`)
-  const area = findArea(cwd)
-  const result = await guardOutput(() => check(followPreCommit(flags, area), area))
+  const area = findArea(cwd, flags.names)
+  const result = await runCheck(flags, area)
 
   const notices = flags.format === 'stylish' ? [] : formatNotices(result, cwd, painterFor(process.stderr))
-  if (result.base) notices.unshift(describeBase(result.base))
-  for (const notice of notices) process.stderr.write(`${notice}\n`)
+  for (const notice of [...describeComparison(result, area), ...notices]) process.stderr.write(`${notice}\n`)
   const report = await format(result)
   if (report) process.stdout.write(report)
 

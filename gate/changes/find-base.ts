@@ -16,7 +16,12 @@ const BEFORE_PUSH = 'the commit before the push'
 const USUAL_DEFAULTS = ['main', 'master']
 
 /** Nothing is missing from the clone, but nothing in it says where the change starts. */
-export class NoBaseError extends UserError {}
+export class NoBaseError extends UserError {
+  /** `base` is one that was found, and that holds HEAD. */
+  constructor(message: string, readonly base?: Base) {
+    super(message)
+  }
+}
 
 const isZero = (id: string): boolean => /^0{7,}$/.test(id)
 
@@ -58,7 +63,7 @@ function findDefaultBranchBase(history: History, known?: string): Base {
 function requireChange(history: History, base: Base): Base {
   if (!base.commits.includes(history.head)) return base
   throw new NoBaseError(`HEAD is already part of ${base.name}, so there is nothing to compare it with. `
-    + 'Name the base, as in "stratalint check --since HEAD~1", or run "stratalint check --all".')
+    + 'Name the base, as in "stratalint check --since HEAD~1", or run "stratalint check --all".', base)
 }
 
 function findRequestBase(history: History, event: RequestEvent): Base {

@@ -25,7 +25,7 @@ export interface GitSnapshot extends Files {
 /** All the files of the state that is checked, changed or not. Git is asked only on need. */
 export type Snapshot = DiskSnapshot | GitSnapshot
 
-type GitState = 'index' | 'HEAD'
+export type GitState = 'index' | 'HEAD'
 
 const LIST_COMMANDS = { index: ['ls-files', '--stage', '-z'], HEAD: ['ls-tree', '-r', '-z', 'HEAD'] }
 const GREP = ['grep', '-l', '-z', '-I', '-F', '--no-color', '--no-recurse-submodules', '-f', '-']

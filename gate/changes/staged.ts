@@ -11,7 +11,7 @@ import { findUncommittedWork } from './uncommitted-work'
 // Past this many candidates git stops guessing at renames; the search for moved lines then finds
 // the code.
 const RENAME_LIMIT = 1000
-const STAGED_DIFF = ['diff-index', '--cached', '--ita-invisible-in-index', '-M', `-l${RENAME_LIMIT}`]
+export const STAGED_DIFF = ['diff-index', '--cached', '--ita-invisible-in-index', '-M', `-l${RENAME_LIMIT}`]
 
 const REBASE_FOLDERS = ['rebase-merge', 'rebase-apply']
 
@@ -23,14 +23,18 @@ function mayHaveMoreParents({ gitDir, commonDir }: Repository): boolean {
   return hasAny(gitDir, markers) || hasAny(commonDir, ['reftable'])
 }
 
+/** The commits that a merge in progress brings in. */
+export function listMergeHeads({ gitDir }: Repository): string[] {
+  return (readText(path.join(gitDir, 'MERGE_HEAD')) ?? '').split(/\s+/).filter(Boolean)
+}
+
 /**
  * HEAD, and the commits being merged, picked or replayed onto it: what they hold was committed
  * before.
  */
 function listParents(repository: Repository): string[] {
   const options = inRepository(repository)
-  const mergeHead = readText(path.join(repository.gitDir, 'MERGE_HEAD')) ?? ''
-  const merged = mergeHead.split(/\s+/).filter(Boolean)
+  const merged = listMergeHeads(repository)
   const names = ['HEAD', 'CHERRY_PICK_HEAD']
   // REBASE_HEAD can outlive its rebase.
   if (hasAny(repository.gitDir, REBASE_FOLDERS)) names.push('REBASE_HEAD')

@@ -12,12 +12,12 @@ export function listWorkingTreePaths(repository: Repository): string[] {
 }
 
 /** Undefined for a link, a submodule, or a file that is gone. */
-export function measureRegularFile({ root }: Repository, file: string): number | undefined {
+export function measureRegularFile({ root }: Repository, file: string | Buffer): number | undefined {
   try {
-    const stats = fs.lstatSync(path.join(root, file))
+    const stats = fs.lstatSync(Buffer.concat([Buffer.from(root + path.sep), Buffer.from(file)]))
     return stats.isFile() ? stats.size : undefined
   } catch (error) {
     if (['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return undefined
-    throw new UserError(`Cannot read ${file}: ${errorMessage(error)}. Check its permissions.`)
+    throw new UserError(`Cannot read ${file.toString()}: ${errorMessage(error)}. Check its permissions.`)
   }
 }

@@ -7,6 +7,8 @@ import { createRangeLocator } from './ranges'
 export interface FixPolicy {
   includesUnsafe: boolean
   overrides: Settings['fixes']
+  /** No other rule's fixes are made. */
+  rules?: string[]
 }
 
 type Text = Pick<Source, 'path' | 'text'>
@@ -42,7 +44,13 @@ export function findUnsafeFixes(
 
 /** Those of `findings` that `policy` lets the check fix. */
 export function selectAllowed(source: Text, findings: Finding[], policy: FixPolicy): Finding[] {
-  if (policy.includesUnsafe) return findings
-  const unsafe = new Set(findUnsafeFixes(source, findings, policy.overrides))
-  return findings.filter(finding => !unsafe.has(finding))
+  const wanted = findings.filter(({ ruleId }) => policy.rules?.includes(ruleId ?? '') ?? true)
+  if (policy.includesUnsafe) return wanted
+  const unsafe = new Set(findUnsafeFixes(source, wanted, policy.overrides))
+  return wanted.filter(finding => !unsafe.has(finding))
+}
+
+/** Those of `findings` that may have a fix, and that `policy` lets the check fix. */
+export function selectFixable(source: Text, findings: Finding[], policy: FixPolicy): Finding[] {
+  return selectAllowed(source, findings.filter(({ fix, deferredFix }) => fix ?? deferredFix), policy)
 }

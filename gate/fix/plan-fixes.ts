@@ -1,9 +1,9 @@
 import { decodeText } from '../../project/text'
 import type { ChangeComparer } from '../compare/change-comparer'
 import type { ComparedFile } from '../compare/comparer'
-import type { Finding, Source } from '../linters/linter'
+import type { Finding, Notice, Source } from '../linters/linter'
 import { mixesLineEndings } from './edits'
-import { type FixPolicy, selectAllowed } from './fix-policy'
+import { type FixPolicy, selectFixable } from './fix-policy'
 import { fixOnce, type PlannedFix } from './fix-round'
 
 // As in ESLint: one fix can call for another.
@@ -13,6 +13,7 @@ export interface FixPlan {
   fixes: PlannedFix[]
   /** What is left once the fixes are made. */
   files: ComparedFile[]
+  notices: Notice[]
 }
 
 /** One attempt to fix a file. After one that does harm, the next leaves out one of its rules. */
@@ -39,7 +40,8 @@ function hasBrokenSyntax({ attempt, current }: Progress): boolean {
   return countSyntaxErrors(current) > countSyntaxErrors(attempt.original)
 }
 
-function hasGainedError({ attempt, file, current }: Progress): boolean {
+/** The rules that have more errors than the fixes should have left. */
+function listGainedErrors({ attempt, file, current }: Progress): Finding['ruleId'][] {
   const fixed = new Set(file.fixed)
   const allowance = new Map<Finding['ruleId'], number>()
   const count = (findings: Finding[], step: number): void => {
@@ -49,7 +51,7 @@ function hasGainedError({ attempt, file, current }: Progress): boolean {
   }
   count(attempt.original.introduced.filter(finding => !fixed.has(finding)), 1)
   count(current.introduced, -1)
-  return [...allowance.values()].some(left => left < 0)
+  return [...allowance].filter(([, left]) => left < 0).map(([ruleId]) => ruleId)
 }
 
 /** A rule may hang one fix for several problems on any of them, as `prefer-const` does. */
@@ -70,8 +72,18 @@ function didHarm(progress: Progress): boolean {
   return !progress.hasSettled
     || hasMixedLineEndings(progress)
     || hasBrokenSyntax(progress)
-    || hasGainedError(progress)
+    || listGainedErrors(progress).length > 0
     || hasFixedOldProblem(progress)
+}
+
+/** With only some rules allowed, a fix fails for want of the others, which the user can name too. */
+function describeTakeBack(progress: Progress, { rules }: FixPolicy): Notice[] {
+  if (!rules || progress.attempt.suspects) return []
+  const others = listGainedErrors(progress).filter(rule => rule !== null && !rules.includes(rule))
+  if (others.length === 0) return []
+  const message = `A fix was taken back, since it would cause an error of ${others.join(' and ')}. `
+    + 'Name that rule with --rule as well to have it fixed in turn.'
+  return [{ path: progress.file.staged.path, message }]
 }
 
 function planNextAttempt({ attempt, file }: Progress): Attempt[] {
@@ -129,12 +141,12 @@ export async function planFixes(
 ): Promise<FixPlan> {
   let attempts = files.flatMap((original): Attempt[] => {
     const { source, introduced } = original
-    const fixable = introduced.filter(({ fix, deferredFix }) => fix ?? deferredFix)
-    if (selectAllowed(source, fixable, policy).length === 0) return []
+    if (selectFixable(source, introduced, policy).length === 0) return []
     const bytes = readDisk(source.path)
     return bytes ? [{ original, onDisk: { ...decodeText(bytes), path: source.path } }] : []
   })
   const fixes: PlannedFix[] = []
+  const notices: Notice[] = []
   while (attempts.length > 0) {
     const harmful: Progress[] = []
     for (const progress of await runAttempts(attempts, comparer, policy)) {
@@ -142,7 +154,8 @@ export async function planFixes(
       else if (progress.file.fixed.length > 0) fixes.push(progress.file)
     }
     await comparer.compare(harmful.map(({ attempt }) => attempt.original.source))
+    notices.push(...harmful.flatMap(progress => describeTakeBack(progress, policy)))
     attempts = harmful.flatMap(planNextAttempt)
   }
-  return { fixes, files: await comparer.compare([]) }
+  return { fixes, notices, files: await comparer.compare([]) }
 }

@@ -82,9 +82,10 @@ function runAllOrNothing(steps: Step[]): void {
 export class FixWriter {
   private readonly seen = new Map<string, Buffer>()
 
+  /** Without `staged`, only the disk is written to, and nothing in the git folder. */
   constructor(
     private readonly repository: Repository,
-    private readonly staged: Map<string, Version>,
+    private readonly staged?: Map<string, Version>,
   ) {}
 
   /** Undefined for a file that is missing, read-only, another user's, a link or behind one. */
@@ -109,9 +110,9 @@ export class FixWriter {
     const scratchFolders: string[] = []
     try {
       // In the git folder, what a killed run leaves behind cannot be committed by mistake.
-      const scratch = fs.mkdtempSync(path.join(this.repository.gitDir, 'stratalint-fix-'))
-      scratchFolders.push(scratch)
-      const indexSteps = this.prepareIndexSteps(fixes, scratch)
+      const scratch = this.staged && fs.mkdtempSync(path.join(this.repository.gitDir, 'stratalint-fix-'))
+      if (scratch) scratchFolders.push(scratch)
+      const indexSteps = scratch ? this.prepareIndexSteps(fixes, scratch) : []
       const diskSteps = fixes
         .map(({ onDisk }) => this.prepareDiskStep(onDisk, scratch, scratchFolders))
       this.requireUnchanged(fixes)
@@ -126,13 +127,13 @@ export class FixWriter {
   }
 
   /** The old bytes are drafted too, so that putting them back needs no free space. */
-  private prepareDiskStep(onDisk: Source, scratch: string, scratchFolders: string[]): Step {
+  private prepareDiskStep(onDisk: Source, scratch: string | undefined, scratchFolders: string[]): Step {
     const target = path.join(this.repository.root, onDisk.path)
     const stats = fs.statSync(target)
     const draft = (bytes: Buffer): string => {
       // A rename cannot cross disks. Git adds no file named `.git`, so one beside the target cannot
       // be committed.
-      const parent = stats.dev === fs.statSync(scratch).dev ? scratch : path.dirname(target)
+      const parent = scratch && stats.dev === fs.statSync(scratch).dev ? scratch : path.dirname(target)
       const folder = fs.mkdtempSync(path.join(parent, '.stratalint-fix-'))
       scratchFolders.push(folder)
       const file = path.join(folder, '.git')
@@ -146,7 +147,7 @@ export class FixWriter {
 
   private prepareIndexSteps(fixes: PlannedFix[], scratch: string): Step[] {
     const ids = this.storeBlobs(fixes, scratch)
-    const before = fixes.flatMap(({ staged }) => this.staged.get(staged.path) ?? [])
+    const before = fixes.flatMap(({ staged }) => this.staged?.get(staged.path) ?? [])
     const after = before.map((version, index) => ({ ...version, id: String(ids[index]) }))
     const options = inRepository(this.repository)
     return listIndexFiles(this.repository).map((indexFile) => {
@@ -177,12 +178,12 @@ export class FixWriter {
 
   /** An editor may have saved a file, or another git staged it, while it was being linted. */
   private requireUnchanged(fixes: PlannedFix[]): void {
-    const listed = git(['ls-files', '--stage', '-z'], inRepository(this.repository))
-    const entries = new Set(listed.split('\0'))
+    const listed = this.staged && git(['ls-files', '--stage', '-z'], inRepository(this.repository))
+    const entries = new Set(listed?.split('\0'))
     for (const { staged: { path: file } } of fixes) {
-      const version = this.staged.get(file)
+      const version = this.staged?.get(file)
       const bytes = readBytes(path.join(this.repository.root, file))
-      const isSameInIndex = entries.has(`${version?.mode} ${version?.id} 0\t${file}`)
+      const isSameInIndex = !this.staged || entries.has(`${version?.mode} ${version?.id} 0\t${file}`)
       const isSameOnDisk = bytes !== undefined && this.seen.get(file)?.equals(bytes)
       if (!isSameInIndex || !isSameOnDisk) {
         throw new UserError(`${file} changed while it was being checked, so nothing was fixed. `

@@ -15,7 +15,7 @@ test('--all lints the working tree and ends with totals by rule', async () => {
   repo.write({ 'ignored.js': BAD, 'untracked.js': BAD, 'sub/warned.js': 'debugger' })
   const { status, stdout } = await repo.stratalint('check', '--all')
   expect(stdout).toMatch(/Skipped large\.js.*\nChecked 4 files \(4 lines\)\.\n✖ 3 problems \(2 errors, 1 warning\)/)
-  expect(stdout).toMatch(/2 +0 +no-undef\n +0 +1 +no-debugger\n$/)
+  expect(stdout).toMatch(/2 +0 +no-undef +2 +0\n +0 +1 +no-debugger +1 +0\n\nNo rule has .* --rule no-undef"\.\n$/)
   expect(status).toBe(1)
   expect((await repo.at('sub').stratalint('check', '--all')).status).toBe(0)
   expect((await repo.at('sub').stratalint('check', '--all', '--max-warnings', '0')).status).toBe(1)

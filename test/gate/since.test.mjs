@@ -93,7 +93,7 @@ test('refuses a base that it cannot use', async () => {
   expectFailure(await since(repo, {}, '^feature'), /is not a branch/)
   expectFailure(await since(repo, {}, ZERO), /no previous commit/)
   expectFailure(await repo.stratalint('check', '--since=--all'), /is an option/)
-  expectFailure(await since(repo, {}, '--fix'), /staged changes only/)
+  expectFailure(await since(repo, {}, '--fix'), /Add --changed/)
   expectFailure(await since(repo, {}, '--all'), /Give one of them/)
   await repo.git('checkout', '-q', '--orphan', 'other')
   expectFailure(await since(repo, {}, 'main'), /no commit yet/)

@@ -3,6 +3,7 @@ import type { ESLint, Linter } from 'eslint'
 import { offersFix } from '../../../gate/fix/fix-policy'
 import type { Finding } from '../../../gate/linters/linter'
 import type { CheckResult } from '../../../gate/result'
+import { countFileDebt } from '../debt'
 
 function toEslintMessage(finding: Finding): Linter.LintMessage {
   const { deferredFix: _fix, relatedLines: _lines, linter: _linter, ...message } = finding
@@ -30,5 +31,7 @@ export function toEslintResults({ root, files }: CheckResult): ESLint.LintResult
 }
 
 export function format(result: CheckResult): string {
-  return `${JSON.stringify(toEslintResults(result))}\n`
+  const debts = result.mode === 'all' ? result.files.map(file => countFileDebt(file, result)) : []
+  const results = toEslintResults(result).map((each, index) => ({ ...each, rules: debts[index] }))
+  return `${JSON.stringify(results)}\n`
 }

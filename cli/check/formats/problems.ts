@@ -27,8 +27,15 @@ export function toRegion({ line, column, endLine = 0, endColumn = 0 }: Finding):
   return { startLine: line, startColumn, ...hasEnd && { endLine, endColumn } }
 }
 
+/** Each goes on from "the file" or "it". */
+export const SKIP_REASONS = {
+  unparsed: 'has an old syntax error, so no rule could run',
+  ignored: 'is ignored by git, or belongs to another repository',
+  'not-covered': 'is ignored by the linters, or is not of a kind that they check',
+  unchanged: 'has not changed, so nothing in it is new',
+}
+
 export function describeSkip({ reason }: SkippedFile, { maxFileSize }: CheckResult): string {
-  return reason === 'too-large'
-    ? `Skipped: the file is over the size limit of ${maxFileSize} bytes.`
-    : 'Skipped: the file has an old syntax error, so no rule could run.'
+  const reasons = { ...SKIP_REASONS, 'too-large': `is over the size limit of ${maxFileSize} bytes` }
+  return `Skipped: the file ${reasons[reason]}.`
 }
