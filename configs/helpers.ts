@@ -1,4 +1,5 @@
 export { withLayers } from './compose/with-layers'
 export type { FlatConfig } from './config-types'
 export { gitignore, gitignorePatterns, ignores } from './gitignore'
+export { oldProblems } from './old-problems'
 export { scope } from './scope'

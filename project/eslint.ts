@@ -5,6 +5,7 @@ import { firstPresent } from './disk'
 import { UserError } from './errors'
 import { findInstalled, findOnNodePath } from './installed'
 import { hasManifestKey } from './manifest'
+import { setOldProblemsMode } from './old-problems'
 import { foldersUpFrom } from './paths'
 import { parseMajor } from './version'
 
@@ -113,6 +114,7 @@ async function loadEslintClass(
 
 /** The project's own ESLint, working in `dir`, for the config format that is there. */
 export async function openEslint(dir: string, options: OpenOptions = {}): Promise<OpenedEslint> {
+  setOldProblemsMode('show')
   const { format: chosenFormat, ruleFilter, ...eslintOptions } = options
   const installed = findEslint(dir)
   if (!installed) throw missingEslintError(dir)

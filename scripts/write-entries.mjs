@@ -29,8 +29,13 @@ export default renderFlatLayer('${layer}', 'import')
   }
 }
 
-for (const layer of LAYER_NAMES) {
-  for (const [name, text] of Object.entries(listEntries(layer))) {
+const OLD_PROBLEMS = {
+  'eslintrc/old-problems.d.ts': printTypes('FlatConfig'),
+  'eslintrc/old-problems.js': 'module.exports = require(\'../old-problems.js\').oldProblems()\n',
+}
+
+for (const entries of [...LAYER_NAMES.map(listEntries), OLD_PROBLEMS]) {
+  for (const [name, text] of Object.entries(entries)) {
     const file = new URL(`../dist/configs/${name}`, import.meta.url)
     fs.mkdirSync(new URL('.', file), { recursive: true })
     fs.writeFileSync(file, text)

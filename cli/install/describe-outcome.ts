@@ -1,5 +1,6 @@
 import type { Plan } from '../../installer/plan/plan'
 import type { ProblemCount } from '../../installer/verify/count-problems'
+import { OLD_PROBLEMS_FILE } from '../../project/old-problems'
 import { plural } from '../../project/plural'
 
 type Figure = Exclude<keyof ProblemCount, 'byRule'>
@@ -27,7 +28,7 @@ function describeProblems({ packages: [first] }: Plan, counts: readonly ProblemC
   return `${plural(errors + warnings, 'old problem')} in ${files}: `
     + `${plural(errors, 'error')}, ${plural(warnings, 'warning')}.\n`
     + 'Old problems block nobody: only what a change introduces is refused. '
-    + `"${manager} run ${first?.lintScript}" lists them.`
+    + '"stratalint check --all" lists them.'
 }
 
 function describeHooks({ packages }: Plan, isInstalled: boolean): string {
@@ -43,11 +44,21 @@ function describeHooks({ packages }: Plan, isInstalled: boolean): string {
   return `${subject} are not checked yet; "stratalint doctor" says why.`
 }
 
+function describeSkips(rules: readonly string[]): string {
+  if (rules.length === 0) return ''
+  return `Scripts, builds and CI pass as before: ESLint skips ${plural(new Set(rules).size, 'rule')} there, `
+    + `listed in ${OLD_PROBLEMS_FILE}. Editors and commits get every rule.\n`
+}
+
 /** The closing lines of a run that went through. */
-export function describeOutcome(plan: Plan, counts: readonly ProblemCount[]): string {
+export function describeOutcome(
+  plan: Plan,
+  counts: readonly ProblemCount[],
+  skippedRules: readonly string[],
+): string {
   const aboutHook = describeHooks(plan, counts.length > 0)
   const nextStep = plan.changes.length > 0
     ? 'Commit these changes, and your teammates get the same set-up with their next install.'
     : 'Nothing had to change.'
-  return `${describeProblems(plan, counts)}\n${aboutHook}\n${nextStep}\n`
+  return `${describeProblems(plan, counts)}\n${describeSkips(skippedRules)}${aboutHook}\n${nextStep}\n`
 }

@@ -76,18 +76,18 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
     return showPlan(plan, flags)
   }
 
-  const { problems, proofs, notes: laterNotes } = await runPlan(plan, applyOptions)
+  const { problems, skippedRules, proofs, notes: laterNotes } = await runPlan(plan, applyOptions)
   progress.stop()
   plan = confirmHooks(plan)
   const notes = [...plan.notes, ...laterNotes]
   if (flags.json) {
-    printJson({ ...planAsJson({ ...plan, notes }), problems, proofs })
+    printJson({ ...planAsJson({ ...plan, notes }), problems, skippedRules, proofs })
     return EXIT.fine
   }
   print(isInteractive ? '\n' : describePlan(plan, paint))
   for (const proof of proofs) print(describeProof(proof, paint))
   print(formatSection('Notes', notes, paint))
-  print(describeOutcome(plan, problems))
+  print(describeOutcome(plan, problems, skippedRules))
   return EXIT.fine
 }
 

@@ -1,5 +1,6 @@
 import { asRecord, isRecord } from '../../project/json'
 import type { FlatConfig } from '../config-types'
+import { oldProblems, readActiveSkips } from '../old-problems'
 import { giveWay } from './give-way'
 import { protectNewFiles } from './new-files'
 import { keepFromOxlint } from './oxlint'
@@ -51,6 +52,7 @@ function stack(layers: FlatConfig[], exported: unknown): FlatConfig[] {
 
   const beneath = [...fitted, ...giveWay(fitted, own, { theirs, ours })]
   const above = protectNewFiles(fitted, own, theirs)
+  if (readActiveSkips().override.length > 0) above.push(oldProblems())
   return [...beneath.map(mark), ...own, ...above.map(mark)]
 }
 

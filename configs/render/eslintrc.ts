@@ -3,6 +3,7 @@ import type { EslintrcConfig, EslintrcOverride, RuleSettings } from '../config-t
 import { findPackageRoot } from '../../project/manifest'
 import { anyExtension, escapeGlob } from '../glob'
 import type { LayerName } from '../layer-names'
+import { canReportUnusedDirectives } from '../old-problems'
 import { toEslintrcName } from '../stand-ins'
 import { hasTrait, listPackages } from '../package-traits'
 import { type PreparedBlock, prepareLayer, withoutUndefined } from './prepare'
@@ -70,12 +71,12 @@ function renderBlock(block: PreparedBlock): EslintrcOverride[] {
 }
 
 export function renderEslintrcLayer(layer: LayerName): EslintrcConfig {
-  const { plugins, settings, ignored, blocks } = prepareLayer(layer, 'eslintrc')
+  const { plugins, settings, ignored, blocks, skips } = prepareLayer(layer, 'eslintrc')
   return withoutUndefined({
     plugins: plugins.map(toEslintrcName),
     settings,
     ignorePatterns: ignored.length > 0 ? ignored : undefined,
-    reportUnusedDisableDirectives: true,
+    reportUnusedDisableDirectives: canReportUnusedDirectives(skips),
     overrides: blocks.flatMap(renderBlock),
   })
 }

@@ -1,14 +1,17 @@
 import path from 'node:path'
 import picomatch from 'picomatch'
 import { findPackageRoot } from '../../project/manifest'
+import type { Skips } from '../../project/old-problems'
+import { LAYERS } from '../catalog'
 import type { FileMatcher, FlatConfig } from '../config-types'
 import { anyExtension } from '../glob'
 import type { LayerName } from '../layer-names'
+import { canReportUnusedDirectives, createDirectiveFilter } from '../old-problems'
 import { hasTrait } from '../package-traits'
 import { parseRuleName } from '../rule-name'
 import { followFixedUpCopies } from './fixed-up-copies'
-import { unwrapDefault } from './peers'
-import { type Loader, loadPlugin, type Plugin } from './plugins'
+import { hasPeer, unwrapDefault } from './peers'
+import { listPluginPackages, type Loader, loadPlugin, type Plugin } from './plugins'
 import { type PreparedBlock, prepareLayer, withoutUndefined } from './prepare'
 
 /**
@@ -52,15 +55,28 @@ function loadProcessor(name: string, loader: Loader): object | undefined {
   return loadPlugin(prefix, loader).processors?.[shortName]
 }
 
-function renderBlock(block: PreparedBlock, loader: Loader): FlatConfig[] {
+/** A file has one processor, and that of any layer which may be in use comes first. */
+function isFreeOfProcessors({ lints, extensions }: PreparedBlock): boolean {
+  const rivals = Object.values(LAYERS)
+    .flatMap(layer => layer.blocks)
+    .filter(other => other.extensions?.some(extension => extensions.includes(extension)))
+    .flatMap(other => other.processor ?? [])
+  const isInstalled = (name: string): boolean => listPluginPackages(parseRuleName(name).prefix).every(hasPeer)
+  return lints === 'script' && !rivals.some(isInstalled)
+}
+
+function renderBlock(block: PreparedBlock, loader: Loader, skips: Skips): FlatConfig[] {
+  const filter = createDirectiveFilter(skips)
+  const isFiltered = filter !== undefined && isFreeOfProcessors(block)
+  const reportUnusedDisableDirectives = canReportUnusedDirectives(skips, { isFiltered })
   const { globals, sourceType, parserFile, parserOptions, plugins, processor, rules } = block
   const parser: unknown = parserFile && unwrapDefault(require(parserFile))
   const content = withoutUndefined({
     plugins: plugins && loadPlugins(plugins, loader),
     languageOptions: withoutUndefined({ globals, sourceType, parser, parserOptions }),
     // ESLint 9 has this on by default, and ESLint 8 off.
-    linterOptions: block.lints && { reportUnusedDisableDirectives: true },
-    processor: processor && loadProcessor(processor, loader),
+    linterOptions: block.lints && { reportUnusedDisableDirectives },
+    processor: isFiltered ? filter : processor && loadProcessor(processor, loader),
     settings: block.settings,
     rules,
   })
@@ -68,7 +84,7 @@ function renderBlock(block: PreparedBlock, loader: Loader): FlatConfig[] {
 }
 
 export function renderFlatLayer(layer: LayerName, loader: 'import' | 'require'): FlatConfig[] {
-  const { plugins, settings, ignored, blocks } = prepareLayer(layer, loader)
+  const { plugins, settings, ignored, blocks, skips } = prepareLayer(layer, loader)
   const name = `stratalint/${layer}`
   const ignores = ignored.map(pattern => `**/${pattern}`)
 
@@ -78,5 +94,5 @@ export function renderFlatLayer(layer: LayerName, loader: 'import' | 'require'):
   }
   if (settings) config.push({ name: `${name}/settings`, settings })
   if (ignores.length > 0) config.push({ name: `${name}/ignores`, ignores })
-  return [...config, ...blocks.flatMap(block => renderBlock(block, loader))]
+  return [...config, ...blocks.flatMap(block => renderBlock(block, loader, skips))]
 }

@@ -1,10 +1,17 @@
 import globals from 'globals'
+import type { Skips } from '../../project/old-problems'
 import { LAYERS, withIncludedLayers } from '../catalog'
 import type { RuleSettings } from '../config-types'
-import { COMPONENT_EXTENSIONS, listBlockExtensions, listExtensions } from '../extensions'
+import {
+  COMPONENT_EXTENSIONS,
+  listBlockExtensions,
+  listExtensions,
+  listLintedExtensions,
+} from '../extensions'
 import { withoutMarks } from '../fix-mark'
 import type { Block, Layer, Parser } from '../layer'
 import type { LayerName } from '../layer-names'
+import { readActiveSkips, turnOffListed } from '../old-problems'
 import { listPackagesAround } from '../package-traits'
 import { TYPESCRIPT_PARSER } from '../release'
 import { parseRuleName } from '../rule-name'
@@ -36,6 +43,8 @@ export interface PreparedLayer {
   /** Names in the syntax of .gitignore. */
   ignored: string[]
   blocks: PreparedBlock[]
+  /** What this run of ESLint leaves out. */
+  skips: Skips
 }
 
 const PRETTIER_CONFIG = 'eslint-config-prettier'
@@ -114,6 +123,12 @@ function preparePrettierBlock(): PreparedBlock {
   }
 }
 
+function prepareSkipBlocks(blocks: PreparedBlock[], skips: Skips): PreparedBlock[] {
+  const rules = turnOffListed(blocks.map(block => block.rules ?? {}), skips)
+  if (Object.keys(rules).length === 0) return []
+  return [{ name: 'old-problems', extensions: listLintedExtensions(), parserOptions: {}, rules }]
+}
+
 function prepareSettings(layers: Layer[]): Record<string, unknown> | undefined {
   const settings = layers.flatMap(layer => layer.settings?.(hasPeer) ?? [])
   return settings.length > 0 ? Object.assign({}, ...settings) : undefined
@@ -148,11 +163,13 @@ export function prepareLayer(name: LayerName, loader: Loader): PreparedLayer {
 
   const prepared = blocks.flatMap(block => repeatForPackages(block, prepareBlock(block, loader)))
   if (yieldsToPrettier) prepared.push(preparePrettierBlock())
+  const skips = readActiveSkips()
   return {
     plugins,
     settings: prepareSettings(layers),
-    ignored: layers.flatMap(listIgnored),
-    blocks: prepared,
+    ignored: [...layers.flatMap(listIgnored), ...skips.ignore],
+    blocks: [...prepared, ...prepareSkipBlocks(prepared, skips)],
+    skips,
   }
 }
 

@@ -17,7 +17,6 @@ import { findMisfits } from '../versions/optional-layers'
 import { allowOlderRelease } from '../versions/release-age'
 import { type Resolution, resolveVersions } from '../versions/resolve'
 import type { Wishes } from '../versions/wishes'
-import { planBuildLint } from './build-lint'
 import {
   type ConfigIntent,
   decideConfigIntent,
@@ -28,6 +27,7 @@ import {
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planDockerfiles } from './docker'
 import { planMemberDependencies } from './member-dependencies'
+import { planUncountedSkips } from './old-problems'
 import { adviseOnOnlyWarn } from './only-warn'
 import { planOwnDependency } from './own-dependency'
 import type { PackagePlan, Plan } from './plan'
@@ -150,8 +150,7 @@ function planRoot(context: RootContext): PlannedRoot {
   if (config.needs.length > 0) resolution = resolveVersions(root, addTools(wishes, config.needs))
   const versions = listChoices(root, resolution, own)
 
-  const scripts = planScripts(manifestFile, resolution, draft)
-  const buildNotes = intent.additions ? [] : planBuildLint(context, resolution.format)
+  const scriptNotes = planScripts(manifestFile, resolution, draft)
   const conventionNotes = planConventions({
     ...situation,
     style: chooseStyle(root, options.houseStyle),
@@ -173,21 +172,20 @@ function planRoot(context: RootContext): PlannedRoot {
       configFormat: resolution.format,
       configFile: relativePath(state.root, config.configFile),
       adoption: describeAdoption(intent),
+      existing: intent.existing,
       proofBasis: config.basis,
       scopes: intent.scopes,
       suggestedScopes: suggested.scopes,
       addedLayers: listAddedLayers(intent),
       conventions,
       versions,
-      lintScript: scripts.lint,
       hook: { manager: hook.manager, active: hook.active },
     },
     hookSteps: hook.afterInstall,
     notes: [
       ...resolution.notes,
       ...config.notes,
-      ...scripts.notes,
-      ...buildNotes,
+      ...scriptNotes,
       ...hook.notes,
       ...adviseOnOnlyWarn(root),
       ...conventionNotes,
@@ -203,7 +201,12 @@ export function makePlan(state: ProjectState, options: Options): Plan {
   const draft = new Draft()
   const planned = state.installRoots.map((root) => {
     const dir = path.join(state.root, root.dir)
-    return recordEdits(dir, root.hooks.git, draft, () => planRoot({ state, root, dir, options, draft }))
+    return recordEdits(dir, root.hooks.git, draft, () => {
+      const one = planRoot({ state, root, dir, options, draft })
+      const needsSkips = !options.install && one.blockers.length === 0
+      if (needsSkips) one.notes.push(...planUncountedSkips(state.root, one.part, draft))
+      return one
+    })
   })
   return {
     root: state.root,

@@ -5,6 +5,7 @@ import type { ConfigFormat } from '../../project/eslint'
 import type { FileChange } from '../../project/file-change'
 import type { PackageManager } from '../../project/package-manager'
 import type { Scope } from '../facts'
+import type { ExistingSetUp } from '../upgrade/existing'
 import type { ProofBasis } from '../upgrade/proof/compare-configs'
 import type { Choice } from '../versions/choice'
 
@@ -19,6 +20,8 @@ export interface PackagePlan {
   configFile: string
   /** For a project that has a config: whether the layers go into it now, or are there already. */
   adoption?: 'first' | 'later'
+  /** The configs that it has before the plan is applied. */
+  existing?: ExistingSetUp
   proofBasis?: ProofBasis
   scopes: Scope[]
   /** `scopes` with the layers that had to be left out, which other answers may let in. */
@@ -27,7 +30,6 @@ export interface PackagePlan {
   addedLayers: LayerName[]
   conventions: ConventionName[]
   versions: Choice[]
-  lintScript: string
   hook: { manager: string, active: boolean }
 }
 

@@ -15,8 +15,6 @@ export interface RootState extends KnownRoot {
   ignoresNodeModules: boolean
   /** Git would leave the packed copy of this package out of a commit. */
   ignoresOwnFolder: boolean
-  /** The `.env` files of its Create React Apps that git would leave out of a commit. */
-  ignoredEnvFiles: string[]
 }
 
 /** All that a plan is made from: the project, its repository and the registry's answers. */

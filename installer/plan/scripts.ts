@@ -5,12 +5,6 @@ import { parseJson } from '../../project/json'
 import type { Manifest } from '../../project/manifest'
 import type { Resolution } from '../versions/resolve'
 
-export interface PlannedScripts {
-  /** The name of the script that lints the project. */
-  lint: string
-  notes: string[]
-}
-
 type Scripts = Record<string, string>
 
 const RUNS_ESLINT = /(?:^|[\s&|;(])(?:eslint|next lint|expo lint|vue-cli-service lint)(?:\s|$)/
@@ -35,9 +29,9 @@ function chooseLintCommand({ eslint, format }: Resolution): string {
 
 /**
  * Adds `lint` and `lint:fix`. An existing script stays; if it does another job, ours
- * is renamed.
+ * is renamed. Gives notes.
  */
-export function planScripts(file: string, resolution: Resolution, draft: Draft): PlannedScripts {
+export function planScripts(file: string, resolution: Resolution, draft: Draft): string[] {
   const scripts = (parseJson(draft.read(file) ?? '{}', file) as Manifest).scripts ?? {}
   const addScript = (name: string, command: string): void => {
     if (scripts[name] !== undefined) return
@@ -54,7 +48,6 @@ export function planScripts(file: string, resolution: Resolution, draft: Draft):
   const withoutFix = ESLINT_ALONE.test(own) ? own.replace(/ --fix(?= |$)/, '') : command
   addScript(fix, `${withoutFix} --fix`)
 
-  if (lint === 'lint' || scripts[lint] !== undefined) return { lint, notes: [] }
-  const note = `Your lint script does not run ESLint and was kept; ESLint is the ${lint} script.`
-  return { lint, notes: [note] }
+  if (lint === 'lint' || scripts[lint] !== undefined) return []
+  return [`Your lint script does not run ESLint and was kept; ESLint is the ${lint} script.`]
 }

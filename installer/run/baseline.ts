@@ -16,6 +16,7 @@ import type { ProjectState } from '../plan/project-state'
 import type { EffectiveConfigs } from '../upgrade/context'
 import { findExistingSetUp } from '../upgrade/existing'
 import { ConfigTimeoutError, EslintProcess } from '../verify/eslint-process'
+import { pickOneOfEachKind } from '../verify/survey'
 
 type Baseline = EffectiveConfigs | undefined
 
@@ -25,12 +26,6 @@ const NAMES_OUR_LAYERS = /stratalint(?:\/|['"\s])|eslintrc\.layers/
 function isSource(file: string): boolean {
   const isScript = SCRIPT_EXTENSIONS.some(extension => file.endsWith(`.${extension}`))
   return isScript && !ESLINT_CONFIG_FILES.includes(basename(file))
-}
-
-/** One file for each folder and ending, such as `.test.ts`, since that is what overrides go by. */
-function pickOneOfEachKind(files: readonly string[]): string[] {
-  const byKind = new Map(files.map(file => [file.replace(/[^/.]+(?=\.[^/]*$)/, ''), file]))
-  return [...byKind.values()]
 }
 
 function chooseSamples(dir: string, root: InstallRoot): string[] {

@@ -9,7 +9,6 @@ import { readSurroundings } from '../conventions/surroundings'
 import { detect } from '../detect'
 import type { Facts, InstallRoot } from '../facts'
 import type { Options } from '../options'
-import { ENV_FILES } from '../plan/build-lint'
 import type { ProjectState, RootState } from '../plan/project-state'
 import { learnVersions } from '../versions/learn'
 import { Registry } from '../versions/registry'
@@ -27,14 +26,6 @@ function askGitWhatIsIgnored(dir: string): IgnoredFolders {
     ignoresNodeModules: isLink(path.join(dir, 'node_modules')) || ignored.includes(inModules),
     ignoresOwnFolder: ignored.includes(inOwnFolder),
   }
-}
-
-function listIgnoredEnvFiles(top: string, root: InstallRoot): string[] {
-  const apps = [root, ...root.members].filter(({ dependencies }) => dependencies['react-scripts'])
-  return apps.flatMap(({ dir }) => {
-    const { stdout } = tryGit(['check-ignore', '--', ...ENV_FILES], { cwd: path.join(top, dir) })
-    return ENV_FILES.filter(name => stdout.split('\n').includes(name)).map(name => path.posix.join(dir, name))
-  })
 }
 
 /** For a folder that is in no repository. */
@@ -64,7 +55,6 @@ async function inspectRoot(
   return {
     ...known,
     ...ignored,
-    ignoredEnvFiles: hooks.git ? listIgnoredEnvFiles(top, root) : [],
     hooks,
     team,
     surroundings,

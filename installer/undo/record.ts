@@ -30,6 +30,7 @@ const OWN_FILES = [
   '.gitignore',
   '.npmignore',
   'adoption.json',
+  'old-problems.txt',
   'undo.record',
   'yarn-plugin.cjs',
 ]

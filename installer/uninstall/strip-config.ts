@@ -11,7 +11,7 @@ import { unwrapExport, WRAPPER } from '../upgrade/stack/wrap-export'
 const OUR_PRESET = /^(?:eslint-config-)?stratalint(?:\/|$)|\.eslintrc\.layers\.cjs$/
 /** The comments above the blocks that the installer adds, in any release. */
 const OUR_COMMENT
-  = /^\s*\/\/ (?:This project's own habits|Your parser cannot|Your settings, in|Your own rules (?:go|or))/
+  = /^\s*\/\/ (?:This project's own habits|Your (?:parser cannot|settings, in|own rules (?:go|or))|Scripts and CI skip)/
 const STYLE_RULE = /^(?:@stylistic|vue)\//
 /** With no other keys than these, a block or an eslintrc has no effect on a file that is linted. */
 const FRAME_KEYS = ['files', 'excludedFiles', 'ignores', 'ignorePatterns', 'root']

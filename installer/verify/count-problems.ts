@@ -20,8 +20,10 @@ export interface ProblemCount {
 const BATCH_SIZE = 5
 
 /** The paths are absolute. */
-export function listSourceFiles(root: string, { dir, scopes }: PackagePlan): string[] {
-  const extensions = listLintedExtensions(listLayers(scopes))
+export function listSourceFiles(root: string, { dir, scopes, existing }: PackagePlan): string[] {
+  // Where a flat config lints the code blocks of Markdown, the layers apply to those too.
+  const documents = existing?.format === 'flat' ? ['md', 'mdx'] : []
+  const extensions = [...listLintedExtensions(listLayers(scopes)), ...documents]
   const folder = path.join(root, dir)
   return listFiles(folder).files
     .filter(file => extensions.includes(path.extname(file).slice(1)))
@@ -46,6 +48,7 @@ export async function countProblems(
   files: string[],
   limitMs: number,
   signal: AbortSignal,
+  onFile?: (linted: LintedFile) => void,
 ): Promise<ProblemCount> {
   const count = { errors: 0, warnings: 0, byRule: {}, filesLinted: 0, filesLeft: files.length }
   // Node refuses a fraction of a millisecond.
@@ -54,7 +57,10 @@ export async function countProblems(
   try {
     for (let start = 0; start < files.length; start += BATCH_SIZE) {
       const batch = files.slice(start, start + BATCH_SIZE)
-      for (const linted of await eslint.lint(batch, either)) addToCount(count, linted)
+      for (const linted of await eslint.lint(batch, either)) {
+        addToCount(count, linted)
+        onFile?.(linted)
+      }
       count.filesLeft -= batch.length
     }
   } catch (error) {

@@ -1,6 +1,7 @@
 // Part of the probe process. An upgrade starts from an old ESLint, so this works with any from 4 on.
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import type { ESLint } from 'eslint'
 import { isFileOfKind } from '../../configs/extensions'
 import { type ConfigFormat, findEslint, openEslint } from '../../project/eslint'
 import { parseSeverity } from '../severity'
@@ -19,20 +20,27 @@ interface ConfigReader {
 }
 
 /** ESLint before 7. */
-interface OldEslint {
-  CLIEngine: new (options: object) => {
-    isPathIgnored(file: string): boolean
-    getConfigForFile(file: string): unknown
-  }
+interface OldEngine {
+  isPathIgnored(file: string): boolean
+  getConfigForFile(file: string): unknown
+  executeOnFiles(files: string[]): { results: ESLint.LintResult[] }
 }
 
 const LAST_PACKAGE_IN_PATH = /^.*node_modules\/((?:@[^/]+\/)?[^/]+)/
 
-async function openReader(dir: string, format: ConfigFormat): Promise<ConfigReader> {
+/** Undefined from ESLint 7 on. */
+export function openOldEngine(dir: string): OldEngine | undefined {
   const installed = findEslint(dir)
-  if (!installed || installed.major >= 7) return (await openEslint(dir, { format })).eslint
-  const { CLIEngine } = createRequire(path.join(dir, 'package.json'))('eslint') as OldEslint
-  const engine = new CLIEngine({ cwd: dir })
+  if (!installed || installed.major >= 7) return undefined
+  const { CLIEngine } = createRequire(path.join(dir, 'package.json'))('eslint') as {
+    CLIEngine: new (options: object) => OldEngine
+  }
+  return new CLIEngine({ cwd: dir })
+}
+
+async function openReader(dir: string, format: ConfigFormat): Promise<ConfigReader> {
+  const engine = openOldEngine(dir)
+  if (!engine) return (await openEslint(dir, { format })).eslint
   return {
     isPathIgnored: file => engine.isPathIgnored(file),
     calculateConfigForFile: file => engine.getConfigForFile(file),

@@ -19,11 +19,12 @@ export class EslintProcess {
   private isLoaded = false
 
   constructor(
-    private readonly dir: string,
+    readonly dir: string,
     private readonly format: ConfigFormat,
     private readonly loadLimitMs = LOAD_LIMIT_MS,
+    asScript = false,
   ) {
-    this.probe = new Probe('installer/verify/probe', dir, [format])
+    this.probe = new Probe('installer/verify/probe', dir, [format, asScript ? 'skip' : 'show'])
   }
 
   /** `files` are absolute. */

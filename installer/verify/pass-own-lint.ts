@@ -60,7 +60,7 @@ function disableRules(text: string, rules: string[]): string {
 }
 
 /**
- * `after`, with no error that `before` lacks. A problem of our lines is fixed where its rule can
+ * `after`, with no problem that `before` lacks. A problem of our lines is fixed where its rule can
  * do that. Otherwise the rule is turned off for the file.
  */
 export async function passOwnLint(before: string, after: string, lint: Lint): Promise<string> {
@@ -85,8 +85,9 @@ export async function passOwnLint(before: string, after: string, lint: Lint): Pr
 
   // The comment itself may break a rule.
   for (let pass = 0; pass < MOST_PASSES; pass += 1) {
-    const errors = selectGrown(messages, old).filter(({ severity }) => severity === 2)
-    const disabled = errors.length > 0 ? disableRules(text, errors.map(({ ruleId }) => String(ruleId))) : text
+    // A warning fails a script that has `--max-warnings 0`.
+    const rules = selectGrown(messages, old).map(({ ruleId }) => String(ruleId))
+    const disabled = rules.length > 0 ? disableRules(text, rules) : text
     if (disabled === text) break
     text = disabled
     messages = await lint(text)

@@ -4,9 +4,10 @@ import type { Linter } from 'eslint'
 import { errorMessage } from '../../project/errors'
 import { type ConfigFormat, type OpenedEslint, openEslint } from '../../project/eslint'
 import { lintText } from '../../project/eslint-untyped'
+import { setOldProblemsMode } from '../../project/old-problems'
 import { readText } from '../../project/text'
 import type { EffectiveConfig } from '../upgrade/context'
-import { describeConfigs } from './describe-configs'
+import { describeConfigs, openOldEngine } from './describe-configs'
 
 export interface ProbeRequest {
   /** `describe` asks for the config of each file, and `lint` for its problems. */
@@ -30,9 +31,15 @@ export interface ProbeReply {
 }
 
 const format = process.argv[2] as ConfigFormat
+setOldProblemsMode(process.argv[3] === 'skip' ? 'skip' : 'show')
 let opening: Promise<OpenedEslint> | undefined
 
 async function lint(files: string[], text?: string): Promise<LintedFile[]> {
+  const oldEngine = openOldEngine(process.cwd())
+  if (oldEngine) {
+    const { results } = oldEngine.executeOnFiles(files.filter(file => !oldEngine.isPathIgnored(file)))
+    return results.map(({ filePath, messages }) => ({ file: filePath, messages }))
+  }
   opening ??= openEslint(process.cwd(), { format })
   const opened = await opening
   const linted: LintedFile[] = []

@@ -5,14 +5,18 @@ import { describePlace } from '../apply/progress'
 import type { PackagePlan, Plan } from '../plan/plan'
 import { compareConfigs, type Proof } from '../upgrade/proof/compare-configs'
 import { checkWrittenFiles } from './check-written-files'
-import { countProblems, listSourceFiles, type ProblemCount } from './count-problems'
+import { listSourceFiles, type ProblemCount } from './count-problems'
 import { EslintProcess } from './eslint-process'
 import { lintSamples } from './lint-samples'
+import { readScriptsBefore, type ScriptsBefore, skipOldProblems } from './skip-old-problems'
+import { listConfiguredMembers, surveyFolders, takeSurvey } from './survey'
 
 export interface Verification {
   notes: string[]
   /** One for each package; none where nothing was installed. */
   problems: ProblemCount[]
+  /** The rules that scripts now skip. */
+  skippedRules: string[]
   /** One for each package whose existing config was compared with the new one. */
   proofs: (Proof & { dir: string })[]
 }
@@ -25,13 +29,28 @@ function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] 
   return scopes.flatMap(({ samples }) => samples.map(file => path.posix.relative(dir, file)))
 }
 
+/** What `verifyPlan` compares with. Call it before the plan is applied. */
+export async function prepareVerification(
+  plan: Plan,
+  { signal, progress }: ApplyOptions,
+): Promise<ScriptsBefore> {
+  const before: ScriptsBefore = new Map()
+  for (const part of plan.changes.length > 0 ? plan.packages : []) {
+    if (part.existing) progress.step(`Running ESLint as it is${describePlace(part.dir)}`)
+    const scripts = await readScriptsBefore(plan, part, COUNT_LIMIT_MS / plan.packages.length, signal)
+    for (const [folder, script] of scripts) before.set(folder, script)
+  }
+  return before
+}
+
 /** Runs the project's own ESLint in each package. Throws when the set-up does not work. */
 export async function verifyPlan(
   plan: Plan,
   { signal, progress }: ApplyOptions,
   transaction: Transaction,
+  before: ScriptsBefore,
 ): Promise<Verification> {
-  const verification: Verification = { notes: [], problems: [], proofs: [] }
+  const verification: Verification = { notes: [], problems: [], skippedRules: [], proofs: [] }
   const countLimitMs = COUNT_LIMIT_MS / plan.packages.length
   for (const part of plan.packages) {
     const { dir, proofBasis } = part
@@ -48,8 +67,16 @@ export async function verifyPlan(
 
       progress.step(`Counting old problems${describePlace(dir)}`)
       const sources = listSourceFiles(plan.root, part)
-      const problems = await countProblems(eslint, sources, countLimitMs, signal)
+      const { count: problems, ...survey } = await takeSurvey(eslint, sources, countLimitMs, signal)
       verification.problems.push(problems)
+      await eslint.close()
+
+      const request = { root: plan.root, part, format: part.configFormat, limitMs: countLimitMs, signal }
+      const after = await surveyFolders(listConfiguredMembers(plan.root, part), request)
+      after.set(eslint.dir, survey)
+      const { skips, notes } = await skipOldProblems({ plan, part, before, after, transaction, signal })
+      verification.skippedRules.push(...skips.rule, ...skips.override)
+      verification.notes.push(...notes)
 
       // With no baseline, the layers that were there before cannot be told from new ones.
       if (configs && (proofBasis.baseline ?? part.adoption === 'first')) {

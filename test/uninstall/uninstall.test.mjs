@@ -143,27 +143,6 @@ describe('uninstall', () => {
     expect(isExecutable(project.path('.husky/pre-commit'))).toBe(staysExecutable)
   })
 
-  test('has the builds of a workspace lint again, and keeps what the user has added beside that', async () => {
-    const cra = { dependencies: { 'react-scripts': '5.0.1' } }
-    const next = { dependencies: { next: '14.2.0' }, scripts: { build: 'tsc && next build --debug' } }
-    const project = await repositoryWith({
-      'package.json': { workspaces: ['apps/*'] },
-      'apps/new/package.json': cra,
-      'apps/old/package.json': cra,
-      'apps/old/.env': 'A=1\r\nB=2',
-      'apps/edited/package.json': cra,
-      'apps/site/package.json': next,
-    })
-    const before = readFiles(project)
-    await run(project, 'init')
-    for (const app of ['new', 'old', 'edited']) expect(project.read(`apps/${app}/.env`)).toContain('DISABLE_ESLINT')
-    expect(project.json('apps/site/package.json').scripts.build).toContain('--no-lint')
-    fs.appendFileSync(project.path('apps/edited/.env'), 'MINE=1\n')
-
-    await run(project, 'uninstall')
-    expect(readFiles(project)).toEqual({ ...before, 'apps/edited/.env': expect.stringMatching(/^\d+ MINE=1\n$/) })
-  })
-
   test.for([
     ['is damaged', { version: 1, runs: [{ 'a.txt': {} }] }],
     ['newer stratalint', { version: 2 }],

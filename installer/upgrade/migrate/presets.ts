@@ -29,6 +29,8 @@ export class Presets {
       block = `${out.require('js', '@eslint/js')}.configs.${name.replace('eslint:', '')}`
     } else if (name === 'prettier' || name === 'eslint-config-prettier') {
       block = out.require('prettierConfig', 'eslint-config-prettier')
+    } else if (name === 'stratalint/old-problems') {
+      block = out.call(out.requireNamed('oldProblems'), [])
     } else {
       return undefined
     }

@@ -18,7 +18,7 @@ export function isWrapped({ root }: ConfigDocument): boolean {
 }
 
 /** The path of the list of blocks that holds the layers. */
-function findTopList(document: ConfigDocument): Path {
+export function findTopList(document: ConfigDocument): Path {
   const { root } = document
   if (root.kind === 'array') return []
   if (isWrapped(document)) return [0]
