@@ -35,7 +35,7 @@ import { planConfig } from './plan-config'
 import type { ProjectState, RootState } from './project-state'
 import type { RootContext } from './root-context'
 import { planScripts } from './scripts'
-import { listTeamChoices, listTeamConstraints } from './team-dependencies'
+import { listTeamBlockers, listTeamChoices, listTeamConstraints, listTeamNotes } from './team-dependencies'
 
 interface PlannedRoot {
   part: PackagePlan
@@ -184,6 +184,7 @@ function planRoot(context: RootContext): PlannedRoot {
     hookSteps: hook.afterInstall,
     notes: [
       ...resolution.notes,
+      ...listTeamNotes(root),
       ...config.notes,
       ...scriptNotes,
       ...hook.notes,
@@ -192,7 +193,13 @@ function planRoot(context: RootContext): PlannedRoot {
       ...gitignoreNotes,
       ...dockerNotes,
     ],
-    blockers: [...encodingBlockers, ...resolution.blockers, ...config.blockers, ...hook.blockers],
+    blockers: [
+      ...encodingBlockers,
+      ...resolution.blockers,
+      ...options.force ? [] : listTeamBlockers(root, versions),
+      ...config.blockers,
+      ...hook.blockers,
+    ],
   }
 }
 

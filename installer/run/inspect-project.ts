@@ -4,6 +4,7 @@ import { detectHooks } from '../../git-hooks/install'
 import { isFolder, isLink } from '../../project/disk'
 import { UserError } from '../../project/errors'
 import { tryGit } from '../../project/git'
+import { listTeamPackages } from '../../project/team-packages'
 import { readText } from '../../project/text'
 import { readSurroundings } from '../conventions/surroundings'
 import { detect } from '../detect'
@@ -12,7 +13,7 @@ import type { Options } from '../options'
 import type { ProjectState, RootState } from '../plan/project-state'
 import { learnVersions } from '../versions/learn'
 import { Registry } from '../versions/registry'
-import { readTeamPackage } from '../versions/team-package'
+import { readTeamPackage, type TeamPackage } from '../versions/team-package'
 import { isBaselineNeededToPlan, readBaseline } from './baseline'
 
 type IgnoredFolders = Pick<RootState, 'ignoresNodeModules' | 'ignoresOwnFolder'>
@@ -34,6 +35,33 @@ function readGitignore(dir: string): IgnoredFolders {
   return { ignoresNodeModules: /^(?:\*\*)?\/?node_modules\b/m.test(text), ignoresOwnFolder: false }
 }
 
+/** The team's packages that the project has, in their order, and then those that --extends adds. */
+async function readTeam(
+  top: string,
+  root: InstallRoot,
+  options: Options,
+  registry: Registry,
+): Promise<TeamPackage[]> {
+  const dir = path.join(top, root.dir)
+  const read = (request: string): Promise<TeamPackage> => readTeamPackage(request, top, root, registry)
+  const asked = await Promise.all(options.extends.map(read))
+  const used = await Promise.all(listTeamPackages(dir, dir).map(async ({ name, entry }) => {
+    const namesakes = asked.filter(team => team.name === name)
+    return namesakes.length > 0 ? namesakes : read(entry)
+  }))
+  return [...new Set([...used.flat(), ...asked])]
+}
+
+/** The release that is about to be replaced must not hold ESLint or a plugin back. */
+function takeNewPeers(root: InstallRoot, team: readonly TeamPackage[]): InstallRoot {
+  const dependencies = { ...root.dependencies }
+  for (const { name, version, peers } of team) {
+    const existing = dependencies[name]
+    if (existing && version) dependencies[name] = { ...existing, peers }
+  }
+  return { ...root, dependencies }
+}
+
 async function inspectRoot(
   facts: Facts,
   root: InstallRoot,
@@ -44,10 +72,10 @@ async function inspectRoot(
   const dir = path.join(top, root.dir)
   const hooks = detectHooks(dir)
   const registry = new Registry(top, root, signal)
-  const team = await Promise.all(options.extends.map(spec => readTeamPackage(spec, top, root, registry)))
+  const team = await readTeam(top, root, options, registry)
   const needsBaseline = isBaselineNeededToPlan(top, root, options.configFormat)
   const [known, baseline] = await Promise.all([
-    learnVersions(facts, root, options, registry),
+    learnVersions(facts, takeNewPeers(root, team), options, registry),
     needsBaseline ? readBaseline(top, root, signal) : undefined,
   ])
   const surroundings = await readSurroundings(top, root, hooks.git?.root, options.with ?? [], signal)

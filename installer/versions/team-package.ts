@@ -5,10 +5,12 @@ import { parseTar } from 'nanotar'
 import semver from 'semver'
 import { isFolder, listFolder } from '../../project/disk'
 import { errorMessage, UserError } from '../../project/errors'
+import { findInstalled } from '../../project/installed'
 import { isRecord, parseJson, readJsonObject } from '../../project/json'
 import type { PackageManager } from '../../project/package-manager'
 import type { InstallRoot } from '../facts'
 import { formatFileSpec, type NamedSpec, parseSpec } from './npm-spec'
+import { raiseFloor } from './raise-floor'
 import { pickNewest, type Published, type Registry } from './registry'
 
 /** A team's own config package, to be stacked on the layers. */
@@ -24,6 +26,8 @@ export interface TeamPackage {
   peers: Record<string, string>
   /** The peers that the project has to install. */
   requiredPeers: string[]
+  /** The registry gave no answer, so there may be a newer release in its range. */
+  isUnchecked?: boolean
 }
 
 interface Contents {
@@ -34,6 +38,7 @@ interface Contents {
 
 const FLAT_FILE = /^flat\.[cm]?js$/
 const DIST_TAG = /^[\w.-]+$/
+const NO_CONTENTS: Contents = { manifest: {}, files: [] }
 
 function readTarball(file: string): Contents {
   try {
@@ -77,7 +82,7 @@ function createTeamPackage(
   }
 }
 
-function readFromDisk(file: string, spec: string, named?: NamedSpec): TeamPackage {
+export function readFromDisk(file: string, spec: string, named?: NamedSpec): TeamPackage {
   const contents = isFolder(file) ? readFolder(file) : readTarball(file)
   const name = named?.name ?? contents.manifest.name
   if (!name) {
@@ -86,33 +91,59 @@ function readFromDisk(file: string, spec: string, named?: NamedSpec): TeamPackag
   return createTeamPackage(name, spec, named?.subpath ?? '', contents)
 }
 
-/** The latest release, or an earlier one where the package manager would refuse that today. */
-async function findLatest(name: string, registry: Registry): Promise<Published | undefined> {
-  const [latest] = await registry.lookUp(name, 'latest')
-  if (!latest?.isTooYoung) return latest
-  return pickNewest(await registry.lookUp(name, `<=${latest.version}`))
+/** The release at a tag, or an earlier one where the package manager would refuse that today. */
+async function findTagged(name: string, tag: string, registry: Registry): Promise<Published | undefined> {
+  const [tagged] = await registry.lookUp(name, tag)
+  if (!tagged?.isTooYoung) return tagged
+  return pickNewest(await registry.lookUp(name, `<=${tagged.version}`))
 }
 
-/** `spec` is undefined for a new dependency with no range. */
-async function readFromRegistry(
-  { name, subpath }: NamedSpec,
-  spec: string | undefined,
-  registry: Registry,
-): Promise<TeamPackage> {
-  if (spec) {
-    const isOnRegistry = semver.validRange(spec) !== null || DIST_TAG.test(spec)
-    const newest = isOnRegistry ? pickNewest(await registry.lookUp(name, spec)) : undefined
-    return createTeamPackage(name, spec, subpath, { manifest: newest ?? {}, files: [] })
-  }
-  const manifest = await findLatest(name, registry)
+/** A tag in package.json would pin nothing and move nothing, so it becomes a range. */
+async function readAtTag({ name, subpath }: NamedSpec, tag: string, registry: Registry): Promise<TeamPackage> {
+  const manifest = await findTagged(name, tag, registry)
   if (manifest) return createTeamPackage(name, `^${manifest.version}`, subpath, { manifest, files: [] })
-  throw new UserError(`--extends names ${name}, which the registry does not have or cannot be asked `
-    + 'for. Check the name and the registry, or give a path.')
+  const wanted = tag === 'latest' ? name : `${name}@${tag}`
+  throw new UserError(`The registry does not have ${wanted}, or cannot be asked for it. `
+    + 'Check the name and the registry, or give a path with --extends.')
+}
+
+/** The newest release in `range`. Undefined where the registry has none or cannot be asked. */
+async function readInRange(
+  { name, subpath }: NamedSpec,
+  range: string,
+  { dependencies }: InstallRoot,
+  registry: Registry,
+): Promise<TeamPackage | undefined> {
+  const existing = dependencies[name]
+  const current = existing?.version
+  const releases = (await registry.lookUp(name, range))
+    // The release in use stays a choice however young it is, so the package never moves back.
+    .map(release => (release.version === current ? { ...release, isTooYoung: false } : release))
+  const manifest = pickNewest(releases)
+  if (!manifest) return undefined
+
+  const raised = raiseFloor(range, manifest.version)
+  const isBehind = current !== undefined && semver.lt(current, manifest.version)
+  const wanted = isBehind || existing?.range === raised ? raised : range
+  // A `catalog:` stands for its range.
+  const spec = existing?.range === wanted ? existing.spec : wanted
+  return createTeamPackage(name, spec, subpath, { manifest, files: [] })
+}
+
+function isTag(spec: string): boolean {
+  return semver.validRange(spec) === null && DIST_TAG.test(spec)
 }
 
 function chooseWorkspaceSpec({ name, berry }: PackageManager): string {
   const lacksProtocol = name === 'npm' || (name === 'yarn' && !berry)
   return lacksProtocol ? '*' : 'workspace:*'
+}
+
+/** Where the package that the project has can be read. Plug'n'Play has no node_modules. */
+function findCopy(name: string, spec: string, dir: string): string | undefined {
+  const source = /^(?:file|link|portal):(.+)/.exec(spec)?.[1]
+  if (source && fs.existsSync(path.resolve(dir, source))) return path.resolve(dir, source)
+  return findInstalled(name, dir)?.dir
 }
 
 /**
@@ -133,14 +164,23 @@ export async function readTeamPackage(
   }
   if (parsed.kind === 'local') return readFromDisk(parsed.file, formatFileSpec(dir, parsed.file))
 
-  const { name, range } = parsed
+  const { name, range, subpath } = parsed
   const local = range?.startsWith('file:') ? parseSpec(range, '--extends') : undefined
   if (local?.kind === 'local') return readFromDisk(local.file, formatFileSpec(dir, local.file), parsed)
-  if (range) return readFromRegistry(parsed, range, registry)
 
+  const existing = root.dependencies[name]
   const member = root.members.find(({ manifest }) => manifest?.name === name)
-  const spec = root.dependencies[name]?.spec ?? (member && chooseWorkspaceSpec(root.packageManager))
-  const folder = member ? path.join(rootDir, member.dir) : path.join(dir, 'node_modules', name)
-  if (spec && isFolder(folder)) return readFromDisk(folder, spec, parsed)
-  return readFromRegistry(parsed, spec, registry)
+  const spec = range ?? existing?.spec ?? (member && chooseWorkspaceSpec(root.packageManager)) ?? 'latest'
+  if (member && !range) return readFromDisk(path.join(rootDir, member.dir), spec, parsed)
+  if (isTag(spec)) return readAtTag(parsed, spec, registry)
+
+  const inCatalog = spec.startsWith('catalog:') && !existing?.aliasOf ? existing?.range : undefined
+  const wanted = inCatalog ?? spec
+  const isOnRegistry = semver.validRange(wanted) !== null
+  const newest = isOnRegistry ? await readInRange(parsed, wanted, root, registry) : undefined
+  if (newest) return newest
+
+  const copy = spec === existing?.spec ? findCopy(name, spec, dir) : undefined
+  const team = copy ? readFromDisk(copy, spec, parsed) : createTeamPackage(name, spec, subpath, NO_CONTENTS)
+  return { ...team, isUnchecked: isOnRegistry }
 }
