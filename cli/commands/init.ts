@@ -1,4 +1,4 @@
-import { FLAGS_USAGE } from '../install/flags'
+import { FLAGS_USAGE, parseFlags } from '../install/flags'
 import { runInstaller } from '../install/run-installer'
 
 export const usage = `Usage: stratalint init [dir] [options]
@@ -9,5 +9,5 @@ hook. If anything fails, every file is put back.
 ${FLAGS_USAGE}`
 
 export function run(args: string[]): Promise<number> {
-  return runInstaller('init', args)
+  return runInstaller(parseFlags('init', args))
 }

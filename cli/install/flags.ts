@@ -9,7 +9,8 @@ import { PACKAGE_MANAGERS } from '../../project/lockfile-names'
 import { parseArguments } from '../command'
 
 export interface Flags {
-  dir: string
+  /** At least one. */
+  dirs: [string, ...string[]]
   yes: boolean
   dryRun: boolean
   json: boolean
@@ -97,14 +98,14 @@ export function parseFlags(command: string, args: string[]): Flags {
       force: { type: 'boolean', default: false },
     },
   })
-  if (positionals.length > 1) {
+  if (positionals.length > 1 && command !== 'upgrade') {
     throw new UserError(`${command} takes one folder, not ${positionals.length}. Run it once for each.`)
   }
   if (values.from?.trim() === '') {
     throw new UserError('--from is empty. Give an npm spec, such as a version range or a tarball.')
   }
   return {
-    dir: positionals[0] ?? '.',
+    dirs: [positionals[0] ?? '.', ...positionals.slice(1)],
     yes: values.yes,
     dryRun: values['dry-run'],
     json: values.json,

@@ -1,24 +1,21 @@
-import { recoverKilledRuns } from '../../installer/apply/recover'
 import { makePlan } from '../../installer/plan/make-plan'
 import type { Plan } from '../../installer/plan/plan'
 import { planAsJson } from '../../installer/plan/plan-as-json'
-import { addLateBaselines } from '../../installer/run/baseline'
-import { inspectProject } from '../../installer/run/inspect-project'
 import { runPlan } from '../../installer/run/run-plan'
 import { confirmHooks } from '../../installer/verify/confirm-hooks'
 import { UserError } from '../../project/errors'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
-import { stopWorkers } from '../stop-workers'
 import { describeOutcome } from './describe-outcome'
 import { describeDiffs, describePlan, describeProject } from './describe-plan'
 import { describeProof } from './describe-proof'
-import { type Flags, parseFlags } from './flags'
+import type { Flags } from './flags'
 import { runInterruptibly } from './interrupts'
 import { formatSection } from './layout'
 import { print, printJson } from './print'
 import type { ProgressLine } from './progress'
 import { askOptions, askYesOrNo } from './prompts'
+import { canAsk, readyPlan, recoverAndInspect } from './steps'
 
 const paint = painterFor(process.stdout)
 
@@ -47,12 +44,9 @@ async function confirmPlan(plan: Plan, signal: AbortSignal): Promise<boolean> {
 }
 
 async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine): Promise<number> {
-  const isInteractive = process.stdin.isTTY && process.stderr.isTTY && !flags.yes && !flags.json
-  const recovery = { install: flags.options.install, dryRun: flags.dryRun, signal, progress }
-  const recovered = await recoverKilledRuns(flags.dir, recovery)
-  progress.stop()
-  for (const note of recovered) process.stderr.write(`stratalint: ${note}\n`)
-  const state = await inspectProject(flags.dir, flags.options, signal)
+  const [dir] = flags.dirs
+  const isInteractive = canAsk(flags)
+  const state = await recoverAndInspect(dir, flags, signal, progress)
   let { options } = flags
   let plan = makePlan(state, options)
   if (isInteractive) {
@@ -67,10 +61,8 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
     return EXIT.fine
   }
 
-  if (options.install) await stopWorkers(flags.dir)
   const applyOptions = { install: options.install, signal, progress }
-  const fullerState = options.install && await addLateBaselines(state, plan, applyOptions)
-  if (fullerState) plan = makePlan(fullerState, options)
+  plan = await readyPlan(state, plan, options, applyOptions)
   if (plan.blockers.length > 0) {
     progress.stop()
     return showPlan(plan, flags)
@@ -92,7 +84,6 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
 }
 
 /** The run of `init` and `upgrade`: inspect, ask, plan, apply, verify, sum up. */
-export function runInstaller(command: string, args: string[]): Promise<number> {
-  const flags = parseFlags(command, args)
+export function runInstaller(flags: Flags): Promise<number> {
   return runInterruptibly((signal, progress) => adopt(flags, signal, progress))
 }
