@@ -13,6 +13,10 @@ const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
     summary: 'bring an existing set-up to this version, keeping its choices',
     load: () => require('./commands/upgrade'),
   }],
+  ['preview', {
+    summary: 'show what a version of a team\'s package would change in each project',
+    load: () => require('./commands/preview'),
+  }],
   ['uninstall', {
     summary: 'take stratalint out again, keeping what you have changed since',
     load: () => require('./commands/uninstall'),
