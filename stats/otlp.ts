@@ -10,9 +10,11 @@ const DEEPEST_VALUE = 4
 /** The attribute that carries each field. The time is the record's own. */
 const ATTRIBUTES = {
   version: 'stratalint.format_version',
+  revision: 'stratalint.format_revision',
   id: 'log.record.uid',
   project: 'stratalint.project',
   toolVersion: 'stratalint.tool_version',
+  teamPackages: 'stratalint.team_packages',
   mode: 'stratalint.mode',
   files: 'stratalint.files',
   durationMs: 'stratalint.duration_ms',
@@ -29,6 +31,7 @@ const CODE_ATTRIBUTES = {
   turnedOff: 'stratalint.rules_turned_off',
   changed: 'stratalint.rules_changed',
   disabledInline: 'stratalint.rules_disabled_inline',
+  ruleSet: 'stratalint.rule_set',
 } as const
 
 function toKeyValues(entries: [string, unknown][]): unknown[] {
@@ -47,7 +50,9 @@ function toAnyValue(value: unknown): unknown {
 }
 
 function nameFields(names: Record<string, string>, data: object): [string, unknown][] {
-  return Object.entries(names).map(([field, key]) => [key, Reflect.get(data, field)])
+  return Object.entries(names)
+    .map(([field, key]): [string, unknown] => [key, Reflect.get(data, field)])
+    .filter(([, value]) => value !== undefined)
 }
 
 function toLogRecord(event: CheckEvent): unknown {
@@ -107,9 +112,10 @@ function fromLogRecord(record: unknown): CheckEvent | string {
   )
   const { timeUnixNano, observedTimeUnixNano } = record as Record<string, unknown>
   // A pipeline may drop an attribute that is empty.
-  const { lines, turnedOff = [], changed = [], disabledInline = {} } = fields(CODE_ATTRIBUTES)
+  const { lines, turnedOff = [], changed = [], disabledInline = {}, ruleSet } = fields(CODE_ATTRIBUTES)
   const { rules = {}, sampleRate = 1, ...rest } = fields(ATTRIBUTES)
-  const code = lines === undefined ? undefined : { lines, turnedOff, changed, disabledInline }
+  if (rest.revision !== undefined) rest.teamPackages ??= {}
+  const code = lines === undefined ? undefined : { lines, turnedOff, changed, disabledInline, ruleSet }
   const time = toMilliseconds(timeUnixNano) ?? toMilliseconds(observedTimeUnixNano)
   const event = parseEvent({ ...rest, rules, sampleRate, code, time })
   if (typeof event !== 'string') return event

@@ -26,7 +26,7 @@ function isNameList(value: unknown): boolean {
   return Array.isArray(value) && value.length <= MOST_RULES && value.every(isName)
 }
 
-function isByRule(value: unknown, isEntry: Test): boolean {
+function isByName(value: unknown, isEntry: Test): boolean {
   return isRecord(value) && isNameList(Object.keys(value)) && Object.values(value).every(isEntry)
 }
 
@@ -35,26 +35,30 @@ function isSurvey(value: unknown): boolean {
     && isCount(value.lines)
     && isNameList(value.turnedOff)
     && isNameList(value.changed)
-    && isByRule(value.disabledInline, isCount)
+    && isByName(value.disabledInline, isCount)
+    && (value.ruleSet === undefined || isName(value.ruleSet))
 }
 
-function tidySurvey({ lines, turnedOff, changed, disabledInline }: Survey): Survey {
-  return { lines, turnedOff: [...new Set(turnedOff)], changed: [...new Set(changed)], disabledInline }
+function tidySurvey({ lines, turnedOff, changed, disabledInline, ruleSet }: Survey): Survey {
+  const lists = { turnedOff: [...new Set(turnedOff)], changed: [...new Set(changed)] }
+  return { lines, ...lists, disabledInline, ...ruleSet && { ruleSet } }
 }
 
 const FIELDS: Record<Exclude<keyof CheckEvent, 'grade'>, Test> = {
   version: value => value === EVENT_VERSION,
+  revision: value => value === undefined || isCount(value),
   id: isName,
   time: value => Number.isInteger(value) && Number(value) > 0 && Number(value) < LATEST_TIME,
   project: isName,
   toolVersion: isName,
+  teamPackages: value => value === undefined || isByName(value, isName),
   mode: value => (MODES as readonly unknown[]).includes(value),
   files: isCount,
   durationMs: isCount,
   passed: value => typeof value === 'boolean',
   errors: isCount,
   warnings: isCount,
-  rules: value => isByRule(value, isRuleCount),
+  rules: value => isByName(value, isRuleCount),
   sampleRate: value => typeof value === 'number' && value >= LEAST_SAMPLE_RATE && value <= 1,
   code: value => value === undefined || isSurvey(value),
 }

@@ -1,7 +1,7 @@
 // The dashboard's data. Days and weeks are in UTC, and a week starts on Monday. Every count is
 // scaled by the sample rate and then rounded. `check --all` counts as a check and has a grade, but
 // as it sees old problems too it is left out of the pass rate and the broken rules. What it finds
-// of the code is a state, not a count of checks, so `overriddenRules` and `density` are not scaled.
+// of the code is a state, not a count of checks, so `overrides`, `debt` and `density` are not scaled.
 //
 // Ties: of events with one id, the first to arrive counts. Of events with one time, that with the
 // greater id is the later. Names and ids are ordered by UTF-16 code unit, as `<` does. Rules are
@@ -15,7 +15,7 @@ export type Period = (typeof PERIODS)[number]
 export const DAY_MS = 24 * 60 * 60 * 1000
 /** A project that has sent nothing for this long is silent. */
 export const SILENT_AFTER_DAYS = 30
-/** How many rules each list holds. */
+/** How many rules `brokenRules` and `overriddenRules` hold. */
 export const TOP_RULES = 15
 
 export interface Query {
@@ -29,6 +29,8 @@ export interface ProjectSummary {
   name: string
   /** That of its latest event. */
   toolVersion: string
+  /** Those of its latest event. Missing where that came from release 0.1. */
+  teamPackages?: Record<string, string>
   lastSeen: number
   /**
    * Some other project runs a later release. A pre-release outdates nothing, and what is not semver
@@ -42,12 +44,56 @@ export interface ProjectSummary {
   passed: number
 }
 
+export const PACKAGE_STATUSES = ['current', 'behind', 'missing', 'unknown'] as const
+
+/** The projects that have one version of a team's package, or none. */
+export interface TeamPackageUse {
+  name: string
+  version: string | null
+  /** `behind` is as `isOutdated`. `unknown` is for a latest event that came from release 0.1. */
+  status: (typeof PACKAGE_STATUSES)[number]
+  projects: string[]
+}
+
+export interface ProjectOverride {
+  name: string
+  turnedOff: boolean
+  changed: boolean
+  disabledInline: number
+  /** False for release 0.1, which compared the project with our layers alone. */
+  includesTeam: boolean
+}
+
+export interface RuleOverrides {
+  rule: string
+  turnedOff: number
+  changed: number
+  disabledInline: number
+  /** By name. */
+  projects: ProjectOverride[]
+}
+
+export interface Debt {
+  /** Errors and warnings together, at the latest `check --all`. */
+  problems: number
+  /** Within the period. Null where there are no two checks to compare. */
+  change: number | null
+}
+
+export interface RuleDebt extends Debt {
+  rule: string
+  /** Most problems first, then by name. */
+  projects: ({ name: string } & Debt)[]
+}
+
 export interface Summary {
   /** The format of this object. */
   version: 1
   query: Query
   /** Every project that has ever sent an event, by name, whatever the query. */
   projects: ProjectSummary[]
+  /** Of those projects, whatever the query. By name, then by status, then newest first. */
+  teamPackages: TeamPackageUse[]
   /**
    * `gated` is the checks of a change, staged or since a base; `passed` is those of them that
    * passed.
@@ -71,7 +117,11 @@ export interface Summary {
    * are all 0.
    * Here and in `density`, an event of that mode without `code` is skipped.
    */
-  overriddenRules: { rule: string, turnedOff: number, changed: number, disabledInline: number }[]
+  overrides: RuleOverrides[]
+  /** The first rows of `overrides`, without their projects. */
+  overriddenRules: Omit<RuleOverrides, 'projects'>[]
+  /** Most problems first, then by name; no rule or project that has neither problems nor a change. */
+  debt: RuleDebt[]
   /**
    * One point for each day with a `check --all`, oldest first, summed over each project's latest
    * one until then, within the period. `problems` is errors and warnings together.

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import fs from 'node:fs'
-import { gradeErrors } from '../../dist/stats/event.js'
+import { EVENT_REVISION, EVENT_VERSION, gradeErrors } from '../../dist/stats/event.js'
 import { encodeEvents } from '../../dist/stats/otlp.js'
 import { DAY_MS, PERIODS } from '../../dist/stats/summary.js'
 import { seededRandom } from '../../test/support/seeded-random.mjs'
@@ -19,17 +19,21 @@ function eventCount() {
   return Number(count)
 }
 
-/** Oldest first. Each project runs `--all` once a week; a few projects and a few rules account for most of the rest. */
+/**
+ * Oldest first. Each project runs `--all` once a week; a few projects and a few rules account for most of the rest.
+ * A project takes a new version of the team's package, with other rules, every two to three months.
+ */
 function* generatedEvents(count) {
   const { next, below, chance } = seededRandom(1)
   const skewed = limit => Math.floor(next() ** 3 * limit)
   const ruleNames = length => [...new Set(Array.from({ length }, () => `generated/rule-${skewed(RULES)}`))]
   const hex = () => below(2 ** 32).toString(16).padStart(8, '0')
-  const survey = () => ({
+  const survey = teamVersion => ({
     lines: 20_000 + below(80_000),
     turnedOff: ruleNames(5),
     changed: ruleNames(3),
     disabledInline: Object.fromEntries(ruleNames(8).map(rule => [rule, 1 + below(9)])),
+    ruleSet: teamVersion.padStart(16, '0'),
   })
   const start = Date.now() - DAYS * DAY_MS
   let surveys = 0
@@ -41,12 +45,15 @@ function* generatedEvents(count) {
     const broken = chance(0.4) ? 1 + below(5) : 0
     const rules = Object.fromEntries(ruleNames(isSurvey ? 30 : broken).map(rule => [rule, counts()]))
     const total = kind => Object.values(rules).reduce((sum, found) => sum + found[kind], 0)
+    const teamVersion = `2.${Math.floor(day / (60 + project % 30))}.0`
     yield {
-      version: 1,
+      version: EVENT_VERSION,
+      revision: EVENT_REVISION,
       id: [hex(), hex(), hex(), hex()].join('-'),
       time: Math.floor(start + day * DAY_MS),
       project: projectName(project),
       toolVersion: `1.${Math.floor(day / (90 + project))}.0`,
+      teamPackages: { '@generated/eslint-config': teamVersion },
       mode: isSurvey ? 'all' : 'staged',
       files: 1 + skewed(40),
       durationMs: 100 + skewed(3000),
@@ -56,7 +63,7 @@ function* generatedEvents(count) {
       grade: gradeErrors(total('errors')),
       rules,
       sampleRate: 1,
-      code: isSurvey ? survey() : undefined,
+      code: isSurvey ? survey(teamVersion) : undefined,
     }
   }
 }
@@ -123,8 +130,9 @@ export async function collector(bench) {
         rows.push(await timeSummary(url, { period, project }, bench.runs ?? 3))
       }
     }
-    const { totals } = await ask(`${url}/api/summary?period=all`)
+    const { totals, debt, teamPackages } = await ask(`${url}/api/summary?period=all`)
     if (totals.checks !== count) throw new Error(`Sent ${count} events, but the summary counts ${totals.checks}.`)
+    if (debt.length === 0 || teamPackages.length === 0) throw new Error('The summary lacks the team\'s figures.')
     const mib = readMemory(child.pid, 'VmHWM')
     const fileMib = fs.statSync(folder.path('stats.db')).size / 2 ** 20
     console.log(`\n## collector, on ${count} generated events of ${PROJECTS} projects over ${DAYS} days\n`)

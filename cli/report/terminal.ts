@@ -1,10 +1,11 @@
 import { plural } from '../../project/plural'
 import * as wording from '../../stats/dashboard/wording'
-import { formatDay, toDay, type Summary } from '../../stats/summary'
+import { formatDay, type RuleDebt, type RuleOverrides, type Summary, toDay } from '../../stats/summary'
 import type { Paint } from '../colors'
 
 const { figure, passRateText } = wording
 const MOST_RULES = 5
+const MOST_NAMES = 3
 
 /** A name must neither steer the terminal nor turn the rest of its line around. */
 export function visible(name: string): string {
@@ -48,6 +49,35 @@ function headline({ query, totals, grades, density }: Summary, paint: Paint): st
   ].join('\n  ')
 }
 
+/** Where one project is chosen, the heading has named it. */
+function addProjects(label: string, names: string[], { query }: Summary): string {
+  if (query.project !== undefined) return label
+  const more = names.length > MOST_NAMES ? ` and ${figure(names.length - MOST_NAMES)} more` : ''
+  return `${label} (${names.slice(0, MOST_NAMES).join(', ')}${more})`
+}
+
+function describeStandard(summary: Summary, paint: Paint): string[] {
+  const nameRule = ({ rule, projects }: RuleDebt | RuleOverrides): string => (
+    addProjects(rule, projects.map(({ name }) => name), summary)
+  )
+  const packages = wording.shownTeamPackages(summary).map(({ name, version, status, projects }) => (
+    [status, version ?? wording.NO_FIGURE, addProjects(name, projects, summary)]
+  ))
+  const overridden = summary.overrides
+    .slice(0, MOST_RULES)
+    .map(row => [figure(row.turnedOff), figure(row.changed), figure(row.disabledInline), nameRule(row)])
+  const debt = summary.debt
+    .slice(0, MOST_RULES)
+    .map(row => [figure(row.problems), wording.describeChange(row), nameRule(row)])
+  const caveat = wording.describeOldSurveys(summary)
+  return [
+    ...table('The team\'s packages', ['status', 'version', 'package'], packages, paint),
+    ...table('Rules turned off or changed', ['off', 'changed', 'comments', 'rule'], overridden, paint),
+    ...caveat ? [paint('dim', caveat)] : [],
+    ...table('Debt by rule', ['problems', 'change', 'rule'], debt, paint),
+  ]
+}
+
 export function describeSummary(summary: Summary, paint: Paint): string {
   if (summary.projects.length === 0) {
     return 'No checks are recorded yet. Commit a change, or run "stratalint check --all".\n'
@@ -63,15 +93,11 @@ export function describeSummary(summary: Summary, paint: Paint): string {
   const broken = summary.brokenRules
     .slice(0, MOST_RULES)
     .map(row => [figure(row.errors), figure(row.warnings), row.rule])
-  const overridden = summary.overriddenRules
-    .slice(0, MOST_RULES)
-    .map(row => [figure(row.turnedOff), figure(row.changed), figure(row.disabledInline), row.rule])
   const projectColumns = ['checks', 'pass rate', 'last check', 'version', 'project']
-  const overriddenColumns = ['off', 'changed', 'comments', 'rule']
   return [
     headline(summary, paint),
     ...table('Projects', projectColumns, projects, paint),
     ...table('Most broken rules', ['errors', 'warnings', 'rule'], broken, paint),
-    ...table('Rules turned off or changed', overriddenColumns, overridden, paint),
+    ...describeStandard(summary, paint),
   ].join('\n\n')
 }

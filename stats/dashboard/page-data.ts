@@ -1,7 +1,10 @@
-import type { Period, ProjectSummary, Summary } from '../summary'
+import type { Period, Summary } from '../summary'
+
+/** The part of a Summary that is the same whichever project is chosen. */
+type Shared = Pick<Summary, 'projects' | 'teamPackages'>
 
 /** A Summary without what its neighbours in a report would repeat. */
-export type Figures = Omit<Summary, 'version' | 'query' | 'projects'>
+export type Figures = Omit<Summary, 'version' | 'query' | keyof Shared>
 
 /** What the reader has chosen. The project is '' for all of them, which no project is named. */
 export interface View {
@@ -15,7 +18,7 @@ export interface SavedReport {
   opensOn: View
   /** Lines of the logs that could not be read. */
   skipped: number
-  periods: Record<Period, { projects: ProjectSummary[], figures: [project: string, Figures][] }>
+  periods: Record<Period, Shared & { figures: [project: string, Figures][] }>
 }
 
 /**

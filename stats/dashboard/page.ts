@@ -64,7 +64,7 @@ export function livePage(reasons: Record<string, string>): Page {
 export function reportPage(report: SavedReport, reasons: Record<string, string>): string {
   const rows = Object.values(report.periods)
     .flatMap(period => period.figures)
-    .flatMap(([, figures]) => [...figures.brokenRules, ...figures.overriddenRules])
+    .flatMap(([, figures]) => [...figures.brokenRules, ...figures.overrides, ...figures.debt])
   const named = new Set(rows.map(row => row.rule))
   const needed = Object.entries(reasons).filter(([rule]) => named.has(rule))
   return renderPage({ report, reasons: Object.fromEntries(needed) }).html

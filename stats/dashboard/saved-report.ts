@@ -1,12 +1,13 @@
 import { groupBy } from '../../project/group-by'
 import type { CheckEvent } from '../event'
-import { distinctEvents, summarize } from '../summarize'
+import { distinctEvents } from '../order'
+import { summarize } from '../summarize'
 import { PERIODS, type Query, type Summary } from '../summary'
 import type { Figures, SavedReport } from './page-data'
 
 function pickFigures(summary: Summary): Figures {
-  const { totals, days, weeks, grades, brokenRules, overriddenRules, density } = summary
-  return { totals, days, weeks, grades, brokenRules, overriddenRules, density }
+  const { totals, days, weeks, grades, brokenRules, overriddenRules, overrides, debt, density } = summary
+  return { totals, days, weeks, grades, brokenRules, overriddenRules, overrides, debt, density }
 }
 
 /** Every view that the page can show, so that it needs no server. */
@@ -18,7 +19,8 @@ export function savedReport(events: CheckEvent[], query: Query, skipped: number)
     const each = byProject.map(([project, own]) => {
       return [project, pickFigures(summarize(own, { period, now }))]
     })
-    return [period, { projects: all.projects, figures: [['', pickFigures(all)], ...each] }]
+    const { projects, teamPackages } = all
+    return [period, { projects, teamPackages, figures: [['', pickFigures(all)], ...each] }]
   })
   return {
     now,

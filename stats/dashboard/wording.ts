@@ -1,6 +1,6 @@
 // How the page and the terminal both put a figure.
 import { plural } from '../../project/plural'
-import type { Period, ProjectSummary, Summary } from '../summary'
+import type { Debt, Period, ProjectOverride, ProjectSummary, Summary, TeamPackageUse } from '../summary'
 
 export const NO_FIGURE = '–'
 export const GRADE_ERRORS = ['0', '1–9', '10–99', '100–1,000', 'over 1,000']
@@ -37,6 +37,40 @@ export function listMarks({ isOutdated, isSilent }: ProjectSummary): string[] {
 
 export function shownProjects({ projects, query }: Summary): ProjectSummary[] {
   return projects.filter(({ name }) => query.project === undefined || name === query.project)
+}
+
+export function shownTeamPackages({ teamPackages, query: { project } }: Summary): TeamPackageUse[] {
+  return teamPackages.filter(({ projects }) => project === undefined || projects.includes(project))
+}
+
+export function describeChange({ change }: Debt): string {
+  if (change === null) return 'new'
+  if (change === 0) return 'steady'
+  return `${change < 0 ? 'down' : 'up'} ${figure(Math.abs(change))}`
+}
+
+export function describeDebt(debt: Debt): string {
+  return `${plural(debt.problems, 'problem')}, ${describeChange(debt)}`
+}
+
+export function describeOverride(override: ProjectOverride): string {
+  const parts = []
+  if (override.turnedOff) parts.push('off')
+  if (override.changed) parts.push('changed')
+  if (override.disabledInline > 0) parts.push(plural(override.disabledInline, 'comment'))
+  if (!override.includesTeam) parts.push('measured by 0.1')
+  return parts.join(', ')
+}
+
+/** A caveat for the rules that are turned off, where one is needed. */
+export function describeOldSurveys({ overrides }: Summary): string | undefined {
+  const doubtful = overrides
+    .flatMap(row => row.projects)
+    .filter(project => !project.includesTeam && (project.turnedOff || project.changed))
+  const { size } = new Set(doubtful.map(project => project.name))
+  if (size === 0) return undefined
+  return `${plural(size, 'project was', 'projects were')} measured by stratalint 0.1, `
+    + 'which takes a team\'s decisions for the project\'s and does not see the team\'s rules.'
 }
 
 export function skippedNote(skipped: number): string {

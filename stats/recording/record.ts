@@ -4,15 +4,18 @@ import type { Repository } from '../../project/git'
 import { findPackageRoot, peekAtManifest } from '../../project/manifest'
 import { ownVersion } from '../../project/own-package'
 import type { StatsSettings } from '../../project/settings'
+import { listTeamPackages } from '../../project/team-packages'
 import { dispatch } from '../delivery/dispatch'
-import { type CheckEvent, EVENT_VERSION, gradeErrors } from '../event'
+import { type CheckEvent, EVENT_REVISION, EVENT_VERSION, gradeErrors } from '../event'
 import { appendEvent } from './log-files'
 import { readRemoteName } from './remote-name'
 
 const LONGEST_NAME = 300
 
-type AddedField = 'version' | 'id' | 'time' | 'project' | 'toolVersion' | 'grade' | 'sampleRate'
-export type CheckFacts = Omit<CheckEvent, AddedField>
+export type CheckFacts = Pick<
+  CheckEvent,
+  'mode' | 'files' | 'durationMs' | 'passed' | 'errors' | 'warnings' | 'rules' | 'code'
+>
 
 /** Where a check runs. */
 interface Place {
@@ -40,6 +43,12 @@ function nameProject(repository: Repository, subfolder: string): string {
 function makeReadable(name: string): string {
   const short = name.slice(0, LONGEST_NAME)
   return /^[\x20-\x7E]*$/.test(short) ? short : short.replace(/[\p{Cc}\p{Cs}]/gu, '?')
+}
+
+function readTeamVersions({ repository, cwd }: Place): Record<string, string> {
+  const installed = listTeamPackages(cwd, repository.root)
+    .flatMap(({ name, version }) => (version ? [[name, version].map(makeReadable)] : []))
+  return Object.fromEntries(installed) as Record<string, string>
 }
 
 /**
@@ -72,10 +81,12 @@ export async function record(
   const time = Date.now()
   const event: CheckEvent = {
     version: EVENT_VERSION,
+    revision: EVENT_REVISION,
     id: newId(time),
     time,
     project: makeReadable(settings.project ?? nameProject(repository, subfolder)),
     toolVersion: ownVersion(),
+    teamPackages: readTeamVersions(place),
     ...facts,
     rules: keepRuleNames(facts.rules),
     grade: gradeErrors(facts.errors),

@@ -1,20 +1,23 @@
-// The project's config is worked out twice by the same code, once with only our layers' rules. So
-// their order, their scopes, what one turns off for another and the defaults that ESLint fills in
-// are the same on both sides.
+// The project's config is worked out twice by the same code, once with only the rules of the
+// standard: our layers and the team's. So their order, their scopes, what one turns off for another
+// and the defaults that ESLint fills in are the same on both sides.
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { isDeepStrictEqual } from 'node:util'
 import type { Linter } from 'eslint'
 import { isFileOfKind } from '../../configs/extensions'
 import { findEslint, missingEslintError, openEslint } from '../../project/eslint'
 import { readFileConfig, eslintrcCovers } from '../../project/eslint-file-config'
 import type { EslintHome } from '../../project/eslint-homes'
 import { memoize } from '../../project/memoize'
+import type { UsedTeamPackage } from '../../project/team-packages'
+import { type EslintrcElement, findTeamElements, listTeamRules } from './team-rules'
 
 type Rules = Record<string, unknown>
 
 export interface RulesOfFile {
-  /** By the layers alone. */
+  /** By the standard alone. */
   given: Rules
   inForce: Rules
 }
@@ -26,7 +29,7 @@ interface Jiti {
   createJiti(from: string): { import(file: string, options: object): Promise<unknown> }
 }
 
-interface ConfigArray extends Array<{ filePath: string }> {
+interface ConfigArray extends Array<EslintrcElement> {
   extractConfig(file: string): { rules: Rules }
 }
 
@@ -55,17 +58,20 @@ async function importConfig({ dir, configFile }: EslintHome): Promise<unknown> {
 }
 
 /** An empty `rules` keeps a block that has `ignores` from becoming a global ignore. */
-function dropOtherRules(block: Linter.Config): Linter.Config {
-  return 'rules' in block && !OUR_BLOCK.test(block.name ?? '') ? { ...block, rules: {} } : block
+function dropOtherRules(block: Linter.Config, teamRules: unknown[]): Linter.Config {
+  const isStandard = OUR_BLOCK.test(block.name ?? '')
+    || teamRules.some(rules => isDeepStrictEqual(rules, block.rules))
+  return 'rules' in block && !isStandard ? { ...block, rules: {} } : block
 }
 
-async function openFlatReader(home: EslintHome): Promise<RuleReader> {
+async function openFlatReader(home: EslintHome, team: UsedTeamPackage[]): Promise<RuleReader> {
   const blocks = [await importConfig(home) ?? []].flat(Infinity) as Linter.Config[]
   const open = (overrideConfig: Linter.Config[]): ReturnType<typeof openEslint> => (
     openEslint(home.dir, { format: 'flat', overrideConfigFile: true, overrideConfig })
   )
   const whole = await open(blocks)
-  const layers = await open(blocks.map(dropOtherRules))
+  const teamRules = await listTeamRules(team)
+  const layers = await open(blocks.map(block => dropOtherRules(block, teamRules)))
   return async (file) => {
     if (await whole.eslint.isPathIgnored(file)) return undefined
     const given = await readFileConfig(layers.eslint, file)
@@ -78,7 +84,7 @@ async function openFlatReader(home: EslintHome): Promise<RuleReader> {
  * ESLint does not tell which config a setting came from; the package that it reads `.eslintrc` with
  * does.
  */
-async function openEslintrcReader({ dir }: EslintHome): Promise<RuleReader> {
+async function openEslintrcReader({ dir }: EslintHome, team: UsedTeamPackage[]): Promise<RuleReader> {
   const { eslint } = await openEslint(dir, { format: 'eslintrc' })
   const load = requireAsEslint(dir)
   const { Legacy } = load('@eslint/eslintrc') as { Legacy: Legacy }
@@ -90,8 +96,10 @@ async function openEslintrcReader({ dir }: EslintHome): Promise<RuleReader> {
     getEslintAllConfig: () => ({ rules: presets.all?.rules }),
   })
   const keepLayers = memoize((whole: ConfigArray) => {
-    const ours = [...whole].filter(({ filePath }) => OUR_ESLINTRC.test(filePath))
-    return new Legacy.ConfigArray(...ours)
+    const elements = [...whole]
+    const ofTeam = findTeamElements(elements, team)
+    const standard = elements.filter(each => OUR_ESLINTRC.test(each.filePath) || ofTeam.includes(each))
+    return new Legacy.ConfigArray(...standard)
   })
   return async (file) => {
     if (await eslint.isPathIgnored(file)) return undefined
@@ -102,6 +110,6 @@ async function openEslintrcReader({ dir }: EslintHome): Promise<RuleReader> {
   }
 }
 
-export function openRuleReader(home: EslintHome): Promise<RuleReader> {
-  return home.format === 'flat' ? openFlatReader(home) : openEslintrcReader(home)
+export function openRuleReader(home: EslintHome, team: UsedTeamPackage[]): Promise<RuleReader> {
+  return home.format === 'flat' ? openFlatReader(home, team) : openEslintrcReader(home, team)
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import path from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { isFileOfKind } from '../../configs/extensions'
@@ -5,6 +6,8 @@ import { readText } from '../../project/text'
 import { listEnabledRules } from '../../project/eslint-file-config'
 import { type EslintHome, createHomeFinder } from '../../project/eslint-homes'
 import { listDisabledRules } from '../../project/directives'
+import { setOldProblemsMode } from '../../project/old-problems'
+import { listTeamPackages } from '../../project/team-packages'
 import type { Survey } from '../event'
 import { openRuleReader, type RulesOfFile } from './layer-rules'
 
@@ -25,7 +28,7 @@ function normalize(setting: unknown): unknown[] {
 }
 
 /**
- * The rules that the layers have on and the project does not leave as they are, each with whether
+ * The rules that the standard has on and the project does not leave as they are, each with whether
  * it is still on.
  */
 function listOverrides({ given, inForce }: RulesOfFile): [rule: string, isOn: boolean][] {
@@ -50,21 +53,24 @@ function groupByHome({ root, cwd, files }: CheckedCode): { home: EslintHome, fil
 }
 
 /**
- * How far the files of a `check --all` depart from the layers. A rule that is off for any of them
- * counts as turned off.
+ * How far the files of a `check --all` depart from the standard. A rule that is off for any of
+ * them counts as turned off.
  */
 export async function surveyCode(code: CheckedCode): Promise<Survey> {
   const turnedOff = new Set<string>()
   const changed = new Set<string>()
+  const enabled = new Set<string>()
   const disabled = new Map<string, number>()
   // ESLint gives one object to all the files that match the same blocks.
   const compared = new WeakSet<object>()
+  // A rule that a script skips for its old problems is not turned off.
+  setOldProblemsMode('show')
   const previous = process.cwd()
   try {
     for (const { home, files } of groupByHome(code)) {
       // Configs read relative paths from the working folder.
       process.chdir(home.dir)
-      const readRules = await openRuleReader(home)
+      const readRules = await openRuleReader(home, listTeamPackages(home.dir, code.root))
       for (const file of files) {
         const rules = await readRules(file)
         if (!rules) continue
@@ -74,6 +80,7 @@ export async function surveyCode(code: CheckedCode): Promise<Survey> {
         }
         if (compared.has(rules.inForce)) continue
         compared.add(rules.inForce)
+        for (const rule of listEnabledRules({ rules: rules.inForce })) enabled.add(rule)
         for (const [rule, isOn] of listOverrides(rules)) {
           if (isOn) changed.add(rule)
           else turnedOff.add(rule)
@@ -88,5 +95,6 @@ export async function surveyCode(code: CheckedCode): Promise<Survey> {
     turnedOff: [...turnedOff].sort(),
     changed: [...changed].filter(rule => !turnedOff.has(rule)).sort(),
     disabledInline: Object.fromEntries(disabled),
+    ruleSet: createHash('sha256').update([...enabled].sort().join()).digest('hex').slice(0, 16),
   }
 }

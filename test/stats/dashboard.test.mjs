@@ -77,11 +77,40 @@ describeInBrowser('the dashboard', () => {
     expect(await drawnIn([0x92, 0xab, 0xff])).toEqual([true, true, false, true])
   })
 
+  it('leads from each row of the standard to its projects', async () => {
+    const using = (project, version) => ({ project, revision: 2, teamPackages: { acme: version } })
+    const page = await openReport([
+      survey({}, { ...using('web', '1.1.0'), daysAgo: 3, rules: broke('no-var', 9) }),
+      survey({}, { ...using('web', '1.1.0'), rules: broke('no-var', 4) }),
+      survey({ turnedOff: ['acme/a'] }, { ...using('api', '1.0.0'), rules: broke('no-var', 50) }),
+      survey({ changed: [...'bcdefghijklmnopqrst'] }, { project: 'old' }),
+    ])
+    const openRow = async (panel, text) => {
+      await page.locator(`#${panel} tr`, { hasText: text }).locator('summary').press('Enter')
+      await page.locator(`#${panel} li`).first().waitFor()
+      return page.locator(`#${panel} li`).allTextContents()
+    }
+    expect(await rowsOf(page, 'team'))
+      .toEqual([['acme', '1.1.0', 'current'], ['acme', '1.0.0', 'behind'], ['acme', '–', 'unknown']])
+    expect(await rowsOf(page, 'debt')).toEqual([['no-var', '54', 'down 5']])
+    expect(await openRow('debt', 'no-var')).toEqual(['api: 50 problems, new', 'web: 4 problems, down 5'])
+    expect(await rowsOf(page, 'overridden')).toHaveLength(15)
+    await page.getByRole('button', { name: 'Show all 20 rules' }).click()
+    expect(await rowsOf(page, 'overridden')).toHaveLength(20)
+    expect(await openRow('overridden', 'acme/a')).toEqual(['api: off'])
+    expect(await page.textContent('#overridden .caveat')).toContain('1 project was measured by stratalint 0.1')
+    expect(await openRow('team', 'behind')).toEqual(['api'])
+    await page.click('#team a')
+    expect(await page.textContent('h1')).toBe('api')
+    expect(await rowsOf(page, 'team')).toEqual([['acme', '1.0.0', 'behind']])
+    expect(await rowsOf(page, 'debt')).toEqual([['no-var', '50', 'new']])
+  })
+
   it('follows the keyboard, and keeps the choice in the address', async () => {
     const page = await openReport(EVENTS)
     await page.getByRole('link', { name: 'api' }).press('Enter')
     expect(await page.textContent('h1:focus')).toBe('api')
-    expect(await page.locator('.panel .empty').count()).toBe(6)
+    expect(await page.locator('.panel .empty').count()).toBe(8)
     await page.getByLabel('Period', { exact: true }).press('ArrowDown')
     expect(new URL(page.url()).search).toBe('?period=90&project=api')
     await page.reload()
@@ -101,9 +130,18 @@ describeInBrowser('the dashboard', () => {
 
   it('keeps names as text, and fits a phone', async () => {
     const names = ['</script><img src=x onerror=alert(1)>', '__proto__', 'a  &b=#`c`', 'constructor', 'w'.repeat(300)]
-    const events = names.map(name => check({ project: name, rules: broke(name, 1) }))
+    const events = names.flatMap((name) => {
+      const fields = { project: name, revision: 2, teamPackages: { [name]: name }, rules: broke(name, 1) }
+      return [check(fields), survey({ turnedOff: [name] }, fields)]
+    })
     const page = await openReport(events, { viewport: { width: 320, height: 640 } })
     expect((await rowsOf(page, 'projects')).map(([name]) => name)).toEqual(names)
+    for (const id of ['team', 'overridden', 'debt']) {
+      for (const summary of await page.locator(`#${id} summary`).all()) await summary.click()
+      const readLinks = async () => new Set(await page.locator(`#${id} a`).allTextContents())
+      await expect.poll(readLinks).toEqual(new Set(names))
+    }
+    expect(await sidewaysScroll(page)).toBe(0)
     expect(await page.locator('img, .reason').count()).toBe(0)
     for (const name of names) {
       await page.selectOption('#project', { value: name })

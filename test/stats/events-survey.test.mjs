@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { isFileOfKind } from '../../configs/extensions'
 import { listDisabledRules } from '../../project/directives'
-import { hookedRepo } from '../gate/support.mjs'
+import { BAD, CLEAN, flatConfig, hookedRepo } from '../gate/support.mjs'
 import { ROOT } from '../support/sandbox.mjs'
 import { eventsOf } from './events-support.mjs'
 
@@ -17,6 +17,7 @@ const SOURCES = {
   'src/a.js': '// eslint-disable-next-line no-undef -- it is a global\nexport const a = missing\n',
   'src/b.ts': 'export const b: string = \'// eslint-disable-line no-undef\'\n',
 }
+const COUNTS = { lines: 3, disabledInline: { 'no-undef': 1 }, ruleSet: expect.stringMatching(/^[\da-f]{16}$/) }
 const CONFIGS = {
   'eslint.config.mjs': `import { defineConfig } from 'eslint/config'
     import base from 'eslint-config-stratalint/flat/base'
@@ -36,8 +37,51 @@ test.each(Object.keys(CONFIGS))('--all records what %s does to the layers, and n
   fs.symlinkSync(ROOT, repo.path('node_modules/eslint-config-stratalint'), 'junction')
   expect(await repo.stratalint('check', '--all')).toMatchObject({ status: 0, stderr: '' })
   expect(eventsOf(repo).map(({ code }) => code)).toEqual([
-    { lines: 3, turnedOff: ['no-var'], changed: ['eqeqeq', 'no-unused-vars'], disabledInline: { 'no-undef': 1 } },
+    { ...COUNTS, turnedOff: ['no-var'], changed: ['eqeqeq', 'no-unused-vars'] },
   ])
+})
+
+const TEAM_RULES = JSON.stringify({ 'no-var': 'off', eqeqeq: 'warn', 'no-bitwise': 'error', 'no-continue': 'error' })
+const TEAM_PACKAGE = {
+  'package.json': { name: 'eslint-config-acme', version: '1.4.0', exports: { '.': './index.js', './flat': './flat.js' } },
+  'index.js': `module.exports = { extends: ['./more.js'], rules: ${TEAM_RULES} }`,
+  'more.js': 'module.exports = { overrides: [{ files: ["*.js"], rules: { "no-debugger": "off" } }] }',
+  'flat.js': `module.exports = [{ rules: { 'no-debugger': 'off' } }, { name: 'acme', rules: ${TEAM_RULES} }]`,
+}
+const AGAINST_TEAM = JSON.stringify({ 'no-bitwise': 'off', 'no-continue': 'warn', 'no-eval': 'off' })
+const TEAM_CONFIGS = {
+  'eslint.config.mjs': `import base from 'eslint-config-stratalint/flat/base'
+    import team from 'eslint-config-acme/flat'
+    export default [{ ignores: ['*.mjs'] }, ...base, ...team, { rules: ${AGAINST_TEAM} }]`,
+  '.eslintrc.json': `{ "root": true, "extends": ["stratalint", "acme"], "rules": ${AGAINST_TEAM} }`,
+}
+
+test.each(Object.keys(TEAM_CONFIGS))('the team\'s rules are the standard in %s, also where a script skips some', async (name) => {
+  const repo = await hookedRepo({
+    'a.js': 'export const a = 1\n',
+    [name]: TEAM_CONFIGS[name],
+    'package.json': { devDependencies: { 'eslint-config-acme': '^1.0.0' } },
+    '.stratalint/adoption.json': { version: 1, team: ['eslint-config-acme'] },
+    '.stratalint/old-problems.txt': 'version 1\n\nrule no-eval\nrule no-undef\noverride no-continue\n',
+    '.gitignore': 'node_modules\n',
+  }, { config: null })
+  repo.at('node_modules/eslint-config-acme').write(TEAM_PACKAGE)
+  fs.symlinkSync(ROOT, repo.path('node_modules/eslint-config-stratalint'), 'junction')
+  repo.env.npm_lifecycle_event = 'lint'
+  expect(await repo.stratalint('check', '--all')).toMatchObject({ status: 0, stderr: '' })
+  expect(eventsOf(repo)).toMatchObject([{
+    teamPackages: { 'eslint-config-acme': '1.4.0' },
+    code: { turnedOff: ['no-bitwise', 'no-eval'], changed: ['no-continue'] },
+  }])
+})
+
+test('the rule set changes with the rules that are on, and not with the code', async () => {
+  const repo = await hookedRepo({ 'a.js': CLEAN })
+  for (const files of [{}, { 'a.js': BAD }, { 'eslint.config.mjs': flatConfig({ eqeqeq: 'error' }) }]) {
+    await repo.write(files).stratalint('check', '--all')
+  }
+  const [first, ...later] = eventsOf(repo).map(({ code }) => code.ruleSet)
+  expect(later.map(ruleSet => ruleSet === first)).toEqual([true, false])
 })
 
 test('a config without our layers overrides nothing, and one folder does not stand for its package', async () => {
@@ -45,7 +89,7 @@ test('a config without our layers overrides nothing, and one folder does not sta
   await repo.stratalint('check', '--all')
   await repo.at('src').stratalint('check', '--all')
   expect(eventsOf(repo).map(({ code }) => code)).toEqual([
-    { lines: 3, turnedOff: [], changed: [], disabledInline: { 'no-undef': 1 } },
+    { ...COUNTS, turnedOff: [], changed: [] },
     undefined,
   ])
 })

@@ -35,10 +35,12 @@ test('each commit leaves an event that names no file, text, person or secret', a
   const [refused, passed, ...others] = eventsOf(repo)
   expect(refused).toEqual({
     version: 1,
+    revision: 2,
     id: expect.stringMatching(/^[\da-f]{32}$/),
     time: expect.any(Number),
     project: 'example.com/team/app',
     toolVersion: JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8')).version,
+    teamPackages: {},
     mode: 'staged',
     files: 1,
     durationMs: expect.any(Number),

@@ -12,6 +12,7 @@ const code = { lines: 1200, turnedOff: ['no-var'], changed: [], disabledInline: 
 const EVENTS = [
   eventNumbered(1, { sampleRate: 0.25 }),
   eventNumbered(2, { mode: 'all', passed: false, errors: 1001, rules: {}, code }),
+  eventNumbered(4, { revision: 2, teamPackages: { acme: '1.0.0' }, mode: 'all', code: { ...code, ruleSet: 'a' } }),
 ]
 const overTheWire = value => JSON.parse(JSON.stringify(value))
 const recordsOf = body => body.resourceLogs[0].scopeLogs[0].logRecords
@@ -37,6 +38,12 @@ test('any event survives the trip', () => {
     ...random.chance(0.5) && { code: { ...code, disabledInline: Object.fromEntries([[random.pick(names), 1]]) } },
   }))
   expect(decodeEvents(overTheWire(encodeEvents(events)))).toEqual({ events, rejections: [] })
+})
+
+test('a later revision counts, and an empty list of team packages may be dropped on the way', () => {
+  const body = overTheWire(encodeEvents([eventNumbered(1, { revision: 3 })]))
+  recordsOf(body)[0].attributes.push({ key: 'stratalint.not_known_yet', value: { intValue: '1' } })
+  expect(decodeEvents(body).events).toEqual([eventNumbered(1, { revision: 3, teamPackages: {} })])
 })
 
 test('a record that is no event is rejected alone', () => {

@@ -30,10 +30,23 @@ it('sums up a repository, and writes the page where it cannot be committed', asy
     'Checks     4\n  Pass rate  66.6% (2 of 3 changes)\n  Grades     0: 2   1: 1   2: 0   3: 0   4: 1',
   )
   expect(stdout).toContain('2.5 per thousand lines (5 in 2,000 lines)')
-  expect(stdout).toMatch(/1,200 +1 {2}no-var\n[^]*1 +0 +0 {2}eqeqeq\n/)
+  expect(stdout).toMatch(/1,200 +1 {2}no-var\n[^]*1 +0 +0 {2}eqeqeq \(web\)\n/)
   expect(stdout).toContain(web.path('.git/stratalint-report.html'))
   expect(web.read('.git/stratalint-report.html')).toMatch(/includes chart\.js [^]*Permission is hereby granted/)
   expect(await web.git('status', '--porcelain')).toBe('?? src/\n')
+})
+
+it('says who is behind on the team\'s package, and whether the debt falls', async () => {
+  const using = version => ({ now, revision: 2, teamPackages: version ? { acme: version } : {} })
+  const web = await repositoryWith(
+    ...[...'abcde'].map(project => check({ ...using('1.0.0'), project })),
+    check({ ...using(), project: 'api' }),
+    survey({}, { ...using('1.1.0'), daysAgo: 1, rules: broke('no-var', 9) }),
+    survey({}, { ...using('1.1.0'), rules: broke('no-var', 4) }),
+  )
+  const { stdout } = await web.stratalint('report')
+  expect(stdout).toMatch(/behind +1\.0\.0 {2}acme \(a, b, c and 2 more\)\n +missing +– {2}acme \(api\)\n/)
+  expect(stdout).toMatch(/4 +down 5 {2}no-var \(web\)\n/)
 })
 
 it('joins repositories, counting worktrees and their torn lines once', async () => {

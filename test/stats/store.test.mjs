@@ -32,11 +32,13 @@ function randomEvent({ below, pick, chance }, count) {
     turnedOff: some(),
     changed: some(),
     disabledInline: byRule(() => below(3)),
+    ruleSet: pick(['a', 'a', 'a', 'b', undefined]),
   }
   return eventOf(`id-${below(count * 2)}`, {
     time: NOW - (below(pick([3, 10, 40, 500])) - 1) * DAY_MS + pick([0, 1, -DAY_MS / 2, -DAY_MS / 2 - 1]),
     project: pick(PROJECTS),
     toolVersion: pick(['1.9.0', '1.10.0', '2.0.0-rc.1', 'dev']),
+    ...chance(0.7) && { revision: 2, teamPackages: byRule(() => pick(['1.9.0', '1.10.0', 'dev'])) },
     mode: pick(['staged', 'since', 'all']),
     passed: chance(0.6),
     errors: pick([0, 1, 9, 10, 100, 1001]),

@@ -3,7 +3,8 @@ import { shownProjects } from '../wording'
 import { toAddress } from './address'
 import { daysPanel, densityPanel, gradesPanel, weeksPanel } from './chart-panels'
 import { type Child, element, withCode } from './elements'
-import { brokenPanel, overriddenPanel, projectsPanel, type Reasons, tiles } from './list-panels'
+import { brokenPanel, projectsPanel, type Reasons, tiles } from './list-panels'
+import { debtPanel, overriddenPanel, teamPanel } from './standard-panels'
 
 const TOKEN_HINT = 'If this server has a token, set `STRATALINT_TOKEN` where checks run.'
 const OFF_HINT = 'Nothing is recorded while `DO_NOT_TRACK` is set or `stratalint.stats` is off.'
@@ -46,8 +47,10 @@ export function buildBoard(summary: Summary, reasons: Reasons, isLive: boolean):
     weeksPanel(summary),
     gradesPanel(summary),
     densityPanel(summary),
-    brokenPanel(summary, reasons),
+    teamPanel(summary),
     overriddenPanel(summary, reasons),
+    debtPanel(summary, reasons),
+    brokenPanel(summary, reasons),
     projectsPanel(summary),
   ]
 }

@@ -1,8 +1,8 @@
 import { plural } from '../../../project/plural'
-import { formatDay, toDay, SILENT_AFTER_DAYS, type Summary } from '../../summary'
+import { formatDay, toDay, SILENT_AFTER_DAYS, type Summary, TOP_RULES } from '../../summary'
 import { figure, listMarks, passRateText, perThousandLines, shownProjects } from '../wording'
 import { toAddress } from './address'
-import { NO_CHECKS, NO_SURVEY } from './chart-panels'
+import { NO_CHECKS } from './chart-panels'
 import { type Child, element, panel, table, withCode } from './elements'
 
 export type Reasons = ReadonlyMap<string, string>
@@ -32,7 +32,7 @@ export function tiles(summary: Summary): HTMLElement {
   )
 }
 
-function ruleCell(rule: string, reasons: Reasons, share?: number): Child[] {
+export function ruleCell(rule: string, reasons: Reasons, share?: number): Child[] {
   const reason = reasons.get(rule)
   const bar = element('div', { class: 'share' })
   bar.style.setProperty('--share', `${(share ?? 0) * 100}%`)
@@ -43,8 +43,19 @@ function ruleCell(rule: string, reasons: Reasons, share?: number): Child[] {
   ]
 }
 
-function rulesTable(...[title, columns, rows]: Parameters<typeof table>): Child[] | false {
-  return rows.length > 0 && [element('div', { class: 'rules' }, table(title, columns, rows))]
+/** Shows the first rows, and the rest on request. */
+export function rulesTable(...[title, columns, rows]: Parameters<typeof table>): Child[] | false {
+  if (rows.length === 0) return false
+  const frame = element('div', { class: 'rules' }, table(title, columns, rows.slice(0, TOP_RULES)))
+  if (rows.length <= TOP_RULES) return [frame]
+  const button = element('button', { type: 'button' }, `Show all ${plural(rows.length, 'rule')}`)
+  button.addEventListener('click', () => {
+    const whole = table(title, columns, rows)
+    frame.replaceChildren(whole)
+    whole.focus({ preventScroll: true })
+  })
+  frame.append(button)
+  return [frame]
 }
 
 export function brokenPanel({ brokenRules, totals }: Summary, reasons: Reasons): HTMLElement {
@@ -59,23 +70,6 @@ export function brokenPanel({ brokenRules, totals }: Summary, reasons: Reasons):
       ruleCell(row.rule, reasons, (row.errors + row.warnings) / most),
       figure(row.errors),
       figure(row.warnings),
-    ])),
-  )
-}
-
-export function overriddenPanel({ overriddenRules, density }: Summary, reasons: Reasons): HTMLElement {
-  const title = 'Rules turned off or changed'
-  const note = 'In how many projects, and by how many disabling comments.'
-  const whenEmpty = density.length > 0
-    ? 'No rule is turned off, changed or disabled by a comment.'
-    : NO_SURVEY
-  return panel(
-    { id: 'overridden', title, note, whenEmpty },
-    rulesTable(title, ['Rule', 'Off', 'Changed', 'Comments'], overriddenRules.map(row => [
-      ruleCell(row.rule, reasons),
-      figure(row.turnedOff),
-      figure(row.changed),
-      figure(row.disabledInline),
     ])),
   )
 }

@@ -9,6 +9,8 @@ const NOTHING = {
   grades: [],
   brokenRules: [],
   overriddenRules: [],
+  overrides: [],
+  debt: [],
   density: [],
 }
 
@@ -19,10 +21,10 @@ export async function unpack(base64: string): Promise<PageData> {
 }
 
 export function savedSummary({ now, periods }: SavedReport, { period, project }: View): Summary {
-  const { projects, figures } = periods[period]
+  const { figures, ...shared } = periods[period]
   const query = { period, now, project: project || undefined }
   const chosen = new Map(figures).get(project) ?? NOTHING
-  return { version: 1, query, projects, ...chosen }
+  return { version: 1, query, ...shared, ...chosen }
 }
 
 /** Rejects with a sentence for the reader. */
