@@ -21,6 +21,10 @@ const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
     summary: 'take stratalint out again, keeping what you have changed since',
     load: () => require('./commands/uninstall'),
   }],
+  ['create-layer', {
+    summary: 'start a team\'s own package of rules',
+    load: () => require('./commands/create-layer'),
+  }],
   ['doctor', {
     summary: 'say what is broken in the set-up, and how to fix it',
     load: () => require('./commands/doctor'),
@@ -49,7 +53,7 @@ const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
 
 const USAGE = `Usage: stratalint COMMAND [options]
 
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`).join('\n')}
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(14)}${summary}`).join('\n')}
 
 Run "stratalint COMMAND --help" for a command's options.`
 

@@ -1,42 +1,19 @@
 // Part of the child process: it runs the project's config.
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { pathToFileURL } from 'node:url'
 import type { Linter } from 'eslint'
 import { LAYERS, withIncludedLayers } from '../configs/catalog'
 import { isLayerName, LAYER_NAMES, type LayerName } from '../configs/layer-names'
-import { type EslintConfigFile, findEslint, openEslint } from '../project/eslint'
+import { type EslintConfigFile, openEslint } from '../project/eslint'
+import { importBlocks, openEslintrcFactory } from '../project/eslint-sources'
 import { OWN_NAME } from '../project/own-package'
 
 /** Gives the layers that the config lists for a file, in order, without those that they include. */
 export type LayerReader = (file: string) => Promise<LayerName[]>
 
-interface EslintrcElement {
-  filePath: string
-  name: string
-  rules?: Record<string, unknown>
-  criteria: { test(file: string): boolean } | null
-}
-
-interface EslintrcFactory {
-  getConfigArrayForFile(file: string): EslintrcElement[]
-}
-
-interface Eslintrc {
-  Legacy: { CascadingConfigArrayFactory: new (options: object) => EslintrcFactory }
-}
-
-interface Jiti {
-  createJiti(from: string): { import(file: string, options: object): Promise<unknown> }
-}
-
 const ESLINTRC_ENTRY = /^(.*)[\\/]dist[\\/]configs[\\/]eslintrc[\\/]([\w-]+)\.js$/
 /** `extends` puts the name of the outer block in front. */
 const BLOCK_NAME = /(?:^|> |__)stratalint\/(.+?)(\/folders)?$/
-
-function requireBesideEslint<Exports>(cwd: string, name: string): Exports {
-  return createRequire(path.join(findEslint(cwd)?.dir ?? cwd, 'package.json'))(name) as Exports
-}
 
 /** The path is not enough: typescript-eslint has a dist/configs/eslintrc/base.js too. */
 export function findEslintrcLayer(file: string): LayerName | undefined {
@@ -44,15 +21,6 @@ export function findEslintrcLayer(file: string): LayerName | undefined {
   if (!isLayerName(name)) return undefined
   const manifest = createRequire(file)(path.join(packageDir, 'package.json')) as { name?: string }
   return manifest.name === OWN_NAME ? name : undefined
-}
-
-export function openEslintrcFactory(cwd: string): EslintrcFactory {
-  const { Legacy } = requireBesideEslint<Eslintrc>(cwd, '@eslint/eslintrc')
-  return new Legacy.CascadingConfigArrayFactory({
-    cwd,
-    getEslintRecommendedConfig: () => ({}),
-    getEslintAllConfig: () => ({}),
-  })
 }
 
 function openEslintrcReader(cwd: string): LayerReader {
@@ -64,13 +32,6 @@ function openEslintrcReader(cwd: string): LayerReader {
       .filter(({ name, criteria }) => !name.endsWith(']') && (criteria?.test(file) ?? true))
       .flatMap(({ filePath }) => findEslintrcLayer(filePath) ?? [])
   }
-}
-
-export async function importBlocks(cwd: string, file: string): Promise<Linter.Config[]> {
-  const exported: unknown = file.endsWith('ts')
-    ? await requireBesideEslint<Jiti>(cwd, 'jiti').createJiti(file).import(file, { default: true })
-    : (await import(pathToFileURL(file).href) as { default: unknown }).default
-  return [await exported].flat(Infinity) as Linter.Config[]
 }
 
 function listBlockNames(layer: LayerName): string[] {

@@ -11,7 +11,7 @@ import { dependsOnOxlint, OxlintCommand } from '../project/oxlint/command'
 import { OxlintConfig } from '../project/oxlint/config'
 import { normalizeRuleName } from '../project/oxlint/rule-names'
 import { foldersUpFrom } from '../project/paths'
-import { importBlocks, openEslintrcFactory } from './layers-in-use'
+import { importBlocks, openEslintrcFactory } from '../project/eslint-sources'
 import type { OxlintReport } from './types'
 
 /** The rules that would be on for a file without eslint-plugin-oxlint. Empty if that is not in use. */

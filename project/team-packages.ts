@@ -22,6 +22,7 @@ export interface UsedTeamPackage {
 export const ADOPTION_FILE = '.stratalint/adoption.json'
 /** What a layer made with `defineLayer` saves beside its package.json. */
 export const LAYER_SETTINGS_FILE = 'layer-settings.json'
+export const LAYER_SETTINGS_VERSION = 1
 
 const FLAT_CONFIGS = ['mjs', 'js', 'cjs', 'ts', 'mts', 'cts'].map(type => `eslint.config.${type}`)
 const TEAM_IMPORT = /\b(?:team|stratalintTeam)\d* (?:from |= require\()['"]([^'"]+)/g
@@ -76,5 +77,6 @@ export function listTeamPackages(dir: string, top?: string): UsedTeamPackage[] {
 /** Not validated. Empty for a package in the plain form. */
 export function readLayerSettings({ dir }: UsedTeamPackage): Record<string, unknown> {
   if (dir === undefined) return {}
-  return asRecord(unlessBroken(() => readJsonObject(path.join(dir, LAYER_SETTINGS_FILE)))?.settings)
+  const saved = unlessBroken(() => readJsonObject(path.join(dir, LAYER_SETTINGS_FILE)))
+  return saved?.version === LAYER_SETTINGS_VERSION ? asRecord(saved.settings) : {}
 }

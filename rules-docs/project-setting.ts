@@ -5,6 +5,7 @@ import { parseRuleName } from '../configs/rule-name'
 import { errorMessage } from '../project/errors'
 import { type ConfigFormat, findConfig, openEslint } from '../project/eslint'
 import { tryGit } from '../project/git'
+import { findRuleSource } from './rule-source'
 import type { LayerSetting } from './settings'
 
 /** How the project's own config sets a rule, for one of its files. */
@@ -17,6 +18,8 @@ export interface ProjectSetting {
   rule: string
   /** Undefined where the config does not name it. */
   setting?: Omit<LayerSetting, 'layer'>
+  /** Who gave that setting, in words that follow "Set by". */
+  source?: string
   url?: string
 }
 
@@ -102,7 +105,8 @@ export async function readProjectSetting(
     const effective = await eslint.calculateConfigForFile(file) as FileConfig
     const rule = chooseName(effective, names)
     const setting = readSetting(effective, rule)
-    return { configFile: config.file, file, format, rule, setting, url: findPage(effective, rule) }
+    const source = setting && await findRuleSource(rule, file, config)
+    return { configFile: config.file, file, format, rule, setting, source, url: findPage(effective, rule) }
   } catch (error) {
     return `Its config could not be read: ${errorMessage(error).split('\n')[0]}`
   }

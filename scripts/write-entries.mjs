@@ -41,3 +41,6 @@ for (const entries of [...LAYER_NAMES.map(listEntries), OLD_PROBLEMS]) {
     fs.writeFileSync(file, text)
   }
 }
+
+const teamEntry = new URL('../dist/configs/eslintrc/team.js', import.meta.url)
+fs.writeFileSync(teamEntry, 'module.exports = require(\'../team/eslintrc.js\').renderEslintrcTeam()\n')

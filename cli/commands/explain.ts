@@ -5,6 +5,7 @@ import { OXLINT_PREFIX } from '../../project/oxlint/rule-names'
 import { lookUp, listRuleNames } from '../../rules-docs/look-up'
 import { type ProjectSetting, readProjectSetting } from '../../rules-docs/project-setting'
 import type { FixDoc, RuleDoc } from '../../rules-docs/rule-doc'
+import { findTeamDoc, type TeamDoc } from '../../rules-docs/rule-source'
 import type { LayerSetting } from '../../rules-docs/settings'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
@@ -36,7 +37,17 @@ function describeProject(project: InProject, rule: string): string[] {
   const setting = project.setting ? describeSetting(project.setting) : 'not set'
   const otherName = project.rule === rule ? '' : `, as ${project.rule}`
   const file = path.relative('.', project.file)
-  return [section('In this project', `${setting}${otherName} (for ${file})`)]
+  const source = project.source ? `\nSet by ${project.source}.` : ''
+  return [section('In this project', `${setting}${otherName} (for ${file})${source}`)]
+}
+
+function describeTeamDoc(doc: TeamDoc | undefined): string[] {
+  if (!doc) return []
+  const { team, reason, examples, fix } = doc
+  const mark = fix ? `\nThe team marks its fix as ${fix}.` : ''
+  const why = section(`Why ${team} sets it`, wrap(reason) + mark)
+  if (!examples) return [why]
+  return [why, section(paint('red', 'Bad'), examples.bad), section(paint('green', 'Good'), examples.good)]
 }
 
 function describeEntry({ reason, examples, layer }: RuleDoc): string[] {
@@ -57,11 +68,12 @@ function suggestComment(rule: string): string {
   return findComponentExtension(rule) ? `<!-- ${directive} -->` : `// ${directive}`
 }
 
-function describeOverride(doc: RuleDoc, project: InProject): string {
-  const { rule = doc.rule, format, configFile } = readKnownParts(project)
-  const severity = doc.setting ? 'off' : 'error'
+function describeOverride(name: string, isOnInLayers: boolean, project: InProject): string {
+  const { rule = name, format, configFile, setting } = readKnownParts(project)
+  const isOn = isOnInLayers || (setting !== undefined && setting.severity !== 'off')
+  const severity = isOn ? 'off' : 'error'
   const file = configFile && path.relative('.', configFile)
-  const ways = doc.setting ? [`On one line: ${suggestComment(rule)}`] : []
+  const ways = isOn ? [`On one line: ${suggestComment(rule)}`] : []
   if (format !== 'eslintrc') {
     const block = `{ rules: { '${rule}': '${severity}' } }`
     ways.push(`In ${file ?? 'eslint.config.mjs'}, after the layers: ${block}`)
@@ -70,7 +82,7 @@ function describeOverride(doc: RuleDoc, project: InProject): string {
     const entry = `"rules": { "${rule}": "${severity}" }`
     ways.push(`In ${file ?? '.eslintrc'}, after any overrides that extend the layers: ${entry}`)
   }
-  return section(doc.setting ? 'To override it' : 'To turn it on', ways.join('\n'))
+  return section(isOn ? 'To override it' : 'To turn it on', ways.join('\n'))
 }
 
 const FIX_LABELS: Record<FixDoc['kind'], string> = {
@@ -85,17 +97,18 @@ function describeCaveats({ kind, caveats }: FixDoc): string[] {
   return caveats.length > 0 ? [section(title, caveats.map(wrap).join('\n'))] : []
 }
 
-function describeOurs(docs: [RuleDoc, ...RuleDoc[]], project: InProject): string[] {
+function describeOurs(docs: [RuleDoc, ...RuleDoc[]], project: InProject, team?: TeamDoc): string[] {
   const [doc] = docs
-  const fix = FIX_LABELS[doc.fix.kind]
+  const fix = FIX_LABELS[team?.fix ?? doc.fix.kind]
   const layers = doc.settings.map(setting => `${setting.layer}: ${describeSetting(setting)}`)
   return [
     paint('bold', doc.rule) + (doc.setting ? fix : ' (left off)'),
     ...docs.flatMap(describeEntry),
     ...describeCaveats(doc.fix),
     ...layers.length > 0 ? [section('Layers', layers.join('\n'))] : [],
+    ...describeTeamDoc(team),
     ...describeProject(project, doc.rule),
-    describeOverride(doc, project),
+    describeOverride(doc.rule, doc.setting !== undefined, project),
     ...doc.url ? [doc.url] : [],
   ]
 }
@@ -126,6 +139,12 @@ function describeOxlintRule(name: string): string[] {
   ]
 }
 
+/** A team's core rule governs its TypeScript twin. */
+function listTwinNames(name: string): string[] {
+  const core = name.replace(/^@typescript-eslint\//, '')
+  return core.includes('/') ? [name] : [...new Set([name, core, `@typescript-eslint/${core}`])]
+}
+
 async function explain(name: string, file: string | undefined): Promise<string[]> {
   if (name.startsWith(OXLINT_PREFIX)) return describeOxlintRule(name)
   const found = lookUp(name)
@@ -134,9 +153,16 @@ async function explain(name: string, file: string | undefined): Promise<string[]
     // In TypeScript files a core rule may have given way to its twin.
     const names = [...listRuleNames(doc), `@typescript-eslint/${doc.rule}`]
     const example = doc.examples?.good.file ?? 'src/example.js'
-    return describeOurs(found.docs, await readProjectSetting(names, example, process.cwd(), file))
+    const project = await readProjectSetting(names, example, process.cwd(), file)
+    return describeOurs(found.docs, project, await findTeamDoc([...names, ...listTwinNames(name)], process.cwd()))
   }
-  const project = await readProjectSetting([name], chooseExampleFile(name), process.cwd(), file)
+  const names = listTwinNames(name)
+  const project = await readProjectSetting(names, chooseExampleFile(name), process.cwd(), file)
+  const team = await findTeamDoc(names, process.cwd())
+  if (team) {
+    const title = paint('bold', name)
+    return [title, ...describeTeamDoc(team), ...describeProject(project, name), describeOverride(name, false, project)]
+  }
   const { url, setting } = readKnownParts(project)
   if (found.kind === 'unknown' && !url && !setting) throw unknownRuleError(name, found.suggestions)
   const page = (found.kind === 'other' ? found.url : undefined) ?? url

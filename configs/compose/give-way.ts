@@ -40,7 +40,8 @@ function undoRenames(block: FlatConfig, renames: Map<string, string>): Map<strin
   }))
 }
 
-function isDecided(rule: string, decided: Map<string, unknown>): boolean {
+/** Whether the `decided` settings settle the job of `rule`, under any of its names. */
+export function isDecided(rule: string, decided: Map<string, unknown>): boolean {
   if (decided.has(rule) || listTwins(rule).some(twin => decided.has(twin))) return true
   // Presets turn a plugin's version off where it cannot run, which says nothing of the core rule.
   return listExtendingRules(rule).some(extending => isEnabled(decided.get(extending)))

@@ -12,7 +12,7 @@ type Selection = Pick<EslintrcOverride, 'files' | 'excludedFiles'>
 
 // ESLint picks up the files of an override unless one of its patterns ends in a star.
 // This one matches no source file.
-const PICKS_UP_NOTHING = '.stratalint/*'
+export const PICKS_UP_NOTHING = '.stratalint/*'
 
 /** The config may lie above the working folder, so the pattern is not anchored. */
 function matchAllUnder(dir: string): string {

@@ -2,7 +2,7 @@ import type { Rule } from 'eslint'
 import satisfies from 'semver/functions/satisfies'
 import { asRecord } from '../../project/json'
 import { isManaged, RELEASES } from '../releases'
-import { toEslintrcName } from '../stand-ins'
+import { toPluginPackage } from '../rule-name'
 import { hasPeer, loadImportBuild, loadPeer, readPeerMajor, unwrapDefault } from './peers'
 
 export interface RuleModule {
@@ -22,17 +22,10 @@ export type Loader = 'eslintrc' | 'import' | 'require'
 
 export const COMPAT = '@eslint/compat'
 
-/** The package that an .eslintrc loads for the prefix. */
-function toPackageName(prefix: string): string {
-  const [scope = '', name] = toEslintrcName(prefix).split('/')
-  if (!scope.startsWith('@')) return `eslint-plugin-${prefix}`
-  return name ? `${scope}/eslint-plugin-${name}` : `${scope}/eslint-plugin`
-}
-
 /** The prefix of the plugin that serves this one. Empty where the core of ESLint 8 stands in. */
 export function findProvider(prefix: string): string {
-  if (!prefix || readPeerMajor('eslint') > 8 || hasPeer(toPackageName(prefix))) return prefix
-  if (prefix === 'n' && hasPeer(toPackageName('node'))) return 'node'
+  if (!prefix || readPeerMajor('eslint') > 8 || hasPeer(toPluginPackage(prefix))) return prefix
+  if (prefix === 'n' && hasPeer(toPluginPackage('node'))) return 'node'
   return prefix === '@stylistic' || prefix === 'import-x' ? '' : prefix
 }
 
@@ -44,7 +37,7 @@ function needsFixup(name: string): boolean {
 }
 
 export function listPluginPackages(prefix: string): string[] {
-  const name = toPackageName(prefix)
+  const name = toPluginPackage(prefix)
   return needsFixup(name) ? [name, COMPAT] : [name]
 }
 
@@ -92,7 +85,7 @@ const flatPlugins = new Map<string, Plugin>()
  * ESLint refuses two objects under one prefix, so the first flat layer decides for all.
  */
 export function loadPlugin(prefix: string, loader: Loader): Plugin {
-  const name = toPackageName(prefix)
+  const name = toPluginPackage(prefix)
   if (loader === 'eslintrc') return requirePlugin(name)
   const known = flatPlugins.get(prefix)
   if (known) return known

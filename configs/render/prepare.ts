@@ -85,6 +85,13 @@ function isAvailable(block: Block): boolean {
   return [...listPluginPackages(block.optionalPlugin), ...listParserPackages(block)].every(hasPeer)
 }
 
+const preparedBlocks = new Map<Block, PreparedBlock>()
+
+/** Those of every layer that has been loaded. A team's rules are fitted to them. */
+export function listPreparedBlocks(): PreparedBlock[] {
+  return [...preparedBlocks.values()]
+}
+
 function prepareBlock(block: Block, loader: Loader): PreparedBlock {
   const { rules, optionalPlugin, ...kept } = block
   const prepared: PreparedBlock = {
@@ -94,6 +101,7 @@ function prepareBlock(block: Block, loader: Loader): PreparedBlock {
     parserFile: block.parser && resolveParser(block.parser),
     parserOptions: prepareParserOptions(block),
   }
+  preparedBlocks.set(block, prepared)
   if (!rules) return prepared
 
   const isTypeScript = listParsers(block).some(parser => parser.typescript === 'syntax')

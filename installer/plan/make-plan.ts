@@ -32,6 +32,7 @@ import { adviseOnOnlyWarn } from './only-warn'
 import { planOwnDependency } from './own-dependency'
 import type { PackagePlan, Plan } from './plan'
 import { planConfig } from './plan-config'
+import { describeTeam, listTeamPlugins } from './plan-team'
 import type { ProjectState, RootState } from './project-state'
 import type { RootContext } from './root-context'
 import { planScripts } from './scripts'
@@ -149,6 +150,7 @@ function planRoot(context: RootContext): PlannedRoot {
   const config = planConfig(context, intent, resolution)
   if (config.needs.length > 0) resolution = resolveVersions(root, addTools(wishes, config.needs))
   const versions = listChoices(root, resolution, own)
+  versions.push(...listTeamPlugins(context, versions, resolution.format))
 
   const scriptNotes = planScripts(manifestFile, resolution, draft)
   const conventionNotes = planConventions({
@@ -178,6 +180,7 @@ function planRoot(context: RootContext): PlannedRoot {
       suggestedScopes: suggested.scopes,
       addedLayers: listAddedLayers(intent),
       conventions,
+      team: describeTeam(context),
       versions,
       hook: { manager: hook.manager, active: hook.active },
     },

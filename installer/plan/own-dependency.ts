@@ -66,7 +66,7 @@ function removeUnusedCopies(dir: string, spec: string, draft: Draft): void {
  */
 export function planOwnDependency(
   dir: string,
-  root: InstallRoot,
+  root: Pick<InstallRoot, 'dependencies'>,
   from: string | undefined,
   draft: Draft,
 ): Choice {

@@ -12,6 +12,7 @@ import { planTslint } from '../upgrade/tslint'
 import { estimateVersion } from '../versions/constraints'
 import type { Resolution } from '../versions/resolve'
 import type { ConfigIntent } from './config-intent'
+import { describeTeam, planTeamConfigs } from './plan-team'
 import type { RootContext } from './root-context'
 
 const EMPTY_ESLINTRC = 'module.exports = {\n  root: true,\n}\n'
@@ -86,15 +87,17 @@ export function planConfig(
   intent: ConfigIntent,
   resolution: Resolution,
 ): PlannedUpgrade {
-  const { root, dir, draft } = context
+  const { state, root, dir, draft } = context
   const planned = writeConfig(context, intent, resolution)
+  const nested = intent.existing?.nested.map(file => path.join(state.root, file)) ?? []
+  const teamNotes = planTeamConfigs(context, [planned.configFile, ...nested], resolution.format)
   const offered = root.scopes.map(scope => ({
     dir: relativePath(root.dir, scope.dir),
     layers: scope.layers.filter(layer => !intent.leftOut?.includes(layer)),
   }))
-  writeAdoptionRecord(dir, offered, draft)
+  writeAdoptionRecord(dir, offered, draft, describeTeam(context).packages.map(({ entry }) => entry))
 
-  const notes = [...intent.notes, ...planned.notes]
+  const notes = [...intent.notes, ...planned.notes, ...teamNotes]
   const isFirstAdoption = !intent.additions
   if (isFirstAdoption) {
     // A flat config's presets are taken into account each time that it loads.

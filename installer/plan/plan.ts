@@ -8,6 +8,7 @@ import type { Scope } from '../facts'
 import type { ExistingSetUp } from '../upgrade/existing'
 import type { ProofBasis } from '../upgrade/proof/compare-configs'
 import type { Choice } from '../versions/choice'
+import type { TeamPlan } from './plan-team'
 
 /** The plan for one install root. Paths are relative to the plan's `root`. */
 export interface PackagePlan {
@@ -29,6 +30,7 @@ export interface PackagePlan {
   /** The layers that join a config which has some already. */
   addedLayers: LayerName[]
   conventions: ConventionName[]
+  team: TeamPlan
   versions: Choice[]
   hook: { manager: string, active: boolean }
 }

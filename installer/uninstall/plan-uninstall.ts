@@ -16,6 +16,7 @@ import type { InstallRoot } from '../facts'
 import type { InstallPart, Work } from '../plan/plan'
 import { ADOPTION_FILE, readUndoRecord } from '../undo/record'
 import { SCOPES_FILE } from '../upgrade/stack/eslintrc'
+import { STYLE_FILE } from '../upgrade/team/guessed-style'
 import { readHistory } from './history'
 import { describeChangedFiles, describeMentions, describeUnknownPast } from './leftovers'
 import { comparePackages, keepUsedPackages } from './packages'
@@ -90,7 +91,7 @@ function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot
     const mayDelete = path.basename(file) !== 'package.json' && (changed.get(file)?.isCreated ?? true)
     return stripConfigFile(file, mayDelete, draft)
   })
-  if (refusals.length === 0) draft.remove(path.join(dir, SCOPES_FILE))
+  for (const name of refusals.length === 0 ? [SCOPES_FILE, STYLE_FILE] : []) draft.remove(path.join(dir, name))
   const hookRemoval = planHookRemoval(hooks, dir, draft)
   const members = selectOwn(dir, root.members.map(member => path.join(rootDir, member.dir)))
   for (const folder of [dir, ...members]) stripManifest(folder, draft)

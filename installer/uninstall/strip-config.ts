@@ -4,11 +4,13 @@ import { ignores } from '../../configs/gitignore'
 import { type ConfigDocument, openConfig } from '../../project/edit/config-document'
 import { listChildren, parseProgram } from '../../project/edit/javascript'
 import { findMember, type Member, type Path, type SyntaxNode, toData, walk } from '../../project/edit/node'
+import { Code, Spread } from '../../project/edit/print-js'
 import { UserError } from '../../project/errors'
 import { OWN_NAME } from '../../project/own-package'
 import { unwrapExport, WRAPPER } from '../upgrade/stack/wrap-export'
+import { findHelperCalls } from '../upgrade/team/place-team'
 
-const OUR_PRESET = /^(?:eslint-config-)?stratalint(?:\/|$)|\.eslintrc\.layers\.cjs$/
+const OUR_PRESET = /^(?:eslint-config-)?stratalint(?:\/|$)|\.eslintrc\.(?:layers|style)\.cjs$/
 /** The comments above the blocks that the installer adds, in any release. */
 const OUR_COMMENT
   = /^\s*\/\/ (?:This project's own habits|Your (?:parser cannot|settings, in|own rules (?:go|or))|Scripts and CI skip)/
@@ -128,6 +130,15 @@ function keepIgnores(document: ConfigDocument, variables: readonly string[]): vo
   }
 }
 
+/** A team's package is a config of its own, so it stays without our helper. */
+function keepTeamPackages(document: ConfigDocument): void {
+  for (const { list, index, member } of findHelperCalls(document).reverse()) {
+    const exported = member.value.members[1]
+    const source = document.text.slice(exported?.start, exported?.end)
+    if (exported) document.set([...list, index], new Spread(new Code(`[${source}].flat()`)))
+  }
+}
+
 /**
  * Entries that the user has put among our layers stay beneath their config, which may be a
  * promise.
@@ -160,6 +171,7 @@ export function stripConfig(file: string, original: string): { text: string, isE
   const variables = listOwnVariables(file, original)
   const document = openConfig(file, original)
   keepIgnores(document, variables)
+  keepTeamPackages(document)
   removeAdjustments(document)
   const findOurs = (): Path | undefined => (
     findMemberPath(document, member => isOurs(document, member, variables))

@@ -1,9 +1,11 @@
 import path from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
 import type { Draft } from '../../project/draft'
 import { UserError } from '../../project/errors'
 import { isRecord, parseJson } from '../../project/json'
 import { ownVersion } from '../../project/own-package'
+import { ADOPTION_FILE } from '../../project/team-packages'
 import type { Scope } from '../facts'
 
 /**
@@ -17,13 +19,14 @@ export interface AdoptionRecord {
   /** The version of this package that ran last. */
   release?: string
   offered: OfferedLayers
+  /** The entries of the team's packages, in stacking order. */
+  team?: string[]
 }
 
-const FILE = '.stratalint/adoption.json'
 const FORMAT_VERSION = 1
 
 export function readAdoptionRecord(dir: string, draft: Draft): AdoptionRecord {
-  const file = path.join(dir, FILE)
+  const file = path.join(dir, ADOPTION_FILE)
   const text = draft.read(file)
   if (text === undefined) return { offered: new Map() }
   const data = parseJson(text, file)
@@ -38,6 +41,7 @@ export function readAdoptionRecord(dir: string, draft: Draft): AdoptionRecord {
   }
   return {
     release: String(data.release),
+    team: Array.isArray(data.team) ? data.team.map(String) : undefined,
     offered: new Map(Object.entries(offered as Record<string, string[]>)),
   }
 }
@@ -47,13 +51,15 @@ export function writeAdoptionRecord(
   dir: string,
   scopes: readonly Pick<Scope, 'dir' | 'layers'>[],
   draft: Draft,
+  teamEntries?: string[],
 ): void {
-  const { release, offered } = readAdoptionRecord(dir, draft)
+  const { release, offered, team: recordedTeam = [] } = readAdoptionRecord(dir, draft)
+  const team = teamEntries ?? recordedTeam
   const changedScopes = scopes.filter((scope) => {
     const known = offered.get(scope.dir) ?? []
     return scope.layers.some(layer => layer !== 'base' && !known.includes(layer))
   })
-  if (changedScopes.length === 0 && release === ownVersion()) return
+  if (changedScopes.length === 0 && release === ownVersion() && isDeepStrictEqual(team, recordedTeam)) return
 
   for (const scope of changedScopes) {
     const known = (offered.get(scope.dir) ?? []) as LayerName[]
@@ -63,10 +69,11 @@ export function writeAdoptionRecord(
     version: FORMAT_VERSION,
     release: ownVersion(),
     offered: Object.fromEntries(offered),
+    team: team.length > 0 ? team : undefined,
   }
   // As the project's Prettier would print it: indented like package.json, with each list on a line.
   const indent = /^[ \t]+(?=")/m.exec(draft.read(path.join(dir, 'package.json')) ?? '')?.[0]
   const text = JSON.stringify(record, null, indent ?? 2)
     .replace(/\[\n[^\]]*\]/g, list => list.replace(/,\s+/g, ', ').replace(/\n\s*/g, ''))
-  draft.write(path.join(dir, FILE), `${text}\n`)
+  draft.write(path.join(dir, ADOPTION_FILE), `${text}\n`)
 }

@@ -29,6 +29,7 @@ import {
 } from './stack-layers'
 import { printEslintrcLines } from './stack/eslintrc'
 import { printFlatLines } from './stack/flat'
+import { detachTeam } from './team/place-team'
 
 export interface UpgradeWishes extends ModelChoices {
   /** Undefined for a config that has no layer of ours yet. */
@@ -172,6 +173,10 @@ function editConfigs(wholeContext: UpgradeContext, wishes: UpgradeWishes): Plann
 
   const needsRenames = !wishes.additions || hasChangedMajors(context)
   const renames = needsRenames ? planRenames(context) : { notes: [], blockers: [], moves: [] }
+  if (format !== targetFormat) {
+    const withFlatEntry = wishes.team.filter(({ entry, flatEntry }) => entry !== flatEntry)
+    for (const file of configFiles) detachTeam(file, withFlatEntry.map(({ name }) => name), draft)
+  }
   const migration = format === targetFormat ? undefined : planMigration(context)
   const files = migration ? [migration.configFile] : configFiles
   if (wishes.additions) stackAdditions(files, newFiles, wishes, context)

@@ -18,6 +18,7 @@ import { FlatStacker, isWrapped } from './stack/flat'
 import { findLayerLists, type LayerList, listNamedLayers } from './stack/layer-lists'
 import type { Stacker } from './stack/stacker'
 import { isPlainList, tidyWrapper, wrapExport } from './stack/wrap-export'
+import { STYLE_FILE } from './team/guessed-style'
 
 export function openDraft(file: string, draft: Draft): ConfigDocument {
   return openConfig(file, draft.read(file) ?? '')
@@ -134,7 +135,7 @@ export function stackFurther(
   const newRules = [...allRules.keys()].filter(rule => !oldRules.has(rule))
 
   // A project that has taken the house style has no style of its own to carry to the new layers.
-  const hasOwnStyle = own.some(({ rule }) => STYLE_RULE.test(rule))
+  const hasOwnStyle = own.some(({ rule }) => STYLE_RULE.test(rule)) || document.text.includes(STYLE_FILE)
   const styleBlocks = (hasOwnStyle ? model.styleBlocks : []).map((block) => {
     const rules = Object.entries(block.rules).filter(([rule]) => newRules.includes(rule))
     return { ...block, rules: Object.fromEntries(rules) }

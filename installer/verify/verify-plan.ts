@@ -4,6 +4,7 @@ import type { ApplyOptions } from '../apply/apply-plan'
 import { describePlace } from '../apply/progress'
 import type { PackagePlan, Plan } from '../plan/plan'
 import { compareConfigs, type Proof } from '../upgrade/proof/compare-configs'
+import { checkTeam } from './check-team'
 import { checkWrittenFiles } from './check-written-files'
 import { listSourceFiles, type ProblemCount } from './count-problems'
 import { EslintProcess } from './eslint-process'
@@ -53,6 +54,7 @@ export async function verifyPlan(
   const verification: Verification = { notes: [], problems: [], skippedRules: [], proofs: [] }
   const countLimitMs = COUNT_LIMIT_MS / plan.packages.length
   for (const part of plan.packages) {
+    verification.notes.push(...await checkTeam(plan, part, transaction, signal))
     const { dir, proofBasis } = part
     const eslint = new EslintProcess(path.join(plan.root, dir), part.configFormat)
     try {

@@ -23,6 +23,8 @@ export interface TeamPackage {
   entry: string
   /** What a flat config imports: `NAME/flat` where the package has it. */
   flatEntry: string
+  /** It is made with `defineLayer`, so it is its own plugin. */
+  isDefined: boolean
   peers: Record<string, string>
   /** The peers that the project has to install. */
   requiredPeers: string[]
@@ -77,6 +79,7 @@ function createTeamPackage(
     version,
     entry: name + subpath,
     flatEntry: name + (subpath || findFlatSubpath(contents)),
+    isDefined: isRecord(contents.manifest.exports) && './layer' in contents.manifest.exports,
     peers,
     requiredPeers: Object.keys(peers).filter(peer => !meta[peer]?.optional),
   }

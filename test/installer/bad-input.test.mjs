@@ -107,7 +107,7 @@ test('a config that does not load is rolled back, with the lockfile and node_mod
     'team/index.js': 'throw new Error(\'the team config is broken\')\n',
   })
   await project.must('npm', ['install'])
-  await expectRefusal(project, ['--extends', './team'], /ESLint does not run.*the team config is broken/)
+  await expectRefusal(project, ['--extends', './team'], /eslint-config-team does not load: the team config is broken/)
   expect(fs.readdirSync(project.path('node_modules')).filter(name => !/^[.@]/.test(name))).toEqual(['ms'])
 })
 

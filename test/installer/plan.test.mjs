@@ -49,10 +49,10 @@ test('with Prettier there are no overrides, and its layer follows a team\'s pack
   })
   const plan = await planOf(project, { extends: [project.path('team')] })
   expect(plan.dependencies).toMatchObject({ eslint: '^9.39.5', 'team-lint': 'file:./team', 'eslint-plugin-team': '^2' })
-  expect(plan.text('eslint.config.mjs')).toMatch(/from "team-lint\/flat"[^]*\steam,\s+prettier,?\s*\)/)
+  expect(plan.text('eslint.config.mjs')).toMatch(/from "team-lint\/flat"[^]*\steamLayer\("team-lint", team\),\s+prettier,?\s*\)/)
   expect(plan.text('eslint.config.mjs')).not.toContain('semi')
   const legacy = await planOf(project, { extends: [project.path('team')], configFormat: 'eslintrc' })
-  expect(legacy.text('.eslintrc.cjs')).toMatch(/require\.resolve\("team-lint"\),\s+"stratalint\/prettier"/)
+  expect(legacy.text('.eslintrc.cjs')).toMatch(/require\.resolve\("team-lint"\),\s+"stratalint\/team",\s+"stratalint\/prettier"/)
 })
 
 test('a lint script that does another job is kept', async () => {

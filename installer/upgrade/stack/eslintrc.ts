@@ -3,7 +3,7 @@ import type { LayerName } from '../../../configs/layer-names'
 import type { Draft } from '../../../project/draft'
 import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
 import { findLaterAssignment } from '../../../project/edit/javascript'
-import { findMember, type Path } from '../../../project/edit/node'
+import { findMember, type Path, walk } from '../../../project/edit/node'
 import { Code, printJs, printStatement, Spread } from '../../../project/edit/print-js'
 import {
   buildFilesGlob,
@@ -14,7 +14,7 @@ import {
 import { type ConfigScope, listLayers } from '../../config-source/model'
 import type { TeamPackage } from '../../versions/team-package'
 import { readValueSource } from '../reconcile/own-rules'
-import { findLayerLists, findStackingIndex, type LayerList, listNamedLayers } from './layer-lists'
+import { findLayerLists, findStackingIndex, type LayerList, listNamedLayers, TEAM_ENTRY } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
 
 /**
@@ -114,11 +114,23 @@ export class EslintrcStacker implements Stacker {
       const why = `cannot extend ${team.name}, whose name does not start with eslint-config`
       document.refuse(document.root, `${why}. Run the command again with --config-format flat`)
     }
-    const members = document.at(['extends'])?.members ?? []
-    const lastLayer = members
-      .map(({ value }) => String(value.literal))
-      .findLastIndex(entry => entry.includes(SCOPES_FILE) || /stratalint(?!\/prettier)/.test(entry))
-    this.extend(name, lastLayer + 1)
+    // What the top level extends loses to layers that this file has in its overrides.
+    const lists = findLayerLists(document, 'eslintrc')
+    const beneath = lists.filter(({ layers }) => layers.some(layer => layer && layer !== 'prettier'))
+    const index = findEndInOverrides(beneath)
+    const [entryPath] = [...walk(document.root)].find(([, { literal }]) => literal === TEAM_ENTRY) ?? []
+    if (entryPath) {
+      document.insert(entryPath.slice(0, -1), name, { index: Number(entryPath.at(-1)) })
+    } else if (index > 0) {
+      const files = [buildFilesGlob('.', lists.flatMap(listNamedLayers))]
+      document.insert(['overrides'], { files, extends: [name, TEAM_ENTRY] }, { index })
+    } else {
+      const lastLayer = (document.at(['extends'])?.members ?? [])
+        .map(({ value }) => String(value.literal))
+        .findLastIndex(entry => entry.includes(SCOPES_FILE) || /stratalint(?!\/prettier)/.test(entry))
+      this.extend(name, lastLayer + 1)
+      this.extend(TEAM_ENTRY, lastLayer + 2)
+    }
   }
 
   adjust({ files, parser, rules, comment }: Adjustment): void {

@@ -5,12 +5,14 @@ import type { Path } from '../../../project/edit/node'
 import { Call, Code, Spread } from '../../../project/edit/print-js'
 import { OWN_NAME } from '../../../project/own-package'
 import { toVariableName } from '../../config-source/flat'
-import type { ConfigScope } from '../../config-source/model'
+import { type ConfigScope, STYLE_COMMENT } from '../../config-source/model'
 import type { TeamPackage } from '../../versions/team-package'
 import { addImport, HELPERS, importHelper, importLayer } from './imports'
 import { findLayerLists, findStackingIndex, type LayerList } from './layer-lists'
 import type { Adjustment, Stacker } from './stacker'
 import { WRAPPER } from './wrap-export'
+
+const TEAM_SOURCE = /^(?:\.\.\.)?\[?(?:team|stratalintTeam)(?:Layer)?\d*\b/
 
 /** Whether the layers have a list of their own, which `withLayers` puts beneath the user's config. */
 export function isWrapped({ root }: ConfigDocument): boolean {
@@ -80,7 +82,7 @@ export class FlatStacker implements Stacker {
     const name = addImport(this.document, 'team', flatEntry)
     // A team's package may export one block or a list of them.
     const entry = this.flattens() ? new Code(name) : new Spread(new Code(`[${name}].flat()`))
-    const index = this.findEndOfLayers({ includingPrettier: false })
+    const index = this.findEndOfTeam() || this.findEndOfLayers({ includingPrettier: false })
     this.document.insert(findTopList(this.document), entry, { index })
   }
 
@@ -91,7 +93,10 @@ export class FlatStacker implements Stacker {
       const variable = addImport(document, nameParser(parser), parser)
       languageOptions = { parser: new Code(variable) }
     }
-    const index = isAbove ? undefined : this.findEndOfLayers({ includingPrettier: true })
+    // The other adjustments speak for the user's rules, so they win over the team's.
+    const teamEnd = comment === STYLE_COMMENT ? 0 : this.findEndOfTeam()
+    const layersEnd = this.findEndOfLayers({ includingPrettier: true })
+    const index = isAbove ? undefined : Math.max(layersEnd, teamEnd)
     document.insert(findTopList(document), { files, languageOptions, rules }, { comment, index })
   }
 
@@ -101,6 +106,13 @@ export class FlatStacker implements Stacker {
 
   private toEntry(list: unknown): unknown {
     return this.flattens() ? list : new Spread(list)
+  }
+
+  /** The index after the last entry that `addTeam` made, in this run or an earlier one. */
+  private findEndOfTeam(): number {
+    const { document } = this
+    const members = document.at(findTopList(document))?.members ?? []
+    return members.findLastIndex(({ start, end }) => TEAM_SOURCE.test(document.text.slice(start, end))) + 1
   }
 
   /** The index after the last entry that holds a layer of ours. */

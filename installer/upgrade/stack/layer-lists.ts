@@ -12,7 +12,14 @@ export interface LayerList {
   dir: string
   /** One for each member of the list. */
   layers: (LayerName | undefined)[]
+  /** The index after the team's packages. Zero where it has none. */
+  teamEnd: number
 }
+
+/** What follows a team's packages in an .eslintrc. */
+export const TEAM_ENTRY = 'stratalint/team'
+/** The helper is `teamLayer`, or `stratalintTeamLayer` where that name was taken. */
+export const TEAM_HELPER = /^(?:t|stratalintT)eamLayer\d*$/
 
 const EXTENDED = /^(?:eslint-config-)?stratalint(?:\/(.+))?$/
 const IMPORTED = new RegExp(`^${OWN_NAME}/flat/(.+)$`)
@@ -52,7 +59,8 @@ function findFlatLists(document: ConfigDocument): LayerList[] {
     // The helper is `scope`, or `stratalintScope` where that name was taken.
     const dir = parent?.callee?.endsWith('cope') ? parent.members[0]?.value.literal : undefined
     const layers = members.map(({ value }) => readLayer(value))
-    return { path, dir: typeof dir === 'string' ? dir : '.', layers }
+    const teamEnd = members.findLastIndex(({ value }) => TEAM_HELPER.test(value.callee ?? '')) + 1
+    return { path, dir: typeof dir === 'string' ? dir : '.', layers, teamEnd }
   })
 }
 
@@ -69,7 +77,8 @@ function findEslintrcLists(document: ConfigDocument): LayerList[] {
     const [firstGlob] = [toData(files)].flat()
     const entries = node.kind === 'array' ? node.members.map(({ value }) => value) : [node]
     const layers = entries.map(({ literal }) => parseExtendedLayer(literal))
-    return { path, dir: parseFolder(firstGlob), layers }
+    const teamEnd = entries.findLastIndex(({ literal }) => literal === TEAM_ENTRY) + 1
+    return { path, dir: parseFolder(firstGlob), layers, teamEnd }
   })
 }
 
@@ -83,7 +92,8 @@ export function listNamedLayers({ layers }: LayerList): LayerName[] {
 }
 
 /** Where `layer` goes so that the list stays in stacking order. */
-export function findStackingIndex(layer: LayerName, { layers }: LayerList): number {
+export function findStackingIndex(layer: LayerName, { layers, teamEnd }: LayerList): number {
+  if (layer === 'prettier' && teamEnd > 0) return teamEnd
   const rank = LAYER_NAMES.indexOf(layer)
   const lastBeneath = layers.findLastIndex(other => other && LAYER_NAMES.indexOf(other) < rank)
   return lastBeneath >= 0 ? lastBeneath + 1 : layers.findIndex(Boolean)

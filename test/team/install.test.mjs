@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest'
+import { commitAll, expectStatus, repositoryWith } from '../installer/support.mjs'
+import { IS_WIDE } from '../support/wide.mjs'
+
+// An .eslintrc has to find the custom rule by the name of a package, in each way of installing one.
+const MANAGERS = IS_WIDE ? ['pnpm', 'berry', 'npm', 'yarn'] : ['pnpm']
+const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund']
+
+test.each(MANAGERS)('a new layer passes its test, and its rule blocks a commit under %s', async (manager) => {
+  const project = await repositoryWith({
+    'package.json': { name: 'app', private: true, type: 'module', scripts: { lint: 'eslint .' } },
+    'src/one.js': 'export const old = fetch(\'/\')\n',
+    ...(manager === 'berry' ? { '.yarnrc.yml': 'nodeLinker: pnp\n' } : {}),
+  }, manager)
+  expectStatus(await project.stratalint('create-layer', '../@acme/eslint-config', '--yes'), 0)
+  const layer = project.at('../@acme/eslint-config')
+  await layer.must('npm', ['install', ...NPM_FLAGS])
+  await layer.must('npm', ['test'])
+  const tarball = layer.path((await layer.must('npm', ['pack', '--silent'])).trim())
+
+  const command = manager === 'berry' ? 'yarn' : manager
+  const flags = ['--config-format', 'eslintrc', '--package-manager', command]
+  expectStatus(await project.stratalint('init', '--yes', '--extends', tarball, ...flags), 0)
+  expectStatus(await commitAll(project), 0)
+  // The old call fails no script.
+  expectStatus(await project.run(command, ['run', 'lint']), 0)
+  const refusal = expectStatus(await commitAll(project, { 'src/get.js': 'export default fetch(\'/\')\n' }), 1)
+  expect(refusal).toContain('@acme/no-fetch')
+})
