@@ -4,7 +4,7 @@ import type { CheckEvent } from './event'
 export const byName = (one: string, other: string): number => Number(one > other) - Number(one < other)
 
 /** Each id once, oldest first. */
-export function distinctEvents<Event extends CheckEvent>(events: Event[]): Event[] {
+export function distinctEvents(events: CheckEvent[]): CheckEvent[] {
   const byId = new Map(events.toReversed().map(event => [event.id, event]))
   return [...byId.values()].sort((one, other) => one.time - other.time || byName(one.id, other.id))
 }

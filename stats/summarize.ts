@@ -106,7 +106,7 @@ export function summarize(events: CheckEvent[], query: Query): Summary {
       .map(([week, own]) => ({ week, ...countGated(own) })),
     grades: [0, 1, 2, 3, 4].map(grade => countChecks(chosen.filter(event => event.grade === grade))),
     brokenRules: rankBrokenRules(chosen),
-    ...summarizeSurveys(surveys),
+    ...summarizeSurveys(groupBy(surveys, survey => survey.project).values()),
     density: traceDensity(surveys),
   }
 }

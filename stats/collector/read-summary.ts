@@ -2,7 +2,8 @@
 import type { Database } from 'node-sqlite3-wasm'
 import { groupBy } from '../../project/group-by'
 import type { RuleCount, SurveyEvent } from '../event'
-import { distinctEvents } from '../order'
+import { byName } from '../order'
+import { keepRunEnds } from '../standard/debt'
 import { summarizeSurveys } from '../standard/summarize-surveys'
 import { listTeamPackageUses } from '../standard/versions'
 import { sum } from '../sum'
@@ -15,9 +16,11 @@ type DayRow = Counts & { day: number } & Record<`grade${number}`, number>
 type ProjectRow = Counts & { name: string, toolVersion: string, teamPackages: string | null, lastSeen: number }
 type Select = <Row>(sql: string) => Row[]
 
-// Every statement takes the project as ?1 and the first day as ?2.
+// A statement for `select` takes the project as ?1 and the first day as ?2.
 const CHOSEN = 'project = ?1 AND day >= ?2'
-const CHOSEN_PROJECTS = `(?1 = '${ALL_PROJECTS}' OR project = ?1)`
+
+const EVENTS_BY_ID = `SELECT event
+  FROM json_each(?) AS wanted CROSS JOIN events ON events.id = wanted.value ORDER BY wanted.key`
 
 /** Names are read as JSON, because the library drops a byte order mark from the start of a text. */
 const unquote = (name: string): string => JSON.parse(name) as string
@@ -63,29 +66,47 @@ function readBrokenRules(select: Select): Summary['brokenRules'] {
   return keepMostBroken(rows.map(row => ({ ...row, rule: unquote(row.rule) })))
 }
 
-/** Only each project's first and last survey, and those on either side of a change of rule set. */
-function readSurveys(select: Select): SurveyEvent[] {
-  const rows = select<{ event: string }>(`
-    SELECT event FROM (
-      SELECT id, rule_set, lag(rule_set) OVER own AS earlier, lead(rule_set) OVER own AS later
-      FROM rule_sets WHERE ${CHOSEN_PROJECTS} AND time >= ?2 * ${DAY_MS}
-      WINDOW own AS (PARTITION BY project ORDER BY time, id)
-    ) CROSS JOIN events USING (id) WHERE earlier IS NOT rule_set OR later IS NOT rule_set`)
-  return distinctEvents(rows.map(({ event }) => JSON.parse(event) as SurveyEvent))
+/** A list of rows for each project, in no order. SQLite's window functions take ten times as long. */
+function selectByProject<Row>(select: Select, columns: string, source: string): Row[][] {
+  const lists = select<{ list: string }>(`
+    SELECT json_group_array(json_array(${columns})) AS list
+    FROM ${source} AND (?1 = '${ALL_PROJECTS}' OR project = ?1) GROUP BY project`)
+  return lists.map(({ list }) => JSON.parse(list) as Row[])
+}
+
+/** One project at a time, and only the surveys that its figures depend on. */
+function* readSurveys(database: Database, select: Select): Generator<SurveyEvent[]> {
+  type Row = [time: number, id: string, ruleSet: string]
+  const source = `rule_sets WHERE time >= ?2 * ${DAY_MS}`
+  for (const rows of selectByProject<Row>(select, 'time, id, rule_set', source)) {
+    rows.sort(([time, id], [otherTime, otherId]) => time - otherTime || byName(id, otherId))
+    const ids = keepRunEnds(rows, ([, , ruleSet]) => ruleSet).map(([, id]) => id)
+    const found = database.all(EVENTS_BY_ID, [JSON.stringify(ids)]) as { event: string }[]
+    yield found.map(({ event }) => JSON.parse(event) as SurveyEvent)
+  }
 }
 
 /** A running sum of what each survey changed since its project's one before. */
 function readDensity(select: Select): Summary['density'] {
-  const rows = select<{ day: number, problems: number, lines: number }>(`
-    SELECT day, sum(total(problems)) OVER byDay AS problems, sum(total(lines)) OVER byDay AS lines
-    FROM (
-      SELECT day,
-        problems - lag(problems, 1, 0) OVER own AS problems,
-        lines - lag(lines, 1, 0) OVER own AS lines
-      FROM surveys WHERE ${CHOSEN_PROJECTS} AND day >= ?2
-      WINDOW own AS (PARTITION BY project ORDER BY day)
-    ) GROUP BY day WINDOW byDay AS (ORDER BY day) ORDER BY day`)
-  return rows.map(row => ({ ...row, day: formatDay(row.day) }))
+  type Row = [day: number, problems: number, lines: number]
+  const changes = new Map<number, { problems: number, lines: number }>()
+  for (const rows of selectByProject<Row>(select, 'day, problems, lines', 'surveys WHERE day >= ?2')) {
+    let before = { problems: 0, lines: 0 }
+    for (const [day, problems, lines] of rows.sort(([one], [other]) => one - other)) {
+      const change = changes.get(day) ?? { problems: 0, lines: 0 }
+      change.problems += problems - before.problems
+      change.lines += lines - before.lines
+      changes.set(day, change)
+      before = { problems, lines }
+    }
+  }
+  let problems = 0
+  let lines = 0
+  return [...changes].sort(([one], [other]) => one - other).map(([day, change]) => {
+    problems += change.problems
+    lines += change.lines
+    return { day: formatDay(day), problems, lines }
+  })
 }
 
 export function readSummary(database: Database, query: Query): Summary {
@@ -103,7 +124,7 @@ export function readSummary(database: Database, query: Query): Summary {
     weeks: groupWeeks(days),
     grades: [0, 1, 2, 3, 4].map(grade => total(days, row => row[`grade${grade}`] ?? 0)),
     brokenRules: readBrokenRules(select),
-    ...summarizeSurveys(readSurveys(select)),
+    ...summarizeSurveys(readSurveys(database, select)),
     density: readDensity(select),
   }
 }

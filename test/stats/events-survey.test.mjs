@@ -42,8 +42,9 @@ test.each(Object.keys(CONFIGS))('--all records what %s does to the layers, and n
 })
 
 const TEAM_RULES = JSON.stringify({ 'no-var': 'off', eqeqeq: 'warn', 'no-bitwise': 'error', 'no-continue': 'error' })
+const TEAM_EXPORTS = { '.': './index.js', './flat': './flat.js' }
 const TEAM_PACKAGE = {
-  'package.json': { name: 'eslint-config-acme', version: '1.4.0', exports: { '.': './index.js', './flat': './flat.js' } },
+  'package.json': { name: 'eslint-config-acme', version: '1.4.0', exports: TEAM_EXPORTS },
   'index.js': `module.exports = { extends: ['./more.js'], rules: ${TEAM_RULES} }`,
   'more.js': 'module.exports = { overrides: [{ files: ["*.js"], rules: { "no-debugger": "off" } }] }',
   'flat.js': `module.exports = [{ rules: { 'no-debugger': 'off' } }, { name: 'acme', rules: ${TEAM_RULES} }]`,
