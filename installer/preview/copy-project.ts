@@ -12,6 +12,7 @@ export interface Original {
   base: string
   /** The folder of the lockfile. */
   top: string
+  dir: string
   usesPlugAndPlay: boolean
 }
 
@@ -33,6 +34,8 @@ export function listPackageNames(modules: string): string[] {
 }
 
 export class ProjectCopy {
+  /** Each node_modules of the copy. They are real folders, so a change in one stays in the copy. */
+  readonly moduleFolders: string[] = []
   private readonly files: Set<string>
   private readonly folders: Set<string>
 
@@ -40,7 +43,7 @@ export class ProjectCopy {
   constructor(private readonly original: Original, private readonly dir: string) {
     const { base, top } = original
     this.files = new Set(listFiles(top).files.map(file => path.join(top, file)))
-    this.folders = new Set([...this.files].flatMap(listParents))
+    this.folders = new Set([...foldersUpFrom(original.dir), ...[...this.files].flatMap(listParents)])
     this.copyFolder(base)
     for (const above of foldersUpFrom(base).slice(1)) {
       this.linkPackages(path.join(above, 'node_modules'), path.join(dir, 'node_modules'))
@@ -78,6 +81,7 @@ export class ProjectCopy {
   }
 
   private linkPackages(modules: string, copy: string): void {
+    this.moduleFolders.push(copy)
     for (const name of listPackageNames(modules)) {
       const link = path.join(copy, name)
       if (isPresent(link)) continue

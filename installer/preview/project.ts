@@ -23,8 +23,6 @@ import type { FetchedPackage, Source } from './fetch-package'
 
 /** One install root. */
 export interface Project extends Original, Source {
-  /** Absolute. */
-  dir: string
   dependencies: Record<string, Dependency>
 }
 

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { stringify } from 'yaml'
-import { isPresent } from '../../project/disk'
+import { isFile, isPresent, realPath } from '../../project/disk'
 import { findInstalled } from '../../project/installed'
 import { asRecord } from '../../project/json'
 import { DEPENDENCY_FIELDS, peekAtManifest } from '../../project/manifest'
@@ -10,16 +10,25 @@ import { isInside } from '../../project/paths'
 import { satisfies } from '../../project/version-range'
 import { readYamlSettings } from '../../project/yaml'
 import { openManager } from '../apply/run-manager'
+import { isCompanion } from '../versions/companions'
 import { linkFolder, listPackageNames, type ProjectCopy } from './copy-project'
 import { type FetchedPackage, readBerrySettings } from './fetch-package'
 import type { Project } from './project'
 
 /** With its aliases: an .eslintrc knows a package that holds a plugin under a second name. */
-function listNames(name: string, { dependencies }: Project): string[] {
+function listNames({ name }: FetchedPackage, { dependencies }: Project): string[] {
   const spec = dependencies[name]?.spec
   const aliases = Object.entries(dependencies)
     .filter(([, other]) => other.aliasOf === name || (other.spec === spec && /^(?:file|link):/.test(spec)))
   return [...new Set([name, ...aliases.map(([alias]) => alias)])]
+}
+
+function linkOrCopy(from: string, to: string): void {
+  try {
+    fs.linkSync(from, to)
+  } catch {
+    fs.copyFileSync(from, to)
+  }
 }
 
 /** Links each file, which is quicker than a copy and still gives it a path of its own. */
@@ -28,22 +37,28 @@ function cloneFolder(source: string, target: string): void {
   for (const entry of fs.readdirSync(source, { withFileTypes: true })) {
     const [from, to] = [path.join(source, entry.name), path.join(target, entry.name)]
     if (entry.isDirectory()) cloneFolder(from, to)
-    if (!entry.isFile()) continue
-    try {
-      fs.linkSync(from, to)
-    } catch {
-      fs.copyFileSync(from, to)
-    }
+    else if (isFile(from)) linkOrCopy(realPath(from), to)
   }
 }
 
+function replaceWithLink(target: string, link: string): void {
+  fs.rmSync(link, { recursive: true, force: true })
+  linkFolder(target, link)
+}
+
 /** The package goes inside the copy, where its peers resolve to the project's. */
-function placePackage(fetched: FetchedPackage, project: Project, modules: string): void {
+function placePackage(fetched: FetchedPackage, project: Project, copy: ProjectCopy): void {
+  const modules = copy.locate(path.join(project.dir, 'node_modules'))
   const home = path.join(modules, fetched.name)
-  const names = listNames(fetched.name, project)
-  for (const name of names) fs.rmSync(path.join(modules, name), { recursive: true, force: true })
+  fs.rmSync(home, { recursive: true, force: true })
   cloneFolder(fetched.dir, home)
-  for (const alias of names.slice(1)) linkFolder(home, path.join(modules, alias))
+  for (const name of listNames(fetched, project)) {
+    // The top of a workspace and its members may each have the package too.
+    const others = copy.moduleFolders.map(folder => path.join(folder, name)).filter(isPresent)
+    for (const place of [path.join(modules, name), ...others]) {
+      if (place !== home) replaceWithLink(home, place)
+    }
+  }
 
   const needs = asRecord(fetched.manifest.dependencies)
   for (const name of listPackageNames(fetched.modules)) {
@@ -53,10 +68,9 @@ function placePackage(fetched: FetchedPackage, project: Project, modules: string
     const own = name in needs && project.dependencies[name] && findInstalled(name, project.dir)
     if (own && satisfies(own.version, String(needs[name]))) continue
     cloneFolder(path.join(fetched.modules, name), nested)
-    if (!(name in needs) || project.dependencies[name]) continue
     // An .eslintrc looks for plugins at the top, to which an install would hoist them.
-    fs.rmSync(path.join(modules, name), { recursive: true, force: true })
-    linkFolder(nested, path.join(modules, name))
+    const isHoisted = name in needs && isCompanion(name) && !project.dependencies[name]
+    if (isHoisted) replaceWithLink(nested, path.join(modules, name))
   }
 }
 
@@ -68,8 +82,8 @@ async function installWithPlugAndPlay(
   signal: AbortSignal,
 ): Promise<void> {
   const manifest = peekAtManifest(project.dir)
-  const specs = new Map(packages.flatMap(({ name, dir }) => (
-    listNames(name, project).map(each => [each, `file:${dir}`])
+  const specs = new Map(packages.flatMap(fetched => (
+    listNames(fetched, project).map(name => [name, `file:${fetched.dir}`])
   )))
   for (const [name, { spec }] of Object.entries(project.dependencies)) {
     const [, protocol, file] = /^(file|link|portal):(.+)/.exec(spec) ?? []
@@ -98,9 +112,5 @@ export async function swapPackages(
   signal: AbortSignal,
 ): Promise<void> {
   if (project.usesPlugAndPlay) return installWithPlugAndPlay(packages, project, copy, signal)
-  for (const fetched of packages) {
-    // In a workspace, the package may be hoisted to the top, where a member finds it too.
-    const isInOwnFolder = isPresent(path.join(project.dir, 'node_modules', fetched.name))
-    placePackage(fetched, project, copy.locate(path.join(isInOwnFolder ? project.dir : project.top, 'node_modules')))
-  }
+  for (const fetched of packages) placePackage(fetched, project, copy)
 }
