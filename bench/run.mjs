@@ -11,6 +11,7 @@ import * as collector from './suites/collector.mjs'
 import * as commits from './suites/commits.mjs'
 import * as comparison from './suites/comparison.mjs'
 import * as explain from './suites/explain.mjs'
+import * as preview from './suites/preview.mjs'
 import * as recording from './suites/recording.mjs'
 import * as tools from './suites/tools.mjs'
 import * as wholeProject from './suites/whole-project.mjs'
@@ -23,6 +24,7 @@ const SUITES = {
   ...worker,
   ...wholeProject,
   ...explain,
+  ...preview,
   ...collector,
   ...recording,
   ...comparison,
