@@ -9,7 +9,7 @@ const LATEST_TIME = Date.UTC(2200, 0)
 
 type Test = (value: unknown) => boolean
 
-function isName(value: unknown): boolean {
+export function isName(value: unknown): boolean {
   if (typeof value !== 'string' || value === '') return false
   return value.length <= LONGEST_NAME && !/[\p{Cc}\p{Cs}]/u.test(value)
 }

@@ -3,6 +3,16 @@ import type { IncomingMessage } from 'node:http'
 import net from 'node:net'
 import { Refusal } from './refusal'
 
+export interface Tokens {
+  /** Reads and sends. */
+  token?: string
+  /** Only sends. */
+  sendToken?: string
+}
+
+/** What a route takes. */
+export type Access = 'open' | 'send' | 'read'
+
 const LOOPBACK = new net.BlockList()
 LOOPBACK.addSubnet('127.0.0.0', 8)
 LOOPBACK.addAddress('::1', 'ipv6')
@@ -27,10 +37,17 @@ function readOfferedToken(authorization = ''): string {
 /** Digests are of one length, so comparing them tells nothing of the token's. */
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest()
 
-export function requireAccess({ headers }: IncomingMessage, token: string | undefined): void {
+export function requireAccess({ headers }: IncomingMessage, tokens: Tokens, access: Access): void {
+  const { token, sendToken } = tokens
+  if (access === 'open') return
   if (token) {
-    if (timingSafeEqual(digest(readOfferedToken(headers.authorization)), digest(token))) return
-    throw new Refusal(401, 'Send the value of STRATALINT_TOKEN as a Bearer token, or as the password.', {
+    const offered = digest(readOfferedToken(headers.authorization))
+    if (timingSafeEqual(offered, digest(token))) return
+    const isSender = sendToken && timingSafeEqual(offered, digest(sendToken))
+    if (isSender && access === 'send') return
+    const advice = 'Send the value of STRATALINT_TOKEN as a Bearer token, or as the password.'
+    // After a 403 a browser would not ask for the password again.
+    throw new Refusal(401, isSender ? `That token can only send events. ${advice}` : advice, {
       'www-authenticate': 'Basic realm="stratalint", charset="UTF-8"',
     })
   }

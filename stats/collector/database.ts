@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { Database } from 'node-sqlite3-wasm'
 import { errorMessage, UserError } from '../../project/errors'
-import { claim } from './claim'
+import { claim, type OnConnection } from './claim'
 import { APPLICATION_ID, FORMAT_VERSION, migrate } from './schema'
 
 const PAGE_BYTES = 4096
@@ -19,28 +19,45 @@ const SETTINGS = `
   PRAGMA wal_autocheckpoint = 8000;
 `
 
+export interface DatabaseOptions {
+  /** Leaves a file of an earlier format as it is, which is then good only for a backup. */
+  keepsFormat?: boolean
+  /** Takes each connection to the socket of the claim. By default they are closed. */
+  onConnection?: OnConnection
+}
+
+interface OpenDatabase {
+  database: Database
+  /** Its real path. */
+  file: string
+  checkHealth: () => void
+  close: () => void
+}
+
 function requireKnownFormat(file: string, version: number): void {
   if (version <= FORMAT_VERSION) return
   const wayOut = 'Upgrade stratalint, or choose another file with --db.'
   throw new UserError(`${file} has format ${version}, from a later release. ${wayOut}`)
 }
 
-/**
- * Reads the header directly, as SQLite may write to a file that it only opens. Creates the file if
- * it is missing.
- */
-function requireOurs(file: string): void {
-  const descriptor = fs.openSync(file, 'a+', 0o600)
+/** Directly, as SQLite may write to a file that it only opens, and answers from its cache later. */
+function readStart(file: string, flags: string): { header: Buffer, isSqlite: boolean, stats: fs.Stats } {
+  const descriptor = fs.openSync(file, flags, 0o600)
   const header = Buffer.alloc(HEADER.bytes)
-  let size: number
   try {
-    size = fs.fstatSync(descriptor).size
     fs.readSync(descriptor, header, 0, header.length, 0)
+    const isSqlite = header.toString('latin1').startsWith(HEADER.start)
+    return { header, isSqlite, stats: fs.fstatSync(descriptor) }
   } finally {
     fs.closeSync(descriptor)
   }
+}
+
+/** Creates the file if it is missing. */
+function requireOurs(file: string): void {
+  const { header, isSqlite, stats: { size } } = readStart(file, 'a+')
   if (size === 0) return
-  if (header.toString('latin1').startsWith(HEADER.start)) {
+  if (isSqlite) {
     const application = header.readUInt32BE(HEADER.applicationAt)
     const version = header.readUInt32BE(HEADER.versionAt)
     if (application === APPLICATION_ID) return requireKnownFormat(file, version)
@@ -55,7 +72,7 @@ function foreignFileError(file: string): UserError {
 }
 
 /** The library syncs its files but not their folder, so a power cut could lose a new file whole. */
-function syncFolder(file: string): void {
+export function syncFolder(file: string): void {
   if (process.platform === 'win32') return
   const descriptor = fs.openSync(path.dirname(file), 'r')
   try {
@@ -65,18 +82,29 @@ function syncFolder(file: string): void {
   }
 }
 
-function prepareFile(database: Database, file: string): void {
+function prepareFile(database: Database, file: string, { keepsFormat }: DatabaseOptions): void {
   database.exec(SETTINGS)
   const setting = (name: string): number => Number(database.all(`PRAGMA ${name}`)[0]?.[name])
   const isBlank = setting('schema_version') === 0
   // The log may hold a later header than the file does.
   if (!isBlank && setting('application_id') !== APPLICATION_ID) throw foreignFileError(file)
   requireKnownFormat(file, setting('user_version'))
-  migrate(database, setting('user_version'))
+  if (!keepsFormat) migrate(database, setting('user_version'))
   syncFolder(file)
 }
 
-export async function openDatabase(given: string): Promise<{ database: Database, close: () => void }> {
+function createHealthCheck(database: Database, file: string): () => void {
+  const { ino } = fs.statSync(file)
+  return () => {
+    // Writes to a file that has lost its name succeed, and are gone at the next start.
+    const { isSqlite, stats } = readStart(file, 'r')
+    if (!isSqlite || stats.ino !== ino) throw new Error(`${file} was replaced while in use`)
+    // This changes nothing, but is committed and synced as a batch is.
+    database.exec(`PRAGMA user_version = ${FORMAT_VERSION}`)
+  }
+}
+
+export async function openDatabase(given: string, options: DatabaseOptions = {}): Promise<OpenDatabase> {
   let release: (() => void) | undefined
   let database: Database | undefined
   const close = (): void => {
@@ -90,12 +118,12 @@ export async function openDatabase(given: string): Promise<{ database: Database,
     fs.mkdirSync(path.dirname(given), { recursive: true })
     requireOurs(given)
     const file = fs.realpathSync.native(given)
-    release = await claim(file)
+    release = await claim(file, options.onConnection ?? (socket => socket.destroy()))
     // With the claim held, the library's lock folder can only be a dead server's.
     if (fs.existsSync(`${file}.lock`)) fs.rmdirSync(`${file}.lock`)
     database = new Database(file)
-    prepareFile(database, file)
-    return { database, close }
+    prepareFile(database, file, options)
+    return { database, file, checkHealth: createHealthCheck(database, file), close }
   } catch (error) {
     close()
     if (error instanceof UserError) throw error

@@ -2,7 +2,7 @@ import type { IncomingMessage, RequestListener } from 'node:http'
 import { isRecord } from '../../project/json'
 import { decodeEvents, MalformedRequest } from '../otlp'
 import { PERIODS } from '../summary'
-import { requireAccess } from './access'
+import { type Access, requireAccess, type Tokens } from './access'
 import { readJsonBody } from './read-body'
 import { Refusal } from './refusal'
 import type { Store } from './store'
@@ -13,10 +13,9 @@ import type { Store } from './store'
  */
 const MOST_RECORDS = 20_000
 
-export interface Site {
+export interface Site extends Tokens {
   store: Store
   page: { html: string, contentSecurityPolicy: string }
-  token?: string
   /** Hears of each request that failed through no fault of its sender. */
   onFailure: (error: unknown) => void
 }
@@ -29,7 +28,7 @@ interface Reply {
 
 interface Route {
   methods: string[]
-  isOpen?: true
+  access: Access
   reply: (site: Site, request: IncomingMessage, parameters: URLSearchParams) => Reply | Promise<Reply>
 }
 
@@ -77,18 +76,23 @@ function givePage({ page }: Site): Reply {
   return { status: 200, headers, body: page.html }
 }
 
+function giveHealth({ store }: Site): Reply {
+  store.checkHealth()
+  return json({ status: 'ok' })
+}
+
 const READING = ['GET', 'HEAD']
 const ROUTES = new Map<string, Route>([
-  ['/', { methods: READING, reply: givePage }],
-  ['/api/summary', { methods: READING, reply: giveSummary }],
-  ['/health', { methods: READING, isOpen: true, reply: () => json({ status: 'ok' }) }],
-  ['/v1/logs', { methods: ['POST'], reply: takeLogs }],
+  ['/', { methods: READING, access: 'read', reply: givePage }],
+  ['/api/summary', { methods: READING, access: 'read', reply: giveSummary }],
+  ['/health', { methods: READING, access: 'open', reply: giveHealth }],
+  ['/v1/logs', { methods: ['POST'], access: 'send', reply: takeLogs }],
 ])
 
 async function replyTo(site: Site, request: IncomingMessage): Promise<Reply> {
   const [pathname = '', ...query] = (request.url ?? '').split('?')
   const route = ROUTES.get(pathname)
-  if (!route?.isOpen) requireAccess(request, site.token)
+  requireAccess(request, site, route?.access ?? 'read')
   if (!route) throw new Refusal(404, `The routes are ${[...ROUTES.keys()].join(', ')}.`)
   const allow = route.methods.join(', ')
   if (!route.methods.includes(request.method ?? '')) {

@@ -1,5 +1,5 @@
-// `events` is the record; the other tables can be rebuilt from it. Their counts are scaled by the
-// sample rate, unrounded.
+// `events` and `renames` are the record; the other tables can be rebuilt from `events`. Their counts
+// are scaled by the sample rate, unrounded.
 import type { Database } from 'node-sqlite3-wasm'
 import type { CheckEvent } from '../event'
 import { addRuleSets } from './write-events'
@@ -30,6 +30,7 @@ const FORMAT_2 = `
   CREATE TABLE rule_sets (
     project TEXT, time INTEGER, id TEXT, rule_set TEXT, PRIMARY KEY (project, time, id)
   ) STRICT, WITHOUT ROWID;
+  CREATE TABLE renames (old_name TEXT PRIMARY KEY, new_name TEXT NOT NULL) STRICT, WITHOUT ROWID;
 `
 
 function migrateToFormat2(database: Database): void {

@@ -4,15 +4,19 @@ import { type AddressInfo, isIPv6 } from 'node:net'
 import { errorCode, errorMessage, UserError } from '../../project/errors'
 import { isLoopback } from './access'
 import { requestListener, type Site } from './routes'
-import { openStore } from './store'
+import { openStore, type Store } from './store'
+import { answerTask } from './tasks'
 
 const TIME_LIMITS = { headersTimeout: 10_000, requestTimeout: 30_000, connectionsCheckingInterval: 2000 }
 const SHUTDOWN_GRACE_MS = 5000
+const EXPIRY_INTERVAL_MS = 60 * 60 * 1000
 
 export interface CollectorOptions extends Omit<Site, 'store'> {
   host: string
   port: number
   file: string
+  keepDays?: number
+  onExpired?: (events: number) => void
 }
 
 export interface Collector {
@@ -38,13 +42,34 @@ async function drain(server: http.Server): Promise<void> {
   clearTimeout(deadline)
 }
 
-export async function startCollector(options: CollectorOptions): Promise<Collector> {
-  const { host, port, file, token } = options
+function requireTokens({ host, token, sendToken }: CollectorOptions): void {
+  if (sendToken && (!token || token === sendToken)) {
+    const cause = 'With STRATALINT_SEND_TOKEN, reading needs a token of its own.'
+    throw new UserError(`${cause} Set STRATALINT_TOKEN to another long secret.`)
+  }
   if (!token && !isLoopback(host)) {
     const wayOut = 'Set STRATALINT_TOKEN to a long secret, or leave out --host.'
     throw new UserError(`Other machines can reach ${host}, so it needs a token. ${wayOut}`)
   }
-  const store = await openStore(file)
+}
+
+function expire(store: Store, { onExpired, onFailure }: CollectorOptions): void {
+  try {
+    const events = store.expire()
+    if (events > 0) onExpired?.(events)
+  } catch (error) {
+    onFailure(error)
+  }
+}
+
+export async function startCollector(options: CollectorOptions): Promise<Collector> {
+  const { host, port, file, keepDays } = options
+  requireTokens(options)
+  let serving: Store | undefined
+  const store = await openStore(file, {
+    keepDays,
+    onConnection: socket => (serving ? answerTask(serving, socket) : socket.destroy()),
+  })
   const server = http.createServer(TIME_LIMITS, requestListener({ ...options, store }))
   try {
     await once(server.listen(port, host), 'listening')
@@ -53,8 +78,16 @@ export async function startCollector(options: CollectorOptions): Promise<Collect
     throw listeningFailure(error, options)
   }
   server.on('error', options.onFailure)
+  serving = store
+  // Only now, so that a start that fails deletes nothing.
+  expire(store, options)
+  const expiry = setInterval(() => expire(store, options), EXPIRY_INTERVAL_MS)
   return {
     url: `http://${isIPv6(host) ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`,
-    stop: () => drain(server).finally(store.close),
+    stop: () => {
+      clearInterval(expiry)
+      serving = undefined
+      return drain(server).finally(store.close)
+    },
   }
 }

@@ -6,7 +6,7 @@ import { toDay } from '../summary'
 export const ALL_PROJECTS = ''
 
 const GRADES = [0, 1, 2, 3, 4]
-const DAY_COLUMNS = ['checks', 'gated', 'passed', ...GRADES.map(grade => `grade${grade}`)]
+export const DAY_COLUMNS = ['checks', 'gated', 'passed', ...GRADES.map(grade => `grade${grade}`)]
 const IF_LATER = 'WHERE (excluded.time, excluded.id) > (time, id)'
 
 function addToColumns(columns: string[]): string {
@@ -92,14 +92,31 @@ export function rollUp(database: Database, events: CheckEvent[]): void {
   addRuleSets(database, events)
 }
 
-/** Stores all of the events that are new, or none. They are on disk when it returns. */
-export function writeEvents(database: Database, events: readonly CheckEvent[]): void {
+/** All of the work is on disk when it returns, and none of it if it throws. */
+export function inTransaction<Result>(database: Database, work: () => Result): Result {
   database.exec('BEGIN')
   try {
-    const isNew = runEach(database, ADD_EVENT, events.map(event => [event.id, JSON.stringify(event)]))
-    rollUp(database, events.filter((_event, index) => isNew[index]))
+    const result = work()
     database.exec('COMMIT')
+    return result
   } finally {
     if (database.inTransaction) database.exec('ROLLBACK')
   }
+}
+
+/** From each old name of a project to its present one. */
+export function readRenames(database: Database): Map<string, string> {
+  // As JSON, because the library drops a byte order mark from the start of a text.
+  const rows = database.all('SELECT json_array(old_name, new_name) AS pair FROM renames')
+  return new Map(rows.map(({ pair }) => JSON.parse(pair as string) as [string, string]))
+}
+
+/** Stores all of the events that are new, or none. */
+export function writeEvents(database: Database, sent: readonly CheckEvent[]): void {
+  const renames = readRenames(database)
+  const events = sent.map(event => ({ ...event, project: renames.get(event.project) ?? event.project }))
+  inTransaction(database, () => {
+    const isNew = runEach(database, ADD_EVENT, events.map(event => [event.id, JSON.stringify(event)]))
+    rollUp(database, events.filter((_event, index) => isNew[index]))
+  })
 }

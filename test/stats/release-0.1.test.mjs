@@ -1,7 +1,7 @@
 // The files in release-0.1/ were written by that release, all from the same six checks.
 import fs from 'node:fs'
 import sqlite from 'node-sqlite3-wasm'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { openStore } from '../../dist/stats/collector/store.js'
 import { Outbox } from '../../stats/delivery/outbox'
 import { deliver } from '../../stats/delivery/deliver'
@@ -18,6 +18,9 @@ const LINES = readOld('events-1.jsonl').toString().trim().split('\n')
 const EVENTS = LINES.map(line => JSON.parse(line))
 const REQUEST = JSON.parse(readOld('request.json'))
 const QUERY = { period: '30', now: NOW }
+
+// The machine's own proxy could not reach these servers.
+vi.stubEnv('no_proxy', '*')
 
 function withSqlite(file, use) {
   const database = new sqlite.Database(file)
@@ -79,6 +82,14 @@ test('its database takes new events beside the old', async () => {
   expect(summary.debt).toMatchObject([{ rule: 'eqeqeq', problems: 3, change: -9 }])
   expect(summary.teamPackages.map(({ status, projects }) => [status, ...projects]))
     .toEqual([['current', 'web'], ['unknown', 'api']])
+})
+
+test('a backup of its database leaves both files in its format', async () => {
+  const folder = sandbox({ 'stats.db': readOld('stats.db') })
+  expect(await folder.stratalint('serve', 'backup', 'copy.db', '--db', 'stats.db')).toMatchObject({ status: 0 })
+  for (const name of ['stats.db', 'copy.db']) {
+    expect(fs.readFileSync(folder.path(name)).equals(readOld('stats.db'))).toBe(true)
+  }
 })
 
 test('the migration reaches the last of many surveys', async () => {

@@ -209,6 +209,14 @@ test.for(['writeSync', 'fsyncSync'])('a batch is not acknowledged when %s fails,
   expect((await server.stop()).stderr).toContain('disk I/O error')
 })
 
+test.for(['writeSync', 'fsyncSync'])('the health route fails when %s does, and recovers', async (method) => {
+  const folder = sandbox()
+  const server = await serveWithFault(folder, method, 1, 'throw new Error("No space left")')
+  folder.write({ armed: '' })
+  expect((await server.ask('/health')).status).toBe(503)
+  expect(await server.ask('/health')).toMatchObject({ status: 200, text: '{"status":"ok"}' })
+})
+
 test.for(['none', 'gzip'])('the OpenTelemetry log exporter delivers to it, with compression %s', async (compression) => {
   const server = await serve(sandbox())
   const exporter = new OTLPLogExporter({ url: `${server.url}/v1/logs`, compression })

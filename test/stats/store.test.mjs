@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import sqlite from 'node-sqlite3-wasm'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { openStore } from '../../dist/stats/collector/store.js'
 import { summarize } from '../../dist/stats/summarize.js'
-import { DAY_MS, PERIODS } from '../../dist/stats/summary.js'
+import { DAY_MS, PERIODS, toDay } from '../../dist/stats/summary.js'
 import { sandbox } from '../support/sandbox.mjs'
 import { seededRandom } from '../support/seeded-random.mjs'
 import { eventOf } from './serve-support.mjs'
@@ -50,8 +50,8 @@ function randomEvent({ below, pick, chance }, count) {
   })
 }
 
-async function storeAt(file) {
-  const store = await openStore(file)
+async function storeAt(file, options) {
+  const store = await openStore(file, options)
   onTestFinished(store.close)
   return store
 }
@@ -79,6 +79,83 @@ test.for([0, 1, 6, 31, 120, 201])('the summary of %i random events, some sent tw
       expect(store.summarize(query)).toEqual(summarize(events, query))
     }
   }
+})
+
+test.for([1, 2, 3])('after random merges, deletions and expiry, all is as the remaining events make it (%i)', async (seed) => {
+  const random = seededRandom(seed)
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(NOW - 400 * DAY_MS)
+  onTestFinished(() => clock.mockRestore())
+  const file = sandbox().path('stats.db')
+  const store = await storeAt(file, { keepDays: 8 })
+  const renames = new Map()
+  const rename = event => ({ ...event, project: renames.get(event.project) ?? event.project })
+  const isKept = ({ time }) => toDay(time) >= toDay(Date.now()) - 8
+  let events = []
+  for (let round = 0; round < 8; round++) {
+    const sent = Array.from({ length: 30 }, (_, index) => (
+      { ...randomEvent(random, 1), id: `${round}-${index}`, sampleRate: random.pick([1, 0.5]) }
+    ))
+    store.add(sent)
+    events.push(...sent.filter(isKept).map(rename))
+    const { project } = random.pick(events)
+    if (round % 3 === 2) {
+      expect(store.delete(project)).toBe(events.filter(event => event.project === project).length)
+      events = events.filter(event => event.project !== project)
+      for (const [old, name] of renames) if (name === project) renames.delete(old)
+    } else {
+      const { project: to } = store.merge(project, random.pick(PROJECTS.filter(name => name !== project)))
+      renames.delete(to)
+      for (const [old, name] of renames) if (name === project) renames.set(old, to)
+      renames.set(project, to)
+      events = events.map(rename)
+    }
+    if (round % 4 === 3) clock.mockReturnValue(NOW + (round - 3) * DAY_MS)
+    expect(store.expire()).toBe(events.filter(event => !isKept(event)).length)
+    events = events.filter(isKept)
+    for (const name of [undefined, ...PROJECTS]) {
+      const query = { ...EVERYTHING, project: name }
+      expect(store.summarize(query)).toEqual(summarize(events, query))
+    }
+  }
+  store.close()
+  withSqlite(file, (database) => {
+    expect(database.all('SELECT event FROM events ORDER BY number').map(row => JSON.parse(row.event))).toEqual(events)
+    expect(database.all('SELECT id FROM rule_sets EXCEPT SELECT id FROM events')).toEqual([])
+  })
+})
+
+test('a merge follows earlier ones, can go back to an old name, and ends when that name is deleted', async () => {
+  const store = await storeAt(sandbox().path('stats.db'))
+  let sent = 0
+  const send = (...projects) => store.add(projects.map(project => eventOf(`id-${sent++}`, { project })))
+  const count = () => store.summarize(EVERYTHING).projects.map(({ name, checks }) => `${name}: ${checks}`)
+  send('c', ...Array(1200).fill('a'))
+  expect(store.merge('a', 'b')).toEqual({ project: 'b', events: 1200 })
+  expect(store.merge('a', 'b')).toEqual({ project: 'b', events: 0 })
+  expect(store.merge('c', 'a')).toEqual({ project: 'b', events: 1 })
+  expect(store.merge('b', 'a')).toEqual({ project: 'a', events: 1201 })
+  expect(store.delete('c')).toBe(0)
+  send('a', 'b', 'c')
+  expect(count()).toEqual(['a: 1203', 'c: 1'])
+})
+
+test('a backup holds what came before it, however much is written meanwhile', async () => {
+  const folder = sandbox()
+  const store = await storeAt(folder.path('stats.db'))
+  store.add([eventOf('before')])
+  const backup = store.backUp(folder.path('copy.db'))
+  const second = store.backUp(folder.path('second.db'))
+  // Enough for a checkpoint, which would put it in the file that is being copied.
+  store.add([{ ...eventOf('meanwhile'), padding: 'x'.repeat(34e6) }])
+  await expect(second).rejects.toThrow('Another backup')
+  await backup
+  expect((await storeAt(folder.path('copy.db'))).summarize(EVERYTHING).totals.checks).toBe(1)
+  expect(store.summarize(EVERYTHING).totals.checks).toBe(2)
+
+  const cutShort = store.backUp(folder.path('late.db'))
+  store.close()
+  await expect(cutShort).rejects.toThrow('stopped during the backup')
+  expect(fs.readdirSync(folder.dir).filter(name => name.startsWith('late'))).toEqual([])
 })
 
 test('every event is kept whole', async () => {

@@ -10,7 +10,7 @@ export const BIN = path.join(ROOT, 'dist/cli/bin.js')
 
 // What git, npm, a CI host or the test runner put in the environment would change the product's behaviour.
 const INHERITED =
-  /^(GIT_|GITHUB_|GITLAB_|CI$|CI_|npm_(?!config_(registry|cache)$)|INIT_CWD$|NODE_ENV$|NODE_PATH$|NODE_EXTRA_CA_CERTS$|FORCE_COLOR$|VITEST|DO_NOT_TRACK$|STRATALINT_TOKEN$)/
+  /^(GIT_|GITHUB_|GITLAB_|CI$|CI_|npm_(?!config_(registry|cache)$)|INIT_CWD$|NODE_ENV$|NODE_PATH$|NODE_EXTRA_CA_CERTS$|FORCE_COLOR$|VITEST|DO_NOT_TRACK$|STRATALINT_(ENDPOINT|(SEND_)?TOKEN)$)/
 
 /** Loading these nearly doubles the time that Node takes to start, so only what talks to a registry is given them. */
 export const CERTIFICATES = { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS }
