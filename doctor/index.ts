@@ -2,6 +2,7 @@ import path from 'node:path'
 import { unlessBroken, UserError } from '../project/errors'
 import { findEslint } from '../project/eslint'
 import { checkConfig } from './checks/config'
+import { checkDelivery } from './checks/delivery'
 import { checkDependencies } from './checks/dependencies'
 import { checkHook } from './checks/hook'
 import { checkIgnoredConfigs } from './checks/ignored-configs'
@@ -34,9 +35,11 @@ const CHECKS: Check[] = [
   checkOxlint,
   checkSettings,
   checkHook,
+  checkDelivery,
 ]
 
-async function examine({ top, nodeVersion }: Project, root: InstallRoot): Promise<Subject> {
+async function examine(project: Project, root: InstallRoot): Promise<Subject> {
+  const { top, nodeVersion, inspectDelivery } = project
   const dir = path.join(top, root.dir)
   const installed = await readInstalled(top, root)
   const eslint = installed[root.dir]?.eslint ?? unlessBroken(() => findEslint(dir))
@@ -44,7 +47,7 @@ async function examine({ top, nodeVersion }: Project, root: InstallRoot): Promis
   const mayInheritEslint = root.packageManager.pnp && root.lockfileDir !== root.dir
   const hasEslint = eslint !== undefined || mayInheritEslint
   const configs = await loadConfigs(top, root, hasEslint)
-  return { top, dir, root, nodeVersion, installed, hasEslint, configs }
+  return { top, dir, root, nodeVersion, installed, hasEslint, configs, inspectDelivery }
 }
 
 /** Examines every install root of the project. It changes nothing and uses no network. */

@@ -2,6 +2,7 @@ import type { LayerName } from '../configs/layer-names'
 import type { ManagedPackage } from '../configs/releases'
 import type { Package } from '../project/dependencies'
 import type { ConfigFormat, EslintConfigFile } from '../project/eslint'
+import type { Repository } from '../project/git'
 import type { PackageManager } from '../project/package-manager'
 
 export interface VersionRequest {
@@ -35,18 +36,29 @@ export interface InstallRoot extends Package {
   chooseVersions(request: VersionRequest): VersionAdvice
 }
 
+export interface DeliveryState {
+  /** The number of events. */
+  waiting: number
+  /** The time of the first failure in a row, or else that of the oldest event. */
+  since?: number
+  failure?: { cause: string, advice: string }
+}
+
+export type InspectDelivery = (repository: Repository, folder: string, endpoint: string) => DeliveryState
+
 /** What doctor is told of a project. The command gets it from the installer's detection. */
 export interface Project {
   /** The examined folder. Absolute. */
   top: string
   nodeVersion: string
   roots: InstallRoot[]
+  inspectDelivery: InspectDelivery
 }
 
 export type Kind =
   | 'node' | 'package-manager' | 'dependencies' | 'versions' | 'settings' | 'hook'
   | 'no-config' | 'ignored-config' | 'broken-config' | 'missing-package' | 'unknown-rule'
-  | 'layer-order' | 'oxlint'
+  | 'layer-order' | 'oxlint' | 'delivery'
 
 export interface Fix {
   fix: string
@@ -128,6 +140,7 @@ export interface Subject {
   installed: Installed
   hasEslint: boolean
   configs: LoadedConfigs
+  inspectDelivery: InspectDelivery
 }
 
 export type Check = (subject: Subject) => Observation[]

@@ -43,7 +43,7 @@ function isPattern(value: unknown): boolean {
   }
 }
 
-function isEndpoint(value: unknown): boolean {
+export function isEndpoint(value: unknown): boolean {
   if (typeof value !== 'string' || !/^https?:\/\//i.test(value) || !URL.canParse(value)) return false
   const { username, password } = new URL(value)
   return username === '' && password === ''
@@ -189,3 +189,16 @@ export function readSettings(dir: string, top: string = dir): Settings {
 export function isSet(name: string): boolean {
   return !['', '0', 'false'].includes(process.env[name] ?? '')
 }
+
+export function keepsStatistics({ stats }: Settings): boolean {
+  return stats?.enabled !== false && !isSet('DO_NOT_TRACK')
+}
+
+/** The variable is not validated here, since a mistake in it must stop no commit. */
+export function chooseEndpoint(settings: Settings): string | undefined {
+  if (!keepsStatistics(settings)) return undefined
+  return process.env.STRATALINT_ENDPOINT?.trim() || settings.stats?.endpoint
+}
+
+export const BAD_ENDPOINT = 'Statistics are not delivered, since STRATALINT_ENDPOINT must be '
+  + `${STATS_VALIDATORS.endpoint.expected}.`

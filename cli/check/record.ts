@@ -2,7 +2,7 @@
 import type { Area } from '../../gate/area'
 import { type CheckResult, countByRule, listFindings } from '../../gate/result'
 import { errorMessage } from '../../project/errors'
-import { isSet } from '../../project/settings'
+import { chooseEndpoint, keepsStatistics } from '../../project/settings'
 import type { CheckEvent, Survey } from '../../stats/event'
 import { findProjectFolder, record } from '../../stats/recording/record'
 import type * as Surveying from '../../stats/survey/survey'
@@ -12,7 +12,7 @@ type Figures = Pick<CheckEvent, 'errors' | 'warnings' | 'passed' | 'durationMs' 
 /** The figures of some rules or files must not stand for them all. */
 function isRecorded({ settings }: Area, { rules, names }: CheckResult): boolean {
   if (rules || names.length > 0) return false
-  return settings.stats?.enabled !== false && !isSet('DO_NOT_TRACK')
+  return keepsStatistics(settings)
 }
 
 function printNotice(notice: string): void {
@@ -45,7 +45,8 @@ export async function recordCheck(area: Area, result: CheckResult, figures: Figu
       counts.flatMap(({ ruleId, ...count }) => (ruleId ? [[ruleId, count]] : [])),
     )
     const facts = { ...figures, mode, files: result.files.length, rules }
-    const notice = await record(area, area.settings.stats ?? {}, facts)
+    const stats = { ...area.settings.stats, endpoint: chooseEndpoint(area.settings) }
+    const notice = await record(area, stats, facts)
     if (notice) printNotice(notice)
   } catch {
     // A git folder that is read-only or full is no reason to trouble every commit.

@@ -9,6 +9,7 @@ import { isFolder, realPath } from '../../project/disk'
 import { UserError } from '../../project/errors'
 import { findRepository } from '../../project/git'
 import { plural } from '../../project/plural'
+import { inspectDelivery } from '../../stats/delivery/inspect'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
 
@@ -30,7 +31,7 @@ function detectProject(dir: string): Project {
     files: listFiles(path.join(top, root.dir)).files,
     chooseVersions: request => resolveVersions(root, { ...request, nodeVersion }),
   }))
-  return { top, nodeVersion, roots }
+  return { top, nodeVersion, roots, inspectDelivery }
 }
 
 function describeWorker({ pid, dir, rss, checks }: WorkerStatus): string {

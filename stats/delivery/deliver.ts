@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { CheckEvent } from '../event'
 import { parseLine, readLines } from '../recording/local-log'
+import { TIMED_OUT } from './failure'
 import type { Outbox } from './outbox'
-import { post } from './post'
+import { type Answer, post } from './post'
 
 export const MOST_WAITING = 5000
 const BATCH_SIZE = 100
@@ -20,6 +21,18 @@ function readEvents(files: string[]): CheckEvent[] {
   return files.flatMap(readLines).map(parseLine).filter(event => typeof event !== 'string')
 }
 
+function noteAnswer(outbox: Outbox, endpoint: string, answer: Answer, waitMs: number): void {
+  const { kind, status, code, proxy, isFromProxy } = answer
+  if (kind === 'taken') return outbox.note(undefined)
+  outbox.note({
+    endpoint,
+    since: outbox.readSetback(endpoint)?.since ?? Date.now(),
+    failure: { status, code, proxy, isFromProxy },
+    isRefusal: kind === 'refused',
+    notBefore: waitMs > 0 ? Date.now() + waitMs : undefined,
+  })
+}
+
 async function drain(outbox: Outbox, endpoint: string, deadline: number): Promise<boolean> {
   outbox.remove(outbox.waiting().slice(0, -MOST_WAITING))
   let size = BATCH_SIZE
@@ -29,23 +42,23 @@ async function drain(outbox: Outbox, endpoint: string, deadline: number): Promis
     if (files.length === 0) return true
     const events = readEvents(files)
     const limitMs = Math.max(1, Math.min(LONGEST_REQUEST_MS, deadline - Date.now()))
-    const answer = events.length > 0 ? await post(endpoint, events, limitMs) : { kind: 'settled' } as const
-    if (answer.kind === 'refused') {
-      outbox.note({ endpoint, refusal: answer.status })
-      return false
+    const answer: Answer = events.length > 0 ? await post(endpoint, events, limitMs) : { kind: 'taken' }
+    if (answer.kind === 'too-large' && files.length > 1) {
+      size = Math.ceil(files.length / 2)
+      continue
     }
+    // A retry that the deadline cut short must not hide why the first attempt failed.
+    if (failures > 0 && answer.code === TIMED_OUT && limitMs < LONGEST_REQUEST_MS) return false
+    const asked = Math.min(answer.afterMs ?? 0, LONGEST_RETRY_AFTER_MS)
+    noteAnswer(outbox, endpoint, answer, asked)
+    if (answer.kind === 'refused') return false
     if (answer.kind === 'retry') {
       failures += 1
-      const asked = Math.min(answer.afterMs ?? 0, LONGEST_RETRY_AFTER_MS)
-      outbox.note(asked > 0 ? { endpoint, notBefore: Date.now() + asked } : undefined)
       const wait = Math.max(asked, chooseBackoff(failures))
       if (failures >= MOST_ATTEMPTS || Date.now() + wait >= deadline) return false
       await sleep(wait)
-    } else if (answer.kind === 'too-large' && files.length > 1) {
-      size = Math.ceil(files.length / 2)
     } else {
       outbox.remove(files)
-      outbox.note(undefined)
       failures = 0
     }
   }

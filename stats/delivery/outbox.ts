@@ -4,21 +4,28 @@ import { errorCode } from '../../project/errors'
 import type { Repository } from '../../project/git'
 import type { CheckEvent } from '../event'
 import { listNames, locateStatsFolder } from '../recording/log-files'
+import type { Failure } from './failure'
 
 const SETBACK_VERSION = 1
 /** Longer than any sender runs, for a lock whose process id has gone to another process. */
 const LOCK_LIFE_MS = 2 * 60 * 1000
 
-/**
- * Why the last delivery stopped. It holds nothing that the collector wrote, which might echo the
- * token.
- */
+/** Why the last delivery stopped. */
 export interface Setback {
   endpoint: string
-  /** A status that waiting will not fix. */
-  refusal?: number
+  /** When the first of the failures in a row was. */
+  since?: number
+  failure?: Failure
+  /** Waiting will not fix it. */
+  isRefusal?: boolean
   /** The time that Retry-After gave. */
   notBefore?: number
+}
+
+interface StoredSetback extends Setback {
+  version: unknown
+  /** The status of a refusal, which is all that release 0.1 kept of a failure. */
+  refusal?: number
 }
 
 /** Must stay as it is, or the events that wait would not be found. */
@@ -102,8 +109,9 @@ export class Outbox {
   readSetback(endpoint: string): Setback | undefined {
     try {
       const text = fs.readFileSync(this.setbackFile, 'utf8')
-      const { version, ...setback } = JSON.parse(text) as Setback & { version: unknown }
-      return version === SETBACK_VERSION && setback.endpoint === endpoint ? setback : undefined
+      const { version, refusal, ...setback } = JSON.parse(text) as StoredSetback
+      if (version !== SETBACK_VERSION || setback.endpoint !== endpoint) return undefined
+      return { ...refusal && { failure: { status: refusal }, isRefusal: true }, ...setback }
     } catch {
       return undefined
     }

@@ -1,23 +1,25 @@
-// One OTLP/HTTP export request. node:http follows no redirect, so the token goes to the endpoint
-// and nowhere else.
-import http from 'node:http'
-import https from 'node:https'
+// One OTLP/HTTP export request, and what its answer means for the events.
+import type { IncomingMessage } from 'node:http'
+import { errorCode } from '../../project/errors'
 import { ownVersion } from '../../project/own-package'
 import type { CheckEvent } from '../event'
 import { encodeEvents } from '../otlp'
+import { BAD_PROXY, type Failure, findTokenVariable } from './failure'
+import { findProxy } from './proxy'
+import { sendMessage, TunnelRefusal } from './request'
 
 const RETRYABLE = [429, 502, 503, 504]
 const UNAUTHORIZED = 401
+const PROXY_UNAUTHORIZED = 407
 
 /**
- * `settled` is taken, taken in part or bad data: none of them may be sent again. `refused` is for
+ * What is `taken`, even in part, or `dropped` as bad data may not be sent again. `refused` is for
  * the user to fix.
  */
-export type Answer
-  = | { kind: 'settled' }
-    | { kind: 'too-large' }
-    | { kind: 'retry', afterMs?: number }
-    | { kind: 'refused', status: number }
+export interface Answer extends Failure {
+  kind: 'taken' | 'dropped' | 'too-large' | 'retry' | 'refused'
+  afterMs?: number
+}
 
 export function toLogsUrl(endpoint: string): URL {
   const url = new URL(endpoint)
@@ -31,30 +33,39 @@ function parseRetryAfter(retryAfter = ''): number | undefined {
   return delay > 0 ? delay : undefined
 }
 
-function classifyResponse({ statusCode: status = 0, headers }: http.IncomingMessage): Answer {
-  if (RETRYABLE.includes(status)) return { kind: 'retry', afterMs: parseRetryAfter(headers['retry-after']) }
-  if (status === 413) return { kind: 'too-large' }
+function classifyResponse({ statusCode: status = 0, headers }: IncomingMessage): Answer {
+  if (RETRYABLE.includes(status)) {
+    return { kind: 'retry', status, afterMs: parseRetryAfter(headers['retry-after']) }
+  }
+  if (status === 413) return { kind: 'too-large', status }
+  if (status === PROXY_UNAUTHORIZED) return { kind: 'refused', status, isFromProxy: true }
   // A web page comes from a sign-in portal or the wrong server, and says nothing about the events.
-  const isPage = headers['content-type']?.includes('text/html')
-  const isFinal = status === 400 || (status >= 200 && status < 300)
-  return isFinal && !isPage ? { kind: 'settled' } : { kind: 'refused', status }
+  if (headers['content-type']?.includes('text/html')) return { kind: 'refused', status }
+  if (status >= 200 && status < 300) return { kind: 'taken' }
+  return { kind: status === 400 ? 'dropped' : 'refused', status }
+}
+
+function classifyError(error: unknown): Answer {
+  if (!(error instanceof TunnelRefusal)) return { kind: 'retry', code: errorCode(error) }
+  const { status } = error
+  return { kind: RETRYABLE.includes(status) ? 'retry' : 'refused', status, isFromProxy: true }
 }
 
 export async function post(endpoint: string, events: CheckEvent[], limitMs: number): Promise<Answer> {
   const url = toLogsUrl(endpoint)
-  const token = process.env.STRATALINT_TOKEN?.trim()
+  const token = process.env[findTokenVariable()]?.trim()
   if (token && /[^\x20-\x7E]/.test(token)) return { kind: 'refused', status: UNAUTHORIZED }
+  const proxy = findProxy(url)
+  // Going round a proxy that the user has named is not for us to decide.
+  if (proxy && !proxy.url) return { kind: 'refused', code: BAD_PROXY, proxy: proxy.variable }
   const headers = {
     'content-type': 'application/json',
     'user-agent': `stratalint/${ownVersion()}`,
     ...token && { authorization: `Bearer ${token}` },
   }
-  return new Promise((resolve) => {
-    const options = { method: 'POST', headers, agent: false, signal: AbortSignal.timeout(limitMs) }
-    const request = (url.protocol === 'https:' ? https : http).request(url, options, (response) => {
-      resolve(classifyResponse(response))
-      response.destroy()
-    })
-    request.on('error', () => resolve({ kind: 'retry' })).end(JSON.stringify(encodeEvents(events)))
-  })
+  const body = JSON.stringify(encodeEvents(events))
+  const message = { url, headers, body, signal: AbortSignal.timeout(limitMs) }
+  const answer = await sendMessage(message, proxy?.url && { ...proxy, url: proxy.url })
+    .then(classifyResponse, classifyError)
+  return { ...answer, proxy: proxy?.variable }
 }

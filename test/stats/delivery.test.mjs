@@ -13,6 +13,9 @@ import { eventNumbered, eventsOf, repositoryOf } from './events-support.mjs'
 
 const PATIENCE = { timeout: 40_000, interval: 20 }
 
+// The machine's own proxy could not reach these servers.
+vi.stubEnv('no_proxy', '*')
+
 /** `answer` gives `[status, headers, body]` for a request's events and number, or nothing to drop the connection. */
 async function collector(answer = () => [200]) {
   const requests = []
@@ -36,6 +39,7 @@ function outboxWith(length) {
 
 async function project(stats) {
   const repo = await hookedRepo({ 'package.json': { stratalint: { stats } } })
+  repo.env.no_proxy = '*'
   const outbox = Outbox.of(repositoryOf(repo), '')
   const idle = () => vi.waitFor(() => expect(fs.existsSync(`${outbox.folder}/sender.lock`)).toBe(false), PATIENCE)
   onTestFinished(idle)
@@ -91,6 +95,25 @@ test('in CI the check delivers before it ends, and passes if it cannot', async (
   expect(requests.at(-1).events).toEqual(eventsOf(repo))
 })
 
+test.for([401, 400])('in CI a %i is a loss, and nothing is said to be kept', async (status) => {
+  const { check } = await project({ endpoint: (await collector(() => [status])).endpoint })
+  expect((await check({ CI: 'true' })).stderr)
+    .toContain(`Statistics were not delivered, since the collector answered with status ${status}.`)
+})
+
+test('a retry that runs out of time leaves the first failure as the cause', async () => {
+  const { endpoint } = await collector((_, number) => (number === 1 ? [503] : new Promise(() => {})))
+  const outbox = outboxWith(1)
+  expect(await deliver(outbox, endpoint, 2000)).toBe(false)
+  expect(outbox.readSetback(endpoint).failure).toEqual({ status: 503 })
+})
+
+test('a refusal that release 0.1 noted is still read', () => {
+  const outbox = outboxWith(1)
+  fs.writeFileSync(`${outbox.folder}/setback.json`, '{"version":1,"endpoint":"http://localhost","refusal":401}')
+  expect(outbox.readSetback('http://localhost')).toMatchObject({ isRefusal: true, failure: { status: 401 } })
+})
+
 test('sampling thins what is delivered, and neither the log nor --all', async () => {
   const { endpoint, requests } = await collector()
   const { repo, check } = await project({ endpoint, sampleRate: 0.25 })
@@ -143,7 +166,7 @@ test.for(['600', new Date(Date.now() + 600_000).toUTCString()])(
     const { endpoint, requests } = await collector(() => [429, { 'retry-after': value }])
     const { outbox, check } = await project({ endpoint })
     await check({ CI: '1' })
-    await check({ CI: '1' })
+    expect((await check({ CI: '1' })).stderr).toMatch(/were not delivered.*429/)
     expect([requests.length, outbox.waiting().length]).toEqual([1, 2])
   },
 )

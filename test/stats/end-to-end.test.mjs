@@ -21,7 +21,7 @@ async function repositoryNamed(name, endpoint, history = {}) {
   const repo = await hookedRepo(undefined, { config: CONFIG })
   fs.mkdirSync(repo.path('node_modules'))
   fs.symlinkSync(ROOT, repo.path('node_modules/eslint-config-stratalint'), 'junction')
-  Object.assign(repo.env, { DO_NOT_TRACK: '', STRATALINT_TOKEN: TOKEN })
+  Object.assign(repo.env, { DO_NOT_TRACK: '', no_proxy: '*', STRATALINT_TOKEN: TOKEN })
   await repo.git('remote', 'add', 'origin', `https://user:secret@example.com/acme/${name}.git`)
   return repo.commitHistory({
     '.gitignore': 'node_modules\n',
