@@ -3,16 +3,16 @@
 // and the defaults that ESLint fills in are the same on both sides.
 import { createRequire } from 'node:module'
 import path from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { isDeepStrictEqual } from 'node:util'
 import type { Linter } from 'eslint'
 import { isFileOfKind } from '../../configs/extensions'
 import { findEslint, missingEslintError, openEslint } from '../../project/eslint'
 import { readFileConfig, eslintrcCovers } from '../../project/eslint-file-config'
 import type { EslintHome } from '../../project/eslint-homes'
+import { type EslintrcElement, importBlocks } from '../../project/eslint-sources'
 import { memoize } from '../../project/memoize'
 import type { UsedTeamPackage } from '../../project/team-packages'
-import { type EslintrcElement, findTeamElements, listTeamRules } from './team-rules'
+import { findTeamElements, listTeamRules } from './team-rules'
 
 type Rules = Record<string, unknown>
 
@@ -24,10 +24,6 @@ export interface RulesOfFile {
 
 /** Undefined for a file that ESLint does not lint. */
 type RuleReader = (file: string) => Promise<RulesOfFile | undefined>
-
-interface Jiti {
-  createJiti(from: string): { import(file: string, options: object): Promise<unknown> }
-}
 
 interface ConfigArray extends Array<EslintrcElement> {
   extractConfig(file: string): { rules: Rules }
@@ -48,15 +44,6 @@ function requireAsEslint(dir: string): NodeJS.Require {
   return createRequire(path.join(eslint.dir, 'package.json'))
 }
 
-async function importConfig({ dir, configFile }: EslintHome): Promise<unknown> {
-  if (!/\.[cm]?ts$/.test(configFile)) {
-    const loaded = await import(pathToFileURL(configFile).href) as { default: unknown }
-    return loaded.default
-  }
-  const { createJiti } = requireAsEslint(dir)('jiti') as Jiti
-  return createJiti(configFile).import(configFile, { default: true })
-}
-
 /** An empty `rules` keeps a block that has `ignores` from becoming a global ignore. */
 function dropOtherRules(block: Linter.Config, teamRules: unknown[]): Linter.Config {
   const isStandard = OUR_BLOCK.test(block.name ?? '')
@@ -65,12 +52,12 @@ function dropOtherRules(block: Linter.Config, teamRules: unknown[]): Linter.Conf
 }
 
 async function openFlatReader(home: EslintHome, team: UsedTeamPackage[]): Promise<RuleReader> {
-  const blocks = [await importConfig(home) ?? []].flat(Infinity) as Linter.Config[]
+  const blocks = (await importBlocks(home.dir, home.configFile)).filter(Boolean)
   const open = (overrideConfig: Linter.Config[]): ReturnType<typeof openEslint> => (
     openEslint(home.dir, { format: 'flat', overrideConfigFile: true, overrideConfig })
   )
   const whole = await open(blocks)
-  const teamRules = await listTeamRules(team)
+  const teamRules = await listTeamRules(blocks, team)
   const layers = await open(blocks.map(block => dropOtherRules(block, teamRules)))
   return async (file) => {
     if (await whole.eslint.isPathIgnored(file)) return undefined

@@ -50,17 +50,21 @@ const TEAM_PACKAGE = {
   'flat.js': `module.exports = [{ rules: { 'no-debugger': 'off' } }, { name: 'acme', rules: ${TEAM_RULES} }]`,
 }
 const AGAINST_TEAM = JSON.stringify({ 'no-bitwise': 'off', 'no-continue': 'warn', 'no-eval': 'off' })
-const TEAM_CONFIGS = {
-  'eslint.config.mjs': `import base from 'eslint-config-stratalint/flat/base'
-    import team from 'eslint-config-acme/flat'
-    export default [{ ignores: ['*.mjs'] }, ...base, ...team, { rules: ${AGAINST_TEAM} }]`,
-  '.eslintrc.json': `{ "root": true, "extends": ["stratalint", "acme"], "rules": ${AGAINST_TEAM} }`,
-}
+const flatWith = team => `import base from 'eslint-config-stratalint/flat/base'
+  import { teamLayer } from 'eslint-config-stratalint/helpers'
+  import team from 'eslint-config-acme/flat'
+  export default [{ ignores: ['*.mjs'] }, ...base, ...${team}, { rules: ${AGAINST_TEAM} }]`
+const eslintrcWith = team => `{ "root": true, "extends": ["stratalint", ${team}], "rules": ${AGAINST_TEAM} }`
 
-test.each(Object.keys(TEAM_CONFIGS))('the team\'s rules are the standard in %s, also where a script skips some', async (name) => {
+test.each([
+  ['flat config', 'eslint.config.mjs', flatWith('teamLayer("eslint-config-acme", team)')],
+  ['the flat config of 0.1', 'eslint.config.mjs', flatWith('team')],
+  ['.eslintrc', '.eslintrc.json', eslintrcWith('"acme", "stratalint/team"')],
+  ['the .eslintrc of 0.1', '.eslintrc.json', eslintrcWith('"acme"')],
+])('the team\'s rules are the standard in %s, also where a script skips some', async (_form, name, config) => {
   const repo = await hookedRepo({
     'a.js': 'export const a = 1\n',
-    [name]: TEAM_CONFIGS[name],
+    [name]: config,
     'package.json': { devDependencies: { 'eslint-config-acme': '^1.0.0' } },
     '.stratalint/adoption.json': { version: 1, team: ['eslint-config-acme'] },
     '.stratalint/old-problems.txt': 'version 1\n\nrule no-eval\nrule no-undef\noverride no-continue\n',
