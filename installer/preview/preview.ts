@@ -6,9 +6,12 @@ import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { realPath } from '../../project/disk'
 import { errorMessage, UserError } from '../../project/errors'
+import { findConfig } from '../../project/eslint'
 import { relativePath } from '../../project/paths'
+import { listTeamPackages } from '../../project/team-packages'
 import type { Progress } from '../apply/progress'
 import { listFiles } from '../detect/files'
+import { loadTeamRules } from '../verify/check-team'
 import { describePackage } from '../versions/choice'
 import { parseSpec } from '../versions/npm-spec'
 import { readFromDisk } from '../versions/team-package'
@@ -64,6 +67,14 @@ function createQueue(size: number): <Result>(task: () => Promise<Result>) => Pro
       if (next) next()
       else free += 1
     }
+  }
+}
+
+/** A flat config refuses a package that is no config, but an .eslintrc takes almost anything. */
+async function requireEslintrcConfigs({ dir }: Project, copy: ProjectCopy, signal: AbortSignal): Promise<void> {
+  if (findConfig(dir)?.format !== 'eslintrc') return
+  for (const { name, entry } of listTeamPackages(dir, dir)) {
+    await loadTeamRules(copy.locate(dir), { name, entry, format: 'eslintrc' }, signal)
   }
 }
 
@@ -131,6 +142,7 @@ class Previewer {
     const copy = new ProjectCopy(project, dir)
     try {
       await swapPackages(packages, project, copy, signal)
+      if (packages.length > 0) await requireEslintrcConfigs(project, copy, signal)
       const problems = await findProblems(copy.locate(project.base), copy.locate(project.dir), files, signal)
       return problems.map(problem => place({ ...problem, message: copy.restorePaths(problem.message) }))
     } catch (error) {

@@ -2,6 +2,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { stringify } from 'yaml'
+import { toPluginPackage } from '../../configs/rule-name'
+import { toRulePrefix } from '../../configs/team/declaration'
 import { isFile, isPresent, realPath } from '../../project/disk'
 import { findInstalled } from '../../project/installed'
 import { asRecord } from '../../project/json'
@@ -11,16 +13,18 @@ import { satisfies } from '../../project/version-range'
 import { readYamlSettings } from '../../project/yaml'
 import { openManager } from '../apply/run-manager'
 import { isCompanion } from '../versions/companions'
+import { isDefinedLayer } from '../versions/team-package'
 import { linkFolder, listPackageNames, type ProjectCopy } from './copy-project'
 import { type FetchedPackage, readBerrySettings } from './fetch-package'
 import type { Project } from './project'
 
 /** With its aliases: an .eslintrc knows a package that holds a plugin under a second name. */
-function listNames({ name }: FetchedPackage, { dependencies }: Project): string[] {
+function listNames({ name, manifest }: FetchedPackage, { dependencies }: Project): string[] {
   const spec = dependencies[name]?.spec
   const aliases = Object.entries(dependencies)
     .filter(([, other]) => other.aliasOf === name || (other.spec === spec && /^(?:file|link):/.test(spec)))
-  return [...new Set([name, ...aliases.map(([alias]) => alias)])]
+  const asPlugin = isDefinedLayer(manifest) ? [toPluginPackage(toRulePrefix(name))] : []
+  return [...new Set([name, ...asPlugin, ...aliases.map(([alias]) => alias)])]
 }
 
 function linkOrCopy(from: string, to: string): void {

@@ -11,7 +11,7 @@ import { takeBackStyle } from '../upgrade/team/take-back-style'
 import type { TeamReply, TeamRequest } from './team-probe'
 
 /** Throws where the package cannot serve. Resolves to the rules that it sets for all files. */
-async function loadTeamRules(dir: string, request: TeamRequest, signal: AbortSignal): Promise<object> {
+export async function loadTeamRules(dir: string, request: TeamRequest, signal: AbortSignal): Promise<object> {
   const probe = new Probe<TeamRequest, TeamReply>('installer/verify/team-probe', dir)
   try {
     const reply = await probe.ask(request, MINUTE_MS, signal)

@@ -66,6 +66,10 @@ function findFlatSubpath({ manifest: { exports }, files }: Contents): string {
   return file ? `/${file}` : ''
 }
 
+export function isDefinedLayer({ exports }: { exports?: unknown }): boolean {
+  return isRecord(exports) && './layer' in exports
+}
+
 function createTeamPackage(
   name: string,
   spec: string,
@@ -79,7 +83,7 @@ function createTeamPackage(
     version,
     entry: name + subpath,
     flatEntry: name + (subpath || findFlatSubpath(contents)),
-    isDefined: isRecord(contents.manifest.exports) && './layer' in contents.manifest.exports,
+    isDefined: isDefinedLayer(contents.manifest),
     peers,
     requiredPeers: Object.keys(peers).filter(peer => !meta[peer]?.optional),
   }

@@ -72,3 +72,25 @@ test('the table names an unmet peer, and a package that throws gets a sentence',
   expect(failure).toMatch(/eslint-config-acme.*half written/)
   expect(failure).not.toMatch(/stratalint-preview-|\n\s+at /)
 })
+
+test('a core rule reaches its TypeScript twin, and a package that is no config is refused', async () => {
+  const home = sandbox()
+  const record = { '.stratalint/adoption.json': { version: 1, release: '0.2.0', offered: {}, team: [NAME] } }
+  addProject(home, 'typed', {
+    ...record,
+    'eslint.config.mjs': `import base from 'eslint-config-stratalint/flat/base'
+import typescript from 'eslint-config-stratalint/flat/typescript'
+import { teamLayer } from 'eslint-config-stratalint/helpers'
+import team from '${NAME}/flat'
+
+export default [...base, ...typescript, ...teamLayer('${NAME}', team)]
+`,
+    'b.ts': 'export function step(): void {\n  const spare = 1\n}\n',
+  })
+  addProject(home, 'old', { ...record, '.eslintrc.json': { root: true, extends: ['acme'] } })
+  const flat = 'module.exports = { rules: { \'no-unused-vars\': \'off\' } }\n'
+  home.at('team').write({ ...teamFiles('1.1.0', {}), 'index.js': '', 'flat.js': flat })
+  const [typed, old] = JSON.parse((await preview(home, 'typed', 'old', '--json')).stdout).projects
+  expect([listCounts(typed), typed.blockers]).toEqual([[['@typescript-eslint/no-unused-vars', 0, 1, 0]], []])
+  expect(old).toMatchObject({ compared: false, blockers: [expect.stringContaining(`${NAME} is not an .eslintrc config`)] })
+})
