@@ -7,7 +7,7 @@ import { createRangeLocator } from './ranges'
 export interface FixPolicy {
   includesUnsafe: boolean
   overrides: Settings['fixes']
-  /** No other rule's fixes are made. */
+  /** Only the problems of these rules are fixed. */
   rules?: string[]
 }
 

@@ -76,13 +76,12 @@ function didHarm(progress: Progress): boolean {
     || hasFixedOldProblem(progress)
 }
 
-/** With only some rules allowed, a fix fails for want of the others, which the user can name too. */
+/** The report shows only the rules that were named, so it would not tell what is in the way. */
 function describeTakeBack(progress: Progress, { rules }: FixPolicy): Notice[] {
   if (!rules || progress.attempt.suspects) return []
   const others = listGainedErrors(progress).filter(rule => rule !== null && !rules.includes(rule))
   if (others.length === 0) return []
-  const message = `A fix was taken back, since it would cause an error of ${others.join(' and ')}. `
-    + 'Name that rule with --rule as well to have it fixed in turn.'
+  const message = `A fix was taken back, since it would leave a new error of ${others.join(' and ')}.`
   return [{ path: progress.file.staged.path, message }]
 }
 
@@ -99,6 +98,17 @@ function startAttempt(attempt: Attempt): Progress {
 }
 
 /**
+ * Many fixes leave stray spaces behind. A rule that was not named may tidy up after them, if it had
+ * nothing to fix in the file before.
+ */
+function allowFollowUps(policy: FixPolicy, { attempt, current }: Progress): FixPolicy {
+  if (!policy.rules) return policy
+  const earlier = new Set(attempt.original.introduced.map(({ ruleId }) => ruleId))
+  const caused = current.introduced.filter(({ ruleId }) => !earlier.has(ruleId))
+  return { ...policy, rules: [...policy.rules, ...caused.flatMap(({ ruleId }) => ruleId ?? [])] }
+}
+
+/**
  * Fixes the files round by round, all together, so that each round takes one call of each linter.
  */
 async function runAttempts(
@@ -112,7 +122,8 @@ async function runAttempts(
     for (const progress of active) {
       const { attempt, file, current } = progress
       const introduced = current.introduced.filter(({ ruleId }) => ruleId !== attempt.suspects?.[0])
-      const next = await fixOnce(file, { introduced, old: current.old }, comparer, policy)
+      const allowed = allowFollowUps(policy, progress)
+      const next = await fixOnce(file, { introduced, old: current.old }, comparer, allowed)
       progress.file = next ?? file
       progress.hasSettled = !next
     }

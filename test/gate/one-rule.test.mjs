@@ -38,6 +38,16 @@ test('--all names the rule to start with, and paying it off touches nothing else
   expect([repo.read('var.js'), repo.read('a.js')]).toEqual([files['var.js'].replace('var', 'let'), FIXED + UNTIDY])
 })
 
+test('what a fix itself causes is fixed in turn, unless that would fix an old problem too', async () => {
+  const config = flatConfig({ 'prefer-template': 'error', 'template-curly-spacing': 'error' })
+  const joined = 'export const greet = name => \'Hi \' + name\n'
+  const spaced = `${joined}export const quote = text => \`"\${ text }"\`\n`
+  const repo = await hookedRepo({ 'a.js': joined, 'b.js': spaced }, { config })
+  const { stdout } = await repo.stratalint('check', '--all', '--rule', 'prefer-template', '--fix-unsafe')
+  expect([repo.read('a.js'), repo.read('b.js')]).toEqual([`export const greet = name => \`Hi \${name}\`\n`, spaced])
+  expect(stdout).toMatch(/Note: b\.js: .*taken back.* template-curly-spacing/)
+})
+
 test('--rule runs no other rule, unless the one that is named may depend on them', async () => {
   const config = `const create = context => ({
   Program(node) {
