@@ -36,7 +36,11 @@ function readSources(root: string, files: string[]): Source[] {
   })
 }
 
-async function lintWithEach(linters: ActiveLinter[], sources: Source[], rules?: string[]): Promise<Linted[]> {
+async function lintWithEach(
+  linters: ActiveLinter[],
+  sources: Source[],
+  rules?: string[],
+): Promise<Linted[]> {
   const found = new Map(sources.map((source): [Source, Finding[][]] => [source, []]))
   for (const linter of linters) {
     const own = sources.filter(source => linter.paths.has(source.path))
@@ -53,7 +57,8 @@ async function planBatchFixes(
   policy: FixPolicy,
   writer: FixWriter,
 ): Promise<FixPlan> {
-  const fixable = batch.filter(({ source, findings }) => selectFixable(source, findings, policy).length > 0)
+  const fixable = batch
+    .filter(({ source, findings }) => selectFixable(source, findings, policy).length > 0)
   const comparer = new ChangeComparer(NO_PAST, linters, Infinity)
   const files = await comparer.compare(fixable.map(({ source }) => source))
   return planFixes(files, comparer, policy, file => writer.readDisk(file))
@@ -67,7 +72,8 @@ function applyPlan(batch: Linted[], { files, fixes }: FixPlan): Linted[] {
   })
 }
 
-function addToOutcome(outcome: Outcome, { source, findings, fixed = [] }: Linted, rules?: string[]): void {
+function addToOutcome(outcome: Outcome, file: Linted, rules?: string[]): void {
+  const { source, findings, fixed = [] } = file
   if (isBinary(source.text, findings)) return
   if (rules && findings.some(({ fatal }) => fatal)) {
     outcome.skipped.push({ path: source.path, reason: 'unparsed' })
@@ -118,7 +124,9 @@ export async function checkAll(area: Area, pool: LinterPool, options: CheckOptio
       plans.push({ fixes: plan.fixes, notices: plan.notices })
       batch = applyPlan(batch, plan)
     }
-    for (const file of batch) addToOutcome(outcome, { ...file, findings: file.findings.filter(isWanted) }, rules)
+    for (const file of batch) {
+      addToOutcome(outcome, { ...file, findings: file.findings.filter(isWanted) }, rules)
+    }
   }
   writer.write(plans.flatMap(({ fixes }) => fixes))
   const notices = plans.flatMap(plan => plan.notices)

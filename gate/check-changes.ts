@@ -53,7 +53,11 @@ async function makeFixes(
   return plan
 }
 
-function summarize(plan: FixPlan, tooLarge: Version[], isWanted: (finding: Finding) => boolean): Outcome {
+function summarize(
+  plan: FixPlan,
+  tooLarge: Version[],
+  isWanted: (finding: Finding) => boolean,
+): Outcome {
   const fixedByPath = new Map(plan.fixes.map(({ staged, fixed }) => [staged.path, fixed]))
   const skipped = tooLarge.map(({ path }): SkippedFile => ({ path, reason: 'too-large' }))
   const files: FileResult[] = []
@@ -111,6 +115,7 @@ export async function checkChanges(
   const blocked = outcome.files.filter(file => file.findings.some(({ severity }) => severity === 2))
   const blockedPaths = new Set(blocked.map(({ path }) => path))
   const notices = [...plan.notices, ...linters.flatMap(linter => linter.listNotices(blockedPaths))]
-  const isEmpty = !changes.bases.flat().some(({ before, after }) => area.contains((after ?? before)?.path ?? ''))
+  const touched = changes.bases.flat().flatMap(({ before, after }) => after ?? before ?? [])
+  const isEmpty = !touched.some(isSelected)
   return addUncheckedNames({ ...outcome, notices, isEmpty }, scope, changedPaths)
 }

@@ -17,7 +17,8 @@ function checkWorkTree(area: Area, pool: LinterPool, options: CheckOptions): Pro
     const { changes, base } = options.since
       ? readChangesSince(view, options.since.ref, 'index')
       : { changes: readStagedChanges(view), base: undefined }
-    const scope = { area, changes: addTooLarge(changes, tooLarge), snapshot: snapshotGit(view, 'index') }
+    const snapshot = snapshotGit(view, 'index')
+    const scope = { area, changes: addTooLarge(changes, tooLarge), snapshot }
     return { ...await checkChanges(scope, pool, options), base }
   })
 }

@@ -23,7 +23,7 @@ export function listRulesToRun({ fix, rules }: CheckOptions): string[] | undefin
   return fix === 'none' ? rules : undefined
 }
 
-/** Tells the findings that the user asked for. A syntax error that keeps their rules from running is one. */
+/** Keeps the findings of the named rules, and a syntax error that stops those from running. */
 export function createFindingFilter(
   { rules }: CheckOptions,
   settings: Settings,

@@ -1,6 +1,12 @@
 // What `check --all` ends with: the problems by rule, and the ones that are cheapest to pay off.
 import { findUnsafeFixes, offersFix } from '../../gate/fix/fix-policy'
-import { type CheckResult, countByRule, type FileResult, listFindings, type RuleTotals } from '../../gate/result'
+import {
+  type CheckResult,
+  countByRule,
+  type FileResult,
+  listFindings,
+  type RuleTotals,
+} from '../../gate/result'
 import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
 
@@ -14,7 +20,8 @@ interface Row extends RuleDebt {
 
 const PLAIN_WORD = /^[\w@./:-]+$/
 
-export function countFileDebt({ path, text = '', findings }: FileResult, result: CheckResult): RuleDebt[] {
+export function countFileDebt(file: FileResult, result: CheckResult): RuleDebt[] {
+  const { path, text = '', findings } = file
   // `--rule` cannot name a problem that has no rule.
   const offered = findings.filter(finding => finding.ruleId !== null && offersFix(finding))
   const unsafe = new Set(findUnsafeFixes({ path, text }, offered, result.fixOverrides))
@@ -38,16 +45,22 @@ function countProjectDebt(result: CheckResult): Row[] {
   return [...rows.values()]
 }
 
+function quoteForShell(word: string): string {
+  return PLAIN_WORD.test(word) ? word : `'${word.replaceAll('\'', String.raw`'\''`)}'`
+}
+
 function printCommand(rule: string, { names }: CheckResult, flags: string[]): string {
   const paths = names.map(name => (name.startsWith('-') ? `./${name}` : name))
   const words = ['stratalint', 'check', '--all', '--rule', rule, ...flags, ...paths]
-  return words.map(word => (PLAIN_WORD.test(word) ? word : `'${word.replaceAll('\'', '\'\\\'\'')}'`)).join(' ')
+  return words.map(quoteForShell).join(' ')
 }
 
 function suggestFirstStep(rows: Row[], result: CheckResult): string[] {
   // What a fixing run leaves, the same command would leave again.
   if (result.fixing !== 'none') return []
-  const [row] = rows.filter(({ ruleId }) => ruleId).toSorted((one, other) => other.safeFixes - one.safeFixes)
+  const [row] = rows
+    .filter(({ ruleId }) => ruleId !== null)
+    .sort((one, other) => other.safeFixes - one.safeFixes)
   if (!row?.ruleId) return []
   if (row.safeFixes > 0) {
     const command = printCommand(row.ruleId, result, ['--fix'])
@@ -55,11 +68,22 @@ function suggestFirstStep(rows: Row[], result: CheckResult): string[] {
     return ['', `Start with ${row.ruleId}, where ${offer}: run "${command}".`]
   }
   if (result.rules) return []
-  return ['', `No rule has a safe fix. To list one rule's problems, run "${printCommand(row.ruleId, result, [])}".`]
+  const command = printCommand(row.ruleId, result, [])
+  return ['', `No rule has a safe fix. To list one rule's problems, run "${command}".`]
+}
+
+function formatRow(cells: string[], ruleWidth: number): string {
+  const [errors = '', warnings = '', rule = '', files = '', fixes = ''] = cells
+  const counts = errors.padStart(8) + warnings.padStart(10)
+  return `${counts}  ${rule.padEnd(ruleWidth)}${files.padStart(7)}${fixes.padStart(12)}`
 }
 
 /** `escape` makes a rule's name fit to print. */
-export function formatDebt(result: CheckResult, paint: Paint, escape: (text: string) => string): string[] {
+export function formatDebt(
+  result: CheckResult,
+  paint: Paint,
+  escape: (text: string) => string,
+): string[] {
   const rows = countProjectDebt(result)
   if (rows.length === 0) return []
   const heading = ['errors', 'warnings', 'rule', 'files', 'safe fixes']
@@ -67,9 +91,9 @@ export function formatDebt(result: CheckResult, paint: Paint, escape: (text: str
     [errors, warnings, escape(ruleId ?? '(no rule)'), files, safeFixes].map(String)
   ))
   const ruleWidth = Math.max(...[heading, ...cells].map(([, , rule = '']) => rule.length))
-  const formatRow = ([errors = '', warnings = '', rule = '', files = '', fixes = '']: string[]): string => (
-    `${errors.padStart(8)}${warnings.padStart(10)}  ${rule.padEnd(ruleWidth)}${files.padStart(7)}${fixes.padStart(12)}`
-  )
-  const table = [paint('dim', formatRow(heading)), ...cells.map(formatRow)]
+  const table = [
+    paint('dim', formatRow(heading, ruleWidth)),
+    ...cells.map(row => formatRow(row, ruleWidth)),
+  ]
   return ['', ...table, ...suggestFirstStep(rows, result).map(escape)]
 }

@@ -24,7 +24,9 @@ function describeRerun(flag: string, { mode, rules, names, base }: CheckResult):
 function describeSafe(findings: Finding[], result: CheckResult): string {
   const { mode, fixing } = result
   const problems = plural(findings.length, 'problem')
-  if (fixing !== 'none' && mode !== 'since') return `${problems} could not be fixed safely: ${OBSTACLES[mode]}.`
+  if (fixing !== 'none' && mode !== 'since') {
+    return `${problems} could not be fixed safely: ${OBSTACLES[mode]}.`
+  }
   const rerun = describeRerun('--fix', result)
   if (rerun) return `${problems} can be fixed with ${rerun}.`
   const linters = LINTERS.filter(linter => findings.some(finding => finding.linter === linter))

@@ -32,7 +32,8 @@ function chooseMode(
   names: string[],
 ): CheckFlags['mode'] {
   if (all && (changed || since !== undefined)) {
-    throw new UserError(`${changed ? '--changed' : '--since'} and --all do not go together. Give one of them.`)
+    const other = changed ? '--changed' : '--since'
+    throw new UserError(`${other} and --all do not go together. Give one of them.`)
   }
   if (all) return 'all'
   if (changed || names.length > 0) return 'changed'

@@ -62,7 +62,8 @@ function describeComparison({ mode, base, isEmpty }: CheckResult, { prefix }: Ar
   const { name, commits, holdsHead } = base
   if (holdsHead) return [`HEAD is already part of ${name}, so there is nothing to check.`]
   const ids = commits.map(commit => commit.slice(0, 10)).join(', ')
-  return [`Comparing ${mode === 'changed' ? 'the work tree' : 'HEAD'} with ${name}${ids && ` (${ids})`}.`]
+  const subject = mode === 'changed' ? 'the work tree' : 'HEAD'
+  return [`Comparing ${subject} with ${name}${ids && ` (${ids})`}.`]
 }
 
 function followPreCommit(options: CheckOptions, { repository }: Area): CheckOptions {
@@ -91,7 +92,8 @@ export async function run(args: string[]): Promise<number> {
   const result = await runCheck(flags, area)
 
   const notices = flags.format === 'stylish' ? [] : formatNotices(result, cwd, painterFor(process.stderr))
-  for (const notice of [...describeComparison(result, area), ...notices]) process.stderr.write(`${notice}\n`)
+  notices.unshift(...describeComparison(result, area))
+  for (const notice of notices) process.stderr.write(`${notice}\n`)
   const report = await format(result)
   if (report) process.stdout.write(report)
 

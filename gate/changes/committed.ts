@@ -9,6 +9,8 @@ import { findReverts } from './reverts'
 import type { GitState } from './snapshot'
 import { listMergeHeads, STAGED_DIFF } from './staged'
 
+const TREE_DIFF = ['diff-tree', '-r', '-M', '-l1000']
+
 /**
  * Only code that a base once had is old. To revert a fix made since then brings back a problem that
  * is still new.
@@ -20,21 +22,28 @@ function findRestoredCode(history: History, commits: string[], options: GitOptio
 }
 
 /** What `state` changes from each of `commits`, or from an empty repository when there are none. */
-function diffWithCommits(repository: Repository, history: History, commits: string[], state: GitState): ChangeSet {
+function diffWithCommits(
+  repository: Repository,
+  history: History,
+  commits: string[],
+  state: GitState,
+): ChangeSet {
   const { head } = history
   const options = inRepository(repository)
   const diff = (command: string[], ...args: string[]): Change[] => (
     parseRawDiff(decodePaths(gitBytes([...command, ...RAW_DIFF, ...args, '--'], options)))
   )
   const diffFrom = (commit: string): Change[] => (
-    state === 'HEAD' ? diff(['diff-tree', '-r', '-M', '-l1000'], commit, head) : diff(STAGED_DIFF, commit)
+    state === 'HEAD' ? diff(TREE_DIFF, commit, head) : diff(STAGED_DIFF, commit)
   )
   const starts = commits.length > 0 ? commits : [findEmptyTree(options)]
   const merged = state === 'index' ? listMergeHeads(repository) : []
   const [own = [], ...others] = [...starts, ...merged].map(diffFrom)
   const restored = findRestoredCode(history, commits, options)
   const restoredBases = restored.flatMap(code => makeAppliedBase(own, code, diffFrom, options))
-  const diffWithDisk = (): Change[] => (state === 'HEAD' ? diff(['diff-index'], head) : diff(['diff-files']))
+  const diffWithDisk = (): Change[] => (
+    state === 'HEAD' ? diff(['diff-index'], head) : diff(['diff-files'])
+  )
   return {
     bases: [own, ...others, ...restoredBases],
     read: (ids, maxBytes) => readBlobs(ids, maxBytes, options),
@@ -52,7 +61,7 @@ function findBaseForIndex(history: History, ref: string | undefined): Base {
   }
 }
 
-/** What HEAD or the index changes since HEAD's merge base with `ref`. With no ref, the base is found. */
+/** What `state` changes since HEAD's merge base with `ref`. With no ref, the base is found. */
 export function readChangesSince(
   repository: Repository,
   ref: string | undefined,
@@ -61,5 +70,6 @@ export function readChangesSince(
   const history = new History(repository)
   const base = state === 'HEAD' ? findBase(history, ref, process.env) : findBaseForIndex(history, ref)
   const holdsHead = state === 'HEAD' && base.commits.includes(history.head)
-  return { changes: diffWithCommits(repository, history, base.commits, state), base: { ...base, holdsHead } }
+  const changes = diffWithCommits(repository, history, base.commits, state)
+  return { changes, base: { ...base, holdsHead } }
 }

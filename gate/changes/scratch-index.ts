@@ -52,7 +52,10 @@ function branchOff(repository: Repository, dir: string): Repository {
   const [index = '', objects = ''] = git(args, inRepository(repository))
     .split('\n')
     .map(file => path.resolve(repository.root, file))
-  const env = { GIT_INDEX_FILE: path.join(dir, 'index'), GIT_OBJECT_DIRECTORY: path.join(dir, 'objects') }
+  const env = {
+    GIT_INDEX_FILE: path.join(dir, 'index'),
+    GIT_OBJECT_DIRECTORY: path.join(dir, 'objects'),
+  }
   fs.mkdirSync(path.join(dir, 'objects/info'), { recursive: true })
   fs.writeFileSync(path.join(dir, 'objects/info/alternates'), `${objects}\n`)
   const stats = fs.statSync(index, { throwIfNoEntry: false })
@@ -68,7 +71,9 @@ function branchOff(repository: Repository, dir: string): Repository {
 /** Puts the files that the index was spared back in the change, as files that cannot be read. */
 export function addTooLarge(changes: ChangeSet, files: string[]): ChangeSet {
   const added = files.map((file): Change => ({ after: { path: file, id: NO_ID, mode: '100644' } }))
-  const seemsDeleted = ({ before, after }: Change): boolean => !after && files.includes(before?.path ?? '')
+  const seemsDeleted = ({ before, after }: Change): boolean => (
+    !after && files.includes(before?.path ?? '')
+  )
   return {
     ...changes,
     bases: changes.bases.map(base => [...base.filter(change => !seemsDeleted(change)), ...added]),

@@ -55,7 +55,8 @@ ${END}`
 
 /** A marker counts only on a line of its own. */
 function findMarkers(text: string, marker: string): number[] {
-  return Array.from(text.matchAll(new RegExp(`(?<=^[ \\t]*)${marker}(?=[ \\t]*$)`, 'gm')), ({ index }) => index)
+  const alone = new RegExp(String.raw`(?<=^[ \t]*)${marker}(?=[ \t]*$)`, 'gm')
+  return Array.from(text.matchAll(alone), ({ index }) => index)
 }
 
 /** With markers that do not pair up, nothing tells our lines from the user's. */
@@ -89,14 +90,15 @@ function appendSection(text: string, section: string, eol: string): string {
 function planSection({ dir, root, draft }: ConventionContext, mayAdd: boolean): string[] {
   const name = relativePath(root.hooks.root, path.join(dir, FILE))
   const file = locateFile(dir, root.hooks.root)
-  if (!file) return [`${name} does not lead to a file of this project, so it has no section on stratalint.`]
+  if (!file) return [`${name} is left as it is, since it does not lead to a file of this project.`]
 
   const text = draft.read(file) ?? ''
   const eol = detectLineEnding(text)
   const section = printSection(root.packageManager.name).replaceAll('\n', eol)
   const parts = splitAtMarkers(text)
   if (parts === 'damaged') {
-    return [`${name} is left as it is, since it does not have one ${START} line and then one ${END} line. `
+    return [`${name} is left as it is, since it does not have one ${START} line `
+      + `and then one ${END} line. `
       + 'Repair or delete them, and run "stratalint upgrade --with agents".']
   }
   if (parts === 'none') {
