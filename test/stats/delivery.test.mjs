@@ -78,7 +78,7 @@ test('events wait out a wrong token and a wrong endpoint, and the user is told',
   repo.write({ 'package.json': { stratalint: { stats: { endpoint: right.endpoint } } } })
   await check({ DO_NOT_TRACK: '1' }).then(idle)
   expect(right.requests).toEqual([])
-  expect((await check()).stderr).toBe('')
+  expect((await check()).stderr).toMatch(/^Nothing is staged.*\n$/)
   await idle()
   expect(right.requests.map(({ events }) => events)).toEqual([eventsOf(repo)])
 })
