@@ -16,6 +16,14 @@ export interface Linted {
   findings: Finding[]
 }
 
+/** What is known of an old text. */
+interface Results {
+  /** The rules that it is linted with. Undefined stands for all. */
+  rules?: string[]
+  /** Its findings under each path that it was linted under. */
+  byPath: Map<string, Finding[]>
+}
+
 /** An old text, and a path to lint it under. */
 type Request = [source: Source, path: string]
 
@@ -23,8 +31,10 @@ const isFatal = (findings: Finding[]): boolean => findings.some(({ fatal }) => f
 
 /** One state that a change builds on, which knows the problems that it had. */
 export class Baseline {
-  /** For an old text, its findings under each path that it was linted under. */
-  private readonly getResults = memoize((_source: Source) => new Map<string, Finding[]>())
+  private readonly getResults = memoize((_source: Source): Results => ({ rules: [], byPath: new Map() }))
+
+  /** The new texts, linked to the old ones. */
+  private traced?: Document[]
 
   constructor(
     private readonly changes: TextChange[],
@@ -36,9 +46,12 @@ export class Baseline {
    * Which of the findings were there before. A text may have been fixed since the change was read.
    */
   async findOld(files: Linted[]): Promise<OldFindings> {
-    const pairing = new Pairing(this.traceFiles(files))
+    const byPath = new Map(files.map(({ source, findings }) => [source.path, findings]))
+    const documents = this.trace(files.map(({ source }) => source))
+    const pairing = new Pairing(new Map(documents.map(each => [each, byPath.get(each.source.path) ?? []])))
     const origins = [...pairing.listNeededTexts()]
-      .map(([old, { source }]) => ({ old, newPath: source.path }))
+      .map(([old, { heir, findings }]) => ({ old, newPath: heir.source.path, findings }))
+    for (const { old, newPath, findings } of origins) this.addRules(old.source, newPath, [...findings])
     await this.lintUnder(origins.map(({ old }) => [old.source, old.source.path]))
     // A path that is gone from the disk is in no tsconfig, so typed rules find nothing under it.
     const withTypedFindings = new Set(files
@@ -56,35 +69,49 @@ export class Baseline {
     return pairing.findOld()
   }
 
-  /** Links the new texts to the old ones, and gives the findings by document. */
-  private traceFiles(files: Linted[]): Map<Document, Finding[]> {
-    const byPath = new Map(files.map(file => [file.source.path, file]))
+  /** Links the new texts to the old ones. That is done again only once a text has been fixed. */
+  trace(sources: Source[]): Document[] {
+    const byPath = new Map(sources.map(source => [source.path, source]))
+    const isCurrent = ({ source }: Document): boolean => (byPath.get(source.path) ?? source) === source
+    if (this.traced?.every(isCurrent)) return this.traced
     const before: Document[] = []
     const after: Document[] = []
-    const findings = new Map<Document, Finding[]>()
     for (const change of this.changes) {
       const past = change.before && toDocument(change.before)
       if (past) before.push(past)
-      if (!change.after) continue
-      const file = byPath.get(change.after.path)
-      const document = toDocument(file?.source ?? change.after, past)
-      after.push(document)
-      if (file) findings.set(document, file.findings)
+      if (change.after) after.push(toDocument(byPath.get(change.after.path) ?? change.after, past))
     }
     trace(before, after)
-    return findings
+    this.traced = after
+    return after
+  }
+
+  /** An old text need only meet the rules of the findings that may have come from it. */
+  private addRules(source: Source, newPath: string, findings: Finding[]): void {
+    const results = this.getResults(source)
+    const known = results.rules
+    if (!known || findings.every(({ ruleId }) => ruleId !== null && known.includes(ruleId))) return
+    // Any rule may put a disable comment to use, and any typed rule shows that a path had types.
+    const needsAll = findings.some(finding => (
+      finding.ruleId === null || (source.path !== newPath && this.linter.isFromTypedRule(finding))
+    ))
+    const rules = new Set([...known, ...findings.flatMap(({ ruleId }) => ruleId ?? [])])
+    results.rules = needsAll ? undefined : [...rules]
+    results.byPath.clear()
   }
 
   private async lintUnder(requests: Request[]): Promise<void> {
     const missing: Request[] = []
     for (const [source, path] of requests) {
-      const isKnown = this.getResults(source).has(path)
+      const isKnown = this.getResults(source).byPath.has(path)
       if (!isKnown && await this.linter.covers(path)) missing.push([source, path])
     }
-    const oldTexts = missing.map(([source, path]) => ({ ...source, path, oldPath: source.path }))
+    const oldTexts = missing.map(([source, path]) => (
+      { ...source, path, oldPath: source.path, neededRules: this.getResults(source).rules }
+    ))
     const results = await this.linter.lintOld(oldTexts, { readSurroundings: this.readSurroundings })
     for (const [index, [source, path]] of missing.entries()) {
-      this.getResults(source).set(path, results[index] ?? [])
+      this.getResults(source).byPath.set(path, results[index] ?? [])
     }
   }
 
@@ -93,7 +120,7 @@ export class Baseline {
    */
   private async needsLintUnder(source: Source, newPath: string): Promise<boolean> {
     if (source.path === newPath) return false
-    const own = this.getResults(source).get(source.path)
+    const own = this.getResults(source).byPath.get(source.path)
     if (!own || isFatal(own)) return true
     const oldRules = await this.linter.listRules(source.path)
     const newRules = await this.linter.listRules(newPath)
@@ -104,8 +131,9 @@ export class Baseline {
    * The old path has the last word on its own rules: an import that a move breaks is a new problem.
    */
   private async combineResults(source: Source, newPath: string): Promise<Finding[]> {
-    const own = this.getResults(source).get(source.path)
-    const moved = this.getResults(source).get(newPath)
+    const { byPath } = this.getResults(source)
+    const own = byPath.get(source.path)
+    const moved = byPath.get(newPath)
     if (!own || isFatal(own)) return moved ?? own ?? []
     if (!moved || moved === own) return own
     const oldRules = await this.linter.listRules(source.path)

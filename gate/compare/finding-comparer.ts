@@ -1,3 +1,4 @@
+import { setImmediate as yieldToEvents } from 'node:timers/promises'
 import { extname } from '../../project/paths'
 import type { Change, ChangeSet, Version } from '../changes/change-set'
 import { isSourceFile } from '../changes/file-kinds'
@@ -6,6 +7,9 @@ import type { Finding, Source } from '../linters/linter'
 import { Baseline, type Linted, type TextChange } from './baseline'
 import { type ComparedFile, type Comparer, OLD_SIZE_ALLOWANCE } from './comparer'
 import { hasWorsened, type Worsened } from './figures'
+
+/** The share of the files that are linted first, to see whether the old texts will be needed. */
+const SAMPLE_SHARE = 1 / 3
 
 function overlay(below: Source[], above: Source[]): Source[] {
   return [...new Map([...below, ...above].map(source => [source.path, source])).values()]
@@ -33,7 +37,7 @@ export class FindingComparer implements Comparer {
   async compare(sources: Source[]): Promise<ComparedFile[]> {
     // Each text has to be among the surroundings of the others.
     for (const source of sources) this.files.set(source.path, { source, findings: [] })
-    const results = await this.lint(sources)
+    const results = await this.lintAndPrepare(sources)
     for (const [index, source] of sources.entries()) {
       this.files.set(source.path, { source, findings: results[index] ?? [] })
     }
@@ -64,6 +68,21 @@ export class FindingComparer implements Comparer {
 
   lint(sources: Source[], fixRules?: string[]): Promise<Finding[][]> {
     return this.linter.lint(sources, { readSurroundings: () => this.listNewTexts(), fixRules })
+  }
+
+  /** Once a problem has turned up, this process traces the change while the worker lints the rest. */
+  private async lintAndPrepare(sources: Source[]): Promise<Finding[][]> {
+    if (!this.linter.definition.usesOtherCores) return this.lint(sources)
+    const sample = await this.lint(sources.slice(0, Math.floor(sources.length * SAMPLE_SHARE)))
+    const prepare = async (): Promise<void> => {
+      if (sample.every(findings => findings.length === 0)) return
+      // The request has to go out first.
+      await yieldToEvents()
+      this.baselines ??= this.readBaselines()
+      this.baselines[0]?.trace([...this.files.values()].map(({ source }) => source))
+    }
+    const [rest] = await Promise.all([this.lint(sources.slice(sample.length)), prepare()])
+    return [...sample, ...rest]
   }
 
   private listNewTexts(): Source[] {

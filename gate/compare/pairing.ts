@@ -22,6 +22,14 @@ interface Pending {
   places: Place[]
 }
 
+/** An old text that is worth linting. */
+export interface NeededText {
+  /** A new text that its code went to. */
+  heir: Document
+  /** The findings that look for their past in it. */
+  findings: Set<Finding>
+}
+
 /** A parser that names no line failed to run at all, and that must never pass as an old problem. */
 function isLinterFailure({ fatal, line }: Finding): boolean {
   return Boolean(fatal) && !line
@@ -45,15 +53,17 @@ export class Pairing {
       .map(finding => ({ document, finding, places: listNewPlaces(document, finding, origins) })))
   }
 
-  /** The old texts that are worth linting, each with a new text that its code went to. */
-  listNeededTexts(): Map<Document, Document> {
-    const heirs = new Map<Document, Document>()
-    for (const { document, places } of this.pending) {
+  listNeededTexts(): Map<Document, NeededText> {
+    const texts = new Map<Document, NeededText>()
+    for (const { document, finding, places } of this.pending) {
       for (const { document: old } of places) {
-        if (!heirs.has(old) || document.past === old) heirs.set(old, document)
+        const needed = texts.get(old) ?? { heir: document, findings: new Set() }
+        if (document.past === old) needed.heir = document
+        needed.findings.add(finding)
+        texts.set(old, needed)
       }
     }
-    return heirs
+    return texts
   }
 
   addOld(document: Document, findings: Finding[]): void {

@@ -25,6 +25,11 @@ export type RulesMeta = Record<string, Rule.RuleMetaData | undefined>
 /** A text, and the path that it is linted under. The disk may hold another text there, or none. */
 export interface Source extends DecodedText {
   path: string
+  /**
+   * Only an old text has it: the rules that reported on the new one. It takes the place of
+   * `LintOptions.rules`, and lets the worker answer from memory.
+   */
+  neededRules?: string[]
 }
 
 /** A text from before the change. */
@@ -139,6 +144,11 @@ export interface LinterDefinition {
   selectCandidates(paths: string[], area: Area): string[]
   /** Loads nothing of the project's until the first call. */
   open(setUp: LinterSetUp): Linter
+  /**
+   * The rules that have to run for `wanted`, if none of them reads another file. Without it, the
+   * worker remembers none of the linter's messages.
+   */
+  listLocalRules?(wanted: string[], enabled: Iterable<string>): string[] | undefined
   createHooks?(linter: Linter, scope: CheckScope, rulesMeta: RulesMeta): CheckHooks
 }
 

@@ -56,12 +56,12 @@ export async function expectRefusal(repo, cause, ...args) {
 }
 
 /** The gate between two sets of `{ path: text }`, with the real ESLint and no git. */
-export async function compareTexts(before, after, rules = RULES) {
+export async function compareTexts(before, after, rules = RULES, lintOne = undefined) {
   const eslint = new Linter()
   const inMemory = {
     filterCovered: async paths => paths,
     listRules: async () => new Set(Object.keys(rules)),
-    lint: async sources => sources.map(({ text }) => eslint.verify(text, { rules })),
+    lint: async sources => sources.map(lintOne ?? (({ text }) => eslint.verify(text, { rules }))),
   }
   const version = (texts, file) => (file in texts ? { path: file, id: texts[file], mode: '100644' } : undefined)
   const paths = Object.keys({ ...before, ...after }).filter(file => before[file] !== after[file])

@@ -38,7 +38,7 @@ export class EslintLinter implements Linter {
   /** Files whose text in TypeScript's program is left over from an earlier check. */
   private leftOver: string[] = []
   private readonly outerIgnores: OuterIgnores
-  /** That of the current call. ESLint takes its filter only once, when it is opened. */
+  /** That of the current text. ESLint takes its filter only once, when it is opened. */
   private runsRule = createRuleFilter(undefined)
 
   constructor(private readonly setUp: LinterSetUp) {
@@ -58,7 +58,6 @@ export class EslintLinter implements Linter {
   }
 
   async lint(sources: Source[], { readSurroundings, rules }: LintOptions): Promise<Message[][]> {
-    this.runsRule = createRuleFilter(rules)
     const results: Message[][] = []
     let isSurrounded = false
     for (const source of sources) {
@@ -68,7 +67,7 @@ export class EslintLinter implements Linter {
         await this.addToProgram(others.filter(other => other.path !== source.path))
         isSurrounded = true
       }
-      results.push(await this.lintOne(source))
+      results.push(await this.lintOne(source, source.neededRules ?? rules))
     }
     return results
   }
@@ -131,11 +130,12 @@ export class EslintLinter implements Linter {
       const absolute = this.toAbsolute(file)
       if (!fs.existsSync(absolute)) continue
       const known = this.lastTyped.has(file) ? this.lastTyped.get(file) : readText(absolute)
-      if (known !== source.text && await this.isCoveredAndTyped(file)) await this.lintOne(source)
+      if (known !== source.text && await this.isCoveredAndTyped(file)) await this.lintOne(source, [])
     }
   }
 
-  private lintOne({ path: file, text, encoding }: Source): Promise<Message[]> {
+  private lintOne({ path: file, text, encoding }: Source, rules?: string[]): Promise<Message[]> {
+    this.runsRule = createRuleFilter(rules)
     return this.withEslint(file, async (eslint, filePath, home, opened) => {
       const config = await readFileConfig(eslint, filePath)
       if (usesTypes(config)) {

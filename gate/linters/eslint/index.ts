@@ -9,6 +9,7 @@ import { isSourceFile } from '../../changes/file-kinds'
 import type { LinterDefinition } from '../linter'
 import { EslintHooks } from './check-hooks'
 import { EslintLinter } from './eslint-linter'
+import { listLocalRules } from './rule-filter'
 
 function isSetUp({ repository, cwd, contains }: Area): boolean {
   if (!findEslint(cwd)) return false
@@ -43,5 +44,6 @@ export const eslint: LinterDefinition = {
   isChosen: () => true,
   selectCandidates: selectFilesWithConfig,
   open: setUp => new EslintLinter(setUp),
+  listLocalRules,
   createHooks: (linter, scope, rulesMeta) => new EslintHooks(linter, scope, rulesMeta),
 }
