@@ -24,12 +24,16 @@ export function locateRecordFile(repository: Repository, prefix: string): string
   return path.join(findRecordFolder(repository), `${userPrefix()}${hash.toString(36)}.json`)
 }
 
-export function listRecordFiles(repository: Repository): string[] {
+/** Where the worker of a record leaves its memory for the next one. */
+export function locateMemoryFile(recordFile: string): string {
+  return recordFile.replace(/\.json$/, '.memory')
+}
+
+/** This user's records, memories, and drafts of either. */
+export function listWorkerFiles(repository: Repository): string[] {
   const folder = findRecordFolder(repository)
   const names = fs.existsSync(folder) ? fs.readdirSync(folder) : []
-  return names
-    .filter(name => name.startsWith(userPrefix()) && name.endsWith('.json'))
-    .map(name => path.join(folder, name))
+  return names.filter(name => name.startsWith(userPrefix())).map(name => path.join(folder, name))
 }
 
 /** The name of a dead worker's socket is free for another user to take. */
@@ -50,11 +54,20 @@ export function readRecord(file: string): WorkerRecord | undefined {
   }
 }
 
+/** In one step, though two workers may write at once. Only this user can read the file. */
+export function writePrivately(file: string, text: string): void {
+  const draft = `${file}.${process.pid}`
+  try {
+    fs.writeFileSync(draft, text, { mode: 0o600 })
+    fs.renameSync(draft, file)
+  } finally {
+    fs.rmSync(draft, { force: true })
+  }
+}
+
 export function writeRecord(file: string, record: WorkerRecord): void {
-  const draft = `${file}.${record.pid}`
   fs.mkdirSync(path.dirname(file), { recursive: true })
-  fs.writeFileSync(draft, JSON.stringify(record), { mode: 0o600 })
-  fs.renameSync(draft, file)
+  writePrivately(file, JSON.stringify(record))
 }
 
 export function removeSocket(address: string): void {

@@ -1,11 +1,13 @@
 import path from 'node:path'
 import { relativePath } from '../../project/paths'
-import type { Linter, Message, RulesMeta, Source, TypedLint } from '../linters/linter'
+import type { Linter, LinterDefinition, Message, RulesMeta, Source, TypedLint } from '../linters/linter'
 import { LINTERS } from '../linters/list'
 import { Environment } from './inputs/environment'
 import { Fingerprint } from './inputs/fingerprint'
 import { listProgramFiles } from './inputs/typed-program'
-import type { Answers, LintRequest, Request, WorkerSetUp } from './protocol'
+import { type Lint, Memory } from './memory'
+import { type Answers, describeProcess, type LintRequest, type Request, type WorkerSetUp } from './protocol'
+import { locateMemoryFile } from './records'
 
 function isPlainData(value: unknown): boolean {
   try {
@@ -16,11 +18,18 @@ function isPlainData(value: unknown): boolean {
   }
 }
 
+function findDefinition(name: string): LinterDefinition {
+  const definition = LINTERS.find(each => each.name === name)
+  if (!definition) throw new Error(`There is no linter "${name}".`)
+  return definition
+}
+
 /** The project's linters, kept loaded from one check to the next, with what they depend on. */
 export class Service {
   private readonly environment = new Environment()
-  /** A worker that serves one check has no need of one. */
+  /** A worker that serves one check has no need of these two. */
   private readonly fingerprint?: Fingerprint
+  private readonly memory?: Memory
   private readonly linters = new Map<string, Linter>()
   private readonly rulesMeta: RulesMeta = {}
   /** The last of this check for each kind of file in each folder. Such files share a program. */
@@ -28,7 +37,11 @@ export class Service {
   private checkBeganAt = Date.now()
 
   constructor(private readonly setUp: WorkerSetUp, private readonly beforeStep: () => Promise<void>) {
-    this.fingerprint = setUp.recordFile ? new Fingerprint(setUp.root, setUp.cwd) : undefined
+    const { root, cwd, recordFile } = setUp
+    if (!recordFile) return
+    this.fingerprint = new Fingerprint(root, cwd)
+    const file = locateMemoryFile(recordFile)
+    this.memory = new Memory(file, this.fingerprint, this.environment, describeProcess(cwd))
   }
 
   /** False when a check in a new process could give another result. */
@@ -62,6 +75,7 @@ export class Service {
     } catch {
       return false
     }
+    if (fingerprint.isComplete) this.memory?.endCheck()
     return fingerprint.isComplete
   }
 
@@ -78,14 +92,13 @@ export class Service {
   }
 
   private openLinter(name: string): Linter {
-    const linter = this.linters.get(name) ?? LINTERS.find(each => each.name === name)?.open({
+    const linter = this.linters.get(name) ?? findDefinition(name).open({
       root: this.setUp.root,
       cwd: this.setUp.cwd,
       rulesMeta: this.rulesMeta,
       beforeStep: this.beforeStep,
       beforeTypedLint: lint => this.noteTypedLint(lint),
     })
-    if (!linter) throw new Error(`There is no linter "${name}".`)
     this.linters.set(name, linter)
     return linter
   }
@@ -102,14 +115,29 @@ export class Service {
   private async lint(linter: Linter, request: LintRequest): Promise<Answers['lint']> {
     const { sources, surroundings, fixRules } = request
     for (const source of [...sources, ...surroundings ?? []]) this.noteFile(source.path)
+    const { listLocalRules } = findDefinition(request.linter)
+    const results = new Map<Source, Message[]>()
+    const toRemember = new Map<Source, Lint>()
     for (const source of sources) {
-      const rules = await linter.listRules(source.path)
-      this.fingerprint?.addRules(rules)
-      if (!surroundings && await linter.program?.includes(source.path)) return null
+      const enabled = await linter.listRules(source.path)
+      this.fingerprint?.addRules(enabled)
+      const isTyped = await linter.program?.includes(source.path)
+      if (isTyped && !surroundings) return null
+      if (isTyped || !listLocalRules) continue
+      const lint = { linter: request.linter, source, rules: source.neededRules ?? request.rules }
+      const localRules = source.neededRules && listLocalRules(source.neededRules, enabled)
+      const recalled = localRules && this.memory?.recall(lint)
+      if (recalled) results.set(source, recalled.filter(({ ruleId }) => localRules.includes(ruleId ?? '')))
+      else toRemember.set(source, lint)
     }
+
+    const unknown = sources.filter(source => !results.has(source))
     const readSurroundings = (): Source[] => surroundings ?? []
-    const messages = await linter.lint(sources, { readSurroundings, fixRules, rules: request.rules })
-    return { messages, rulesMeta: this.describeRules(messages.flat()) }
+    const found = await linter.lint(unknown, { readSurroundings, fixRules, rules: request.rules })
+    for (const [index, source] of unknown.entries()) results.set(source, found[index] ?? [])
+    for (const [source, lint] of toRemember) this.memory?.remember(lint, results.get(source) ?? [])
+    const messages = sources.map(source => results.get(source) ?? [])
+    return { messages, rulesMeta: this.describeRules(found.flat()) }
   }
 
   /** What the rules that reported say of themselves, as far as JSON can carry it. */

@@ -95,8 +95,8 @@ export class ConfigGraph {
     return this.words.has(word)
   }
 
-  hasChanged(): boolean {
-    return [this.files, this.links, this.moduleFolders].some(stamps => stamps.hasChanged())
+  listStamps(): Stamps[] {
+    return [this.files, this.links, this.moduleFolders]
   }
 
   private follow({ file: given, home }: Place): void {

@@ -24,4 +24,10 @@ export class Environment {
     this.given = env
     return true
   }
+
+  /** The variables that may count, with their values. */
+  describe(isNamedByConfig: (name: string) => boolean): string {
+    const names = Object.keys(this.given).filter(name => !PASSING.test(name) || isNamedByConfig(name))
+    return JSON.stringify(names.sort().map(name => [name, this.given[name]]))
+  }
 }

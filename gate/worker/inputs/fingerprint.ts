@@ -6,7 +6,7 @@ import { foldersUpFrom } from '../../../project/paths'
 import { isSourceFile } from '../../changes/file-kinds'
 import { ANY_LINTER, ConfigGraph } from './config-graph'
 import { listEsModules } from './packages'
-import { isInstalled, listNames, stampFile, stampPath, Stamps } from './stamps'
+import { isInstalled, listNames, type SavedStamps, stampFile, stampPath, Stamps } from './stamps'
 import type { ProgramFiles } from './typed-program'
 import { listWorkTree, type WorkTree } from './work-tree'
 
@@ -31,6 +31,8 @@ function describeNuxtImports(packageDir: string): string {
   const stamp = stampNuxtImports(packageDir)
   return stamp === undefined ? 'absent' : [stamp, ...readNuxtImports(packageDir)].join()
 }
+
+export type SavedFingerprint = SavedStamps[]
 
 /** The state of the files that the loaded linters may depend on. */
 export class Fingerprint {
@@ -129,15 +131,25 @@ export class Fingerprint {
   }
 
   hasChanged(): boolean {
-    const parts = [
-      this.configs, this.settingsListings, this.moduleFolders, this.files, this.listings,
-      this.nuxtImports,
-    ]
-    return parts.some(part => part.hasChanged())
+    return [...this.listSetUpStamps(), this.listings].some(stamps => stamps.hasChanged())
+  }
+
+  /** For rules that read no other file, so it leaves out which source files there are. */
+  save(earlier: SavedFingerprint = []): SavedFingerprint {
+    return this.listSetUpStamps().map((stamps, index) => stamps.save(earlier[index] ?? []))
+  }
+
+  agreesWith(saved: SavedFingerprint): boolean {
+    return this.listSetUpStamps().every((stamps, index) => stamps.agreesWith(saved[index] ?? []))
   }
 
   takeChangedSources(): string[] {
     return this.typedSources.takeChanged()
+  }
+
+  private listSetUpStamps(): Stamps[] {
+    const { configs, settingsListings, moduleFolders, files, nuxtImports } = this
+    return [...configs.listStamps(), settingsListings, moduleFolders, files, nuxtImports]
   }
 
   /** A package that is installed, removed or linked anew changes one of these. */

@@ -41,6 +41,8 @@ export function listFolder(folder: string): fs.Dirent[] {
 
 export const listNames = (folder: string): string[] => listFolder(folder).map(({ name }) => name)
 
+export type SavedStamps = [path: string, stamp: string][]
+
 /** Remembers the stamp of each path, to tell later whether it still holds. */
 export class Stamps {
   private readonly known = new Map<string, string>()
@@ -69,6 +71,16 @@ export class Stamps {
       if (this.stamp(path) !== stamp) return true
     }
     return false
+  }
+
+  /** Whether stamps that were saved earlier still hold. Its own must have been found unchanged. */
+  agreesWith(saved: SavedStamps): boolean {
+    return saved.every(([path, stamp]) => (this.known.get(path) ?? this.stamp(path)) === stamp)
+  }
+
+  /** Takes in stamps that were saved earlier and still hold. */
+  save(earlier: SavedStamps): SavedStamps {
+    return [...earlier.filter(([path]) => !this.known.has(path)), ...this.known]
   }
 
   /** The paths that have changed, which count as unchanged from now on. */
