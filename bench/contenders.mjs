@@ -5,6 +5,11 @@ import { measure, verify } from './measure.mjs'
 
 export const NO_WORKER = { STRATALINT_NO_WORKER: '1' }
 
+export const LINT_STAGED = 'lint-staged + ESLint'
+export const COLD = 'stratalint, no worker'
+export const WARM = 'stratalint, warm'
+export const ESLINT_D = 'eslint_d, warm'
+
 /** The script behind a package's command, which is what a hook reaches through node_modules/.bin. */
 export function findBin(install, name) {
   const dir = path.join(install, 'node_modules', name)
@@ -38,11 +43,11 @@ export function contenders(bench, folder) {
   const eslintD = verb => folder.run(process.execPath, [findBin(bench.peers, 'eslint_d'), verb])
   const check = () => [...bench.stratalint, 'check', '--fix']
   return [
-    { name: 'lint-staged + ESLint', command: () => peer('lint-staged'), blocksOld: true },
-    { name: 'stratalint, no worker', command: check, env: NO_WORKER },
-    { name: 'stratalint, warm', command: check, isQuick: true, daemon: controlWorker(bench, folder) },
+    { name: LINT_STAGED, command: () => peer('lint-staged'), blocksOld: true },
+    { name: COLD, command: check, env: NO_WORKER },
+    { name: WARM, command: check, isQuick: true, daemon: controlWorker(bench, folder) },
     {
-      name: 'eslint_d, warm',
+      name: ESLINT_D,
       command: files => [...peer('eslint_d'), '--fix', ...files],
       blocksOld: true,
       isQuick: true,

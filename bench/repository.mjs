@@ -47,6 +47,9 @@ export async function makeRepository(folder, { kind = 'tsx', count, typed = fals
     /** Whether a tool rewrote what was staged last, which means that the sources break a fixable rule. */
     wasFixed: () => texts.some(([file, text]) => folder.read(file) !== text),
 
+    /** Commits what is staged, with no hook. */
+    commit: () => folder.git('commit', '-qn', '--allow-empty', '-m', 'change'),
+
     /** Stages a text that no tool has seen for the first `staged` components, and resolves to their paths. */
     async stage(staged, added = '') {
       revision += 1

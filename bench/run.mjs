@@ -29,7 +29,7 @@ const SUITES = {
   ...bugs,
 }
 const TARGETS = [
-  'commit', 'tools', 'init', 'growth', 'memory', 'explain', 'recording', 'collector', 'comparison',
+  'commit', 'old', 'oldMany', 'tools', 'init', 'growth', 'memory', 'explain', 'recording', 'collector', 'comparison',
 ]
 
 function readArguments() {
