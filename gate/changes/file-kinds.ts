@@ -1,4 +1,5 @@
-import { isFileOfKind } from '../../configs/extensions'
+import { MARKUP_EXTENSIONS, SOURCE_EXTENSIONS } from '../../configs/plain-extensions'
+import { extname } from '../../project/paths'
 
 const ASSET = /\.(?:png|jpe?g|gif|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|wav|pdf|zip|t?gz|wasm|lockb?)$/i
 const STRING_OR_COMMENT = /'[^'\n]*'|"[^"\n]*"|`[^`]*`|\/\/.*/g
@@ -7,7 +8,12 @@ const MIN_BINARY_SHARE = 0.1
 
 /** Files that call for a linter whatever the config says. */
 export function isSourceFile(path: string): boolean {
-  return isFileOfKind(path, 'script', 'component')
+  return SOURCE_EXTENSIONS.includes(extname(path).slice(1))
+}
+
+/** Components and pages, whose code stands among HTML. */
+export function isMarkupFile(path: string): boolean {
+  return MARKUP_EXTENSIONS.includes(extname(path).slice(1))
 }
 
 /** Files that are not worth loading a linter to ask about. */

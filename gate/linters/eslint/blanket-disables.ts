@@ -1,6 +1,6 @@
-import { isFileOfKind } from '../../../configs/extensions'
 import { findDirectives } from '../../../project/directives'
 import type { Change, ChangeSet } from '../../changes/change-set'
+import { isMarkupFile } from '../../changes/file-kinds'
 import type { Notice, Source } from '../linter'
 
 /** A directive that no rule name follows on its line. A text without one need not be tokenised. */
@@ -20,7 +20,7 @@ const FIELDS_TO_MATCH = [['path', 'code'], ['path'], ['code']] as const
 
 function findBlankets({ path, text }: Source): Blanket[] {
   if (!POSSIBLE_BLANKET.test(text)) return []
-  const isMarkup = isFileOfKind(path, 'component', 'page')
+  const isMarkup = isMarkupFile(path)
   const directives = findDirectives(text, path, isMarkup).filter(({ rules }) => rules.length === 0)
   const lines = text.split('\n')
   return directives.map(({ keyword, offset }) => {

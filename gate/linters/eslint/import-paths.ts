@@ -4,11 +4,11 @@
 import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
 import path from 'node:path'
-import { SCRIPT_EXTENSIONS } from '../../../configs/extensions'
+import { SOURCE_EXTENSIONS } from '../../../configs/plain-extensions'
 import { foldersUpFrom } from '../../../project/paths'
 
 const IMPORT = /(\b(?:from|import|require(?:\.resolve)?)\s*(?:\(\s*(?:\/\*[^*]*\*\/\s*)*)?(['"`]))([^'"`\s?]+)/g
-const ELIDED_EXTENSIONS = [...SCRIPT_EXTENSIONS, 'json']
+const ELIDED_EXTENSIONS = [...SOURCE_EXTENSIONS, 'json']
 const ELIDED_EXTENSION = new RegExp(String.raw`(?:\.d)?\.(?:${ELIDED_EXTENSIONS.join('|')})$`)
 
 /** The path in an import, an export or a call of `require`, and where it starts in the text. */
