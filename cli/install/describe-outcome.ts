@@ -1,5 +1,6 @@
 import type { Plan } from '../../installer/plan/plan'
 import type { ProblemCount } from '../../installer/verify/count-problems'
+import type { Verification } from '../../installer/verify/verify-plan'
 import { OLD_PROBLEMS_FILE } from '../../project/old-problems'
 import { plural } from '../../project/plural'
 
@@ -53,11 +54,10 @@ function describeSkips(rules: readonly string[]): string {
 /** The closing lines of a run that went through. */
 export function describeOutcome(
   plan: Plan,
-  counts: readonly ProblemCount[],
-  skippedRules: readonly string[],
+  { problems: counts, skippedRules, hasChangedSkips }: Verification,
 ): string {
   const aboutHook = describeHooks(plan, counts.length > 0)
-  const nextStep = plan.changes.length > 0
+  const nextStep = plan.changes.length > 0 || hasChangedSkips
     ? 'Commit these changes, and your teammates get the same set-up with their next install.'
     : 'Nothing had to change.'
   return `${describeProblems(plan, counts)}\n${describeSkips(skippedRules)}${aboutHook}\n${nextStep}\n`

@@ -76,7 +76,8 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
     return showPlan(plan, flags)
   }
 
-  const { problems, skippedRules, proofs, notes: laterNotes } = await runPlan(plan, applyOptions)
+  const verification = await runPlan(plan, applyOptions)
+  const { problems, skippedRules, proofs, notes: laterNotes } = verification
   progress.stop()
   plan = confirmHooks(plan)
   const notes = [...plan.notes, ...laterNotes]
@@ -87,7 +88,7 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
   print(isInteractive ? '\n' : describePlan(plan, paint))
   for (const proof of proofs) print(describeProof(proof, paint))
   print(formatSection('Notes', notes, paint))
-  print(describeOutcome(plan, problems, skippedRules))
+  print(describeOutcome(plan, verification))
   return EXIT.fine
 }
 

@@ -8,6 +8,7 @@ import type { Survey } from './survey'
 export interface Problem {
   file: string
   rule: string
+  severity: number
   isGuess: boolean
 }
 
@@ -16,17 +17,17 @@ const LINTING_TOOLS = /\b(?:next|expo|ng|nx|nuxt|vue-cli-service|react-scripts|c
 
 export function listProblems({ configs, found, isComplete }: Survey): Problem[] {
   const problems = [...found].flatMap(([file, rules]) => (
-    [...rules].map(rule => ({ file, rule, isGuess: false }))
+    [...rules].map(([rule, severity]) => ({ file, rule, severity, isGuess: false }))
   ))
   if (isComplete) return problems
-  const guesses = Object.entries(configs).flatMap(([file, config]) => (
-    Object.keys(config.rules).filter(rule => isOn(rule, config)).map(rule => ({ file, rule, isGuess: true }))
+  const guesses = Object.entries(configs).flatMap(([file, { rules }]) => (
+    Object.entries(rules).map(([rule, [severity]]) => ({ file, rule, severity, isGuess: true }))
   ))
-  return [...problems, ...guesses]
+  return [...problems, ...guesses.filter(({ severity }) => severity > 0)]
 }
 
-export function isOn(rule: string, config: EffectiveConfig | undefined): boolean {
-  return (config?.rules[rule]?.[0] ?? 0) > 0
+export function isOn(rule: string, config: EffectiveConfig | undefined, atLeast = 1): boolean {
+  return (config?.rules[rule]?.[0] ?? 0) >= atLeast
 }
 
 /** What the scripts of one folder checked and reported before this run. */
@@ -59,16 +60,20 @@ export class ScriptBefore {
     return [...this.checked.values()].flat().some(config => names.some(name => isOn(name, config)))
   }
 
-  /** Where the file was not linted both times, a rule that was on for it counts as reporting. */
-  reported({ file, rule, isGuess }: Problem): 'yes' | 'maybe' | 'no' {
+  /**
+   * A warning that has become an error is new. Where the file was not linted both times, a rule that
+   * was on for it counts as reporting.
+   */
+  reported({ file, rule, severity, isGuess }: Problem): 'yes' | 'maybe' | 'no' {
     const ofItsKind = this.checked.get(path.extname(file))
     if (!ofItsKind) return 'no'
     const names = this.listNames(rule)
     const found = isGuess ? undefined : this.survey.found.get(file)
-    if (found) return names.some(name => found.has(name)) ? 'yes' : 'no'
+    if (found) return names.some(name => (found.get(name) ?? 0) >= severity) ? 'yes' : 'no'
 
     const own = this.survey.configs[file]
-    const answers = (own ? [own] : ofItsKind).map(config => names.some(name => isOn(name, config)))
+    const answers = (own ? [own] : ofItsKind)
+      .map(config => names.some(name => isOn(name, config, severity)))
     if (answers.every(Boolean)) return 'yes'
     return answers.some(Boolean) ? 'maybe' : 'no'
   }

@@ -4,8 +4,15 @@ import { escapeGlob } from '../../configs/glob'
 import { isFile } from '../../project/disk'
 import { Draft } from '../../project/draft'
 import type { FileChange } from '../../project/file-change'
+import { groupBy } from '../../project/group-by'
 import { peekAtManifest } from '../../project/manifest'
-import { OLD_PROBLEMS_FILE, parseSkips, type Skips, UNUSED_DIRECTIVES } from '../../project/old-problems'
+import {
+  OLD_PROBLEMS_FILE,
+  parseSkips,
+  printSkips,
+  type Skips,
+  UNUSED_DIRECTIVES,
+} from '../../project/old-problems'
 import { isInside, relativePath } from '../../project/paths'
 import type { Transaction } from '../../project/transaction'
 import { addOverrideEntry, readSkips, writeSkips } from '../plan/old-problems'
@@ -27,6 +34,13 @@ export interface SkipJob {
   after: Map<string, Survey>
   transaction: Transaction
   signal: AbortSignal
+}
+
+export interface SkipOutcome {
+  skips: Skips
+  /** Whether the list differs from the one before this run. */
+  isChanged: boolean
+  notes: string[]
 }
 
 interface PlacedProblem extends Problem {
@@ -69,16 +83,17 @@ function listPatterns(dir: string, { folder, file }: PlacedProblem): { byKind: s
 }
 
 function dropFixed(dir: string, skips: Skips, problems: PlacedProblem[]): Skips {
+  // What was not reached may still have them.
+  if (problems.some(({ isGuess }) => isGuess)) return skips
   const rules = new Set(problems.map(({ rule }) => rule))
   const patterns = new Set(problems.flatMap((problem) => {
     const { byKind, byName } = listPatterns(dir, problem)
     return problem.rule === UNREADABLE ? [byKind, byName] : [byKind]
   }))
-  const isIncomplete = problems.some(({ isGuess }) => isGuess)
   return {
-    rule: skips.rule.filter(rule => isIncomplete || rules.has(rule)),
-    override: skips.override.filter(rule => isIncomplete || rules.has(rule)),
-    ignore: skips.ignore.filter(pattern => isIncomplete || patterns.has(pattern)),
+    rule: skips.rule.filter(rule => rules.has(rule)),
+    override: skips.override.filter(rule => rules.has(rule)),
+    ignore: skips.ignore.filter(pattern => patterns.has(pattern)),
   }
 }
 
@@ -151,63 +166,75 @@ async function addOverrideEntries(dir: string, problems: PlacedProblem[], job: S
   }
 }
 
+function listRules(problems: Problem[]): string[] {
+  return [...new Set(problems.map(({ rule }) => rule))].filter(rule => rule !== UNREADABLE)
+}
+
+function describeOwnRules(rules: string[]): string[] {
+  if (rules.length === 0) return []
+  const names = rules.join(', ')
+  return [`Scripts and CI skip these rules of yours, which find more than they did: ${names}.`]
+}
+
+function describeIgnored(patterns: string[]): string[] {
+  if (patterns.length === 0) return []
+  return [`Scripts and CI leave out ${patterns.join(', ')}, where they would newly fail. `
+    + `To change that, edit ${OLD_PROBLEMS_FILE}.`]
+}
+
 /** Adds what the scripts would newly report to the list, in the narrowest way that works. */
 async function addSkips(
   dir: string,
   kept: Skips,
   problems: PlacedProblem[],
   job: SkipJob,
-): Promise<{ skips: Skips, notes: string[] }> {
-  const askBefore = (problem: PlacedProblem): string | undefined => (
-    job.before.get(problem.folder)?.reported(problem)
-  )
-  const added = problems.filter(problem => askBefore(problem) !== 'yes')
-  const rule = [...kept.rule, ...added.map(problem => problem.rule).filter(name => name !== UNREADABLE)]
-  // A comment of the user's may have lost its purpose in a file that was not reached.
-  if (job.part.adoption !== 'later' && problems.some(({ isGuess }) => isGuess)) rule.push(UNUSED_DIRECTIVES)
-  save(dir, job, draft => writeSkips(dir, { ...parseSkips(), rule }, draft))
+): Promise<Omit<SkipOutcome, 'isChanged'>> {
+  const findBefore = ({ folder }: PlacedProblem): ScriptBefore | undefined => job.before.get(folder)
+  const byAnswer = groupBy(problems, problem => findBefore(problem)?.reported(problem) ?? 'maybe')
+  const [old = [], doubtful = [], added = []] = ['yes', 'maybe', 'no'].map(key => byAnswer.get(key))
+
+  // The layers can always stand aside, since the user's own settings lie above them.
+  const firstTry = [...kept.rule, ...listRules([...doubtful, ...added])]
+  save(dir, job, draft => writeSkips(dir, { ...parseSkips(), rule: firstTry }, draft))
+  const remaining = new Set(await selectRemaining(added, job))
+  const solved = [...doubtful, ...added.filter(problem => !remaining.has(problem))]
+  const rule = [...kept.rule, ...listRules(solved)]
+  // A disable comment may have lost its purpose in a file that was not reached.
+  const isUncounted = job.part.adoption !== 'later' && problems.some(({ isGuess }) => isGuess)
+  if (isUncounted) rule.push(UNUSED_DIRECTIVES)
 
   // What is left is set above the layers. A rule that failed a script before goes on failing it.
-  const remaining = await selectRemaining(added.filter(problem => askBefore(problem) === 'no'), job)
-  const failing = new Set(problems
-    .filter(problem => !problem.isGuess && askBefore(problem) === 'yes')
-    .map(problem => problem.rule))
-  const patterns = remaining.map(problem => choosePattern(dir, problem, job.before.get(problem.folder)))
-  const above = remaining.filter((problem, index) => !patterns[index] && !failing.has(problem.rule))
-  const override = [...new Set([...kept.override, ...above.map(problem => problem.rule)])]
-  const ignore = [...new Set([...kept.ignore, ...patterns.filter(pattern => pattern !== undefined)])]
+  const failing = listRules(old.filter(({ isGuess }) => !isGuess))
+  const patterns = new Set<string>()
+  const above: PlacedProblem[] = []
+  for (const problem of remaining) {
+    const pattern = choosePattern(dir, problem, findBefore(problem))
+    if (pattern) patterns.add(pattern)
+    else if (!failing.includes(problem.rule)) above.push(problem)
+  }
+  const override = [...kept.override, ...listRules(above)]
+  const ignore = [...kept.ignore, ...patterns]
 
-  const own = above.filter(problem => job.before.get(problem.folder)?.hadRule(problem.rule))
   const notes = [
-    ...describeOwnRules([...new Set(own.map(problem => problem.rule))]),
-    ...describeIgnored(ignore.filter(pattern => !kept.ignore.includes(pattern))),
+    ...describeOwnRules(listRules(above.filter(problem => findBefore(problem)?.hadRule(problem.rule)))),
+    ...describeIgnored([...patterns].filter(pattern => !kept.ignore.includes(pattern))),
     ...await addOverrideEntries(dir, above, job),
   ]
   return { skips: { rule: rule.filter(name => !override.includes(name)), override, ignore }, notes }
 }
 
-function describeOwnRules(rules: string[]): string[] {
-  if (rules.length === 0) return []
-  return [`These rules of yours find more than they did, so scripts and CI skip them until that is fixed: ${
-    rules.join(', ')}.`]
-}
-
-function describeIgnored(patterns: string[]): string[] {
-  if (patterns.length === 0) return []
-  return [`Scripts and CI did not lint ${patterns.join(', ')} and would fail on that, so they still do not. `
-    + `To change that, edit ${OLD_PROBLEMS_FILE}.`]
-}
-
 /** Writes the list. A run that changes nothing else only takes out what has been fixed. */
-export async function skipOldProblems(job: SkipJob): Promise<{ skips: Skips, notes: string[] }> {
+export async function skipOldProblems(job: SkipJob): Promise<SkipOutcome> {
   const dir = path.join(job.plan.root, job.part.dir)
   const problems = [...job.after].flatMap(([folder, survey]) => (
     listProblems(survey).map(problem => ({ ...problem, folder }))
   ))
-  const kept = dropFixed(dir, readSkips(dir, new Draft()), problems)
-  const outcome = job.plan.changes.length > 0
+  const earlier = readSkips(dir, new Draft())
+  const kept = dropFixed(dir, earlier, problems)
+  const { skips, notes } = job.plan.changes.length > 0
     ? await addSkips(dir, kept, problems, job)
     : { skips: kept, notes: [] }
-  save(dir, job, draft => writeSkips(dir, outcome.skips, draft))
-  return outcome
+  const isChanged = printSkips(skips) !== printSkips(earlier)
+  save(dir, job, draft => writeSkips(dir, skips, draft))
+  return { skips, isChanged, notes }
 }

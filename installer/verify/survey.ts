@@ -15,8 +15,8 @@ import { EslintProcess } from './eslint-process'
 export interface Survey {
   /** Those of a file of each folder and ending. */
   configs: EffectiveConfigs
-  /** The rules that report on each file that was linted. */
-  found: Map<string, Set<string>>
+  /** For each file that was linted, the rules that report on it, with their severities. */
+  found: Map<string, Map<string, number>>
   /** Whether every file was reached in time. */
   isComplete: boolean
 }
@@ -56,7 +56,7 @@ export async function takeSurvey(
   const configs = await eslint.describe(chooseSamples(files.map(toName)), signal)
   const found: Survey['found'] = new Map()
   const count = await countProblems(eslint, files, limitMs, signal, ({ file, messages }) => {
-    found.set(toName(file), new Set(messages.map(nameCause)))
+    found.set(toName(file), new Map(messages.map(each => [nameCause(each), each.severity])))
   })
   return { configs, found, isComplete: count.filesLeft === 0, count }
 }

@@ -17,6 +17,7 @@ export interface Verification {
   problems: ProblemCount[]
   /** The rules that scripts now skip. */
   skippedRules: string[]
+  hasChangedSkips?: boolean
   /** One for each package whose existing config was compared with the new one. */
   proofs: (Proof & { dir: string })[]
 }
@@ -74,7 +75,9 @@ export async function verifyPlan(
       const request = { root: plan.root, part, format: part.configFormat, limitMs: countLimitMs, signal }
       const after = await surveyFolders(listConfiguredMembers(plan.root, part), request)
       after.set(eslint.dir, survey)
-      const { skips, notes } = await skipOldProblems({ plan, part, before, after, transaction, signal })
+      const job = { plan, part, before, after, transaction, signal }
+      const { skips, isChanged, notes } = await skipOldProblems(job)
+      verification.hasChangedSkips ||= isChanged
       verification.skippedRules.push(...skips.rule, ...skips.override)
       verification.notes.push(...notes)
 

@@ -90,6 +90,7 @@ test.for([
   })
   const { skippedRules } = await adopt(project, { layers: ['typescript'] })
   expect(skippedRules).toEqual(expect.arrayContaining(['eqeqeq', 'no-var', '@stylistic/semi']))
+  expect(skippedRules).not.toContain('no-bitwise')
   expect(readSkips(project)).toMatchObject({ override: ['@stylistic/semi'], ignore: ['*.ts'] })
   await project.commitHistory()
 
@@ -153,7 +154,7 @@ test('an upgrade lists the rules that it brings, leaves those that failed before
   project.write({ 'src/typed.ts': 'export const plain = 1\n' })
   const { [OLD_PROBLEMS_FILE]: list, ...others } = stateOf(project)
   expect(list).toBeDefined()
-  await adopt(project, { layers: ['typescript'] })
+  expect(await adopt(project, { layers: ['typescript'] })).toMatchObject({ hasChangedSkips: true })
   expect(stateOf(project)).toEqual(others)
 })
 

@@ -283,7 +283,7 @@ describe('init with a real install', () => {
       expectStatus(refused, 1)
       expect(refused.output).not.toContain('eqeqeq')
       // ESLint refuses a config whose options are wrong, and reports a rule that does not exist as a finding.
-      const lint = await project.run(command, ['run', 'lint'])
+      const lint = await project.run(command, ['run', 'lint'], { env: { STRATALINT_OLD_PROBLEMS: 'show' } })
       for (const [, rule] of Object.values(violations)) {
         expect(refused.output).toContain(rule)
         expect(lint.output).toContain(rule)
