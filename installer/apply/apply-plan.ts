@@ -14,6 +14,8 @@ export interface ApplyOptions {
   install: boolean
   signal: AbortSignal
   progress: Progress
+  /** How long each count of the old problems may take, for all the packages together. */
+  countLimitMs?: number
 }
 
 function needsInstall(root: string, part: InstallPart): boolean {

@@ -22,7 +22,6 @@ export interface Verification {
   proofs: (Proof & { dir: string })[]
 }
 
-/** For all the packages together. */
 const COUNT_LIMIT_MS = 15_000
 
 function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] {
@@ -33,12 +32,12 @@ function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] 
 /** What `verifyPlan` compares with. Call it before the plan is applied. */
 export async function prepareVerification(
   plan: Plan,
-  { signal, progress }: ApplyOptions,
+  { signal, progress, countLimitMs = COUNT_LIMIT_MS }: ApplyOptions,
 ): Promise<ScriptsBefore> {
   const before: ScriptsBefore = new Map()
   for (const part of plan.changes.length > 0 ? plan.packages : []) {
     if (part.existing) progress.step(`Running ESLint as it is${describePlace(part.dir)}`)
-    const scripts = await readScriptsBefore(plan, part, COUNT_LIMIT_MS / plan.packages.length, signal)
+    const scripts = await readScriptsBefore(plan, part, countLimitMs / plan.packages.length, signal)
     for (const [folder, script] of scripts) before.set(folder, script)
   }
   return before
@@ -47,12 +46,12 @@ export async function prepareVerification(
 /** Runs the project's own ESLint in each package. Throws when the set-up does not work. */
 export async function verifyPlan(
   plan: Plan,
-  { signal, progress }: ApplyOptions,
+  { signal, progress, countLimitMs = COUNT_LIMIT_MS }: ApplyOptions,
   transaction: Transaction,
   before: ScriptsBefore,
 ): Promise<Verification> {
   const verification: Verification = { notes: [], problems: [], skippedRules: [], proofs: [] }
-  const countLimitMs = COUNT_LIMIT_MS / plan.packages.length
+  const limitMs = countLimitMs / plan.packages.length
   for (const part of plan.packages) {
     const { dir, proofBasis } = part
     const eslint = new EslintProcess(path.join(plan.root, dir), part.configFormat)
@@ -68,11 +67,11 @@ export async function verifyPlan(
 
       progress.step(`Counting old problems${describePlace(dir)}`)
       const sources = listSourceFiles(plan.root, part)
-      const { count: problems, ...survey } = await takeSurvey(eslint, sources, countLimitMs, signal)
+      const { count: problems, ...survey } = await takeSurvey(eslint, sources, limitMs, signal)
       verification.problems.push(problems)
       await eslint.close()
 
-      const request = { root: plan.root, part, format: part.configFormat, limitMs: countLimitMs, signal }
+      const request = { root: plan.root, part, format: part.configFormat, limitMs, signal }
       const after = await surveyFolders(listConfiguredMembers(plan.root, part), request)
       after.set(eslint.dir, survey)
       const job = { plan, part, before, after, transaction, signal }

@@ -55,9 +55,9 @@ async function createProject(toolchain, files, fields = {}) {
 }
 
 /** All that `init` does but the install, since the packages are there. */
-async function adopt(project, chosen = {}) {
+async function adopt(project, { countLimitMs = 600_000, ...chosen } = {}) {
   const options = { extends: [], hooks: 'none', from: '*', install: true, layers: ['base'], ...chosen }
-  const applying = { install: true, signal: new AbortController().signal, progress: { step() {} } }
+  const applying = { install: true, signal: new AbortController().signal, progress: { step() {} }, countLimitMs }
   const state = await inspectProject(project.dir, options)
   const plan = makePlan(await addLateBaselines(state, makePlan(state, options), applying) ?? state, options)
   expect(plan.blockers).toEqual([])
