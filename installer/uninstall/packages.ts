@@ -1,11 +1,13 @@
 import path from 'node:path'
 import semver from 'semver'
+import type { Package } from '../../project/dependencies'
 import { type Draft, editFile } from '../../project/draft'
 import { readDraftManifest } from '../../project/draft-manifest'
 import { setJson } from '../../project/edit/json'
 import { DEPENDENCY_FIELDS, type DependencyField, type Manifest } from '../../project/manifest'
 import { OWN_NAME } from '../../project/own-package'
 import { relativePath } from '../../project/paths'
+import { readCatalogName } from '../plan/catalogs'
 import type { Choice } from '../versions/choice'
 
 function listDependencies(
@@ -42,7 +44,7 @@ function isUsedBy(name: string, file: string, draft: Draft): boolean {
  */
 export function keepUsedPackages(
   dir: string,
-  old: Manifest,
+  old: Package,
   files: readonly string[],
   draft: Draft,
 ): string[] {
@@ -50,11 +52,13 @@ export function keepUsedPackages(
   if (draft.read(manifestFile) === undefined) return []
   const remaining = listDependencies(readDraftManifest(draft, dir))
   const notes: string[] = []
-  for (const [name, { field, spec }] of listDependencies(old)) {
+  for (const [name, { field, spec }] of listDependencies(old.manifest ?? {})) {
     if (name === OWN_NAME || remaining.has(name)) continue
     const user = files.find(file => isUsedBy(name, file, draft))
     if (user === undefined) continue
-    editFile(draft, manifestFile, text => setJson(text, [field, name], spec, { sorted: true }))
+    // Its entry in the catalog has gone with our other edits.
+    const kept = readCatalogName(spec) === undefined ? spec : old.dependencies[name]?.range ?? spec
+    editFile(draft, manifestFile, text => setJson(text, [field, name], kept, { sorted: true }))
     notes.push(`${name} stays, because ${relativePath(dir, user)} uses it.`)
   }
   return notes

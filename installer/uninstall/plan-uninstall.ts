@@ -99,7 +99,7 @@ function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot
   for (const file of nearby.filter(isDockerfile)) stripDockerfile(file, draft)
   removeOwnFiles(dir, draft)
   const editedFiles = [...editedConfigs, ...changed.keys()]
-  const keptPackages = keepUsedPackages(dir, root.manifest ?? {}, editedFiles, draft)
+  const keptPackages = keepUsedPackages(dir, root, editedFiles, draft)
 
   const sources = history?.sources ?? []
   const origin = `The edits of an earlier release were read from ${sources.join(' and ')}. `

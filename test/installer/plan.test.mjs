@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { parse } from 'yaml'
 import { printString } from '../../project/edit/print-js'
 import { sandbox } from '../support/sandbox.mjs'
 import { seededRandom } from '../support/seeded-random.mjs'
@@ -63,12 +64,24 @@ test('a lint script that does another job is kept', async () => {
 
 test('a catalog range is kept, and its version moves in the catalog', async () => {
   const plan = await planOf(sandbox({
-    'package.json': { devDependencies: { eslint: 'catalog:lint' } },
+    'package.json': { devDependencies: { eslint: 'catalog:lint', ms: '^2.0.0' } },
     'pnpm-workspace.yaml': 'packages: [apps/*]\ncatalogs:\n  lint:\n    eslint: \'^7.0.0\' # pinned\n',
   }))
   expect(JSON.parse(plan.text('package.json')).devDependencies.eslint).toBe('catalog:lint')
   expect(plan.text('pnpm-workspace.yaml'))
     .toBe('packages: [apps/*]\ncatalogs:\n  lint:\n    eslint: \'^8.57.1\' # pinned\n')
+})
+
+test('new packages join the catalog of a project that has no plain range', async () => {
+  const plan = await planOf(sandbox({
+    'package.json': { devDependencies: { ms: 'catalog:', eslint: 'catalog:lint' } },
+    'pnpm-workspace.yaml': 'catalog:\n  ms: ^2.0.0\ncatalogs:\n  lint:\n    eslint: ^9.39.0\n    zx: ^8.0.0\n',
+  }))
+  const { devDependencies } = JSON.parse(plan.text('package.json'))
+  const listed = Object.keys(devDependencies).filter(name => devDependencies[name] === 'catalog:lint')
+  expect(listed).toContain('@stylistic/eslint-plugin')
+  expect(Object.keys(parse(plan.text('pnpm-workspace.yaml')).catalogs.lint)).toEqual([...listed.sort(), 'zx'])
+  expect(devDependencies['eslint-config-stratalint']).toMatch(/^file:/)
 })
 
 test('an npm override that the user has is extended', async () => {
