@@ -92,7 +92,8 @@ export class OxlintConfig {
   }
 
   covers(file: string): boolean {
-    if (!isOxlintKind(file) || this.isIgnoredByFlags(file)) return false
+    const isInstalled = path.relative(this.command.home, file).split(path.sep).includes('node_modules')
+    if (!isOxlintKind(file) || isInstalled || this.isIgnoredByFlags(file)) return false
     return !this.readConfig(this.findConfigDir(path.dirname(file))).ignores(file)
   }
 

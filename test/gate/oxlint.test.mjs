@@ -59,6 +59,7 @@ test('checks the staged text, with the config that its real path has', async () 
     'vendor/deep/a.js': bug('a'),
   }
   await stage(repo, staged)
+  await repo.write({ 'src/node_modules/a.js': bug('a') }).git('add', '--force', 'src/node_modules')
   const expected = [
     'nested/a.js:1:20 oxlint/no-dupe-keys?',
     'src/-odd [name].js:1:30 oxlint/no-dupe-keys',
