@@ -18,11 +18,11 @@ export interface Verification {
   problems: ProblemCount[]
   /** The rules that scripts now skip. */
   skippedRules: string[]
+  hasChangedSkips?: boolean
   /** One for each package whose existing config was compared with the new one. */
   proofs: (Proof & { dir: string })[]
 }
 
-/** For all the packages together. */
 const COUNT_LIMIT_MS = 15_000
 
 function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] {
@@ -33,12 +33,12 @@ function listFilesToCompare({ dir, scopes, proofBasis }: PackagePlan): string[] 
 /** What `verifyPlan` compares with. Call it before the plan is applied. */
 export async function prepareVerification(
   plan: Plan,
-  { signal, progress }: ApplyOptions,
+  { signal, progress, countLimitMs = COUNT_LIMIT_MS }: ApplyOptions,
 ): Promise<ScriptsBefore> {
   const before: ScriptsBefore = new Map()
   for (const part of plan.changes.length > 0 ? plan.packages : []) {
     if (part.existing) progress.step(`Running ESLint as it is${describePlace(part.dir)}`)
-    const scripts = await readScriptsBefore(plan, part, COUNT_LIMIT_MS / plan.packages.length, signal)
+    const scripts = await readScriptsBefore(plan, part, countLimitMs / plan.packages.length, signal)
     for (const [folder, script] of scripts) before.set(folder, script)
   }
   return before
@@ -47,12 +47,12 @@ export async function prepareVerification(
 /** Runs the project's own ESLint in each package. Throws when the set-up does not work. */
 export async function verifyPlan(
   plan: Plan,
-  { signal, progress }: ApplyOptions,
+  { signal, progress, countLimitMs = COUNT_LIMIT_MS }: ApplyOptions,
   transaction: Transaction,
   before: ScriptsBefore,
 ): Promise<Verification> {
   const verification: Verification = { notes: [], problems: [], skippedRules: [], proofs: [] }
-  const countLimitMs = COUNT_LIMIT_MS / plan.packages.length
+  const limitMs = countLimitMs / plan.packages.length
   for (const part of plan.packages) {
     verification.notes.push(...await checkTeam(plan, part, transaction, signal))
     const { dir, proofBasis } = part
@@ -69,14 +69,16 @@ export async function verifyPlan(
 
       progress.step(`Counting old problems${describePlace(dir)}`)
       const sources = listSourceFiles(plan.root, part)
-      const { count: problems, ...survey } = await takeSurvey(eslint, sources, countLimitMs, signal)
+      const { count: problems, ...survey } = await takeSurvey(eslint, sources, limitMs, signal)
       verification.problems.push(problems)
       await eslint.close()
 
-      const request = { root: plan.root, part, format: part.configFormat, limitMs: countLimitMs, signal }
+      const request = { root: plan.root, part, format: part.configFormat, limitMs, signal }
       const after = await surveyFolders(listConfiguredMembers(plan.root, part), request)
       after.set(eslint.dir, survey)
-      const { skips, notes } = await skipOldProblems({ plan, part, before, after, transaction, signal })
+      const job = { plan, part, before, after, transaction, signal }
+      const { skips, isChanged, notes } = await skipOldProblems(job)
+      verification.hasChangedSkips ||= isChanged
       verification.skippedRules.push(...skips.rule, ...skips.override)
       verification.notes.push(...notes)
 
