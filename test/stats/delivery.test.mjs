@@ -3,7 +3,9 @@ import fs from 'node:fs'
 import http from 'node:http'
 import { json } from 'node:stream/consumers'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { checkDelivery } from '../../doctor/checks/delivery'
 import { chooseBackoff, deliver, MOST_WAITING } from '../../stats/delivery/deliver'
+import { inspectDelivery } from '../../stats/delivery/inspect'
 import { Outbox } from '../../stats/delivery/outbox'
 import { toLogsUrl } from '../../stats/delivery/post'
 import { decodeEvents } from '../../stats/otlp'
@@ -106,6 +108,20 @@ test('a retry that runs out of time leaves the first failure as the cause', asyn
   const outbox = outboxWith(1)
   expect(await deliver(outbox, endpoint, 2000)).toBe(false)
   expect(outbox.readSetback(endpoint).failure).toEqual({ status: 503 })
+})
+
+test('doctor remarks on the events of a workspace member once they are overdue', async () => {
+  vi.stubEnv('DO_NOT_TRACK', '')
+  const { repo } = await project({ endpoint: 'http://localhost' })
+  const outbox = Outbox.of(repositoryOf(repo.write({ 'apps/web/package.json': {} })), 'apps/web')
+  const root = { dir: '.', members: [{ dir: 'apps/web' }], nested: [] }
+  const examine = () => checkDelivery({ top: repo.dir, root, inspectDelivery })
+  outbox.add(eventNumbered(0))
+  expect(examine()).toEqual([])
+  fs.utimesSync(outbox.waiting()[0], 0, 0)
+  expect(examine()).toEqual([
+    { kind: 'delivery', message: expect.stringMatching(/of apps\/web .* since 1970-01-01 00:00 UTC\. 1 event waits/) },
+  ])
 })
 
 test('a refusal that release 0.1 noted is still read', () => {
