@@ -107,10 +107,10 @@ test('the setting and DO_NOT_TRACK turn recording off, and a log that cannot be 
     'web/package.json': { stratalint: { stats: { project: 'web' } } },
   })
   const check = (box, env) => box.run(process.execPath, [BIN, 'check'], { env })
-  const usual = await check(repo.at('web'))
+  await check(repo.at('web'))
   await check(repo.write({ 'package.json': {} }), { DO_NOT_TRACK: '1' })
   expect(repo.has('.git/stratalint-stats')).toBe(false)
-  await check(repo, { DO_NOT_TRACK: '0' })
+  const usual = await check(repo, { DO_NOT_TRACK: '0' })
   expect(eventsOf(repo)).toHaveLength(1)
   fs.rmSync(repo.path('.git/stratalint-stats'), { recursive: true })
   expect(await check(repo.write({ '.git/stratalint-stats': 'a file' }))).toEqual({ ...usual, status: 0 })
