@@ -7,10 +7,11 @@ const SAMPLES_OF_A_KIND = 3
 /** `raised` is a warning that becomes an error, and `lowered` the reverse. */
 type Kind = (typeof KINDS)[number]
 type Change = Problem & { change: Kind }
+type Sample = Omit<Change, 'rule'>
 
 export interface RuleChange extends Record<Kind, number> {
   rule: string
-  samples: Omit<Change, 'rule'>[]
+  samples: Sample[]
 }
 
 /** The code is the same on both sides, so a place identifies a problem. Its wording may change. */
@@ -30,6 +31,10 @@ function listChanges(before: readonly Problem[], after: readonly Problem[]): Cha
   return [...changes, ...removed]
 }
 
+function toSample({ change, file, line, column, severity, message }: Change): Sample {
+  return { change, file, line, column, severity, message }
+}
+
 /** The rules whose problems differ, those that add most first. */
 export function compareProblems(before: readonly Problem[], after: readonly Problem[]): RuleChange[] {
   const rules = [...groupBy(listChanges(before, after), ({ rule }) => rule)].map(([rule, changes]) => {
@@ -40,8 +45,7 @@ export function compareProblems(before: readonly Problem[], after: readonly Prob
       removed: select('removed').length,
       raised: select('raised').length,
       lowered: select('lowered').length,
-      samples: KINDS.flatMap(kind => select(kind).slice(0, SAMPLES_OF_A_KIND))
-        .map(({ change, file, line, column, severity, message }) => ({ change, file, line, column, severity, message })),
+      samples: KINDS.flatMap(kind => select(kind).slice(0, SAMPLES_OF_A_KIND)).map(toSample),
     }
   })
   return rules.sort((a, b) => b.added - a.added || b.removed - a.removed || (a.rule < b.rule ? -1 : 1))

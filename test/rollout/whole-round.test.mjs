@@ -115,7 +115,8 @@ describeInBrowser('a team\'s standard, through a private registry', () => {
     const preview = await home.stratalint('preview', '--extends', `${NAME}@latest`, 'api', 'web', '--json')
     expectStatus(preview, 0)
     const expected = { current: '1.0.0', rules: [{ rule: 'no-bitwise', added: 2, removed: 0 }], blockers: [] }
-    expect(JSON.parse(preview.stdout).projects).toMatchObject([{ dir: 'api', ...expected }, { dir: 'web', ...expected }])
+    const { projects } = JSON.parse(preview.stdout)
+    expect(projects).toMatchObject([{ dir: 'api', ...expected }, { dir: 'web', ...expected }])
     expect([web, api].map(({ dir }) => snapshot(dir, { skip: ['.git'] }))).toEqual(before)
 
     const page = await openPage(collector.url)
