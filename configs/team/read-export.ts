@@ -30,7 +30,9 @@ function describeFault(block: unknown, format: ConfigFormat): string | undefined
   if (!isRecord(block)) return `it exports a ${typeof block}`
   const unknown = Object.keys(block).find(key => !KEYS[format].includes(key))
   if (unknown) return `it has the key "${unknown}"`
-  const [rule] = Object.entries(asRecord(block.rules))
+  // ESLint reads only enumerable keys. A defined layer hides its plugin's `rules` behind that.
+  const { rules } = { ...block }
+  const [rule] = Object.entries(asRecord(rules))
     .find(([, setting]) => !SEVERITY.test(String([setting].flat()[0]))) ?? []
   return rule && `its "${rule}" is not set to off, warn or error`
 }
