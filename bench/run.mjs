@@ -32,6 +32,7 @@ const SUITES = {
 }
 const TARGETS = [
   'commit', 'old', 'oldMany', 'tools', 'init', 'growth', 'memory', 'explain', 'recording', 'collector', 'comparison',
+  'preview',
 ]
 
 function readArguments() {
