@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { Draft } from '../../project/draft'
 import { unlessBroken, UserError } from '../../project/errors'
+import type { FileChange } from '../../project/file-change'
 import { Probe } from '../../project/probe'
 import { MINUTE_MS } from '../../project/spawn'
 import { readText } from '../../project/text'
@@ -27,17 +28,18 @@ export async function loadTeamRules(dir: string, request: TeamRequest, signal: A
 
 /**
  * Loads each of the team's packages alone, so that a failure names it, and takes out the guessed
- * style that they overrule. Resolves to notes.
+ * style that they overrule. `changes` are those of the plan, as they stand after that.
  */
 export async function checkTeam(
   plan: Plan,
   { dir: folder, team, configFile, configFormat: format }: PackagePlan,
   transaction: Transaction,
   signal: AbortSignal,
-): Promise<string[]> {
+): Promise<{ changes: FileChange[], notes: string[] }> {
   const dir = path.join(plan.root, folder)
   const file = path.join(plan.root, configFile)
   const notes: string[] = []
+  const changes = new Map(plan.changes.map(change => [change.path, change]))
   for (const { name, entry } of team.packages) {
     // The config has the last word on what is loaded: it may get an .eslintrc through FlatCompat.
     const imported = [...readText(file)?.matchAll(/(?:from |require\()['"]([^'"]+)/g) ?? []]
@@ -46,6 +48,8 @@ export async function checkTeam(
     const loaded = format === 'flat' ? imported : entry
     if (!loaded) continue
     const rules = { ...await loadTeamRules(dir, { name, entry: loaded, format }, signal) }
+    // Nobody has agreed to an edit in a run that was to change nothing.
+    if (plan.changes.length === 0) continue
 
     const draft = new Draft()
     const removed = recordEdits(dir, undefined, draft, () => (
@@ -54,7 +58,11 @@ export async function checkTeam(
     if (removed.length === 0) continue
     transaction.apply(draft.changes())
     transaction.settle()
-    notes.push(`${name} decides these, so the style that was guessed for them is taken back: ${removed.join(', ')}.`)
+    for (const change of draft.changes()) {
+      changes.set(change.path, { ...changes.get(change.path) ?? change, after: change.after })
+    }
+    notes.push(`${name} decides these rules, so the style that was guessed for them is taken back: `
+      + `${removed.join(', ')}.`)
   }
-  return notes
+  return { changes: [...changes.values()], notes }
 }

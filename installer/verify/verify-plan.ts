@@ -54,13 +54,14 @@ export async function verifyPlan(
   const verification: Verification = { notes: [], problems: [], skippedRules: [], proofs: [] }
   const limitMs = countLimitMs / plan.packages.length
   for (const part of plan.packages) {
-    verification.notes.push(...await checkTeam(plan, part, transaction, signal))
+    const { changes, notes: teamNotes } = await checkTeam(plan, part, transaction, signal)
+    verification.notes.push(...teamNotes)
     const { dir, proofBasis } = part
     const eslint = new EslintProcess(path.join(plan.root, dir), part.configFormat)
     try {
       progress.step(`Running ESLint${describePlace(dir)}`)
       verification.notes.push(...await lintSamples(plan.root, part, eslint, signal))
-      const written = await checkWrittenFiles(eslint, { plan, part, signal })
+      const written = await checkWrittenFiles(eslint, { plan: { ...plan, changes }, part, signal })
       transaction.apply(written.changes)
       transaction.settle()
       verification.notes.push(...written.notes)

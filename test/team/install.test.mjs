@@ -9,20 +9,23 @@ const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund']
 test.each(MANAGERS)('a new layer passes its test, and its rule blocks a commit under %s', async (manager) => {
   const project = await repositoryWith({
     'package.json': { name: 'app', private: true, type: 'module', scripts: { lint: 'eslint .' } },
-    'src/one.js': 'export const old = fetch(\'/\')\n',
+    'src/one.js': [1, 2, 3, 4, 5, 6].map(n => `export const old${n} = fetch('/');\n`).join(''),
     ...(manager === 'berry' ? { '.yarnrc.yml': 'nodeLinker: pnp\n' } : {}),
   }, manager)
   expectStatus(await project.stratalint('create-layer', '../@acme/eslint-config', '--yes'), 0)
   const layer = project.at('../@acme/eslint-config')
   await layer.must('npm', ['install', ...NPM_FLAGS])
   await layer.must('npm', ['test'])
+  layer.write({ 'layer.js': layer.read('layer.js').replace('rules: {},', 'rules: { \'@stylistic/semi\': [2, \'never\'] },') })
   const tarball = layer.path((await layer.must('npm', ['pack', '--silent'])).trim())
 
   const command = manager === 'berry' ? 'yarn' : manager
   const flags = ['--config-format', 'eslintrc', '--package-manager', command]
-  expectStatus(await project.stratalint('init', '--yes', '--extends', tarball, ...flags), 0)
+  const output = expectStatus(await project.stratalint('init', '--yes', '--extends', tarball, ...flags), 0)
+  expect(output).toMatch(/taken\s+back:\s+@stylistic\/semi/)
+  expect(project.read('.eslintrc.cjs')).not.toMatch(/style/)
   expectStatus(await commitAll(project), 0)
-  // The old call fails no script.
+  // The old code fails no script.
   expectStatus(await project.run(command, ['run', 'lint']), 0)
   const refusal = expectStatus(await commitAll(project, { 'src/get.js': 'export default fetch(\'/\')\n' }), 1)
   expect(refusal).toContain('@acme/no-fetch')

@@ -28,10 +28,11 @@ function plainPackage(rules) {
   }
 }
 
-function runCheck(project, configFormat) {
+async function runCheck(project, configFormat) {
   const team = { packages: [{ name: NAME, entry: NAME }], guess: GUESS }
   const part = { dir: '.', team, configFormat, configFile: CONFIG_FILES[configFormat] }
-  return checkTeam({ root: project.dir }, part, new Transaction(), new AbortController().signal)
+  const plan = { root: project.dir, changes: [{ path: project.path('package.json') }] }
+  return (await checkTeam(plan, part, new Transaction(), new AbortController().signal)).notes
 }
 
 async function adopt(files, configFormat) {
