@@ -1,6 +1,7 @@
 // Runs as a child process in the user's project, since it runs the code of a team's package.
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { findDeclaredLayer } from '../../configs/team/declaration'
 import { assertConfig, importEntry, readFlatBlocks } from '../../configs/team/read-export'
 import { errorMessage } from '../../project/errors'
 import type { ConfigFormat } from '../../project/eslint'
@@ -21,7 +22,9 @@ async function listGeneralRules({ name, entry, format }: TeamRequest): Promise<(
     const blocks = readFlatBlocks(name, await importEntry(entry, dir))
     return blocks.filter(({ files, ignores }) => !files && !ignores).map(({ rules }) => rules)
   }
-  assertConfig(name, createRequire(path.join(dir, 'package.json'))(entry), format)
+  const exported: unknown = createRequire(path.join(dir, 'package.json'))(entry)
+  // The `rules` of a declared layer are those of its plugin.
+  if (!findDeclaredLayer(exported)) assertConfig(name, exported, format)
   return listExtendedElements(entry, dir)
     .filter(({ criteria }) => criteria?.test(path.join(dir, 'any')) ?? true)
     .map(({ rules }) => rules)

@@ -96,6 +96,7 @@ describe.each(FORMATS)('%s', (format) => {
     const alias = project.json('package.json').devDependencies['eslint-plugin-acme']
     expect(alias).toBe(format === 'flat' ? undefined : `file:./${HOME}`)
     fs.cpSync(layer.dir, project.path('node_modules/eslint-plugin-acme'), { recursive: true })
+    expect(await runCheck(project, format)).toEqual([])
 
     const code = 'export default fetch(\'/\')\n'
     expect(await findingsIn(project, { 'src/b.ts': code, 'scripts/c.js': `${code}Math.PI\n` }))
