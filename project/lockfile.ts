@@ -27,17 +27,19 @@ const PARSERS: Record<PackageManagerName, (text: string, file: string) => Lockfi
 const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7})(?:\s|$)/m
 
 /** Undefined for a file that is missing, empty or binary. Versions then come from node_modules. */
-export function readLockfile(file: string): Lockfile | undefined {
+export function parseLockfile(text: string | undefined, file: string): Lockfile | undefined {
   const kind = LOCKFILES.find(({ name }) => name === path.basename(file))
-  if (!kind || kind.isBinary) return undefined
-  const text = readText(file)
-  if (!text?.trim()) return undefined
+  if (!kind || kind.isBinary || !text?.trim()) return undefined
   const marker = text.search(CONFLICT_MARKER)
   if (marker >= 0) {
     throw new UserError(`${file}:${describePosition(text, marker)} has a merge conflict. `
       + 'Resolve it and run the command again.')
   }
   return PARSERS[kind.manager](text, file)
+}
+
+export function readLockfile(file: string): Lockfile | undefined {
+  return parseLockfile(readText(file), file)
 }
 
 /** Drops the `npm:` that Berry puts first, and the peers that pnpm puts last. */

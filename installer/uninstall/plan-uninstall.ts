@@ -21,6 +21,7 @@ import { readHistory } from './history'
 import { describeChangedFiles, describeMentions, describeUnknownPast } from './leftovers'
 import { comparePackages, keepUsedPackages } from './packages'
 import { planHookRemoval, planHuskyRemoval } from './remove-hooks'
+import { restoreLockfile } from './restore-lockfile'
 import {
   isDockerfile,
   removeOwnFiles,
@@ -65,7 +66,11 @@ function planInstall(rootDir: string, root: InstallRoot, draft: Draft): InstallP
   if (versions.length === 0 || wasNeverInstalled) return []
   const packageDirs = [root.lockfileDir, root.dir, ...root.members.map(member => member.dir)]
   const { packageManager } = root
-  return [{ dir: root.dir, lockfileDir: root.lockfileDir, packageDirs, packageManager, versions }]
+  const part = { dir: root.dir, lockfileDir: root.lockfileDir, packageDirs, packageManager, versions }
+  const repository = findRepository(lockfileDir)
+  const isRestored = repository !== undefined && restoreLockfile(rootDir, part, repository, draft)
+  // The install would unlock a package that is to move.
+  return [isRestored ? { ...part, versions: versions.filter(({ action }) => action === 'remove') } : part]
 }
 
 function planRoot(rootDir: string, root: InstallRoot, draft: Draft): PlannedRoot {

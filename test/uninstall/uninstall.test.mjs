@@ -56,6 +56,29 @@ describe('uninstall', () => {
     expect(await run(clone, 'uninstall')).toContain('is not set up')
   })
 
+  test('takes the lockfile from before the adoption, unless that would undo a change of the user\'s', async () => {
+    const lock = (versions) => {
+      const entries = Object.entries(versions).map(([name, version]) => [`node_modules/${name}`, { version }])
+      return { 'package-lock.json': { lockfileVersion: 3, packages: Object.fromEntries(entries) } }
+    }
+    const old = { ms: '2.0.0', eslint: '9.30.0' }
+    const adopted = { ...old, eslint: '9.39.0', 'eslint-config-stratalint': '0.1.0' }
+    const manifest = { ...PLAIN['package.json'], dependencies: { ms: '^2.0.0' } }
+    const project = await repositoryWith({ ...PLAIN, 'package.json': manifest, ...lock(old) })
+    const before = project.read('package-lock.json')
+    const plansLockfile = async () => (await run(project, 'uninstall', '--dry-run', '--json')).includes('package-lock')
+    await run(project, 'init')
+
+    project.write(lock({ ...adopted, ms: '2.1.0' }))
+    expect(await plansLockfile()).toBe(false)
+    await project.commitHistory(lock(adopted))
+    await project.commitHistory(lock({ ...adopted, eslint: '9.39.1' }))
+    expect(await plansLockfile()).toBe(false)
+    await project.git('reset', '-q', '--hard', 'HEAD^')
+    await run(project, 'uninstall')
+    expect(project.read('package-lock.json')).toBe(before)
+  })
+
   test('keeps what the user has changed since, and says what is left', async () => {
     const project = await repositoryWith({ ...SOURCE, 'package.json': { type: 'module' } })
     fs.writeFileSync(project.path('.git/hooks/pre-commit'), '#!/bin/sh\necho mine\n', { mode: 0o755 })
