@@ -59,7 +59,7 @@ export function setOldProblemsMode(mode: 'show' | 'skip'): void {
 }
 
 /** Whether ESLint is run by a package script, a build or CI, and not by an editor or by hand. */
-export function skipsOldProblems(env: NodeJS.ProcessEnv = process.env): boolean {
+export function skipsOldProblems(env: Record<string, string | undefined> = process.env): boolean {
   const mode: unknown = Reflect.get(globalThis, MODE) ?? env.STRATALINT_OLD_PROBLEMS
   if (mode === 'show' || mode === 'skip') return mode === 'skip'
   // `npx eslint` and `bunx eslint` give these names to a command that is no script.

@@ -172,7 +172,9 @@ test('the published types need no plugin, and fit defineConfig', async () => {
 import legacy from 'eslint-config-stratalint/vue'
 import vue from 'eslint-config-stratalint/flat/vue'
 import { gitignore, scope } from 'eslint-config-stratalint/helpers'
+import { defineLayer } from 'eslint-config-stratalint/define'
 export const count: number = legacy.overrides.length
+export const team = defineLayer({ name: 'eslint-config-acme', rules: { eqeqeq: 'off' } })
 export default defineConfig(gitignore('.'), vue, scope('app', [vue]))`,
   })
   expect((await app.run(process.execPath, [...TSC, 'config.mts'])).output).toBe('')
