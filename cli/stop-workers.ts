@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { askWorkers } from '../gate/worker/manage'
+import { askWorkers, forgetFindings } from '../gate/worker/manage'
 import type { WorkerStatus } from '../gate/worker/protocol'
 import { isFolder } from '../project/disk'
 import { findRepository } from '../project/git'
@@ -19,10 +19,11 @@ function isRunning({ pid }: WorkerStatus): boolean {
  * Stops the workers of the worktree around `dir`, and waits until they have ended. Call it before
  * an install: Windows cannot delete a native addon that a process has loaded.
  */
-export async function stopWorkers(dir: string): Promise<WorkerStatus[]> {
+export async function stopWorkers(dir: string, { forget = false } = {}): Promise<WorkerStatus[]> {
   const repository = isFolder(dir) ? findRepository(dir) : undefined
   const workers = repository ? await askWorkers(repository, 'stop') : []
   const deadline = Date.now() + END_LIMIT_MS
   while (workers.some(isRunning) && Date.now() < deadline) await sleep(RETRY_MS)
+  if (repository && forget) forgetFindings(repository)
   return workers
 }

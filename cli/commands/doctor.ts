@@ -12,6 +12,7 @@ import { plural } from '../../project/plural'
 import { inspectDelivery } from '../../stats/delivery/inspect'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
+import { stopWorkers } from '../stop-workers'
 
 export const usage = `Usage: stratalint doctor [dir] [options]
 
@@ -69,14 +70,14 @@ export async function run(args: string[]): Promise<number> {
     const output = values.json ? JSON.stringify({ version: JSON_VERSION, ...data }, null, 2) : text
     process.stdout.write(`${output}\n`)
   }
-  const repository = isFolder(dir) ? findRepository(dir) : undefined
-  const request = values['stop-worker'] ? 'stop' : 'status'
-  const workers = repository ? await askWorkers(repository, request) : []
-  if (request === 'stop') {
+  if (values['stop-worker']) {
+    const workers = await stopWorkers(dir, { forget: true })
     const lines = workers.map(worker => `Stopped ${describeWorker(worker)}.`)
     print({ workers }, lines.join('\n') || 'No worker is running.')
     return EXIT.fine
   }
+  const repository = isFolder(dir) ? findRepository(dir) : undefined
+  const workers = repository ? await askWorkers(repository, 'status') : []
   const diagnosis = await diagnose(detectProject(dir))
   print({ ...diagnosis, workers }, describe(diagnosis, workers))
   return diagnosis.problems.length > 0 ? EXIT.problems : EXIT.fine

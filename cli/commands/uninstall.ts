@@ -127,7 +127,7 @@ async function uninstall(
       return printResult(plan, flags, 'Nothing was changed.')
     }
   }
-  await stopWorkers(plan.root)
+  await stopWorkers(plan.root, { forget: true })
   const done = await runUninstall(plan, options)
   progress.stop()
   return printResult(done, flags, describeRemarks(done) + describeOutcome(done, flags))

@@ -10,7 +10,7 @@ const isRecord = (file: string): boolean => file.endsWith('.json')
 
 /**
  * Asks each of this user's workers in the worktree how it is, or to stop. One that does not answer
- * is ended. Stopping also deletes what the workers remember.
+ * is ended.
  */
 export async function askWorkers(
   repository: Repository,
@@ -26,9 +26,11 @@ export async function askWorkers(
     if (status) statuses.push(status)
     else fs.rmSync(file, { force: true })
   }
-  if (kind === 'stop') {
-    const memories = listWorkerFiles(repository).filter(file => !isRecord(file))
-    for (const file of memories) fs.rmSync(file, { force: true })
-  }
   return statuses
+}
+
+/** Deletes what this user's workers in the worktree remember. Stop them first. */
+export function forgetFindings(repository: Repository): void {
+  const memories = listWorkerFiles(repository).filter(file => !isRecord(file))
+  for (const file of memories) fs.rmSync(file, { force: true })
 }
