@@ -1,6 +1,6 @@
 import type { RuleSetting, RuleSettings } from '../config-types'
 import { parseRuleName } from '../rule-name'
-import { isOff, STAND_INS, type StandIn } from '../stand-ins'
+import { isOff, listAliases, STAND_INS, type StandIn } from '../stand-ins'
 import { fitOptions, isTooOld } from './fit-options'
 import { loadPeer } from './peers'
 import { findProvider, type Loader, loadPlugin, type RuleModule } from './plugins'
@@ -65,7 +65,11 @@ function switchOn(rule: string, setting: RuleSetting, target: Target): RuleSetti
 
 /** ESLint does not look up a rule that is off, so this needs no plugin. */
 function switchOff(rule: string | undefined): RuleSettings {
-  return rule ? { [rule]: 'off', ...switchOff(STAND_INS[rule]?.rule) } : {}
+  if (!rule) return {}
+  const { prefix } = parseRuleName(rule)
+  const substitutes = findProvider(prefix) === prefix ? [] : listAliases(rule)
+  const settings: RuleSettings = Object.fromEntries([rule, ...substitutes].map(name => [name, 'off']))
+  return { ...settings, ...switchOff(STAND_INS[rule]?.rule) }
 }
 
 /** The rules as the installed ESLint and plugins know them. One they lack is mapped or left out. */

@@ -37,16 +37,17 @@ const install = (eslint, angular, next, hooks) => ({
 })
 
 describe.each([
-  ['this checkout', undefined],
-  ...onlyWide(['ESLint 8.57 with Angular 17 and Next.js 14', install('8.57.1', '17.5.3', '14.2.35', '4.6.2')]),
-])('%s', (_, manifest) => {
+  ['this checkout', undefined, 54],
+  // That release counts the columns of a first line from the start of the template.
+  ...onlyWide(['ESLint 8.57 with Angular 17 and Next.js 14', install('8.57.1', '17.5.3', '14.2.35', '4.6.2'), 8]),
+])('%s', (_, manifest, column) => {
   test.each(['flat', 'eslintrc'])('%s: finds the mistakes of each app, and prints nothing else', async (format) => {
     const { '.eslintrc.json': eslintrc, ...flat } = configFiles(SCOPES)
     for (const block of eslintrc.overrides) block.files = block.files.replace(/[()]/g, '?')
     const app = await setUp({ ...FILES, ...listSources(SAMPLES), ...flat, '.eslintrc.json': eslintrc }, manifest)
     const { messages, stderr } = await lint(app, format, ...Object.keys(SCOPES))
     expect(brokenRules(messages)).toEqual(listBroken(SAMPLES))
-    expect(messages['ng/src/app/inline.ts']).toMatchObject([{ line: 3, column: 54 }])
+    expect(messages['ng/src/app/inline.ts']).toMatchObject([{ line: 3, column }])
     expect(stderr).toBe('')
   })
 })
