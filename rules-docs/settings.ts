@@ -42,5 +42,5 @@ export function groupSettingsByRule(): SettingsByRule {
 /** The setting that an entry's examples are written for. Undefined if no layer turns the rule on. */
 export function findExampleSetting(entry: Entry, byRule: SettingsByRule): LayerSetting | undefined {
   const enabled = byRule.get(entry.rule)?.filter(({ severity }) => severity !== 'off') ?? []
-  return enabled.find(({ layer }) => entry.layer === undefined || layer === entry.layer)
+  return entry.layer ? enabled.findLast(({ layer }) => layer === entry.layer) : enabled[0]
 }
