@@ -63,7 +63,7 @@ function suggestRules(name: string, ours: string[], others: string[]): string[] 
   })
   return scored
     .filter(({ score }) => score < Infinity)
-    .sort((one, other) => one.score - other.score)
+    .sort((one, other) => one.score - other.score || one.rule.length - other.rule.length)
     .slice(0, MOST_SUGGESTIONS)
     .map(({ rule }) => rule)
 }
