@@ -14,7 +14,8 @@ test.each([
   [false, ['next'], { 'next.config.ts': 'export default {\n  // reactCompiler: true,\n}' }],
   [false, ['next'], { 'docs/next.config.ts': 'export default { reactCompiler: true }' }],
 ])('react-compiler is chosen (%s) for %j with %j', (isChosen, specs, files) => {
-  expect(listLayers(specs, files).includes('react-compiler')).toBe(isChosen)
+  const optional = layersOf(rootOf({ 'package.json': manifest(specs), ...files }), { optional: true })
+  expect(optional['.'].includes('react-compiler')).toBe(isChosen)
 })
 
 test('the server of an Angular app does not take its components away from the layer', () => {

@@ -14,7 +14,9 @@ import { snapshot } from '../support/snapshot.mjs'
 import { IS_WIDE } from '../support/wide.mjs'
 import { BITS } from './support.mjs'
 
-const NAME = '@acme/eslint-config'
+// Yarn's cache outlasts a run and goes by name and version, but each run publishes another endpoint.
+const SCOPE = `acme${Date.now().toString(36)}`
+const NAME = `@${SCOPE}/eslint-config`
 const CODE = { 'bits.js': BITS, 'more.js': BITS }
 
 async function findFreePort() {
@@ -33,7 +35,7 @@ async function startVerdaccio(folder) {
     'config.yaml': {
       storage: './storage',
       auth: { htpasswd: { file: './htpasswd' } },
-      packages: { '@acme/*': { access: '$authenticated', publish: '$authenticated' } },
+      packages: { [`@${SCOPE}/*`]: { access: '$authenticated', publish: '$authenticated' } },
       web: { enable: false },
       log: { type: 'stdout', level: 'error' },
     },
@@ -52,10 +54,10 @@ async function startVerdaccio(folder) {
     body: JSON.stringify({ name: 'lead', password: 'a password for this test' }),
   })).json()
   return {
-    '.npmrc': `@acme:registry=${url}\n//${host}/:_authToken=${token}\n`,
+    '.npmrc': `@${SCOPE}:registry=${url}\n//${host}/:_authToken=${token}\n`,
     '.yarnrc.yml': {
-      npmScopes: { acme: { npmRegistryServer: url, npmAuthToken: token, npmAlwaysAuth: true } },
-      npmPreapprovedPackages: ['@acme/*'],
+      npmScopes: { [SCOPE]: { npmRegistryServer: url, npmAuthToken: token, npmAlwaysAuth: true } },
+      npmPreapprovedPackages: [`@${SCOPE}/*`],
       unsafeHttpWhitelist: ['127.0.0.1'],
     },
   }
@@ -101,7 +103,7 @@ describeInBrowser('a team\'s standard, through a private registry', () => {
       expect(project.json('package.json').devDependencies[NAME]).toBe('^1.0.0')
       // In CI, a check delivers its event before it ends.
       Object.assign(project.env, { CI: 'true', DO_NOT_TRACK: '' })
-      expectStatus(await commitAll(project), 0)
+      expect(expectStatus(await commitAll(project), 0)).not.toContain('Statistics')
       return project
     }
     const [web, api] = await Promise.all([
@@ -125,11 +127,11 @@ describeInBrowser('a team\'s standard, through a private registry', () => {
     expect(await readFollowers(page)).toEqual([['1.0.0', 'behind', 'api'], ['1.1.0', 'current', 'web']])
 
     const table = expectStatus(await home.stratalint('upgrade', '--yes', 'web', 'api'), 0)
-    expect(table).toMatch(/web +unchanged\n +api +upgraded +2 +@acme\/eslint-config 1\.1\.0/)
+    expect(table).toMatch(/web +unchanged\n +api +upgraded +2 +@acme\w+\/eslint-config 1\.1\.0/)
     expectStatus(await commitAll(api, { 'one.js': 'export const one = 1\n' }), 0)
     for (const project of [web, api]) {
       const refusal = await commitAll(project, { 'new.js': `${BITS}export const users = fetch('/users')\n` })
-      expect(expectStatus(refusal, 1)).toMatch(/no-bitwise[^]*@acme\/no-fetch/)
+      expect(expectStatus(refusal, 1)).toMatch(/no-bitwise[^]*@acme\w+\/no-fetch/)
     }
     expect(await readFollowers(page)).toEqual([['1.1.0', 'current', 'api', 'web']])
   })

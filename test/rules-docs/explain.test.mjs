@@ -9,7 +9,7 @@ const explain = (...args) => sandbox().stratalint('explain', ...args)
 test('outside a project it gives the reason, the examples, the layers and both ways to override', async () => {
   const { status, stdout } = await explain('no-param-reassign')
   expect(stdout).toMatch(/^no-param-reassign\n\n.{30}[^]*Bad\n[^]*Good\n[^]*Under the strict layer/)
-  expect(stdout).toMatch(/Layers\n {2}base: error \{"props":false\}\n {2}strict: error \{"props":true/)
+  expect(stdout).toMatch(/Layers\n {2}base: error \{"props":false\}\n.*react: off\n {2}strict: error \{"props":true/)
   expect(stdout).toMatch(/eslint\.config\.mjs[^]*\.eslintrc[^]*https:\/\/eslint\.org\/.*no-param-reassign\n$/)
   expect([status, stdout.includes('In this project')]).toEqual([0, false])
 })

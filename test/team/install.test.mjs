@@ -3,7 +3,8 @@ import { commitAll, expectStatus, repositoryWith } from '../installer/support.mj
 import { IS_WIDE } from '../support/wide.mjs'
 
 // An .eslintrc has to find the custom rule by the name of a package, in each way of installing one.
-const MANAGERS = IS_WIDE ? ['pnpm', 'berry', 'npm', 'yarn'] : ['pnpm']
+// The round through a private registry covers npm.
+const MANAGERS = IS_WIDE ? ['pnpm', 'berry', 'yarn'] : ['pnpm']
 const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund']
 
 test.each(MANAGERS)('a new layer passes its test, and its rule blocks a commit under %s', async (manager) => {

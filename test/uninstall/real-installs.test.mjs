@@ -13,7 +13,11 @@ const WORKSPACE = {
   'packages/lib/index.js': 'export const one = 1\n',
 }
 
-const readFiles = project => snapshot(project.dir, { skip: ['.git', 'node_modules', '.yarn'] })
+/** npm leaves the emptied node_modules of a package that had a copy of its own for a while. */
+function readFiles(project) {
+  const files = snapshot(project.dir, { skip: ['.git', 'node_modules', '.yarn'] })
+  return Object.fromEntries(Object.entries(files).filter(([file]) => !file.endsWith('/node_modules')))
+}
 
 test.for(onlyWide(
   ['berry', 'yarn', ['--immutable'], { '.yarnrc.yml': 'nodeLinker: pnp\n', 'yarn.lock': '' }],
@@ -38,4 +42,4 @@ test.for(onlyWide(
   await project.at('packages/lib').must(command, ['run', 'lint'])
   await project.must(command, ['install', ...frozen])
   expectStatus(await commitAll(project), 0)
-}, 300_000)
+})
