@@ -5,7 +5,6 @@ import { toPluginPackage } from '../../configs/rule-name'
 import { toRulePrefix } from '../../configs/team/declaration'
 import { unlessBroken } from '../../project/errors'
 import type { ConfigFormat } from '../../project/eslint'
-import { relativePath } from '../../project/paths'
 import { listTeamPackages } from '../../project/team-packages'
 import { type Guess, STYLE_FILE } from '../upgrade/team/guessed-style'
 import { placeTeam } from '../upgrade/team/place-team'
@@ -48,11 +47,7 @@ function toAliasSpec({ name, spec, version }: Choice, { state, root, dir }: Root
   if (member) return formatFileSpec(dir, path.join(state.root, member.dir))
   if (spec.startsWith('catalog:')) return `npm:${name}@${version ?? 'latest'}`
   const isOnRegistry = semver.validRange(spec) !== null || /^[\w-]+$/.test(spec)
-  if (isOnRegistry) return `npm:${name}@${spec}`
-  // Yarn 1 unpacks both copies of a tarball into one folder of its cache at once, and fails.
-  const isYarn1 = root.packageManager.name === 'yarn' && !root.packageManager.berry
-  if (!isYarn1) return spec
-  return `link:${relativePath(dir, path.join(state.root, root.lockfileDir, 'node_modules', name))}`
+  return isOnRegistry ? `npm:${name}@${spec}` : spec
 }
 
 /** An .eslintrc finds a plugin only by its package's name, so a layer is installed under that too. */

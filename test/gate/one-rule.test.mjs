@@ -56,11 +56,11 @@ test('--rule runs no other rule, unless the one that is named may depend on them
     context.sourceCode.markVariableAsUsed('marked', node)
   },
 })
-export default [{ plugins: { own: { rules: { helper: { create } } } }, rules: { 'own/helper': 2, 'no-undef': 2, 'no-unused-vars': 2, 'prefer-const': 2 } }]
+export default [{ plugins: { own: { rules: { helper: { create } } } }, rules: { 'own/helper': 2, 'no-undef': 2, 'no-unused-vars': 2, 'no-debugger': 2 } }]
 `
   const repo = await hookedRepo({}, { config })
-  await stage(repo, { 'a.js': `const marked = 1\n${BAD}${FIXABLE}` })
-  const alone = await repo.stratalint('check', '--rule', 'prefer-const')
+  await stage(repo, { 'a.js': `const marked = 1\n${BAD}debugger\n` })
+  const alone = await repo.stratalint('check', '--rule', 'no-debugger')
   expect(alone).toMatchObject({ status: 1, stderr: '', stdout: expect.stringContaining('✖ 1 new problem') })
   expect(await repo.stratalint('check', '--rule', 'no-unused-vars')).toMatchObject({ status: 0, stdout: '' })
   await repo.stratalint('check', '--changed')

@@ -127,7 +127,10 @@ describeInBrowser('a team\'s standard, through a private registry', () => {
     expect(await readFollowers(page)).toEqual([['1.0.0', 'behind', 'api'], ['1.1.0', 'current', 'web']])
 
     const table = expectStatus(await home.stratalint('upgrade', '--yes', 'web', 'api'), 0)
-    expect(table).toMatch(/web +unchanged\n +api +upgraded +2 +@acme\w+\/eslint-config 1\.1\.0/)
+    const all = await api.run('yarn', ['eslint', '--format', 'json', '.'], { env: { STRATALINT_OLD_PROBLEMS: 'show' } })
+    const problems = JSON.parse(all.stdout).flatMap(({ messages }) => messages)
+    expect(problems.filter(({ ruleId }) => ruleId === 'no-bitwise')).toHaveLength(2)
+    expect(table).toMatch(new RegExp(`web +unchanged\\n +api +upgraded +${problems.length} +${NAME} 1\\.1\\.0`))
     expectStatus(await commitAll(api, { 'one.js': 'export const one = 1\n' }), 0)
     for (const project of [web, api]) {
       const refusal = await commitAll(project, { 'new.js': `${BITS}export const users = fetch('/users')\n` })

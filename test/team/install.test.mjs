@@ -17,8 +17,11 @@ test.each(MANAGERS)('a new layer passes its test, and its rule blocks a commit u
   const layer = project.at('../@acme/eslint-config')
   await layer.must('npm', ['install', ...NPM_FLAGS])
   await layer.must('npm', ['test'])
-  layer.write({ 'layer.js': layer.read('layer.js').replace('rules: {},', 'rules: { \'@stylistic/semi\': [2, \'never\'] },') })
-  const tarball = layer.path((await layer.must('npm', ['pack', '--silent'])).trim())
+  const rules = 'rules: { \'@stylistic/semi\': [2, \'never\'] },'
+  layer.write({ 'layer.js': layer.read('layer.js').replace('rules: {},', rules) })
+  // Yarn 1 takes a path with an @ in it for a folder.
+  const packed = await layer.must('npm', ['pack', '--silent', '--pack-destination', '../..'])
+  const tarball = layer.path(`../../${packed.trim()}`)
 
   const command = manager === 'berry' ? 'yarn' : manager
   const flags = ['--config-format', 'eslintrc', '--package-manager', command]

@@ -89,7 +89,8 @@ describe.each(FORMATS)('%s', (format) => {
     const project = installedProject({ 'src/a.ts': 'export const one = 1\n' }, MANIFEST)
     expect((await project.stratalint('create-layer', HOME, '--from', '*')).status).toBe(0)
     const [, manual] = /```js\n([^]*?)```/.exec(fs.readFileSync(`${ROOT}/docs/team-layer.md`, 'utf8'))
-    const ofOtherLayers = '\'vue/no-v-html\': 2, \'@typescript-eslint/no-unused-expressions\': 1, \'@typescript-eslint/no-floating-promises\': 2, \'no-unused-vars\''
+    const ofOtherLayers = '\'vue/no-v-html\': 2, \'@typescript-eslint/no-unused-expressions\': 1, '
+      + '\'@typescript-eslint/no-floating-promises\': 2, \'no-unused-vars\''
     const layer = project.at(HOME).write({ 'layer.js': manual.replace('\'no-unused-vars\'', ofOtherLayers) })
     await layer.must(process.execPath, ['-e', 'const layer = require("./layer.js"); layer.test(); layer.saveSettings()'])
     await upgraded(project, { configFormat: format, extends: [layer.dir] })

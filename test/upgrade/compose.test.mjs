@@ -106,7 +106,7 @@ test('each package of a workspace gets its own layers, and later ones too', asyn
     ...member('web', { react: '^18.3.0' }, 'export const a = document.title\n'),
   }, { workspaces: ['apps/*'] }))
   const importedLayers = name => project.read(`apps/${name}/eslint.config.js`).match(/(?<=flat\/)[\w-]+/g)
-  expect(importedLayers('web')).toEqual(['react'])
+  expect(importedLayers('web')).toEqual(['react', 'a11y', 'regexp'])
   expect(await findingsIn(project.at('apps/web'), { 'b.js': BUGS })).toEqual({ 'b.js': ['use-isnan', 'no-bitwise'] })
   expect((await planOf(project, { hooks: 'none', from: '*' })).files).toEqual([])
 
@@ -115,7 +115,8 @@ test('each package of a workspace gets its own layers, and later ones too', asyn
     'apps/web/package.json': { name: 'web', dependencies: { react: '^18.3.0', typescript: '^6.0.0' } },
     'apps/web/src/b.ts': 'export const b: number = 1\n',
   }))
-  expect([importedLayers('web'), importedLayers('api')]).toEqual([['react', 'typescript-react'], ['base', 'node']])
+  expect(importedLayers('web').sort()).toEqual(['a11y', 'react', 'regexp', 'typescript-react'])
+  expect(importedLayers('api')).toEqual(['base', 'node', 'regexp'])
   expect((await planOf(project, { hooks: 'none', from: '*' })).files).toEqual([])
 })
 

@@ -60,8 +60,9 @@ test.each([
   }],
 ])('a write to %s shows, and one to a source does not: %j', (file, files) => {
   const { box, graph } = follow({ ...files, 'src/index.js': '' })
+  const hasChanged = () => graph.listStamps().some(stamps => stamps.hasChanged())
   box.write({ 'src/index.js': 'edited', 'src/new.js': '' })
-  expect([graph.isComplete, graph.hasChanged()]).toEqual([true, false])
+  expect([graph.isComplete, hasChanged()]).toEqual([true, false])
   box.write({ [file]: 'edited' })
-  expect(graph.hasChanged()).toBe(true)
+  expect(hasChanged()).toBe(true)
 })
