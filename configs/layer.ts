@@ -58,15 +58,19 @@ export interface Block {
   when?: PackageTrait
   /**
    * Repeats the block for each package near the working folder, with ESLint's shared settings for
-   * that package. One for which this gives none is left out.
+   * that package. One for which this gives none is left out. It is handed `isFolder`, since the site
+   * reads the layers in a browser.
    */
-  packageSettings?: (packageDir: string) => Record<string, unknown> | undefined
+  packageSettings?: (
+    packageDir: string,
+    isFolder: (path: string) => boolean,
+  ) => Record<string, unknown> | undefined
   /** The prefix of a plugin without which the block is left out, and the layer still loads. */
   optionalPlugin?: string
   globalSets?: readonly GlobalSet[]
   globals?: readonly string[]
-  /** Further globals, which depend on the project. */
-  findGlobals?: () => readonly string[]
+  /** Also makes globals of the auto-imports that Nuxt has generated for the project. */
+  addsNuxtImports?: true
   sourceType?: 'module' | 'commonjs'
   jsx?: boolean
   parser?: Parser

@@ -7,6 +7,7 @@ import { LAYERS, listDeclaredRules } from '../configs/catalog'
 import { listExtensions, listLintedExtensions } from '../configs/extensions'
 import { withoutMarks } from '../configs/fix-mark'
 import { LAYER_NAMES, type LayerName, listNames, sortLayers } from '../configs/layer-names'
+import { isFolder } from '../project/disk'
 import { OWN_ROOT } from '../project/own-package'
 import type { Example } from './entries'
 
@@ -34,7 +35,7 @@ function restoreOlderRules(layer: LayerName): Linter.Config[] {
 /** A layer repeats such blocks for the packages in the working folder, and `dir` is elsewhere. */
 function listPackageBlocks(layer: LayerName, dir: string): Linter.Config[] {
   return LAYERS[layer].blocks.flatMap(({ packageSettings, rules = {} }) => {
-    const settings = packageSettings?.(dir)
+    const settings = packageSettings?.(dir, isFolder)
     return settings ? [{ settings, rules: withoutMarks(rules) } as Linter.Config] : []
   })
 }

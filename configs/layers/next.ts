@@ -1,6 +1,4 @@
-import path from 'node:path'
 import type { rules } from '@next/eslint-plugin-next'
-import { isFolder } from '../../project/disk'
 import { declareLayer, JS_EXTENSIONS, TS_EXTENSIONS } from '../layer'
 import { react } from './react'
 import type { PluginRules, Rules } from './shared/rule-types'
@@ -11,8 +9,11 @@ const EXTENSIONS = [...JS_EXTENSIONS, ...TS_EXTENSIONS]
 const ROUTE_FOLDERS = ['app', 'pages', 'src/app', 'src/pages']
 
 /** Left alone, the plugin looks for routes in the working folder, and complains if it finds none. */
-function pointAtRoutes(packageDir: string): Record<string, unknown> | undefined {
-  if (!ROUTE_FOLDERS.some(folder => isFolder(path.join(packageDir, folder)))) return undefined
+function pointAtRoutes(
+  packageDir: string,
+  isFolder: (path: string) => boolean,
+): Record<string, unknown> | undefined {
+  if (!ROUTE_FOLDERS.some(folder => isFolder(`${packageDir}/${folder}`))) return undefined
   // The plugin takes a glob, in which it would turn an escaping backslash into a slash.
   return { next: { rootDir: packageDir.replace(/[()[\]{}*?]/g, '?') } }
 }

@@ -1,7 +1,6 @@
 import { type CodeStyle, HOUSE_STYLE } from '../code-style'
 import { type LayerRules, safeFix, unsafeFix } from '../fix-mark'
 import { type Block, declareLayer, type Parser } from '../layer'
-import { listNuxtImports } from '../package-traits'
 import { TYPESCRIPT_PARSER } from '../release'
 import { base, BASE_RULES } from './base'
 import { BROWSER_BLOCK, BUNDLER_BLOCK } from './browser'
@@ -129,7 +128,7 @@ export const SHARED_BLOCKS: Block[] = [
     },
     rules: FREELY_NAMED,
   },
-  { name: 'vue/nuxt', when: 'nuxt', globals: NUXT_GLOBALS, findGlobals: listNuxtImports },
+  { name: 'vue/nuxt', when: 'nuxt', globals: NUXT_GLOBALS, addsNuxtImports: true },
   {
     name: 'vue/nuxt-components',
     extensions: ['vue'],

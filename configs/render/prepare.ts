@@ -1,4 +1,5 @@
 import globals from 'globals'
+import { isFolder } from '../../project/disk'
 import type { Skips } from '../../project/old-problems'
 import { LAYERS, withIncludedLayers } from '../catalog'
 import type { RuleSettings } from '../config-types'
@@ -12,7 +13,7 @@ import { withoutMarks } from '../fix-mark'
 import type { Block, Layer, Parser } from '../layer'
 import type { LayerName } from '../layer-names'
 import { readActiveSkips, turnOffListed } from '../old-problems'
-import { listPackagesAround } from '../package-traits'
+import { listNuxtImports, listPackagesAround } from '../package-traits'
 import { TYPESCRIPT_PARSER } from '../release'
 import { parseRuleName } from '../rule-name'
 import { isOff } from '../stand-ins'
@@ -72,7 +73,8 @@ function prepareParserOptions(block: Block): Record<string, unknown> {
 function prepareGlobals(block: Block): Record<string, boolean> | undefined {
   const prepared: Record<string, boolean> = {}
   for (const set of block.globalSets ?? []) Object.assign(prepared, globals[set])
-  for (const name of [...block.globals ?? [], ...block.findGlobals?.() ?? []]) prepared[name] = false
+  const generated = block.addsNuxtImports ? listNuxtImports() : []
+  for (const name of [...block.globals ?? [], ...generated]) prepared[name] = false
   return Object.keys(prepared).length > 0 ? prepared : undefined
 }
 
@@ -113,7 +115,7 @@ function prepareBlock(block: Block, loader: Loader): PreparedBlock {
 function repeatForPackages({ packageSettings }: Block, prepared: PreparedBlock): PreparedBlock[] {
   if (!packageSettings) return [prepared]
   return listPackagesAround(process.cwd()).flatMap((packageDir) => {
-    const settings = packageSettings(packageDir)
+    const settings = packageSettings(packageDir, isFolder)
     return settings ? [{ ...prepared, packageDir, settings }] : []
   })
 }

@@ -24,7 +24,7 @@ function adopted(files, flags) {
     const { status, output } = await project.stratalint('init', '--yes', ...flags)
     expect(status, output).toBe(0)
     await project.commitHistory()
-  }, 240_000)
+  })
   afterEach(async () => {
     await project.git('checkout', '-q', '.')
     await project.git('clean', '-qfd')
