@@ -148,6 +148,19 @@ const CASES = {
     bad: ['list.sort((a, b) => a.age > b.age)', 'list.sort(function (a, b) { return a < b })'],
     good: ['list.sort((a, b) => a > b ? 1 : -1)'],
   },
+  'Return a cleanup': {
+    bad: [
+      'useEffect(() => { window.addEventListener("resize", measure) }, [])',
+      'useLayoutEffect(() => { if (!on) return; setInterval(tick, 1000) }, [on])',
+    ],
+    good: [
+      'useEffect(() => { window.addEventListener("resize", measure); return stop }, [])',
+      'useEffect(() => { window.addEventListener("load", start, { once: true }) }, [])',
+      'useEffect(() => { element.addEventListener("click", open) }, [])',
+      'useEffect(() => { timer.current = setInterval(tick, 1000) }, [])',
+      'useEffect(() => { window.addEventListener("a", function b() { window.removeEventListener("a", b) }) })',
+    ],
+  },
   'sorted as text': { bad: ['use([10, 9].sort())', 'use(a.map(Number).sort())'], good: ['names.sort()'] },
   'the very object': {
     bad: ['use(users.includes({ id }))', 'use(users.indexOf(user => user.isOn))'],

@@ -137,7 +137,7 @@ export const CONVENTION_RULES: LayerRules = {
     ignoreDestructuring: true,
     ignoreGlobals: true,
     ignoreImports: true,
-    allow: ['^UNSAFE_', '^unstable_', '^experimental_', '^__'],
+    allow: ['^UNSAFE_', '^unstable_', '^[eE]xperimental_', '^__'],
   }],
   // Decorators and factories such as express.Router() are capitalised and called without `new`.
   'new-cap': ['error', {

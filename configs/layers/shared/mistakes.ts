@@ -203,6 +203,13 @@ const KEEPER = anyOf(
   'ArrowFunctionExpression', 'AssignmentExpression', 'PropertyDefinition', 'ReturnStatement',
   'VariableDeclarator', 'CallExpression[callee.name=/^(reactive|ref|useRef|useState)$/]',
 )
+const EFFECT_WITHOUT_CLEANUP = 'CallExpression[callee.name=/^use(Layout)?Effect$/] > :function > '
+  + 'BlockStatement:not(:has(ReturnStatement[argument], Identifier[name=/^(clearInterval|removeEventListener)$/]))'
+/** Nothing but a cleanup ends these: the listener has no `once` or `signal`, the timer no name. */
+const LASTING_CALL = anyOf(
+  `${call('addEventListener')}[callee.object.name=/^(document|window)$/][arguments.length=2]`,
+  'CallExpression[callee.name="setInterval"]',
+)
 const FETCH_OPTIONS = 'CallExpression[callee.name="fetch"] > ObjectExpression'
 
 const CALL_MISTAKES: Mistake[] = [
@@ -218,6 +225,10 @@ const CALL_MISTAKES: Mistake[] = [
       `${EVENT_PROP} > ${anyOf(BARE_CALL, STATE_UPDATE)}`,
     ),
     message: 'This call runs at once, and its result becomes the callback. Pass a function.',
+  },
+  {
+    selector: `${EFFECT_WITHOUT_CLEANUP} > ExpressionStatement > ${LASTING_CALL}`,
+    message: 'This outlives the component, and each run of the effect adds one more. Return a cleanup.',
   },
   {
     selector: `${KEEPER} > ${call('fill')}${anyOf(

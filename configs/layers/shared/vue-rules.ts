@@ -1,4 +1,4 @@
-import { type LayerRules, unsafeFix } from '../../fix-mark'
+import { dormantFix, type LayerRules, unsafeFix } from '../../fix-mark'
 import type { Rules } from './rule-types'
 
 const REVIVES = 'Vue 3 ignores the old form, so the fix revives code that has not been running.'
@@ -28,6 +28,11 @@ export const VUE_BUG_RULES: LayerRules = {
   'vue/no-ref-as-operand': unsafeFix(
     'error',
     'The code then uses the value where it used the ref itself.',
+  ),
+  // The component works as long as every caller passes the prop.
+  'vue/no-required-prop-with-default': dormantFix(
+    'warn',
+    'It fixes nothing unless it is told to, since either the default or the requirement may be meant.',
   ),
   'vue/no-reserved-component-names': ['error', { htmlElementCaseSensitive: true }],
   'vue/no-reserved-keys': 'error',
