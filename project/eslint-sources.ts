@@ -23,11 +23,16 @@ export interface EslintrcElement {
   } | null
 }
 
+export interface EslintrcArray extends Array<EslintrcElement> {
+  extractConfig(file: string): { rules: Record<string, unknown> }
+}
+
 interface EslintrcFactory {
-  getConfigArrayForFile(file: string): Iterable<EslintrcElement>
+  getConfigArrayForFile(file: string): EslintrcArray
 }
 
 interface Legacy {
+  ConfigArray: new (...elements: EslintrcElement[]) => EslintrcArray
   CascadingConfigArrayFactory: new (options: object) => EslintrcFactory
   ConfigArrayFactory: new (options: object) => {
     create(config: object, options: { filePath: string }): Iterable<EslintrcElement>
@@ -58,8 +63,17 @@ function createFactoryOptions(cwd: string): object {
   }
 }
 
-export function openEslintrcFactory(cwd: string): EslintrcFactory {
-  return new (loadLegacy(cwd).CascadingConfigArrayFactory)(createFactoryOptions(cwd))
+/** With `fillsDefaults`, the options of ESLint's own rules come out as ESLint itself gives them. */
+export function openEslintrcFactory(cwd: string, { fillsDefaults = false } = {}): EslintrcFactory {
+  const builtInRules = fillsDefaults
+    ? requireBesideEslint<{ builtinRules: unknown }>(cwd, 'eslint/use-at-your-own-risk').builtinRules
+    : undefined
+  const { CascadingConfigArrayFactory } = loadLegacy(cwd)
+  return new CascadingConfigArrayFactory({ ...createFactoryOptions(cwd), builtInRules })
+}
+
+export function joinElements(cwd: string, elements: EslintrcElement[]): EslintrcArray {
+  return new (loadLegacy(cwd).ConfigArray)(...elements)
 }
 
 /** What an .eslintrc in `dir` gets by extending the module `entry`. */
