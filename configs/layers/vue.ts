@@ -53,6 +53,13 @@ export function listDialectBlocks(layer: string): Block[] {
         'vue/no-dupe-keys': 'off',
       } satisfies Rules,
     },
+    {
+      name: `${layer}/nuxt-keys`,
+      extensions: ['vue'],
+      when: 'nuxt',
+      // The starter of Nuxt Content builds the key of its data with `+`.
+      rules: { 'prefer-template': 'warn' } satisfies Rules,
+    },
   ]
 }
 

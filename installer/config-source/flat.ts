@@ -56,11 +56,17 @@ function listEntries(model: ConfigModel, hasDefineConfig: boolean): unknown[] {
   return entries
 }
 
+/** The order that Biome asks for: packages before paths, and `a/b` before `a-b`. */
+function compareModules(one: string, other: string): number {
+  const toKey = (from: string): string => from.replace(/^\./, '~').replaceAll('/', ' ')
+  return toKey(one) < toKey(other) ? -1 : 1
+}
+
 function printImports(model: ConfigModel, hasDefineConfig: boolean): string {
   const { scopes, closingScopes, team, ignores, style } = model
-  const lines: string[] = []
+  const imports: { names: string, from: string }[] = []
   const add = (names: string, from: string): void => {
-    lines.push(printStatement(`import ${names} from ${printString(from, style)}`, style))
+    imports.push({ names, from })
   }
   const helpers = ['gitignore']
   if (ignores.length > 0) helpers.push('ignores')
@@ -72,7 +78,10 @@ function printImports(model: ConfigModel, hasDefineConfig: boolean): string {
   }
   add(`{ ${helpers.join(', ')} }`, `${OWN_NAME}/helpers`)
   for (const [index, { flatEntry }] of team.entries()) add(nameTeamVariable(index), flatEntry)
-  return lines.join('\n')
+  return imports
+    .sort((one, other) => compareModules(one.from, other.from))
+    .map(({ names, from }) => printStatement(`import ${names} from ${printString(from, style)}`, style))
+    .join('\n')
 }
 
 export function printFlatConfig(model: ConfigModel, eslintVersion: string): string {

@@ -31,6 +31,13 @@ test('the project\'s habits become visible overrides, unless the house style is 
   expect((await planOf(project, { houseStyle: true })).text('eslint.config.mjs')).not.toMatch(/semi|;/)
 })
 
+test('the imports of a new config stand in the order that Biome asks for', async () => {
+  const project = sandbox({ 'package.json': {} })
+  const config = (await planOf(project, { layers: ['react', 'typescript-react', 'a11y'] })).text('eslint.config.mjs')
+  expect(config.match(/(?<=from ')[^']+/g).map(from => from.replace('eslint-config-stratalint/', '')))
+    .toEqual(['eslint/config', 'flat/a11y', 'flat/react', 'flat/typescript-react', 'helpers'])
+})
+
 test('a formatting rule that a starter breaks is off, unless the house style is asked for', async () => {
   const project = sandbox({ 'package.json': {}, 'a.js': 'export const next = (count) => count + 1\n' })
   expect((await planOf(project)).text('eslint.config.mjs')).toContain('\'@stylistic/arrow-parens\': \'off\'')

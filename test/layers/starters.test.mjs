@@ -64,6 +64,13 @@ test.each(['flat', 'eslintrc'])('%s: what generators write passes, and a misspel
   expect(brokenRules(messages)).toEqual(expected)
 })
 
+test('a Nuxt page may join a key with +, as the starter of Nuxt Content does', async () => {
+  const pages = ['nuxt/app/pages/key.vue', 'typed/app/pages/key.vue']
+  app.write(Object.fromEntries(pages.map(page => [page, sfc('useI18n(\'page-\' + useRoute().path)')])))
+  const { messages } = await lint(app, 'flat', ...pages)
+  for (const page of pages) expect(messages[page]).toMatchObject([{ ruleId: 'prefer-template', severity: 1 }])
+})
+
 test('the worker follows what Nuxt generates, and new composables', async () => {
   await app.write({ '.gitignore': 'node_modules\n.nuxt\n' }).initGit()
   const repo = withWorker(app)
