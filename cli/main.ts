@@ -1,6 +1,7 @@
 import { errorCode, UserError } from '../project/errors'
 import { ownVersion } from '../project/own-package'
 import { type Command, EXIT } from './command'
+import { print, warn } from './output'
 
 // A command is loaded only when it runs, so that no commit pays for the installer. Not with
 // import(), which would start the ES module loader.
@@ -65,21 +66,21 @@ function requireSupportedNode(): void {
   throw new UserError(`Node ${version} is too old. Install Node 20.19 or later and run the command again.`)
 }
 
-function print(text: string): number {
-  process.stdout.write(`${text}\n`)
+function answer(text: string): number {
+  print(`${text}\n`)
   return EXIT.fine
 }
 
 async function dispatch([name, ...args]: string[]): Promise<number> {
   requireSupportedNode()
-  if (name === '--version' || name === '-v') return print(ownVersion())
-  if (name === undefined || ['--help', '-h', 'help'].includes(name)) return print(USAGE)
+  if (name === '--version' || name === '-v') return answer(ownVersion())
+  if (name === undefined || ['--help', '-h', 'help'].includes(name)) return answer(USAGE)
   const command = COMMANDS.get(name)?.load()
   if (!command) {
     throw new UserError(`Unknown command "${name}". The commands are ${[...COMMANDS.keys()].join(', ')}.`)
   }
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args
-  return options.includes('--help') || options.includes('-h') ? print(command.usage) : command.run(args)
+  return options.includes('--help') || options.includes('-h') ? answer(command.usage) : command.run(args)
 }
 
 /** Resolves to the exit code, and never rejects. */
@@ -92,7 +93,7 @@ export async function main(args: string[]): Promise<number> {
     return await dispatch(args)
   } catch (error) {
     const unexpected = error instanceof Error ? error.stack : String(error)
-    process.stderr.write(`stratalint: ${error instanceof UserError ? error.message : unexpected}\n`)
+    warn(error instanceof UserError ? error.message : String(unexpected))
     return EXIT.failed
   }
 }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { shellQuote } from '../project/edit/shell'
+import { quoteForAnyShell } from '../project/edit/shell'
 import { relativePath } from '../project/paths'
 import type { Fix, Subject } from './types'
 
@@ -16,16 +16,10 @@ export function suggestEdit(description: string): Fix {
   return { fix: description, runnable: false }
 }
 
-/** Double quotes mean the same in sh and cmd.exe, so they are used wherever they are safe. */
-function quote(word: string): string {
-  if (/^[\w@./:=+-]+$/.test(word)) return word
-  return /["$`\\!]/.test(word) ? shellQuote(word) : `"${word}"`
-}
-
 /** `dir` is relative to the examined folder. */
 export function suggestCommand(words: string[], dir = '.'): Fix {
-  const line = words.map(quote).join(' ')
-  return { fix: dir === '.' ? line : `cd ${quote(dir)} && ${line}`, runnable: true }
+  const line = words.map(quoteForAnyShell).join(' ')
+  return { fix: dir === '.' ? line : `cd ${quoteForAnyShell(dir)} && ${line}`, runnable: true }
 }
 
 export function suggestInstall({ root }: Subject): Fix {

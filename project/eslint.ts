@@ -8,6 +8,7 @@ import { hasManifestKey } from './manifest'
 import { setOldProblemsMode } from './old-problems'
 import { foldersUpFrom } from './paths'
 import { parseMajor } from './version'
+import { findPackageManager } from './package-manager'
 
 export type ConfigFormat = 'flat' | 'eslintrc'
 
@@ -94,7 +95,7 @@ export function findConfig(
 
 export function missingEslintError(dir: string): UserError {
   return new UserError(`ESLint is not installed in ${dir}. `
-    + 'Install the project\'s dependencies ("npm install"), or run "stratalint init" to set it up.')
+    + `Run "${findPackageManager(dir).name} install", or "stratalint init" to set it up.`)
 }
 
 async function loadEslintClass(

@@ -3,10 +3,10 @@ import path from 'node:path'
 import { asRecord, asString } from './json'
 import { isBerryLockfile } from './lockfile-formats/yarn'
 import { findLockfiles, type LockfileKind, PACKAGE_MANAGERS, type PackageManagerName } from './lockfile-names'
-import type { Manifest } from './manifest'
+import { findPackageRoot, type Manifest } from './manifest'
 import { readText } from './text'
 import { parseMajor } from './version'
-import type { Workspace } from './workspace'
+import { findEnclosingWorkspace, readWorkspace, type Workspace } from './workspace'
 import { readYamlSettings } from './yaml'
 
 export interface PackageManager {
@@ -108,4 +108,11 @@ export function detectPackageManager(
     lockfile: lockfiles.find(({ manager }) => manager === name)?.name,
     notes,
   }
+}
+
+/** The one that installs the packages of `dir`, which may lie anywhere in a project. */
+export function findPackageManager(dir: string): PackageManager {
+  const root = findPackageRoot(dir) ?? dir
+  const workspace = findEnclosingWorkspace(root) ?? readWorkspace(root)
+  return detectPackageManager(workspace, undefined, root).packageManager
 }

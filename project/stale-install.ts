@@ -2,10 +2,10 @@ import path from 'node:path'
 import { firstPresent, isPresent } from './disk'
 import { unlessBroken } from './errors'
 import { findInstalled } from './installed'
-import { asRecord, asString } from './json'
+import { asRecord } from './json'
 import { loadSemver } from './lazy-packages'
-import { PACKAGE_MANAGERS } from './lockfile-names'
 import { isCommentKey, type Manifest, peekAtManifest, readManifest } from './manifest'
+import { findPackageManager } from './package-manager'
 import { foldersUpFrom } from './paths'
 import { readYamlSettings } from './yaml'
 
@@ -58,9 +58,7 @@ function describePackage(dir: string, manifest: Manifest): string | undefined {
   if (stale.length === 0) return undefined
   const named = stale.slice(0, NAMED_AT_MOST)
   if (stale.length > NAMED_AT_MOST) named.push(`and ${stale.length - NAMED_AT_MOST} more`)
-  const pinned = asString(manifest.packageManager)
-  const manager = PACKAGE_MANAGERS.find(name => pinned?.startsWith(`${name}@`))
-  const advice = manager ? `Run "${manager} install".` : 'Install the dependencies again.'
+  const advice = `Run "${findPackageManager(dir).name} install".`
   return `node_modules is behind package.json: ${named.join('; ')}. ${advice}`
 }
 

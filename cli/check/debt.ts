@@ -7,6 +7,7 @@ import {
   listFindings,
   type RuleTotals,
 } from '../../gate/result'
+import { quoteForAnyShell } from '../../project/edit/shell'
 import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
 
@@ -17,8 +18,6 @@ export interface RuleDebt extends RuleTotals {
 interface Row extends RuleDebt {
   files: number
 }
-
-const PLAIN_WORD = /^[\w@./:-]+$/
 
 export function countFileDebt(file: FileResult, result: CheckResult): RuleDebt[] {
   const { path, text = '', findings } = file
@@ -45,14 +44,10 @@ function countProjectDebt(result: CheckResult): Row[] {
   return [...rows.values()]
 }
 
-function quoteForShell(word: string): string {
-  return PLAIN_WORD.test(word) ? word : `'${word.replaceAll('\'', String.raw`'\''`)}'`
-}
-
 function printCommand(rule: string, { names }: CheckResult, flags: string[]): string {
   const paths = names.map(name => (name.startsWith('-') ? `./${name}` : name))
   const words = ['stratalint', 'check', '--all', '--rule', rule, ...flags, ...paths]
-  return words.map(quoteForShell).join(' ')
+  return words.map(quoteForAnyShell).join(' ')
 }
 
 function suggestFirstStep(rows: Row[], result: CheckResult): string[] {

@@ -1,6 +1,5 @@
 import { findUnsafeFixes, offersFix } from '../../gate/fix/fix-policy'
 import type { Finding } from '../../gate/linters/linter'
-import { LINTERS } from '../../gate/linters/list'
 import type { CheckResult } from '../../gate/result'
 import { plural } from '../../project/plural'
 
@@ -16,7 +15,11 @@ const OBSTACLES = {
 
 /** The check again with `flag`. Undefined where it would refuse that. */
 function describeRerun(flag: string, { mode, rules, names, base }: CheckResult): string | undefined {
-  if (mode === 'since' || (mode === 'all' && !rules)) return undefined
+  if (mode === 'all' && !rules) return undefined
+  if (mode === 'since') {
+    const [commit] = base?.commits ?? []
+    return commit && `"stratalint check --changed --since ${commit.slice(0, 10)} ${flag}"`
+  }
   if (rules || base || names.length > 0) return `this command plus ${flag}`
   return `"stratalint check ${mode === 'changed' ? '--changed ' : ''}${flag}"`
 }
@@ -28,10 +31,7 @@ function describeSafe(findings: Finding[], result: CheckResult): string {
     return `${problems} could not be fixed safely: ${OBSTACLES[mode]}.`
   }
   const rerun = describeRerun('--fix', result)
-  if (rerun) return `${problems} can be fixed with ${rerun}.`
-  const linters = LINTERS.filter(linter => findings.some(finding => finding.linter === linter))
-  const commands = linters.map(({ fixCommand }) => `"${fixCommand}"`)
-  return `${problems} can be fixed with ${commands.join(' and ')}.`
+  return `${problems} can be fixed ${rerun ? `with ${rerun}` : 'automatically'}.`
 }
 
 function describeUnsafe(findings: Finding[], result: CheckResult): string {

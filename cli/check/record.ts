@@ -6,6 +6,7 @@ import { chooseEndpoint, keepsStatistics } from '../../project/settings'
 import type { CheckEvent, Survey } from '../../stats/event'
 import { findProjectFolder, record } from '../../stats/recording/record'
 import type * as Surveying from '../../stats/survey/survey'
+import { warn } from '../output'
 
 type Figures = Pick<CheckEvent, 'errors' | 'warnings' | 'passed' | 'durationMs' | 'code'>
 
@@ -16,7 +17,7 @@ function isRecorded({ settings }: Area, { rules, names }: CheckResult): boolean 
 }
 
 function printNotice(notice: string): void {
-  process.stderr.write(`stratalint: ${notice}\n`)
+  warn(notice)
 }
 
 export async function surveyProject(area: Area, result: CheckResult): Promise<Survey | undefined> {

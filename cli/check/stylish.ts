@@ -10,6 +10,7 @@ import {
 } from '../../gate/result'
 import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
+import { makeTypeable } from '../launcher'
 import { formatDebt } from './debt'
 import { describeFixOffers, listRuleNames } from './fix-offers'
 import { SKIP_REASONS } from './formats/problems'
@@ -120,9 +121,9 @@ export function formatStylish(result: CheckResult, cwd: string, paint: Paint): s
   } else if (result.mode === 'changed') {
     lines.push(describeCleanWorkTree(result))
   }
-  lines.push(...describeFixOffers(result).map(escapeControls))
-  if (!isWhole) lines.push(...suggestExplain(result))
+  lines.push(...describeFixOffers(result).map(escapeControls).map(makeTypeable))
+  if (!isWhole) lines.push(...suggestExplain(result).map(makeTypeable))
   if (old > 0) lines.push(paint('dim', `Ignored ${plural(old, 'old problem')}.`))
-  if (isWhole) lines.push(...formatDebt(result, paint, escapeControls))
+  if (isWhole) lines.push(...formatDebt(result, paint, escapeControls).map(makeTypeable))
   return lines.map(line => `${line}\n`).join('')
 }

@@ -12,6 +12,7 @@ import { recordCheck, surveyProject } from '../check/record'
 import { formatNotices } from '../check/stylish'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
+import { printAside, printVerbatim, warn } from '../output'
 
 export const usage = `Usage: stratalint check [options] [FILE...]
 
@@ -34,8 +35,7 @@ Given files or folders, it checks the uncommitted changes in them, as --changed 
  * through.
  */
 function failUnfinished(): void {
-  process.stderr.write('stratalint: The ESLint config or a plugin ended the check early. '
-    + 'Run ESLint itself to see why.\n')
+  warn('The ESLint config or a plugin ended the check early. Run ESLint itself to see why.')
   process.exitCode = EXIT.failed
 }
 
@@ -87,21 +87,21 @@ export async function run(args: string[]): Promise<number> {
   const cwd = process.cwd()
   const format = await loadFormat(flags.format, cwd)
   const warning = describeStaleInstall(cwd)
-  if (warning) process.stderr.write(`stratalint: ${warning}\n`)
+  if (warning) warn(warning)
   const area = findArea(cwd, flags.names)
   const result = await runCheck(flags, area)
 
   const notices = flags.format === 'stylish' ? [] : formatNotices(result, cwd, painterFor(process.stderr))
   notices.unshift(...describeComparison(result, area))
-  for (const notice of notices) process.stderr.write(`${notice}\n`)
+  for (const notice of notices) printAside(`${notice}\n`)
   const report = await format(result)
-  if (report) process.stdout.write(report)
+  if (report) printVerbatim(report)
 
   const { errors, warnings } = countProblems(result)
   if (warnings > flags.maxWarnings) {
     const subject = flags.mode === 'all' ? 'The code has' : 'The change adds'
     const found = `${subject} ${plural(warnings, 'warning')}`
-    process.stderr.write(`stratalint: ${found}, and --max-warnings allows ${flags.maxWarnings}.\n`)
+    warn(`${found}, and --max-warnings allows ${flags.maxWarnings}.`)
   }
   const passed = errors === 0 && warnings <= flags.maxWarnings
   const durationMs = Math.round(process.uptime() * 1000)

@@ -4,7 +4,7 @@ import { relativePath } from '../../project/paths'
 import { Transaction } from '../../project/transaction'
 import { EXIT, parseArguments } from '../command'
 import { runInterruptibly } from '../install/interrupts'
-import { print } from '../install/print'
+import { print } from '../output'
 import { askYesOrNo } from '../install/prompts'
 
 export const usage = `Usage: stratalint create-layer DIR [options]

@@ -12,6 +12,8 @@ import { plural } from '../../project/plural'
 import { inspectDelivery } from '../../stats/delivery/inspect'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
+import { suggestCommandsFor } from '../launcher'
+import { print, printJson } from '../output'
 import { stopWorkers } from '../stop-workers'
 
 export const usage = `Usage: stratalint doctor [dir] [options]
@@ -66,19 +68,20 @@ export async function run(args: string[]): Promise<number> {
     throw new UserError(`${cause} Run the command once for each.`)
   }
   const [dir = '.'] = positionals
-  const print = (data: object, text: string): void => {
-    const output = values.json ? JSON.stringify({ version: JSON_VERSION, ...data }, null, 2) : text
-    process.stdout.write(`${output}\n`)
+  suggestCommandsFor(dir)
+  const printResult = (data: object, text: string): void => {
+    if (values.json) printJson({ version: JSON_VERSION, ...data })
+    else print(`${text}\n`)
   }
   if (values['stop-worker']) {
     const workers = await stopWorkers(dir, { forget: true })
     const lines = workers.map(worker => `Stopped ${describeWorker(worker)}.`)
-    print({ workers }, lines.join('\n') || 'No worker is running.')
+    printResult({ workers }, lines.join('\n') || 'No worker is running.')
     return EXIT.fine
   }
   const repository = isFolder(dir) ? findRepository(dir) : undefined
   const workers = repository ? await askWorkers(repository, 'status') : []
   const diagnosis = await diagnose(detectProject(dir))
-  print({ ...diagnosis, workers }, describe(diagnosis, workers))
+  printResult({ ...diagnosis, workers }, describe(diagnosis, workers))
   return diagnosis.problems.length > 0 ? EXIT.problems : EXIT.fine
 }

@@ -5,6 +5,7 @@ import { runHook } from '../../git-hooks/run/run-hook'
 import { HOOK_NAMES } from '../../git-hooks/tasks'
 import { UserError } from '../../project/errors'
 import { EXIT, parseArguments } from '../command'
+import { print, warn } from '../output'
 
 export const usage = `Usage: stratalint hooks install | remove | run HOOK [--skip=NAME] [ARGS]
 
@@ -20,20 +21,16 @@ const INSTALLED: Headlines = {
 }
 const REMOVED: Headlines = {
   changed: 'The pre-commit hook no longer checks this package. '
-    + 'An install that runs "stratalint hooks install" puts it back.',
+    + 'The next install puts it back, as does "stratalint hooks install".',
   unchanged: 'The pre-commit hook does not check this package, so there was nothing to remove.',
-}
-
-function say(message: string): void {
-  process.stderr.write(`stratalint: ${message}\n`)
 }
 
 function report({ status, notes }: Installer.HookResult, headlines: Headlines): number {
   const headline = headlines[status]
   // `prepare` also runs for `npm pack --json`, whose standard output is read by programs.
   const isInstallScript = ['prepare', 'postinstall'].includes(process.env.npm_lifecycle_event ?? '')
-  if (headline && !isInstallScript) process.stdout.write(`${headline}\n`)
-  for (const note of notes) say(note)
+  if (headline && !isInstallScript) print(`${headline}\n`)
+  for (const note of notes) warn(note)
   return status === 'inactive' ? EXIT.failed : EXIT.fine
 }
 
@@ -54,7 +51,7 @@ async function runTasks(args: string[]): Promise<number> {
     includes: (file: string): boolean => isFileOfKind(file, 'component'),
     findCompiler: findComponentCompiler,
   }
-  const hasPassed = runHook({ hook, cwd: process.cwd(), args: rest, input, skip, components, say })
+  const hasPassed = runHook({ hook, cwd: process.cwd(), args: rest, input, skip, components, say: warn })
   return hasPassed ? EXIT.fine : EXIT.problems
 }
 

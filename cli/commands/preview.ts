@@ -4,7 +4,7 @@ import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
 import { describePreview } from '../install/describe-preview'
 import { runInterruptibly } from '../install/interrupts'
-import { print, printJson } from '../install/print'
+import { print, printJson } from '../output'
 
 export const usage = `Usage: stratalint preview --extends PACKAGE [dir...] [options]
 

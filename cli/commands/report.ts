@@ -13,6 +13,7 @@ import { PERIODS, type Summary } from '../../stats/summary'
 import { painterFor } from '../colors'
 import { EXIT, parseArguments } from '../command'
 import { describeSummary, visible } from '../report/terminal'
+import { print, printAside, printJson } from '../output'
 
 export const usage = `Usage: stratalint report [options] [DIR...]
 
@@ -97,11 +98,11 @@ export async function run(args: string[]): Promise<number> {
     notes.push(`Wrote the dashboard to ${visible(file)}`)
   }
   if (values.json) {
-    process.stdout.write(`${JSON.stringify({ ...summary, skipped }, null, 2)}\n`)
-    for (const note of notes) process.stderr.write(`${note}\n`)
+    printJson({ ...summary, skipped })
+    for (const note of notes) printAside(`${note}\n`)
   } else {
     const text = describeSummary(summary, painterFor(process.stdout))
-    process.stdout.write(`${text}\n\n${notes.join('\n')}\n`)
+    print(`${text}\n\n${notes.join('\n')}\n`)
   }
   return EXIT.fine
 }

@@ -9,7 +9,8 @@ import { EXIT, parseArguments } from '../command'
 import { describeDiffs } from '../install/describe-plan'
 import { runInterruptibly } from '../install/interrupts'
 import { alignColumns, formatSection } from '../install/layout'
-import { print, printJson } from '../install/print'
+import { suggestCommandsFor } from '../launcher'
+import { print, printJson, printVerbatim } from '../output'
 import type { ProgressLine } from '../install/progress'
 import { askYesOrNo } from '../install/prompts'
 import { stopWorkers } from '../stop-workers'
@@ -116,8 +117,8 @@ async function uninstall(
     return printResult(plan, flags, `${describeRemarks(plan)}stratalint is not set up in ${plan.root}.`)
   }
   if (flags.dryRun) {
-    const text = describePlan(plan) + describeDiffs(plan, paint) + describeRemarks(plan)
-    return printResult(plan, flags, `${text}This was a dry run: nothing was changed.`)
+    if (!flags.json) printVerbatim(describePlan(plan) + describeDiffs(plan, paint))
+    return printResult(plan, flags, `${describeRemarks(plan)}This was a dry run: nothing was changed.`)
   }
 
   if (!flags.json) print(describePlan(plan))
@@ -135,5 +136,6 @@ async function uninstall(
 
 export function run(args: string[]): Promise<number> {
   const flags = parseFlags(args)
+  suggestCommandsFor(flags.dir)
   return runInterruptibly((signal, progress) => uninstall(flags, signal, progress))
 }

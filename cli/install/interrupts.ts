@@ -1,5 +1,6 @@
 import { UserError } from '../../project/errors'
 import { EXIT } from '../command'
+import { warn } from '../output'
 import { ProgressLine } from './progress'
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -20,7 +21,7 @@ export async function runInterruptibly(
     const isInterrupted = controller.signal.aborted || (error as Error).name === 'ExitPromptError'
     if (!isInterrupted) throw error
     const message = error instanceof UserError ? error.message : 'Interrupted. Nothing was changed.'
-    process.stderr.write(`stratalint: ${message}\n`)
+    warn(message)
     return EXIT.interrupted
   } finally {
     for (const name of INTERRUPTS) process.off(name, interrupt)

@@ -6,13 +6,14 @@ import { confirmHooks } from '../../installer/verify/confirm-hooks'
 import { UserError } from '../../project/errors'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
+import { suggestCommandsFor } from '../launcher'
+import { print, printAside, printJson, printVerbatim } from '../output'
 import { describeOutcome } from './describe-outcome'
 import { describeDiffs, describePlan, describeProject } from './describe-plan'
 import { describeProof } from './describe-proof'
 import type { Flags } from './flags'
 import { runInterruptibly } from './interrupts'
 import { formatSection } from './layout'
-import { print, printJson } from './print'
 import type { ProgressLine } from './progress'
 import { askOptions, askYesOrNo } from './prompts'
 import { canAsk, readyPlan, recoverAndInspect } from './steps'
@@ -25,7 +26,7 @@ function showPlan(plan: Plan, { json, dryRun }: Flags): number {
     printJson(planAsJson(plan))
   } else {
     print(describePlan(plan, paint))
-    if (dryRun) print(describeDiffs(plan, paint))
+    if (dryRun) printVerbatim(describeDiffs(plan, paint))
     print(formatSection('Notes', plan.notes, paint))
   }
   if (plan.blockers.length > 0) {
@@ -45,15 +46,16 @@ async function confirmPlan(plan: Plan, signal: AbortSignal): Promise<boolean> {
 
 async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine): Promise<number> {
   const [dir] = flags.dirs
+  suggestCommandsFor(dir)
   const isInteractive = canAsk(flags)
   const state = await recoverAndInspect(dir, flags, signal, progress)
   let { options } = flags
   let plan = makePlan(state, options)
   if (isInteractive) {
-    process.stderr.write(describeProject(state, painterFor(process.stderr)))
+    printAside(describeProject(state, painterFor(process.stderr)))
     options = await askOptions(state, plan, options, signal)
     plan = makePlan(state, options)
-    process.stderr.write('\n')
+    printAside('\n')
   }
   if (flags.dryRun || plan.blockers.length > 0) return showPlan(plan, flags)
   if (isInteractive && !await confirmPlan(plan, signal)) {

@@ -7,6 +7,7 @@ import type { Plan } from '../../installer/plan/plan'
 import type { ProjectState } from '../../installer/plan/project-state'
 import { addLateBaselines } from '../../installer/run/baseline'
 import { inspectProject } from '../../installer/run/inspect-project'
+import { warn } from '../output'
 import { stopWorkers } from '../stop-workers'
 import type { Flags } from './flags'
 import type { ProgressLine } from './progress'
@@ -23,7 +24,7 @@ export async function recoverAndInspect(
 ): Promise<ProjectState> {
   const recovered = await recoverKilledRuns(dir, { install: options.install, dryRun, signal, progress })
   progress.stop()
-  for (const note of recovered) process.stderr.write(`stratalint: ${note}\n`)
+  for (const note of recovered) warn(note)
   return inspectProject(dir, options, signal)
 }
 

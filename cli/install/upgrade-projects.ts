@@ -14,10 +14,10 @@ import { OWN_ROOT } from '../../project/own-package'
 import { isInside } from '../../project/paths'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
+import { print, printAside, printJson } from '../output'
 import { describeUpgrades, type ProjectUpgrade } from './describe-upgrades'
 import type { Flags } from './flags'
 import { runInterruptibly } from './interrupts'
-import { print, printJson } from './print'
 import type { ProgressLine } from './progress'
 import { askYesOrNo } from './prompts'
 import { canAsk, readyPlan, recoverAndInspect } from './steps'
@@ -83,7 +83,7 @@ async function upgradeInTurn(flags: Flags, signal: AbortSignal, progress: Progre
 
   for (const [index, upgrade] of orderTurns(upgrades).entries()) {
     if (signal.aborted) break
-    process.stderr.write(`[${index + 1}/${upgrades.length}] ${upgrade.dir}\n`)
+    printAside(`[${index + 1}/${upgrades.length}] ${upgrade.dir}\n`)
     const outcome = await upgradeProject(upgrade.dir, flags, signal, progress).catch((error: unknown): Outcome => {
       if (!signal.aborted) return { status: 'failed', error: errorMessage(error) }
       return { status: 'interrupted', error: error instanceof UserError ? error.message : 'Nothing was changed.' }

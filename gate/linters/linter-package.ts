@@ -9,6 +9,7 @@ import { foldersUpFrom } from '../../project/paths'
 import { isAtLeast } from '../../project/version'
 import type { LinterSetUp } from './linter'
 import { runStep } from './run-step'
+import { findPackageManager } from '../../project/package-manager'
 
 export interface PackageFacts<Api> {
   name: string
@@ -45,7 +46,7 @@ export class LinterPackage<Api> {
     const installed = findInstalled(name, home)
     if (!installed) {
       throw new UserError(`${title} is not installed in ${home}. `
-        + 'Install the project\'s dependencies ("npm install"), '
+        + `Run "${findPackageManager(home).name} install", `
         + `or take "${name}" out of "stratalint.with" in package.json.`)
     }
     const { dir, version } = installed

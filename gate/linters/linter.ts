@@ -131,8 +131,6 @@ export interface LinterDefinition {
    * when the old text had one too, and its fix is made after those of the other linters.
    */
   isFormatter: boolean
-  /** What a user runs to fix files that are not staged. */
-  fixCommand: string
   /** Whether `stratalint explain` knows its rules. */
   hasRuleDocs: boolean
   /** Whether to start more processes when it has many source files to lint. */

@@ -36,7 +36,7 @@ const FIND_NODE = `stratalint_find_node() {
     return
   done
   echo 'stratalint: Node 20.19 or later was not found, so nothing was checked.' \\
-    'Put it on the PATH of this git client, or run "stratalint hooks install" in a terminal that has it.' >&2
+    'Put it on the PATH of this git client, or install the dependencies in a terminal that has it.' >&2
   return 2
 }`
 

@@ -16,7 +16,7 @@ const LONGEST_FOLDER = 85
 export type OnConnection = (socket: net.Socket) => void
 
 const inUse = (file: string): UserError => (
-  new UserError(`Another "stratalint serve" is using ${file}. Stop it, or choose another file with --db.`)
+  new UserError(`Another collector is using ${file}. Stop it, or choose another file with --db.`)
 )
 
 function namePipe(file: string): string {

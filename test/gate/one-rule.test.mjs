@@ -18,7 +18,7 @@ test('--all names the rule to start with, and paying it off touches nothing else
   const repo = await toolsRepo(['prettier'], files, { config: config.replace('[{', '[{ ignores: [\'*.mjs\'] }, {') })
   const { stdout } = await repo.stratalint('check', '--all')
   expect(stdout).toMatch(/\n +3 +0 +prefer-const +3 +3\n +2 +0 +no-var +2 +0\n/)
-  expect(stdout).toMatch(/Start with prefer-const.* run "stratalint check --all --rule prefer-const --fix"\.\n$/)
+  expect(stdout).toMatch(/Start with prefer-const.* run ".+ check --all --rule prefer-const --fix"\.\n$/)
 
   const listed = await repo.stratalint('check', '--all', '--rule', 'prefer-const', '-f', 'json', 'a.js')
   expect(JSON.parse(listed.stdout)).toMatchObject([{

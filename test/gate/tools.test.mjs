@@ -191,5 +191,5 @@ export default [{ plugins: { stylelint }, rules: { 'stylelint/lookalike': 'error
   expect(message).not.toHaveProperty('linter')
   await repo.commitHistory()
   const { stdout } = await repo.stratalint('check', '--since', 'HEAD~', '--rule', 'stylelint/lookalike')
-  expect(stdout).toContain('1 problem can be fixed with "eslint --fix".')
+  expect(stdout).toMatch(/1 problem can be fixed with ".* check --changed --since \w+ --fix"/)
 })

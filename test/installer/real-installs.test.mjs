@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest'
+import { listSuggestions, type } from '../support/suggestions.mjs'
 import { IS_WIDE } from '../support/wide.mjs'
 import { commitAll, expectStatus, repositoryWith, stateOf } from './support.mjs'
 
@@ -282,6 +283,9 @@ describe('init with a real install', () => {
       )
       expectStatus(refused, 1)
       expect(refused.output).not.toContain('eqeqeq')
+      const suggestion = listSuggestions(refused.output).find(line => line.includes(' explain '))
+      expect(suggestion).toMatch(new RegExp(`^${command === 'npm' ? 'npx' : command} `))
+      expect(expectStatus(await type(project, suggestion), 0)).toContain(suggestion.split(' ').at(-1))
       // ESLint refuses a config whose options are wrong, and reports a rule that does not exist as a finding.
       const lint = await project.run(command, ['run', 'lint'], { env: { STRATALINT_OLD_PROBLEMS: 'show' } })
       for (const [, rule] of Object.values(violations)) {

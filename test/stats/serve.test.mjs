@@ -110,7 +110,7 @@ test('what stops it from starting is said in one line', async () => {
     [['--host', '', '--db', 'notes.txt/a.db'], '--host is empty'],
     [['--db', 'notes.txt/a.db'], 'Cannot use'],
     [['--db', '.'], 'Cannot use'],
-    [[], 'Another "stratalint serve"'],
+    [[], 'Another collector'],
     [['--port', '65536'], '--port takes'],
     [['--port', port, '--db', 'second.db'], `Port ${port} on 127.0.0.1 is in use`],
   ]

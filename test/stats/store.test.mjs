@@ -210,7 +210,7 @@ test.for(['short', 'long'.repeat(25)])('one store at a time has a file, by any p
   const first = await storeAt(folder.path(`${dir}/stats.db`))
   fs.symlinkSync(folder.path(dir), folder.path('link'), 'junction')
   for (const way of [dir, 'link']) {
-    await expect(openStore(folder.path(`${way}/stats.db`))).rejects.toThrow('Another "stratalint serve"')
+    await expect(openStore(folder.path(`${way}/stats.db`))).rejects.toThrow('Another collector')
   }
   first.add([eventOf('a')])
   first.close()

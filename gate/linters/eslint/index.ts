@@ -38,7 +38,6 @@ function selectFilesWithConfig(paths: string[], area: Area): string[] {
 export const eslint: LinterDefinition = {
   name: 'eslint',
   isFormatter: false,
-  fixCommand: 'eslint --fix',
   hasRuleDocs: true,
   usesOtherCores: true,
   isChosen: () => true,

@@ -24,7 +24,6 @@ function selectFilesOfItsPackages(paths: string[], { repository }: Area): string
 export const oxlint: LinterDefinition = {
   name: 'oxlint',
   isFormatter: false,
-  fixCommand: 'oxlint --fix',
   hasRuleDocs: false,
   usesOtherCores: false,
   isProgram: true,

@@ -9,7 +9,6 @@ const GENERATED_FILES = new Set([...LOCKFILE_NAMES, 'shrinkwrap.yaml'])
 export const prettier: LinterDefinition = {
   name: 'prettier',
   isFormatter: true,
-  fixCommand: 'prettier --write',
   hasRuleDocs: false,
   usesOtherCores: false,
   isChosen: settings => settings.with.includes('prettier'),

@@ -4,7 +4,6 @@ import { mayHoldStyles, StylelintLinter } from './stylelint-linter'
 export const stylelint: LinterDefinition = {
   name: 'stylelint',
   isFormatter: false,
-  fixCommand: 'stylelint --fix',
   hasRuleDocs: false,
   usesOtherCores: false,
   isChosen: settings => settings.with.includes('stylelint'),

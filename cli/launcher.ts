@@ -1,0 +1,73 @@
+// Messages suggest a command in double quotes, as "stratalint doctor". That name is seldom on the
+// PATH, so it is replaced here with what starts stratalint from where the user types.
+import path from 'node:path'
+import { isPresent, realPath } from '../project/disk'
+import { quoteForAnyShell } from '../project/edit/shell'
+import { unlessBroken } from '../project/errors'
+import { findInstalled, findPlugAndPlayRuntime } from '../project/installed'
+import type { PackageManagerName } from '../project/lockfile-names'
+import { DEPENDENCY_FIELDS, findPackageRoot, peekAtManifest } from '../project/manifest'
+import { OWN_NAME } from '../project/own-package'
+import { findPackageManager } from '../project/package-manager'
+import { foldersUpFrom, isInside, relativePath } from '../project/paths'
+
+const SUGGESTION = /"stratalint(?= [a-z][a-z-]*[ "])/g
+
+const RUNNERS: Record<PackageManagerName, string> = {
+  npm: 'npx',
+  pnpm: 'pnpm exec',
+  yarn: 'yarn',
+  bun: 'bun run',
+}
+
+let projectFolder = '.'
+
+/** For a command that is given a folder: what it suggests is then to be run there. */
+export function suggestCommandsFor(dir: string): void {
+  projectFolder = dir
+}
+
+/** A hook runs in its package's folder, and git says where the commit was typed. */
+function findUsersFolder(): string {
+  const cwd = process.cwd()
+  const prefix = process.env.GIT_PREFIX
+  if (prefix === undefined) return cwd
+  const top = foldersUpFrom(cwd).find(folder => isPresent(path.join(folder, '.git')))
+  return top ? path.resolve(top, prefix) : cwd
+}
+
+function dependsOnUs(dir: string): boolean {
+  const manifest = peekAtManifest(dir)
+  return DEPENDENCY_FIELDS.some(field => manifest[field]?.[OWN_NAME] !== undefined)
+}
+
+/** Undefined unless it is installed: `npx` would download whatever package has the command's name. */
+function findProjectsCopy(dir: string): string | undefined {
+  const home = foldersUpFrom(dir).find(dependsOnUs)
+  if (!home || !(findInstalled(OWN_NAME, home) ?? findPlugAndPlayRuntime(home))) return undefined
+  const { name, berry } = findPackageManager(home)
+  // In a workspace's package, Yarn Berry sees only that package's own dependencies.
+  const needsTopLevel = berry && home !== findPackageRoot(dir)
+  return `${needsTopLevel ? 'yarn run -T' : RUNNERS[name]} stratalint`
+}
+
+function findRunningCopy(): string {
+  const script = process.argv[1] ?? ''
+  const isLink = path.basename(script) === 'stratalint'
+  const isGlobal = !/node_modules[\\/]\.bin/.test(script)
+    && (process.env.PATH ?? '').split(path.delimiter).includes(path.dirname(script))
+  if (isLink && isGlobal) return 'stratalint'
+  return `${isLink ? '' : 'node '}${quoteForAnyShell(script)}`
+}
+
+function findLauncher(): string {
+  const dir = isPresent(projectFolder) ? realPath(path.resolve(projectFolder)) : process.cwd()
+  const from = findUsersFolder()
+  const move = isInside(dir, from) ? '' : `cd ${quoteForAnyShell(relativePath(from, dir))} && `
+  return move + (unlessBroken(() => findProjectsCopy(dir)) ?? findRunningCopy())
+}
+
+export function makeTypeable(text: string): string {
+  let launcher: string | undefined
+  return text.replace(SUGGESTION, () => `"${launcher ??= findLauncher()}`)
+}
