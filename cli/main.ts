@@ -1,7 +1,9 @@
-import { errorCode, UserError } from '../project/errors'
+import { errorCode, errorMessage, UserError } from '../project/errors'
 import { ownVersion } from '../project/own-package'
 import { type Command, EXIT } from './command'
+import type * as Debug from './debug'
 import { print, warn } from './output'
+import { redact } from './redact'
 
 // A command is loaded only when it runs, so that no commit pays for the installer. Not with
 // import(), which would start the ES module loader.
@@ -83,17 +85,35 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   return options.includes('--help') || options.includes('-h') ? answer(command.usage) : command.run(args)
 }
 
+/** Every command takes `--debug`, so none has to parse it. A hook takes no flag, and has the variable. */
+function takeDebugFlag(given: string[]): { args: string[], debug?: typeof Debug } {
+  const end = given.includes('--') ? given.indexOf('--') : given.length
+  const args = given.filter((arg, index) => arg !== '--debug' || index > end)
+  const isSet = !['', '0', 'false'].includes(process.env.STRATALINT_DEBUG ?? '')
+  return isSet || args.length < given.length ? { args, debug: require('./debug') } : { args }
+}
+
+function reportFailure(error: unknown, debug: typeof Debug | undefined): void {
+  debug?.debugError(error)
+  const isExpected = error instanceof UserError
+  const message = isExpected ? error.message : `Unexpected error: ${errorMessage(error)}`
+  warn(debug ? redact(message) : message)
+  if (isExpected || debug) return
+  warn('Run the command again with --debug, or a commit with STRATALINT_DEBUG=1, for what a bug report needs.')
+}
+
 /** Resolves to the exit code, and never rejects. */
-export async function main(args: string[]): Promise<number> {
+export async function main(given: string[]): Promise<number> {
   // A reader such as `head` may close the pipe early; the exit code must still be ours.
   process.stdout.on('error', (error) => {
     if (errorCode(error) !== 'EPIPE') throw error
   })
+  const { args, debug } = takeDebugFlag(given)
   try {
+    debug?.startDebugging(args)
     return await dispatch(args)
   } catch (error) {
-    const unexpected = error instanceof Error ? error.stack : String(error)
-    warn(error instanceof UserError ? error.message : String(unexpected))
+    reportFailure(error, debug)
     return EXIT.failed
   }
 }

@@ -1,6 +1,7 @@
 // The one place that starts other programs. Nothing goes through a shell, and every wait has a
 // time limit.
 import childProcess, { type ChildProcess, type StdioOptions } from 'node:child_process'
+import { channel } from 'node:diagnostics_channel'
 import path from 'node:path'
 import { errorCode, UserError } from './errors'
 import { plugAndPlayFlags } from './installed'
@@ -10,6 +11,8 @@ import { OWN_ROOT } from './own-package'
 import { plural } from './plural'
 
 export const MINUTE_MS = 60_000
+/** The diagnostics channel that hears of each `EndedProgram`. */
+export const PROGRAM_CHANNEL = 'stratalint:program'
 const GRACE_MS = 5000
 const STARTED_BY_CMD = ['npm', 'npx', 'pnpm', 'yarn', 'bun', 'corepack']
 
@@ -56,6 +59,29 @@ export interface RunResult {
   output: string
 }
 
+export interface EndedProgram {
+  /** The command and its arguments. */
+  words: string[]
+  cwd: string
+  /** The exit code, the signal that ended it, or the code of the error that kept it from running. */
+  ending: number | string
+  ms: number
+}
+
+/** Starts the clock. The result is to be called when the program has ended. */
+function trackProgram(words: string[], cwd: string): (ending: EndedProgram['ending'] | null) => void {
+  const startedAt = Date.now()
+  return (ending) => {
+    const program: EndedProgram = { words, cwd, ending: ending ?? 'no exit code', ms: Date.now() - startedAt }
+    channel(PROGRAM_CHANNEL).publish(program)
+  }
+}
+
+function trackChild(child: ChildProcess, cwd: string): ChildProcess {
+  const report = trackProgram(child.spawnargs, cwd)
+  return child.once('close', (status, signal) => report(signal ?? status))
+}
+
 export function timeLimitError(name: string, limitMs: number): UserError {
   const limit = limitMs < MINUTE_MS
     ? plural(limitMs / 1000, 'second')
@@ -82,6 +108,7 @@ function chooseFolder(command: string, cwd: string): string {
 export function runSync(command: string, args: readonly string[], options: SyncOptions): SyncResult {
   const { cwd, env, input, limitMs, name = command, maxOutput = Infinity, showsOutput } = options
   const stdio: StdioOptions = showsOutput ? ['ignore', 'inherit', 'inherit'] : 'pipe'
+  const report = trackProgram([command, ...args], cwd)
   const { status, signal, error, stdout, stderr } = chooseLauncher().spawnSync(command, args, {
     cwd: chooseFolder(command, cwd),
     env: env && { ...process.env, ...env },
@@ -92,6 +119,7 @@ export function runSync(command: string, args: readonly string[], options: SyncO
     killSignal: options.killSignal ?? 'SIGKILL',
     windowsHide: true,
   })
+  report(errorCode(error) ?? signal ?? status)
   if (errorCode(error) === 'ETIMEDOUT') throw timeLimitError(name, limitMs)
   return {
     status,
@@ -133,6 +161,7 @@ export function runCommand(
       stdio: ['ignore', 'pipe', 'pipe'],
       windowsHide: true,
     })
+    trackChild(child, cwd)
     const onAbort = (): void => interrupt(child)
     signal.addEventListener('abort', onAbort, { once: true })
     let stdout = ''
@@ -174,6 +203,7 @@ export function startInBackground(script: string, args: string[], env?: NodeJS.P
     stdio: 'ignore',
     windowsHide: true,
   })
+  trackProgram(child.spawnargs, process.cwd())('left running')
   child.on('error', () => undefined).unref()
   return child
 }
@@ -182,5 +212,5 @@ export function startInBackground(script: string, args: string[], env?: NodeJS.P
 export function forkInProject(script: string, args: string[], cwd: string): ChildProcess {
   const stdio: StdioOptions = ['ignore', 'ignore', 'pipe', 'ipc']
   const execArgv = plugAndPlayFlags(cwd)
-  return childProcess.fork(locateOwnScript(script), args, { cwd, execArgv, stdio })
+  return trackChild(childProcess.fork(locateOwnScript(script), args, { cwd, execArgv, stdio }), cwd)
 }

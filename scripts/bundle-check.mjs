@@ -11,7 +11,8 @@ const MAIN = path.join(CLI, 'main.js')
 const ERRORS = path.join(DIST, 'project/errors.js')
 const PLAIN_DATA = path.join(DIST, 'configs/plain-extensions.js')
 /** Few commits need these, and V8 would have to read through them on each. */
-const SELDOM_NEEDED = /^(?:cli\/commands\/(?!check\.js)|configs\/|stats\/survey\/)|\/linters\/\w+\/\w+-linter\.js$/
+const SELDOM_NEEDED =
+  /^(?:cli\/commands\/(?!check\.js)|cli\/(?:debug|redact)\.js|configs\/|stats\/survey\/)|\/linters\/\w+\/\w+-linter\.js$/
 const OWN_IMPORT = /\b(?:require|import)\(["'](\.[^"']*)["']\)/g
 const USES_OWN_PATH = /\b__(?:dir|file)name\b(?!['"`\\])|\brequire\.\w+[.([]|\b(?:require|import)\(`\./
 /** As TypeScript compiles an import. It then writes each use as a property of the variable. */
