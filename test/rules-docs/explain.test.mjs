@@ -59,7 +59,7 @@ test('a refused commit points to it, and loads none of the docs', async () => {
 })
 
 test.each(['flat', 'eslintrc'])('the team layer of the manual works with %s', async (configFormat) => {
-  const page = fs.readFileSync(`${ROOT}/docs/team-layer.md`, 'utf8')
+  const page = fs.readFileSync(`${ROOT}/docs/team-standard.md`, 'utf8')
   const files = [...page.matchAll(/^`(eslint-\S+)`\n\n```\w+\n([^]*?)```/gm)].map(([, name, text]) => [
     `node_modules/${name}`,
     text,

@@ -88,7 +88,7 @@ describe.each(FORMATS)('%s', (format) => {
   test('the layer of the manual gives its rules, reasons, marks and settings', async () => {
     const project = installedProject({ 'src/a.ts': 'export const one = 1\n' }, MANIFEST)
     expect((await project.stratalint('create-layer', HOME, '--from', '*')).status).toBe(0)
-    const [, manual] = /```js\n([^]*?)```/.exec(fs.readFileSync(`${ROOT}/docs/team-layer.md`, 'utf8'))
+    const [, manual] = /```js\n([^]*?)```/.exec(fs.readFileSync(`${ROOT}/docs/team-standard.md`, 'utf8'))
     const ofOtherLayers = '\'vue/no-v-html\': 2, \'@typescript-eslint/no-unused-expressions\': 1, '
       + '\'@typescript-eslint/no-floating-promises\': 2, \'no-unused-vars\''
     const layer = project.at(HOME).write({ 'layer.js': manual.replace('\'no-unused-vars\'', ofOtherLayers) })
