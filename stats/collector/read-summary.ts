@@ -59,10 +59,14 @@ function groupWeeks(days: DayRow[]): Summary['weeks'] {
   return [...weeks].map(([week, rows]) => ({ week, ...countGated(rows) }))
 }
 
-function readBrokenRules(select: Select): Summary['brokenRules'] {
+function readBrokenRules(select: Select, { project, period }: Query): Summary['brokenRules'] {
+  // Sorting years of rows by rule takes longer than reading the index, which SQLite does not see.
+  const source = project === undefined && period === 'all'
+    ? `rule_days INDEXED BY totals_by_rule WHERE project = '${ALL_PROJECTS}' AND`
+    : 'rule_days WHERE'
   const rows = select<RuleCount & { rule: string }>(`
     SELECT json_quote(rule) AS rule, total(errors) AS errors, total(warnings) AS warnings
-    FROM rule_days WHERE ${CHOSEN} GROUP BY rule_days.rule`)
+    FROM ${source} ${CHOSEN} GROUP BY rule_days.rule`)
   return keepMostBroken(rows.map(row => ({ ...row, rule: unquote(row.rule) })))
 }
 
@@ -123,7 +127,7 @@ export function readSummary(database: Database, query: Query): Summary {
     days: days.map(({ day, checks }) => ({ day: formatDay(day), checks: Math.round(checks) })),
     weeks: groupWeeks(days),
     grades: [0, 1, 2, 3, 4].map(grade => total(days, row => row[`grade${grade}`] ?? 0)),
-    brokenRules: readBrokenRules(select),
+    brokenRules: readBrokenRules(select, query),
     ...summarizeSurveys(readSurveys(database, select)),
     density: readDensity(select),
   }

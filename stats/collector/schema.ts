@@ -2,7 +2,7 @@
 // are scaled by the sample rate, unrounded.
 import type { Database } from 'node-sqlite3-wasm'
 import type { CheckEvent } from '../event'
-import { addRuleSets } from './write-events'
+import { addRuleSets, ALL_PROJECTS } from './write-events'
 
 /** "SLNT". */
 export const APPLICATION_ID = 0x534C4E54
@@ -31,6 +31,7 @@ const FORMAT_2 = `
     project TEXT, time INTEGER, id TEXT, rule_set TEXT, PRIMARY KEY (project, time, id)
   ) STRICT, WITHOUT ROWID;
   CREATE TABLE renames (old_name TEXT PRIMARY KEY, new_name TEXT NOT NULL) STRICT, WITHOUT ROWID;
+  CREATE INDEX totals_by_rule ON rule_days (rule, day, errors, warnings) WHERE project = '${ALL_PROJECTS}';
 `
 
 function migrateToFormat2(database: Database): void {
