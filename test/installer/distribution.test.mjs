@@ -91,9 +91,16 @@ test.runIf(IS_WIDE)('two packages with no root package.json are each set up and 
   expect(expectStatus(refused, 1)).toMatch(/react\/jsx-key[^]*no-undef/)
 })
 
-test('the demo shows one commit refused and one accepted', async () => {
+test('the demo shows one commit refused, as the README\'s picture does, and one accepted', async () => {
   const output = await new Sandbox(ROOT, await environmentWith('npm')).must(process.execPath, ['scripts/demo.mjs'])
-  expect(output).toMatch(/rules-of-hooks[^]*was refused[^]*was accepted/)
+  expect(output).toMatch(/jsx-key[^]*was refused[^]*was accepted/)
+
+  const picture = new Sandbox(ROOT).read('docs/images/refused-commit.svg')
+    .replace(/<[^>]*>/g, '')
+    .replace(/&#(\d+);/g, (_entity, code) => String.fromCharCode(code))
+  const listLines = text => text.split('\n').filter(Boolean)
+  expect(listLines(/git commit.*([^]*)/.exec(picture)[1]), 'Run "npm run pictures".')
+    .toEqual(listLines(/without keys\n([^]*)The commit was refused/.exec(output)[1]))
 })
 
 test('no command needs to require an ES module at start-up, which Yarn Plug\'n\'Play cannot do', async () => {

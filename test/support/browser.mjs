@@ -1,21 +1,5 @@
-import fs from 'node:fs'
-import path from 'node:path'
-import { chromium } from 'playwright-core'
 import { afterAll, describe, expect, onTestFinished } from 'vitest'
-
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe']
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-]
-const MISSING = 'Chromium was not found: put it on the PATH, or its path in CHROMIUM_PATH.'
-
-const executablePath = process.env.CHROMIUM_PATH || process.env.PATH.split(path.delimiter)
-  .flatMap(dir => NAMES.map(name => path.join(dir, name)))
-  .find(file => fs.existsSync(file))
+import { executablePath, launchChromium, MISSING } from './chromium.mjs'
 
 let launched
 
@@ -40,7 +24,7 @@ export function describeInBrowser(name, body) {
  * opens a dialog, or asks for anything beyond the disk and the origin of `url`. Such a request is never sent.
  */
 export async function openPage(url, options = {}) {
-  launched ??= chromium.launch({ executablePath, args: OFFLINE })
+  launched ??= launchChromium()
   const context = await (await launched).newContext(options)
   const page = await context.newPage()
   const problems = []
