@@ -51,7 +51,13 @@ function findProjectsCopy(dir: string): string | undefined {
   return `${needsTopLevel ? 'yarn run -T' : RUNNERS[name]} stratalint`
 }
 
-function findRunningCopy(): string {
+/** For the examples of the help, where a path would hide the rest of the line. */
+export function findShortLauncher(): string {
+  return unlessBroken(() => findProjectsCopy(process.cwd())) ?? 'stratalint'
+}
+
+/** What starts stratalint in any folder, also in a project that does not have it. */
+export function findRunningCopy(): string {
   const script = process.argv[1] ?? ''
   const isLink = path.basename(script) === 'stratalint'
   const isGlobal = !/node_modules[\\/]\.bin/.test(script)
@@ -60,14 +66,19 @@ function findRunningCopy(): string {
   return `${isLink ? '' : 'node '}${quoteForAnyShell(script)}`
 }
 
-function findLauncher(): string {
-  const dir = isPresent(projectFolder) ? realPath(path.resolve(projectFolder)) : process.cwd()
+function findLauncher(folder: string): string {
+  const dir = isPresent(folder) ? realPath(path.resolve(folder)) : process.cwd()
   const from = findUsersFolder()
   const move = isInside(dir, from) ? '' : `cd ${quoteForAnyShell(relativePath(from, dir))} && `
   return move + (unlessBroken(() => findProjectsCopy(dir)) ?? findRunningCopy())
 }
 
-export function makeTypeable(text: string): string {
+/** For text about one project among several. */
+export function makeTypeableFor(folder: string, text: string): string {
   let launcher: string | undefined
-  return text.replace(SUGGESTION, () => `"${launcher ??= findLauncher()}`)
+  return text.replace(SUGGESTION, () => `"${launcher ??= findLauncher(folder)}`)
+}
+
+export function makeTypeable(text: string): string {
+  return makeTypeableFor(projectFolder, text)
 }

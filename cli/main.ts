@@ -1,64 +1,75 @@
+import { didYouMean } from '../project/did-you-mean'
 import { errorCode, errorMessage, UserError } from '../project/errors'
 import { ownVersion } from '../project/own-package'
-import { type Command, EXIT } from './command'
+import { type Command, declareCommand, EXIT } from './command'
+import { GUESSES } from './guesses'
+import { formatHelp, formatMainHelp } from './help'
+import { findShortLauncher } from './launcher'
 import type * as Debug from './debug'
 import { print, warn } from './output'
+import { parseArguments } from './parse-arguments'
+
+const HELP = declareCommand({
+  name: 'help',
+  operands: '[COMMAND] [ACTION]',
+  description: ['Lists the commands, or gives the options and examples of one.'],
+  flags: {},
+  examples: { 'help init': 'See what init takes' },
+})
 import { redact } from './redact'
 
 // A command is loaded only when it runs, so that no commit pays for the installer. Not with
 // import(), which would start the ES module loader.
-const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
+export const COMMANDS = new Map<string, { summary: string, load: () => Command }>([
   ['init', {
-    summary: 'adopt the rules: detect, install, write the config and the git hook',
+    summary: 'Install the rules, and write the config and the git hook.',
     load: () => require('./commands/init'),
   }],
   ['upgrade', {
-    summary: 'bring an existing set-up to this version, keeping its choices',
+    summary: 'Bring an existing set-up to this version, keeping its choices.',
     load: () => require('./commands/upgrade'),
   }],
   ['preview', {
-    summary: 'show what a version of a team\'s package would change in each project',
+    summary: 'Show what a version of a team\'s package would change.',
     load: () => require('./commands/preview'),
   }],
   ['uninstall', {
-    summary: 'take stratalint out again, keeping what you have changed since',
+    summary: 'Take stratalint out again, keeping your own changes.',
     load: () => require('./commands/uninstall'),
   }],
   ['create-layer', {
-    summary: 'start a team\'s own package of rules',
+    summary: 'Start a team\'s own package of rules.',
     load: () => require('./commands/create-layer'),
   }],
   ['doctor', {
-    summary: 'say what is broken in the set-up, and how to fix it',
+    summary: 'Say what is broken in the set-up, and how to fix it.',
     load: () => require('./commands/doctor'),
   }],
   ['check', {
-    summary: 'report the problems that a change introduces',
+    summary: 'Report the problems that a change introduces.',
     load: () => require('./commands/check'),
   }],
   ['explain', {
-    summary: 'give a rule\'s reason, setting and examples',
+    summary: 'Give a rule\'s reason, setting and examples.',
     load: () => require('./commands/explain'),
   }],
   ['hooks', {
-    summary: 'install or remove the git hook',
+    summary: 'Install or remove the git hook.',
     load: () => require('./commands/hooks'),
   }],
   ['report', {
-    summary: 'sum up the statistics of one repository or many',
+    summary: 'Sum up the statistics of one repository or many.',
     load: () => require('./commands/report'),
   }],
   ['serve', {
-    summary: 'collect the team\'s statistics, and serve their dashboard',
+    summary: 'Collect the team\'s statistics, and serve their dashboard.',
     load: () => require('./commands/serve'),
   }],
+  ['help', {
+    summary: 'Give the options and examples of a command.',
+    load: () => ({ declaration: HELP, run: args => showHelp(parseArguments(HELP, args).operands[0]) }),
+  }],
 ])
-
-const USAGE = `Usage: stratalint COMMAND [options]
-
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(14)}${summary}`).join('\n')}
-
-Run "stratalint COMMAND --help" for a command's options.`
 
 /** Not with semver, which every commit would then have to load. */
 function requireSupportedNode(): void {
@@ -73,16 +84,28 @@ function answer(text: string): number {
   return EXIT.fine
 }
 
+function loadCommand(name: string): Command {
+  const command = COMMANDS.get(name)
+  if (command) return command.load()
+  const names = [...COMMANDS.keys()]
+  const hint = didYouMean(name, [...names, '--version', '--debug'], GUESSES)
+    ?? `The commands are ${names.join(', ')}.`
+  throw new UserError(`Unknown command ${JSON.stringify(name)}. ${hint}`)
+}
+
+function showHelp(name: string | undefined): number {
+  const launcher = findShortLauncher()
+  if (name !== undefined) return answer(formatHelp(loadCommand(name).declaration, launcher))
+  return answer(formatMainHelp([...COMMANDS].map(([each, { summary }]) => [each, summary]), launcher))
+}
+
 async function dispatch([name, ...args]: string[]): Promise<number> {
   requireSupportedNode()
   if (name === '--version' || name === '-v') return answer(ownVersion())
-  if (name === undefined || ['--help', '-h', 'help'].includes(name)) return answer(USAGE)
-  const command = COMMANDS.get(name)?.load()
-  if (!command) {
-    throw new UserError(`Unknown command "${name}". The commands are ${[...COMMANDS.keys()].join(', ')}.`)
-  }
+  if (name === undefined) return showHelp(undefined)
+  if (name === '--help' || name === '-h') return showHelp(args.find(arg => COMMANDS.has(arg)))
   const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args
-  return options.includes('--help') || options.includes('-h') ? answer(command.usage) : command.run(args)
+  return options.includes('--help') || options.includes('-h') ? showHelp(name) : loadCommand(name).run(args)
 }
 
 /** Every command takes `--debug`, so none has to parse it. A hook takes no flag, and has the variable. */

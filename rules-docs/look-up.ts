@@ -1,7 +1,7 @@
 import fs from 'node:fs'
-import { diffChars } from 'diff/lib/diff/character.js'
 import { listAliases } from '../configs/stand-ins'
 import { parseRuleName } from '../configs/rule-name'
+import { countTypos } from '../project/did-you-mean'
 import { readRuleDocs, type RuleDoc, UPSTREAM_FILE } from './rule-doc'
 
 export type LookUp
@@ -23,36 +23,11 @@ export function listRuleNames({ rule }: RuleDoc): string[] {
   return [rule, ...listAliases(rule)]
 }
 
-/** The distance if order did not count: never above the real one, and quick to compute. */
-function measureUnorderedDistance(one: string, other: string): number {
-  const unmatched = [...one]
-  let added = 0
-  for (const character of other) {
-    const index = unmatched.indexOf(character)
-    if (index < 0) added += 1
-    else unmatched.splice(index, 1)
-  }
-  return added + unmatched.length
-}
-
-/** How many characters have to be added or taken away; Infinity beyond `limit`. */
-function measureDistance(one: string, other: string, limit: number): number {
-  if (Math.abs(one.length - other.length) > limit) return Infinity
-  if (measureUnorderedDistance(one, other) > limit) return Infinity
-  const changes = diffChars(one, other, { maxEditLength: limit })
-  if (!changes) return Infinity
-  return changes
-    .filter(({ added, removed }) => added || removed)
-    .reduce((sum, { count }) => sum + count, 0)
-}
-
 /** Lower is closer. Infinity where the rule is nothing like what was typed. */
 function scoreRule(typed: string, rule: string): number {
-  const { shortName } = parseRuleName(typed)
-  const limit = Math.min(5, Math.max(2, Math.round(shortName.length / 3)))
-  const byFullName = measureDistance(typed, rule, limit)
-  const byShortName = measureDistance(shortName, parseRuleName(rule).shortName, limit) + 0.5
-  const byPart = typed.length > 3 && rule.includes(typed) ? limit : Infinity
+  const byFullName = countTypos(typed, rule)
+  const byShortName = countTypos(parseRuleName(typed).shortName, parseRuleName(rule).shortName) + 0.5
+  const byPart = typed.length > 3 && rule.includes(typed) ? 2 : Infinity
   return Math.min(byFullName, byShortName, byPart)
 }
 

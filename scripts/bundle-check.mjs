@@ -11,8 +11,11 @@ const MAIN = path.join(CLI, 'main.js')
 const ERRORS = path.join(DIST, 'project/errors.js')
 const PLAIN_DATA = path.join(DIST, 'configs/plain-extensions.js')
 /** Few commits need these, and V8 would have to read through them on each. */
-const SELDOM_NEEDED =
-  /^(?:cli\/commands\/(?!check\.js)|cli\/(?:debug|redact)\.js|configs\/|stats\/survey\/)|\/linters\/\w+\/\w+-linter\.js$/
+const SELDOM_NEEDED = [
+  /^(?:cli\/commands\/(?!check\.js)|configs\/|stats\/survey\/)/,
+  /^(?:cli\/help|cli\/guesses|project\/did-you-mean)\.js$/,
+  /\/linters\/\w+\/\w+-linter\.js$/,
+]
 const OWN_IMPORT = /\b(?:require|import)\(["'](\.[^"']*)["']\)/g
 const USES_OWN_PATH = /\b__(?:dir|file)name\b(?!['"`\\])|\brequire\.\w+[.([]|\b(?:require|import)\(`\./
 /** As TypeScript compiles an import. It then writes each use as a property of the variable. */
@@ -30,7 +33,7 @@ function followImports(files) {
   for (const file of found) {
     for (const [, request] of readCode(file).matchAll(OWN_IMPORT)) {
       const imported = resolve(request, file)
-      if (!SELDOM_NEEDED.test(toRequest(DIST, imported))) found.add(imported)
+      if (!SELDOM_NEEDED.some(pattern => pattern.test(toRequest(DIST, imported)))) found.add(imported)
     }
   }
   return found

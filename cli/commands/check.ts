@@ -14,21 +14,7 @@ import { painterFor } from '../colors'
 import { EXIT } from '../command'
 import { printAside, printVerbatim, warn } from '../output'
 
-export const usage = `Usage: stratalint check [options] [FILE...]
-
-Reports the problems that the staged changes below this folder introduce. Old problems block nothing.
-Given files or folders, it checks the uncommitted changes in them, as --changed does.
-
-  --changed          check the work tree, with untracked files, against HEAD or the base of --since
-  --since [REF]      check the commits since the merge base with REF; with no value, find the base
-  --all              lint every file, and end with totals by rule and what to fix first
-  --rule NAME        report and fix only this rule; may be repeated
-  --fix              apply the safe fixes of introduced problems, or with --all those of --rule;
-                     only a check of the staged changes writes to the index
-  --fix-unsafe       also apply the fixes that may change what the code does
-  -f, --format NAME  stylish, json, github, gitlab, sarif, or an ESLint formatter
-  --max-warnings N   fail on more than N introduced warnings
-  --no-worker        load ESLint in this process, and start no worker`
+export { declaration } from '../check/flags'
 
 /**
  * A config or plugin that calls `process.exit(0)`, or waits for ever, must not let a commit

@@ -1,30 +1,33 @@
 import { planLayer } from '../../installer/create-layer/plan-layer'
-import { UserError } from '../../project/errors'
 import { relativePath } from '../../project/paths'
 import { Transaction } from '../../project/transaction'
-import { EXIT, parseArguments } from '../command'
+import { declareCommand, EXIT } from '../command'
 import { runInterruptibly } from '../install/interrupts'
-import { print } from '../output'
+import { findRunningCopy } from '../launcher'
+import { print, printVerbatim } from '../output'
+import { parseArguments } from '../parse-arguments'
 import { askYesOrNo } from '../install/prompts'
 
-export const usage = `Usage: stratalint create-layer DIR [options]
-
-Starts a team's own package in DIR, with an example rule and its test. The package is named after the
-folder, such as eslint-config-acme or @acme/eslint-config. No file is overwritten.
-
-  -y, --yes    do not ask first; without a terminal, nothing is asked anyway
-  --from SPEC  where its tests get stratalint from; by default, a packed copy in DIR/.stratalint/`
+export const declaration = declareCommand({
+  name: 'create-layer',
+  operands: 'DIR',
+  description: [
+    'Starts a team\'s own package in DIR, with an example rule and its test. The package is named '
+    + 'after the folder, such as eslint-config-acme or @acme/eslint-config. No file is overwritten.',
+  ],
+  flags: {
+    yes: { short: 'y', does: 'Do not ask first. Without a terminal, nothing is asked anyway.' },
+    from: {
+      value: 'SPEC',
+      does: 'Let its tests get stratalint through this npm spec.',
+      byDefault: 'the running copy is packed into DIR/.stratalint/',
+    },
+  },
+  examples: { 'create-layer eslint-config-acme': 'Start the package eslint-config-acme' },
+})
 
 export function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseArguments('create-layer', {
-    args,
-    allowPositionals: true,
-    options: { yes: { type: 'boolean', short: 'y' }, from: { type: 'string' } },
-  })
-  const [dir] = positionals
-  if (!dir || positionals.length > 1) {
-    throw new UserError('Name one folder, as in "stratalint create-layer eslint-config-acme".')
-  }
+  const { values, operands: [dir = ''] } = parseArguments(declaration, args)
   const { name, changes, kept } = planLayer(dir, values.from)
   const files = changes.map(change => `  ${relativePath(dir, change.path)}\n`).sort()
   print(`The files of ${name}:\n${files.join('')}\n`)
@@ -43,8 +46,10 @@ export function run(args: string[]): Promise<number> {
       transaction.rollBack()
       throw error
     }
-    print(`Created ${name}. Its rules are in layer.js. In its folder, run "npm install" and "npm test".\n`
-      + `Then publish it, and run "stratalint init --extends ${name}" in each project.\n`)
+    // The other projects may not have stratalint yet, so this folder's launcher is of no use there.
+    const adopt = `${findRunningCopy()} init --extends ${name}`
+    printVerbatim(`Created ${name}. Its rules are in layer.js. In its folder, run "npm install" and "npm test".\n`
+      + `Then publish it, and run "${adopt}" in each project.\n`)
     return EXIT.fine
   })
 }

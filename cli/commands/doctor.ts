@@ -6,23 +6,29 @@ import { detect } from '../../installer/detect'
 import { listFiles } from '../../installer/detect/files'
 import { resolveVersions } from '../../installer/versions/resolve'
 import { isFolder, realPath } from '../../project/disk'
-import { UserError } from '../../project/errors'
 import { findRepository } from '../../project/git'
 import { plural } from '../../project/plural'
 import { inspectDelivery } from '../../stats/delivery/inspect'
 import { painterFor } from '../colors'
-import { EXIT, parseArguments } from '../command'
+import { declareCommand, EXIT } from '../command'
 import { suggestCommandsFor } from '../launcher'
 import { print, printJson } from '../output'
+import { parseArguments } from '../parse-arguments'
 import { stopWorkers } from '../stop-workers'
 
-export const usage = `Usage: stratalint doctor [dir] [options]
-
-Says what is broken in the project's lint set-up, and how to fix it. Changes nothing.
-Exits with 1 when it finds a problem.
-
-  --json         print the problems, remarks and workers as JSON
-  --stop-worker  only stop this worktree's workers; the next check starts a new one`
+export const declaration = declareCommand({
+  name: 'doctor',
+  operands: '[DIR]',
+  description: [
+    'Says what is broken in the project\'s lint set-up, and how to fix it. It changes nothing, and '
+    + 'exits with 1 when it finds a problem.',
+  ],
+  flags: {
+    json: { does: 'Print the problems, remarks and workers as JSON.' },
+    'stop-worker': { does: 'Only stop this worktree\'s workers. The next check starts a new one.' },
+  },
+  examples: { doctor: 'Find out why a commit was not checked' },
+})
 
 const JSON_VERSION = 1
 
@@ -61,13 +67,7 @@ function describe({ problems, remarks }: Diagnosis, workers: WorkerStatus[]): st
 }
 
 export async function run(args: string[]): Promise<number> {
-  const options = { json: { type: 'boolean' }, 'stop-worker': { type: 'boolean' } } as const
-  const { values, positionals } = parseArguments('doctor', { args, allowPositionals: true, options })
-  if (positionals.length > 1) {
-    const cause = `Expected one folder, not ${positionals.length}.`
-    throw new UserError(`${cause} Run the command once for each.`)
-  }
-  const [dir = '.'] = positionals
+  const { values, operands: [dir = '.'] } = parseArguments(declaration, args)
   suggestCommandsFor(dir)
   const printResult = (data: object, text: string): void => {
     if (values.json) printJson({ version: JSON_VERSION, ...data })

@@ -8,13 +8,28 @@ import type { FixDoc, RuleDoc } from '../../rules-docs/rule-doc'
 import { findTeamDoc, type TeamDoc } from '../../rules-docs/rule-source'
 import type { LayerSetting } from '../../rules-docs/settings'
 import { painterFor } from '../colors'
-import { EXIT, parseArguments } from '../command'
+import { declareCommand, EXIT } from '../command'
+import { parseArguments } from '../parse-arguments'
 
-export const usage = `Usage: stratalint explain RULE [--file FILE]
-
-Gives a rule's reason and examples, the layer that sets it, its setting in this project, and how to override it.
-
-  --file FILE  give the project's setting for this file, not for one that is picked`
+export const declaration = declareCommand({
+  name: 'explain',
+  operands: 'RULE',
+  description: [
+    'Gives a rule\'s reason and examples, the layer that sets it, its setting in this project, and '
+    + 'how to override it.',
+  ],
+  flags: {
+    file: {
+      value: 'FILE',
+      does: 'Give the project\'s setting for this file.',
+      byDefault: 'a file of the kind that the rule checks is picked',
+    },
+  },
+  examples: {
+    'explain no-var': 'See why a rule is there',
+    'explain no-console --file src/index.js': 'See how it is set for one file',
+  },
+})
 
 type InProject = ProjectSetting | string | undefined
 
@@ -174,15 +189,7 @@ async function explain(name: string, file: string | undefined): Promise<string[]
 }
 
 export async function run(args: string[]): Promise<number> {
-  const { values, positionals } = parseArguments('explain', {
-    args,
-    allowPositionals: true,
-    options: { file: { type: 'string' } },
-  })
-  const [name] = positionals
-  if (!name || positionals.length > 1) {
-    throw new UserError('Name one rule, as in "stratalint explain no-var".')
-  }
+  const { values, operands: [name = ''] } = parseArguments(declaration, args)
   const sections = await explain(name, values.file)
   process.stdout.write(`${sections.join('\n\n')}\n`)
   return EXIT.fine

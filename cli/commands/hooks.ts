@@ -4,14 +4,34 @@ import type * as Installer from '../../git-hooks/install'
 import { runHook } from '../../git-hooks/run/run-hook'
 import { HOOK_NAMES } from '../../git-hooks/tasks'
 import { UserError } from '../../project/errors'
-import { EXIT, parseArguments } from '../command'
+import { declareCommand, EXIT } from '../command'
 import { print, warn } from '../output'
+import { parseArguments, parseChoice } from '../parse-arguments'
 
-export const usage = `Usage: stratalint hooks install | remove | run HOOK [--skip=NAME] [ARGS]
-
-  install  check this package before each commit; a hook that is already there still runs
-  remove   stop checking this package, and put back the hook that was there
-  run      what the hooks call: carry out the chosen conventions of ${HOOK_NAMES.join(', ')}`
+export const declaration = declareCommand({
+  name: 'hooks',
+  operands: 'ACTION',
+  description: [
+    'Installs or removes the git hook for the package in this folder. When git will not run the '
+    + 'hook, it says why and exits with 2.',
+  ],
+  actions: {
+    install: { does: 'Check this package before each commit. A hook that is already there still runs.' },
+    remove: { does: 'Stop checking this package, and put back the hook that was there.' },
+    run: {
+      operands: 'HOOK [ARG...]',
+      does: `Carry out the chosen conventions of one of ${HOOK_NAMES.join(', ')}. `
+        + 'The hooks call this with git\'s arguments.',
+    },
+  },
+  flags: {
+    skip: { value: 'NAME', isRepeatable: true, does: 'With run, leave this convention out.' },
+  },
+  examples: {
+    'hooks install': 'Set the hook up in a clone where install scripts are off',
+    'hooks run commit-msg .git/COMMIT_EDITMSG': 'Check the last commit message again',
+  },
+})
 
 type Headlines = Partial<Record<Installer.HookResult['status'], string>>
 
@@ -34,38 +54,24 @@ function report({ status, notes }: Installer.HookResult, headlines: Headlines): 
   return status === 'inactive' ? EXIT.failed : EXIT.fine
 }
 
-async function runTasks(args: string[]): Promise<number> {
-  const { values, positionals: [name, ...rest] } = parseArguments('hooks', {
-    args,
-    allowPositionals: true,
-    options: { skip: { type: 'string', multiple: true } },
-  })
-  const hook = HOOK_NAMES.find(known => known === name)
-  if (!hook) {
-    const cause = name ? `Unknown hook "${name}"` : 'A hook is missing'
-    throw new UserError(`${cause}. The hooks are ${HOOK_NAMES.join(', ')}.`)
-  }
+async function runTasks([name = '', ...args]: string[], skip: string[]): Promise<number> {
+  const hook = parseChoice('hook', HOOK_NAMES, name)
   const input = hook === 'pre-push' && !process.stdin.isTTY ? await text(process.stdin) : ''
-  const skip = values.skip ?? []
   const components = {
     includes: (file: string): boolean => isFileOfKind(file, 'component'),
     findCompiler: findComponentCompiler,
   }
-  const hasPassed = runHook({ hook, cwd: process.cwd(), args: rest, input, skip, components, say: warn })
+  const hasPassed = runHook({ hook, cwd: process.cwd(), args, input, skip, components, say: warn })
   return hasPassed ? EXIT.fine : EXIT.problems
 }
 
 export async function run(args: string[]): Promise<number> {
-  if (args[0] === 'run') return runTasks(args.slice(1))
+  const { values, operands: [action, ...rest] } = parseArguments(declaration, args)
+  if (action === 'run') return runTasks(rest, values.skip ?? [])
+  if (values.skip) throw new UserError('--skip is only for the action run. Leave it out.')
   // Loaded only now, so that a commit does not wait for the installer.
   const { installHooks, removeHooks } = module.require('../../git-hooks/install') as typeof Installer
-  const { positionals } = parseArguments('hooks', { args, allowPositionals: true })
-  const action = positionals.join(' ')
   if (action === 'remove') return report(removeHooks(process.cwd()), REMOVED)
-  if (action !== 'install') {
-    const cause = action ? `Unknown action "${action}"` : 'An action is missing'
-    throw new UserError(`${cause}. Run "stratalint hooks install" or "stratalint hooks remove".`)
-  }
   // `init` is installing dependencies, and sets the hook up itself so that it can roll it back.
   if (process.env.STRATALINT_INSTALLING === '1') return EXIT.fine
   return report(installHooks(process.cwd()), INSTALLED)

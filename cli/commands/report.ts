@@ -11,25 +11,47 @@ import { readLocalEvents } from '../../stats/recording/local-log'
 import { summarize } from '../../stats/summarize'
 import { PERIODS, type Summary } from '../../stats/summary'
 import { painterFor } from '../colors'
-import { EXIT, parseArguments } from '../command'
+import { declareCommand, EXIT } from '../command'
+import { suggestCommandsFor } from '../launcher'
 import { describeSummary, visible } from '../report/terminal'
 import { print, printAside, printJson } from '../output'
+import { parseArguments } from '../parse-arguments'
 
-export const usage = `Usage: stratalint report [options] [DIR...]
+const DEFAULT_PERIOD = '30'
 
-Sums up the checks recorded in this repository, or in each DIR, and writes the dashboard as one HTML file.
+export const declaration = declareCommand({
+  name: 'report',
+  operands: '[DIR...]',
+  description: [
+    'Sums up the checks recorded in this repository, or in each DIR, and writes the dashboard as one '
+    + 'HTML file.',
+  ],
+  flags: {
+    out: {
+      value: 'FILE',
+      does: 'Write the dashboard to this file.',
+      byDefault: 'it is stratalint-report.html in the first repository\'s git folder',
+    },
+    json: { does: 'Print the summary as JSON, and write a file only with --out.' },
+    period: {
+      value: 'DAYS',
+      choices: PERIODS,
+      noun: 'period',
+      does: 'Sum up this many days, ending with today.',
+      byDefault: `it is ${DEFAULT_PERIOD}`,
+    },
+    project: {
+      value: 'NAME',
+      does: 'Sum up one project. The dashboard opens on it, and holds the others too.',
+      byDefault: 'all are summed up',
+    },
+  },
+  examples: {
+    report: 'Sum up this repository',
+    'report --period 90 --out report.html web api': 'Sum up a quarter in two repositories',
+  },
+})
 
-  --out FILE      where to write it; by default in the first repository's git folder
-  --json          print the summary as JSON, and write a file only with --out
-  --period DAYS   ${PERIODS.join(', ')}; by default 30
-  --project NAME  sum up one project. The file opens on it, and holds the others too`
-
-const OPTIONS = {
-  out: { type: 'string' },
-  json: { type: 'boolean' },
-  period: { type: 'string', default: '30' },
-  project: { type: 'string' },
-} as const
 const MOST_NAMES = 10
 
 function requireRepository(dir: string): Repository {
@@ -75,17 +97,11 @@ function write(file: string, html: string): void {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const config = { args, allowPositionals: true, options: OPTIONS }
-  const { values, positionals } = parseArguments('report', config)
-  const period = PERIODS.find(known => known === values.period)
-  if (!period) {
-    const wayOut = `Give --period one of ${PERIODS.join(', ')}.`
-    throw new UserError(`"${visible(values.period)}" is not a period. ${wayOut}`)
-  }
-
-  const [dir = '.', ...moreDirs] = positionals
+  const { values, operands: [dir = '.', ...moreDirs] } = parseArguments(declaration, args)
+  const { period = DEFAULT_PERIOD } = values
   const first = requireRepository(dir)
   const logs = dropRepeats([first, ...moreDirs.map(requireRepository)]).map(readLog)
+  suggestCommandsFor(dir)
   const events = logs.flatMap(log => log.events)
   const skipped = logs.reduce((sum, log) => sum + log.skipped, 0)
   const summary = summarize(events, { project: values.project, period, now: Date.now() })

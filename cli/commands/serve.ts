@@ -6,38 +6,56 @@ import { startCollector } from '../../stats/collector/server'
 import { runTask, type Task } from '../../stats/collector/tasks'
 import { livePage } from '../../stats/dashboard/page'
 import { isName } from '../../stats/parse-event'
-import { EXIT, parseArguments } from '../command'
+import { declareCommand, EXIT } from '../command'
+import { type Arguments, parseArguments } from '../parse-arguments'
 
 const DEFAULTS = { port: '4318', host: '127.0.0.1', db: 'stratalint-stats.db' }
-const OPTIONS = {
-  port: { type: 'string' },
-  host: { type: 'string' },
-  db: { type: 'string' },
-  'keep-days': { type: 'string' },
-} as const
 
-type Flags = Partial<Record<keyof typeof OPTIONS, string>>
+export const declaration = declareCommand({
+  name: 'serve',
+  operands: '[TASK]',
+  description: [
+    'Collects the team\'s statistics at /v1/logs, and serves their dashboard. /health tests the database.',
+    'Tokens come from the environment. STRATALINT_TOKEN reads and sends, and any address but loopback '
+    + 'requires it. STRATALINT_SEND_TOKEN only sends, and is the one to give to developers and CI.',
+    'A task is run on the database\'s machine, with the server running or not, and takes only --db. '
+    + 'No token can run one.',
+  ],
+  actions: {
+    backup: { operands: 'COPY', does: 'Write a consistent copy, which --db COPY opens.' },
+    merge: {
+      operands: 'OLD NEW',
+      does: 'Move a renamed project\'s events to its new name, and those that arrive later.',
+    },
+    delete: { operands: 'PROJECT', does: 'Delete a project and its events, for good.' },
+  },
+  flags: {
+    port: {
+      value: 'N',
+      does: 'Listen on this port, or with 0 on any free one.',
+      byDefault: `it is ${DEFAULTS.port}`,
+    },
+    host: { value: 'HOST', does: 'Listen on this address.', byDefault: `it is ${DEFAULTS.host}` },
+    db: {
+      value: 'FILE',
+      does: 'Use this SQLite database, which the server creates if it is missing.',
+      byDefault: `it is ${DEFAULTS.db}`,
+    },
+    'keep-days': {
+      value: 'N',
+      does: 'Delete events, and their sums, after N days.',
+      byDefault: 'all are kept',
+    },
+  },
+  examples: {
+    'serve --keep-days 365': 'Collect on this machine, and keep a year',
+    'serve backup stats-copy.db': 'Copy the database while the server runs',
+    'serve merge shop storefront': 'Follow a project that was renamed',
+    'serve delete prototype': 'Forget a project',
+  },
+})
 
-export const usage = `Usage: stratalint serve [options]
-       stratalint serve TASK [--db FILE]
-
-Collects the team's statistics at /v1/logs, and serves their dashboard. /health tests the database.
-
-  --port N         the port, or 0 for any free one (default ${DEFAULTS.port})
-  --host H         the address to listen on (default ${DEFAULTS.host})
-  --db FILE        the SQLite database, created if it is missing (default ${DEFAULTS.db})
-  --keep-days N    delete events, and their sums, after N days (by default all are kept)
-
-Tokens come from the environment. Any address but loopback requires the first.
-
-  STRATALINT_TOKEN       reads and sends
-  STRATALINT_SEND_TOKEN  only sends: the one to give to developers and CI
-
-A task is run on the database's machine, with the server running or not. No token can run one.
-
-  backup COPY      write a consistent copy, which "serve --db COPY" opens
-  merge OLD NEW    move a renamed project's events to its new name, and those that arrive later
-  delete PROJECT   delete a project and its events, for good`
+type Flags = Arguments<typeof declaration.flags>['values']
 
 function readToken(variable: string): string | undefined {
   const token = process.env[variable]?.trim()
@@ -56,15 +74,11 @@ function parseProject(name: string): string {
   throw new UserError('A project\'s name has 1 to 300 characters, and no control character.')
 }
 
-function parseTask([name, ...operands]: string[]): Task {
-  const [first = '', second = ''] = operands
-  if (name === 'backup' && operands.length === 1) return { name, target: path.resolve(first) }
-  if (name === 'delete' && operands.length === 1) return { name, project: parseProject(first) }
-  if (name !== 'merge' || operands.length !== 2) {
-    throw new UserError('The tasks are "backup COPY", "merge OLD NEW" and "delete PROJECT".')
-  }
+function parseTask([name, first = '', second = '']: string[]): Task {
+  if (name === 'backup') return { name, target: path.resolve(first) }
+  if (name === 'delete') return { name, project: parseProject(first) }
   if (first === second) throw new UserError('The two names are the same. Give the old one, then the new.')
-  return { name, from: parseProject(first), to: parseProject(second) }
+  return { name: 'merge', from: parseProject(first), to: parseProject(second) }
 }
 
 async function serve(file: string, flags: Flags): Promise<number> {
@@ -94,14 +108,13 @@ async function serve(file: string, flags: Flags): Promise<number> {
 }
 
 export async function run(args: string[]): Promise<number> {
-  const config = { args, options: OPTIONS, allowPositionals: true }
-  const { values, positionals } = parseArguments('serve', config)
+  const { values, operands } = parseArguments(declaration, args)
   const [empty] = Object.entries(values).find(([, value]) => value === '') ?? []
   if (empty) throw new UserError(`--${empty} is empty. Give it a value, or leave it out.`)
   const file = path.resolve(values.db ?? DEFAULTS.db)
-  if (positionals.length === 0) return serve(file, values)
+  if (operands.length === 0) return serve(file, values)
 
-  const task = parseTask(positionals)
+  const task = parseTask(operands)
   const stray = Object.keys(values).find(flag => flag !== 'db')
   if (stray) throw new UserError(`--${stray} is for the server, not for a task. Leave it out.`)
   process.stdout.write(`${await runTask(file, task)}\n`)

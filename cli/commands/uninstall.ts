@@ -2,28 +2,35 @@ import { recoverKilledRuns } from '../../installer/apply/recover'
 import { describeAction } from '../../installer/plan/plan'
 import { planUninstall, type UninstallPlan } from '../../installer/uninstall/plan-uninstall'
 import { runUninstall } from '../../installer/uninstall/run-uninstall'
-import { UserError } from '../../project/errors'
 import { relativePath } from '../../project/paths'
 import { painterFor } from '../colors'
-import { EXIT, parseArguments } from '../command'
+import { declareCommand, EXIT } from '../command'
 import { describeDiffs } from '../install/describe-plan'
 import { runInterruptibly } from '../install/interrupts'
 import { alignColumns, formatSection } from '../install/layout'
 import { suggestCommandsFor } from '../launcher'
 import { print, printJson, printVerbatim } from '../output'
+import { parseArguments } from '../parse-arguments'
 import type { ProgressLine } from '../install/progress'
 import { askYesOrNo } from '../install/prompts'
 import { stopWorkers } from '../stop-workers'
 
-export const usage = `Usage: stratalint uninstall [dir] [options]
-
-Takes out the config, scripts, hooks, CI jobs and packages that init and upgrade added, and puts back
-what they replaced. What you have changed since stays. If anything fails, every file is put back.
-
-  -y, --yes     do not ask first; without a terminal, nothing is asked anyway
-  --dry-run     print the plan and each file's diff, and change nothing
-  --json        print the plan as JSON
-  --no-install  edit the files, but leave the lockfile and node_modules to your next install`
+export const declaration = declareCommand({
+  name: 'uninstall',
+  operands: '[DIR]',
+  description: [
+    'Takes out the config, scripts, hooks, CI jobs and packages that init and upgrade added, and puts '
+    + 'back what they replaced. What you have changed since stays. If anything fails, every file is '
+    + 'put back.',
+  ],
+  flags: {
+    yes: { short: 'y', does: 'Do not ask first. Without a terminal, nothing is asked anyway.' },
+    'dry-run': { does: 'Print the plan with its diffs, and change nothing.' },
+    json: { does: 'Print the plan as JSON, and ask nothing.' },
+    'no-install': { does: 'Edit the files, but leave the lockfile and node_modules to your next install.' },
+  },
+  examples: { 'uninstall --dry-run': 'See what would be taken out' },
+})
 
 interface Flags {
   dir: string
@@ -43,22 +50,9 @@ interface PackageChange {
 const paint = painterFor(process.stdout)
 
 function parseFlags(args: string[]): Flags {
-  const { values, positionals } = parseArguments('uninstall', {
-    args,
-    allowPositionals: true,
-    options: {
-      yes: { type: 'boolean', short: 'y', default: false },
-      'dry-run': { type: 'boolean', default: false },
-      json: { type: 'boolean', default: false },
-      'no-install': { type: 'boolean', default: false },
-    },
-  })
-  const [dir = '.', extra] = positionals
-  if (extra !== undefined) {
-    throw new UserError(`Unexpected argument "${extra}". Give one folder at most.`)
-  }
-  const { yes, json } = values
-  return { dir, yes, json, dryRun: values['dry-run'], install: !values['no-install'] }
+  const { values, operands: [dir = '.'] } = parseArguments(declaration, args)
+  const { yes = false, json = false, 'dry-run': dryRun = false } = values
+  return { dir, yes, json, dryRun, install: !values['no-install'] }
 }
 
 function listFiles({ root, changes }: UninstallPlan): { path: string, action: string }[] {

@@ -1,12 +1,14 @@
 import { describeClash } from '../../configs/catalog'
-import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
+import { LAYER_NAMES } from '../../configs/layer-names'
 import { HOOK_CHOICES } from '../../git-hooks/install'
 import { CONFIG_FORMATS, type Options } from '../../installer/options'
 import { ESLINT_MAJORS } from '../../configs/releases'
-import { CONVENTION_NAMES, type ConventionName, DEFAULT_CONVENTIONS } from '../../project/conventions'
+import { CONVENTION_NAMES, DEFAULT_CONVENTIONS } from '../../project/conventions'
 import { UserError } from '../../project/errors'
 import { PACKAGE_MANAGERS } from '../../project/lockfile-names'
-import { parseArguments } from '../command'
+import type { Declaration } from '../command'
+import { parseArguments } from '../parse-arguments'
+import { requireCommas } from './commas'
 
 export interface Flags {
   /** At least one. */
@@ -17,110 +19,110 @@ export interface Flags {
   options: Options
 }
 
-export const FLAGS_USAGE = `  -y, --yes                  take the defaults and ask nothing
-  --dry-run                  print the plan with its diffs and change nothing
-  --json                     print the plan as JSON and ask nothing
-  --layers a,b               these layers for the whole project, in place of the detected ones
-  --config-format FORMAT     ${CONFIG_FORMATS.join(' or ')}
-  --eslint MAJOR             ${ESLINT_MAJORS.join(', ')}
-  --package-manager NAME     ${PACKAGE_MANAGERS.join(', ')}
-  --hooks KIND               ${HOOK_CHOICES.join(', ')}
-  --with a,b                 ${CONVENTION_NAMES.slice(0, 7).join(', ')},
-                             ${CONVENTION_NAMES.slice(7).join(', ')}
-  --without oxlint           do not run the project's oxlint at commit; by default it runs
-  --extends PACKAGE          stack a team's own config (name, folder or tarball) on the layers
-  --house-style              write no overrides for the project's semicolons, quotes and indentation
-  --no-install               write the files, but install and verify nothing
-  --from SPEC                depend on this npm spec, not on a packed copy in .stratalint/
-  --force                    go ahead although one of the project's packages holds ESLint back`
+/** The flags of `init` and `upgrade`. */
+export const INSTALL_FLAGS = {
+  yes: { short: 'y', does: 'Take the defaults and ask nothing. Without a terminal, nothing is asked anyway.' },
+  'dry-run': { does: 'Print the plan with its diffs, and change nothing.' },
+  json: { does: 'Print the plan as JSON, and ask nothing.' },
+  layers: {
+    value: 'A,B',
+    choices: LAYER_NAMES,
+    noun: 'layer',
+    isList: true,
+    does: 'Use these layers for the whole project.',
+    byDefault: 'they are detected for each folder',
+  },
+  with: {
+    value: 'A,B',
+    choices: CONVENTION_NAMES,
+    noun: 'convention',
+    isList: true,
+    isRepeatable: true,
+    does: 'Add these conventions.',
+    byDefault: 'only oxlint is added, where the project has it',
+  },
+  without: {
+    value: DEFAULT_CONVENTIONS.join(),
+    choices: DEFAULT_CONVENTIONS,
+    isList: true,
+    isRepeatable: true,
+    does: 'Do not run the project\'s oxlint at commit.',
+  },
+  extends: {
+    value: 'PACKAGE',
+    isRepeatable: true,
+    does: 'Stack a team\'s own config on the layers: a name with an optional range or tag, a folder '
+      + 'or a tarball.',
+  },
+  'config-format': {
+    value: 'FORMAT',
+    choices: CONFIG_FORMATS,
+    does: 'Write the config in this format.',
+    byDefault: 'a new config is flat on ESLint 9 and 10, and eslintrc on ESLint 8',
+  },
+  eslint: {
+    value: 'MAJOR',
+    choices: ESLINT_MAJORS,
+    does: 'Use this major version of ESLint.',
+    byDefault: 'a project stays on its own, 6 and 7 go to 8, and one without ESLint gets the newest that fits',
+  },
+  'package-manager': {
+    value: 'NAME',
+    choices: PACKAGE_MANAGERS,
+    noun: 'package manager',
+    does: 'Install with this package manager.',
+    byDefault: 'it is the one in the packageManager field, or else the one whose lockfile the project has',
+  },
+  hooks: {
+    value: 'KIND',
+    choices: HOOK_CHOICES,
+    does: 'Choose how the git hook is installed.',
+    byDefault: 'it is auto, which joins the project\'s hook manager, or else writes a plain git hook',
+  },
+  'house-style': {
+    does: 'Use the semicolons, quotes and indentation of the layers.',
+    byDefault: 'the project keeps its existing style',
+  },
+  'no-install': { does: 'Write the files, but install and verify nothing.' },
+  from: {
+    value: 'SPEC',
+    does: 'Depend on stratalint through this npm spec.',
+    byDefault: 'the running copy is packed into .stratalint/, for you to commit',
+  },
+  force: { does: 'Go ahead although one of the project\'s packages holds ESLint back.' },
+} as const satisfies Declaration['flags']
 
-function parseName<Value extends string | number>(
-  what: string,
-  valid: readonly Value[],
-  given: string,
-): Value {
-  const value = valid.find(candidate => String(candidate) === given)
-  if (value !== undefined) return value
-  throw new UserError(`Unknown ${what} "${given}". The valid ones are ${valid.join(', ')}.`)
-}
-
-function parseValue<Value extends string | number>(
-  flag: string,
-  valid: readonly Value[],
-  given: string | undefined,
-): Value | undefined {
-  return given === undefined ? undefined : parseName(`value for ${flag}`, valid, given)
-}
-
-function splitNames(list: string): string[] {
-  return list.replace(/,\s*$/, '').split(',').map(name => name.trim())
-}
-
-function parseLayers(list: string): LayerName[] {
-  const layers = splitNames(list).map(name => parseName('layer', LAYER_NAMES, name))
-  const clash = describeClash(layers)
-  if (clash) throw new UserError(clash)
-  return layers
-}
-
-type ListFlag = 'with' | 'without'
-
-function parseConventions(lists: Partial<Record<ListFlag, string[]>>): Pick<Options, ListFlag> {
-  const parse = (flag: ListFlag, valid: readonly ConventionName[]): ConventionName[] | undefined => (
-    lists[flag]?.flatMap(splitNames).map(name => parseName(`name for --${flag}`, valid, name))
-  )
-  const added = parse('with', CONVENTION_NAMES)
-  const removed = parse('without', DEFAULT_CONVENTIONS)
-  const both = removed?.find(name => added?.includes(name))
-  if (both) throw new UserError(`--with and --without both name ${both}. Leave one of them out.`)
-  return { with: added, without: removed }
-}
-
-export function parseFlags(command: string, args: string[]): Flags {
-  const { values, positionals } = parseArguments(command, {
-    args,
-    allowPositionals: true,
-    options: {
-      yes: { type: 'boolean', short: 'y', default: false },
-      'dry-run': { type: 'boolean', default: false },
-      json: { type: 'boolean', default: false },
-      layers: { type: 'string' },
-      'config-format': { type: 'string' },
-      eslint: { type: 'string' },
-      'package-manager': { type: 'string' },
-      hooks: { type: 'string' },
-      with: { type: 'string', multiple: true },
-      without: { type: 'string', multiple: true },
-      extends: { type: 'string', multiple: true },
-      'house-style': { type: 'boolean', default: false },
-      'no-install': { type: 'boolean', default: false },
-      from: { type: 'string' },
-      force: { type: 'boolean', default: false },
-    },
-  })
-  if (positionals.length > 1 && command !== 'upgrade') {
-    throw new UserError(`${command} takes one folder, not ${positionals.length}. Run it once for each.`)
-  }
+export function parseFlags(
+  declaration: Declaration & { flags: typeof INSTALL_FLAGS },
+  args: string[],
+): Flags {
+  requireCommas(declaration, args)
+  const { values, operands: [dir = '.', ...moreDirs] } = parseArguments(declaration, args)
   if (values.from?.trim() === '') {
     throw new UserError('--from is empty. Give an npm spec, such as a version range or a tarball.')
   }
+  const clash = values.layers && describeClash(values.layers)
+  if (clash) throw new UserError(clash)
+  const both = values.without?.find(name => values.with?.includes(name))
+  if (both) throw new UserError(`--with and --without both name ${both}. Leave one of them out.`)
   return {
-    dirs: [positionals[0] ?? '.', ...positionals.slice(1)],
-    yes: values.yes,
-    dryRun: values['dry-run'],
-    json: values.json,
+    dirs: [dir, ...moreDirs],
+    yes: values.yes ?? false,
+    dryRun: values['dry-run'] ?? false,
+    json: values.json ?? false,
     options: {
-      layers: values.layers === undefined ? undefined : parseLayers(values.layers),
-      configFormat: parseValue('--config-format', CONFIG_FORMATS, values['config-format']),
-      eslint: parseValue('--eslint', ESLINT_MAJORS, values.eslint),
-      packageManager: parseValue('--package-manager', PACKAGE_MANAGERS, values['package-manager']),
-      hooks: parseValue('--hooks', HOOK_CHOICES, values.hooks),
-      ...parseConventions(values),
+      layers: values.layers,
+      configFormat: values['config-format'],
+      eslint: values.eslint,
+      packageManager: values['package-manager'],
+      hooks: values.hooks,
+      with: values.with,
+      without: values.without,
       extends: values.extends ?? [],
-      houseStyle: values['house-style'],
+      houseStyle: values['house-style'] ?? false,
       install: !values['no-install'],
       from: values.from,
-      force: values.force,
+      force: values.force ?? false,
     },
   }
 }

@@ -25,8 +25,8 @@ test.each(Object.keys(RUNTIMES))('under %s, a check finds problems and refuses w
 
 test('the bundle shares its error class with the layers, and holds no other command or package', () => {
   const bundle = fs.readFileSync(path.join(ROOT, 'dist/cli/check-bundle.js'), 'utf8')
-  expect(bundle).toContain('Usage: stratalint check')
+  expect(bundle).toContain('Reports the problems that the staged changes')
   expect(bundle).toContain('require("../project/errors.js")')
-  expect(bundle).not.toMatch(/class (UserError )?extends Error \{\s*name = .UserError|Usage: stratalint init/)
+  expect(bundle).not.toMatch(/class (UserError )?extends Error \{\s*name = .UserError|Detects the project|Usage: /)
   expect(bundle).not.toMatch(/#region .*node_modules/)
 })

@@ -206,7 +206,7 @@ describe('bad input', () => {
   })
 
   test.each([
-    [[], {}, 'An action is missing'],
+    [[], {}, 'hooks needs ACTION'],
     [['add'], {}, 'Unknown action "add"'],
     [['install'], {}, 'no package.json'],
     [['install'], { 'package.json': '{,}' }, 'package.json:1:2'],

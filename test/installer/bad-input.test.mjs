@@ -45,7 +45,7 @@ test.for([
     /Unknown layer "ember"\. The valid ones are base, browser, node/,
   ],
   ['both Vue layers', {}, ['--layers', 'vue,vue2'], /different majors/],
-  ['an unknown flag', {}, ['--nope'], /Unknown option '--nope'/],
+  ['an unknown flag', {}, ['--nope'], /Unknown option "--nope"/],
   ['an unknown ESLint', {}, ['--eslint', '7'], /8, 9, 10/],
   ['a missing folder', {}, ['nowhere'], /nowhere is not a folder/],
   ['a missing team package', {}, ['--extends', './nowhere'], /does not exist/],

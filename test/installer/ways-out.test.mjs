@@ -1,6 +1,7 @@
 // Each case takes the advice from the printed text, follows it, and expects to get through.
 import fs from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { declaration } from '../../cli/commands/init'
 import { parseFlags } from '../../cli/install/flags'
 import { UserError } from '../../project/errors'
 import { Journal, readJournals } from '../../project/journal'
@@ -23,7 +24,7 @@ const withConfig = text => withFiles({ '.eslintrc.js': text })
 /** What stops the run; empty where nothing does. */
 async function findRefusal(project, flags) {
   try {
-    const { options } = parseFlags('init', flags.split(' ').filter(Boolean))
+    const { options } = parseFlags(declaration, flags.split(' ').filter(Boolean))
     return (await planOf(project, options)).blockers.join('\n')
   } catch (error) {
     if (!(error instanceof UserError)) throw error

@@ -51,7 +51,7 @@ test('a mistake gets one line, and changes nothing', async () => {
   const other = ['--port', '0', '--db', 'notes.txt/a.db']
   const cases = [
     [['delete', 'Shop'], 'No project is named "Shop"'],
-    [['delete', 'shop', 'more'], 'The tasks are'],
+    [['delete', 'shop', 'more'], 'Unexpected argument "more"'],
     [['delete', 'shop', '--port', '1'], '--port is for the server'],
     [['delete', 'shop', '--db', 'missing.db'], 'There is no database'],
     [['merge', 'shop', ''], '1 to 300 characters'],

@@ -80,7 +80,7 @@ it('refuses bad input in one line', async () => {
     [[sandbox().dir], 'is not in a git repository'],
     [['missing'], 'is not a folder'],
     [['a.txt'], 'is not a folder'],
-    [['--period', '8'], 'one of 7, 30, 90, 365, all'],
+    [['--period', '8'], 'are 7, 30, 90, 365, all'],
     [['--project', '\u001B[2J'], '"\\u001b[2J". The projects are web.'],
     [['--out', 'a.txt/page.html'], 'Name another file with --out'],
   ]) {

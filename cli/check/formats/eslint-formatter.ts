@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { ESLint } from 'eslint'
 import { type CheckResult, listFindings } from '../../../gate/result'
+import { didYouMean } from '../../../project/did-you-mean'
 import { errorCode, errorMessage, UserError } from '../../../project/errors'
 import { findEslint, openEslint } from '../../../project/eslint'
 import { toEslintResults } from './json'
@@ -17,11 +18,13 @@ function listBuiltInNames(cwd: string): string[] {
 }
 
 function unknownFormatError(name: string, cwd: string, ownNames: string[]): UserError {
-  const names = [...new Set([...ownNames, ...listBuiltInNames(cwd)])].join(', ')
+  const names = [...new Set([...ownNames, ...listBuiltInNames(cwd)])]
+  const hint = didYouMean(name, names)
+  if (hint) return new UserError(`There is no format "${name}". ${hint}`)
   const install = /^[a-z][\w-]*$/.test(name)
     ? `install eslint-formatter-${name.replace(/^eslint-formatter-/, '')}`
     : 'name an installed ESLint formatter'
-  return new UserError(`There is no format "${name}" in ${cwd}. Use one of ${names}; ${install}; `
+  return new UserError(`There is no format "${name}" in ${cwd}. Use one of ${names.join(', ')}; ${install}; `
     + 'or give the path of a formatter, such as ./formatter.js.')
 }
 
