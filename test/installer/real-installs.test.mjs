@@ -239,10 +239,15 @@ const PROJECTS = {
   },
 }
 
+/** What a second install changes depends on the package manager, and not on the project. */
+function isFirstOfManager(name, wanted) {
+  return Object.entries(PROJECTS).find(([, { manager = 'npm' }]) => manager === wanted)[0] === name
+}
+
 describe('init with a real install', () => {
   test.for(Object.entries(PROJECTS).filter(([, { isExtra }]) => IS_WIDE || !isExtra))(
     '%s',
-    async ([, { manager = 'npm', flags = [], files, expected, violations }]) => {
+    async ([name, { manager = 'npm', flags = [], files, expected, violations }]) => {
       const project = await repositoryWith(files, manager)
       const command = manager === 'berry' ? 'yarn' : manager
 
@@ -272,7 +277,7 @@ describe('init with a real install', () => {
         '--yes',
         '--json',
         ...flags,
-        ...(IS_WIDE ? [] : ['--no-install']),
+        ...(IS_WIDE && isFirstOfManager(name, manager) ? [] : ['--no-install']),
       )
       expect(JSON.parse(second.stdout).files, second.output).toEqual([])
       expect(stateOf(project)).toEqual(before)
