@@ -34,8 +34,8 @@ export function listActions({ actions = {} }: Declaration): Row[] {
   ))
 }
 
-function wrap(text: string, indent = 0): string {
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - indent - 1}}(?= |$)`, 'g')) ?? []
+export function wrap(text: string, indent = 0, width = WIDTH): string {
+  const lines = text.match(new RegExp(`\\S.{0,${width - indent - 1}}(?= |$)`, 'g')) ?? []
   return lines.join(`\n${' '.repeat(indent)}`)
 }
 

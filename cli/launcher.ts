@@ -5,20 +5,12 @@ import { isPresent, realPath } from '../project/disk'
 import { quoteForAnyShell } from '../project/edit/shell'
 import { unlessBroken } from '../project/errors'
 import { findInstalled, findPlugAndPlayRuntime } from '../project/installed'
-import type { PackageManagerName } from '../project/lockfile-names'
 import { DEPENDENCY_FIELDS, findPackageRoot, peekAtManifest } from '../project/manifest'
 import { OWN_NAME } from '../project/own-package'
-import { findPackageManager } from '../project/package-manager'
+import { findPackageManager, RUNNERS } from '../project/package-manager'
 import { foldersUpFrom, isInside, relativePath } from '../project/paths'
 
 const SUGGESTION = /"stratalint(?= [a-z][a-z-]*[ "])/g
-
-const RUNNERS: Record<PackageManagerName, string> = {
-  npm: 'npx',
-  pnpm: 'pnpm exec',
-  yarn: 'yarn',
-  bun: 'bun run',
-}
 
 let projectFolder = '.'
 
@@ -34,6 +26,10 @@ function findUsersFolder(): string {
   if (prefix === undefined) return cwd
   const top = foldersUpFrom(cwd).find(folder => isPresent(path.join(folder, '.git')))
   return top ? path.resolve(top, prefix) : cwd
+}
+
+function resolveFolder(folder: string): string {
+  return isPresent(folder) ? realPath(path.resolve(folder)) : process.cwd()
 }
 
 function dependsOnUs(dir: string): boolean {
@@ -66,11 +62,16 @@ export function findRunningCopy(): string {
   return `${isLink ? '' : 'node '}${quoteForAnyShell(script)}`
 }
 
-function findLauncher(folder: string): string {
-  const dir = isPresent(folder) ? realPath(path.resolve(folder)) : process.cwd()
+/** What goes before a command that has to run in `folder`. Empty where the user is in it. */
+export function describeMove(folder: string): string {
+  const dir = resolveFolder(folder)
   const from = findUsersFolder()
-  const move = isInside(dir, from) ? '' : `cd ${quoteForAnyShell(relativePath(from, dir))} && `
-  return move + (unlessBroken(() => findProjectsCopy(dir)) ?? findRunningCopy())
+  return isInside(dir, from) ? '' : `cd ${quoteForAnyShell(relativePath(from, dir))} && `
+}
+
+function findLauncher(folder: string): string {
+  const copy = unlessBroken(() => findProjectsCopy(resolveFolder(folder)))
+  return describeMove(folder) + (copy ?? findRunningCopy())
 }
 
 /** For text about one project among several. */

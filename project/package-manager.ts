@@ -9,6 +9,14 @@ import { parseMajor } from './version'
 import { findEnclosingWorkspace, readWorkspace, type Workspace } from './workspace'
 import { readYamlSettings } from './yaml'
 
+/** What a user types before the name of a program that the project has installed. */
+export const RUNNERS: Record<PackageManagerName, string> = {
+  npm: 'npx',
+  pnpm: 'pnpm exec',
+  yarn: 'yarn',
+  bun: 'bun run',
+}
+
 export interface PackageManager {
   name: PackageManagerName
   /** Yarn 2 or later. */

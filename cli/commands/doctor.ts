@@ -11,7 +11,7 @@ import { plural } from '../../project/plural'
 import { inspectDelivery } from '../../stats/delivery/inspect'
 import { painterFor } from '../colors'
 import { declareCommand, EXIT } from '../command'
-import { suggestCommandsFor } from '../launcher'
+import { describeMove, findRunningCopy, suggestCommandsFor } from '../launcher'
 import { print, printJson } from '../output'
 import { parseArguments } from '../parse-arguments'
 import { stopWorkers } from '../stop-workers'
@@ -48,13 +48,19 @@ function describeWorker({ pid, dir, rss, checks }: WorkerStatus): string {
   return `process ${pid} for ${dir} (${mebibytes} MiB, ${plural(checks, 'check')})`
 }
 
-function describe({ problems, remarks }: Diagnosis, workers: WorkerStatus[]): string {
+/** A fix names stratalint with no package manager where the project's own copy may be missing. */
+function nameRunningCopy(problem: Problem): Problem {
+  if (!problem.runnable) return problem
+  return { ...problem, fix: problem.fix.replace(/(?<=^|&& )stratalint(?= )/, findRunningCopy) }
+}
+
+function describe({ problems, remarks }: Diagnosis, workers: WorkerStatus[], dir: string): string {
   const paint = painterFor(process.stdout)
   const summary = problems.length === 0
     ? paint('green', 'No problems found.')
     : paint('red', `${plural(problems.length, 'problem')} found.`)
   const describeProblem = ({ kind, message, fix, runnable }: Problem): string => {
-    const advice = runnable ? `Run: ${paint('cyan', fix)}` : `Fix: ${fix}`
+    const advice = runnable ? `Run: ${paint('cyan', describeMove(dir) + fix)}` : `Fix: ${fix}`
     return `${paint('red', kind)}: ${message}\n  ${advice}`
   }
   const howToStop = '"stratalint doctor --stop-worker" stops it.'
@@ -82,6 +88,7 @@ export async function run(args: string[]): Promise<number> {
   const repository = isFolder(dir) ? findRepository(dir) : undefined
   const workers = repository ? await askWorkers(repository, 'status') : []
   const diagnosis = await diagnose(detectProject(dir))
-  printResult({ ...diagnosis, workers }, describe(diagnosis, workers))
+  diagnosis.problems = diagnosis.problems.map(nameRunningCopy)
+  printResult({ ...diagnosis, workers }, describe(diagnosis, workers, dir))
   return diagnosis.problems.length > 0 ? EXIT.problems : EXIT.fine
 }

@@ -22,7 +22,7 @@ export const declaration = declareCommand({
     + 'No token can run one.',
   ],
   actions: {
-    backup: { operands: 'COPY', does: 'Write a consistent copy, which --db COPY opens.' },
+    backup: { operands: 'COPY', does: 'Write a consistent copy, which a server can open with --db.' },
     merge: {
       operands: 'OLD NEW',
       does: 'Move a renamed project\'s events to its new name, and those that arrive later.',

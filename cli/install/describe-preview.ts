@@ -4,6 +4,7 @@ import { describePackage } from '../../installer/versions/choice'
 import { groupBy } from '../../project/group-by'
 import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
+import { makeTypeableFor } from '../launcher'
 import { alignColumns, formatSection } from './layout'
 
 const HEADINGS = { added: 'added', removed: 'removed', raised: 'now errors', lowered: 'now warnings' }
@@ -21,7 +22,7 @@ function describeProject({ dir, rules, blockers }: ProjectPreview, columns: Colu
   ])
   const table = rows.length > 0 ? [['rule', ...columns.map(column => HEADINGS[column]), 'such as'], ...rows] : []
   const blockerLines = blockers.flatMap(blocker => `${paint('red', 'Blocked:')} ${blocker}`.split('\n'))
-  return formatSection(dir, [...blockerLines, ...alignColumns(table)], paint)
+  return makeTypeableFor(dir, formatSection(dir, [...blockerLines, ...alignColumns(table)], paint))
 }
 
 /** Each project that would change, then the totals by rule and by project. */

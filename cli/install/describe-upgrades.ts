@@ -4,6 +4,7 @@ import { describePackage } from '../../installer/versions/choice'
 import { groupBy } from '../../project/group-by'
 import { plural } from '../../project/plural'
 import type { Paint } from '../colors'
+import { makeTypeableFor } from '../launcher'
 import type { Flags } from './flags'
 import { alignColumns, formatSection } from './layout'
 
@@ -59,7 +60,7 @@ function describeNextStep(upgrades: readonly ProjectUpgrade[], { dryRun, options
 /** The notes and failures of each project, and then one table of them all. */
 export function describeUpgrades(upgrades: readonly ProjectUpgrade[], flags: Flags, paint: Paint): string {
   const details = upgrades.map(({ dir, error, plan }) => (
-    formatSection(dir, error?.split('\n') ?? plan?.notes ?? [], paint)
+    makeTypeableFor(dir, formatSection(dir, error?.split('\n') ?? plan?.notes ?? [], paint))
   ))
   const table = alignColumns([['project', 'result', 'old problems', 'changes'], ...upgrades.map(formatRow)])
   const counts = [...groupBy(upgrades, ({ status }) => status)].map(([status, { length }]) => `${length} ${status}`)

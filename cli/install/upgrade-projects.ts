@@ -46,7 +46,7 @@ async function upgradeProject(
   const state = await recoverAndInspect(dir, flags, signal, progress)
   // A pattern such as `repos/*` also matches folders that have nothing to do with JavaScript.
   if (state.installRoots.every(({ manifest }) => !manifest)) {
-    throw new UserError(`${state.root} has no package.json. To set it up, run "stratalint init" there.`)
+    throw new UserError(`${state.root} has no package.json. To set it up, run "stratalint init".`)
   }
   const firstPlan = makePlan(state, options)
   if (firstPlan.blockers.length > 0) return describeBlocked(firstPlan)

@@ -1,6 +1,6 @@
 import { unlessBroken } from '../../project/errors'
 import { DEFAULT_SETTINGS, readSettings } from '../../project/settings'
-import { showPath, suggestCommand, suggestEdit } from '../fixes'
+import { showPath, suggestEdit, suggestRunning } from '../fixes'
 import type { LoadedFile, Observation, OxlintReport, Subject } from '../types'
 
 const kind = 'oxlint'
@@ -32,7 +32,7 @@ function checkRunByNeither(subject: Subject): Observation[] {
 
 /** Only a remark where the user has declined oxlint. */
 function checkNotRunAtCommit(subject: Subject, isDeclined: boolean): Observation[] {
-  const fix = suggestCommand(['stratalint', 'upgrade', '--with', 'oxlint'], subject.root.dir)
+  const fix = suggestRunning(subject, ['stratalint', 'upgrade', '--with', 'oxlint'])
   return groupRules(subject, ({ leftToIt, notRun }) => leftToIt.filter(rule => !notRun.includes(rule)))
     .map(({ loaded, rules }) => ({
       kind,

@@ -37,7 +37,7 @@ function readGithubPayload(file: string | undefined): Record<string, unknown> {
   const payload = readJsonObject(file)
   if (payload) return payload
   throw new UserError(`GITHUB_EVENT_PATH names ${file}, which does not exist. `
-    + 'Make the file available to this step, or name the base: stratalint check --since REF')
+    + 'Make the file available to this step, or name the base, as in "stratalint check --since origin/main".')
 }
 
 function readGithubEvent(env: NodeJS.ProcessEnv): CiEvent {

@@ -88,7 +88,7 @@ function findRequestBase(history: History, event: RequestEvent): Base {
   if (commit) return requireChange(history, findBaseWith(history, commit, name))
   if (targetBranch ?? target) throw history.missing(name)
   throw new UserError('The CI variables do not name the target branch. '
-    + 'Name it: stratalint check --since origin/BRANCH')
+    + 'Name it, as in "stratalint check --since origin/main".')
 }
 
 /** On the default branch the previous commit is all that there is to go by. */
@@ -141,7 +141,7 @@ function findNamedBase(history: History, ref: string): Base {
   if (commit) return findBaseWith(history, commit, ref)
   if (history.resolve(`${REMOTE}${ref}`)) {
     throw new UserError(`There is no local "${ref}", but the remote has one. `
-      + `Run: stratalint check --since origin/${ref}`)
+      + `Run "stratalint check --since origin/${ref}".`)
   }
   const clone = history.isShallow ? 'shallow clone' : 'clone'
   throw new UserError(`"${ref}" is not a branch, tag or commit in this ${clone}. `

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { isExecutable, isFile, isLink, isPresent } from '../../project/disk'
 import { UserError } from '../../project/errors'
+import { findPackageManager, RUNNERS } from '../../project/package-manager'
 import { relativePath } from '../../project/paths'
 import type { HookName } from '../tasks'
 import { addToScript, removeFromScript } from './committed-hook'
@@ -54,8 +55,6 @@ function attempt(edit: () => string[]): Attempt {
 export abstract class ConfigManager implements HookManager {
   abstract readonly id: string
   abstract readonly name: string
-  /** What the user types to have it write its hook files. */
-  protected abstract readonly installCommand: string
   /** Its hook files hold the commands themselves, so they go stale when the config changes. */
   protected readonly copiesCommands: boolean = false
 
@@ -200,7 +199,7 @@ export abstract class ConfigManager implements HookManager {
 
   /** Does what the manager's install script does, where scripts are off or its hook is stale. */
   private planSetUp(target: ConfigTarget, git: GitFacts, hooksDir: string): HookStep {
-    const { facts, hook, config } = target
+    const { facts, hook } = target
     const isDone = (): boolean => this.isSetUp({ ...facts, git: readGitFacts(git) }, hook)
     const forHook = hook === 'pre-commit' ? '' : ` for ${hook}`
     return {
@@ -213,9 +212,7 @@ export abstract class ConfigManager implements HookManager {
         const cause = output === undefined
           ? 'is not installed. Install it'
           : `did not set up its hook (${output}). Fix that`
-        const folder = relativePath(facts.root, config.packageDir)
-        const where = folder === '.' ? '' : ` in ${folder}`
-        const wayOut = `then run "${this.installCommand}"${where}.`
+        const wayOut = 'then run "stratalint hooks install".'
         return [`Commits are not checked yet, because ${this.name} ${cause}, ${wayOut}`]
       },
     }
@@ -234,8 +231,8 @@ export abstract class ConfigManager implements HookManager {
       run: () => {
         fs.rmSync(file, { force: true })
         this.install(target, git.active.dir)
-        const script = nameScript(hook)
-        return [`Run "${this.installCommand}" in each other clone, whose hook still calls ${script}.`]
+        const command = `${RUNNERS[findPackageManager(config.packageDir).name]} ${this.name}`
+        return [`Run "${command}" in each other clone, whose hook still calls ${nameScript(hook)}.`]
       },
     }]
   }

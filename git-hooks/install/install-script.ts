@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Draft } from '../../project/draft'
 import { readDraftManifest } from '../../project/draft-manifest'
 import { setJson } from '../../project/edit/json'
-import type { PackageManager } from '../../project/package-manager'
+import { type PackageManager, RUNNERS } from '../../project/package-manager'
 import { runsHusky } from './detect-husky'
 import { addYarnPlugin } from './yarn-plugin'
 
@@ -63,6 +63,6 @@ export function planInstallScript(
   if (!setting) return []
   return [
     `${setting} turns install scripts off, `
-    + `so run "node_modules/.bin/${INSTALL}" once in each other clone.`,
+    + `so run "${RUNNERS[packageManager.name]} ${INSTALL}" once in each other clone.`,
   ]
 }

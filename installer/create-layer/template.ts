@@ -77,12 +77,14 @@ function printReadme(name: string): string {
   const prefix = toRulePrefix(name)
   return `# ${name}
 
-The team's lint rules, as a layer on top of stratalint's. Adopt it in a project:
+The team's lint rules, as a layer on top of stratalint's. Add it to a project that has stratalint:
 
 \`\`\`sh
-stratalint init --extends ${name}
-stratalint explain ${prefix}/no-fetch
+npx stratalint upgrade --extends ${name}
+npx stratalint explain ${prefix}/no-fetch
 \`\`\`
+
+In any other project, give the same \`--extends\` to stratalint's \`init\`.
 
 ## Change it
 

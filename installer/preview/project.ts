@@ -53,7 +53,7 @@ export function readProjects(folder: string, name: string): Project[] {
   const facts = detect(fs.realpathSync.native(folder))
   const adopted = facts.installRoots.filter(({ dependencies }) => dependencies[OWN_NAME])
   if (adopted.length === 0) {
-    throw new UserError(`It has not adopted stratalint. Run "stratalint init --extends ${name}" there.`)
+    throw new UserError(`It has not adopted stratalint. Run "stratalint init --extends ${name}".`)
   }
   const users = adopted.filter(root => usesPackage(name, facts.root, root))
   if (users.length === 0) {

@@ -1,5 +1,5 @@
 import { COMMON_FLAGS, EXIT, nameActions } from '../../dist/cli/command.js'
-import { describeUsage, listActions, listExampleLines, listFlags, VERSION_ROW } from '../../dist/cli/help.js'
+import { describeUsage, listActions, listExampleLines, listFlags, VERSION_ROW, wrap } from '../../dist/cli/help.js'
 import { COMMANDS } from '../../dist/cli/main.js'
 
 export const file = 'docs/commands.md'
@@ -29,7 +29,7 @@ function renderCommand(command) {
   return [
     `## ${command.name}`,
     `\`${describeUsage(command)}\``,
-    ...command.description.map(markCode),
+    ...command.description.map(text => wrap(markCode(text), 0, 120)),
     ['```sh', ...listExampleLines(command.examples, 'npx stratalint'), '```'].join('\n'),
     ...renderRows([nameActions(command), 'what it does'], listActions(command)),
     ...renderRows(['option', 'what it does'], listFlags(command.flags)),

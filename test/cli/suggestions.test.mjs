@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { expectRefusal, FIXABLE, FIXED, flatConfig, hookedRepo, stage } from '../gate/support.mjs'
-import { BIN, ROOT } from '../support/sandbox.mjs'
+import { BIN, ROOT, sandbox } from '../support/sandbox.mjs'
 import { listSuggestions, type } from '../support/suggestions.mjs'
 
 const NAME = 'eslint-config-stratalint'
@@ -50,4 +50,20 @@ test('an error suggests the help of its command', async () => {
   const repo = await hookedRepo({})
   const { stdout } = await follow(repo, await repo.stratalint('doctor', '--nothing-like-it'), 'help')
   expect(stdout).toMatch(/^Usage: stratalint doctor/)
+})
+
+test('what is suggested for one project among several runs in that project', async () => {
+  const repo = await installInWeb(await hookedRepo({ 'api/package.json': {}, 'notes/a.txt': '', 'old/a.txt': '' }))
+  const upgraded = await repo.at('web').stratalint('upgrade', '--dry-run', '../notes', '../old')
+  expect(listSuggestions(upgraded.output)).toEqual(['notes', 'old'].map(dir => `cd ../${dir} && node ${BIN} init`))
+  const created = await repo.at('web').stratalint('create-layer', '../eslint-config-acme', '--from', '*')
+  expect(listSuggestions(created.output)).toEqual([`node ${BIN} init --extends eslint-config-acme`])
+})
+
+test('the fix that doctor gives for another folder can be typed here', async () => {
+  const project = sandbox({ 'my app/package.json': {} })
+  const { stdout } = await project.stratalint('doctor', 'my app')
+  const [line] = stdout.match(/(?<=Run: ).* init$/m)
+  expect((await type(project, `${line} --yes --no-install --hooks none --from 0.2.0`)).status).toBe(0)
+  expect(project.has('my app/eslint.config.mjs')).toBe(true)
 })

@@ -174,5 +174,5 @@ test('a personal hook that stands in the manager\'s place is kept, and the check
 test('a manager that is not installed is named, with its command', async () => {
   const project = await repository({ 'package.json': using('simple-git-hooks') })
   const { status, stderr } = await project.stratalint('hooks', 'install')
-  expect([status, stderr]).toEqual([2, expect.stringContaining('run "node_modules/.bin/simple-git-hooks"')])
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/simple-git-hooks .* then run ".* hooks install"/)])
 })

@@ -65,7 +65,7 @@ export class Suppressions {
     const content = parseJson(this.snapshot.read(source) ?? '{}', source)
     if (isRecord(content)) return content
     throw new UserError(`${source} must hold a JSON object. `
-      + 'Restore it, or delete it and run "eslint --suppress-all".')
+      + 'Restore it, or delete it and run ESLint with --suppress-all.')
   })
 
   /** By linted file, the rules that have more errors than its entry allows. */

@@ -15,7 +15,6 @@ const CONFIG_FILES = [
 export class Husky4 extends CommandManager {
   readonly id = 'husky-4'
   readonly name = 'husky'
-  protected readonly installCommand = 'npm rebuild husky --ignore-scripts=false'
   protected readonly hookArguments = '$HUSKY_GIT_PARAMS$GIT_PARAMS'
   protected override readonly usesCmd = true
 

@@ -159,7 +159,6 @@ function addToToml(target: ConfigTarget, text: string): string[] {
 export class Lefthook extends ConfigManager {
   readonly id = 'lefthook'
   readonly name = 'lefthook'
-  protected readonly installCommand = 'lefthook install'
 
   findConfig({ root }: Candidate): ConfigLocation | undefined {
     const file = findFirstFile(root, CONFIG_FILES)

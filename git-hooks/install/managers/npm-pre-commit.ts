@@ -55,7 +55,6 @@ export class NpmPreCommit extends ConfigManager {
   readonly id = 'npm-pre-commit'
   readonly name = 'pre-commit'
   readonly onlyHooks = ['pre-commit'] as const
-  protected readonly installCommand = 'npm rebuild pre-commit --ignore-scripts=false'
 
   findConfig({ root, dir, manifest }: Candidate): ConfigLocation | undefined {
     // It reads only the package.json at the top.

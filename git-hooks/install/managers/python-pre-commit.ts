@@ -82,7 +82,6 @@ function retireHook(document: ConfigDocument, target: ConfigTarget, keys: Path):
 export class PythonPreCommit extends ConfigManager {
   readonly id = 'python-pre-commit'
   readonly name = 'pre-commit'
-  protected readonly installCommand = 'pre-commit install'
 
   findConfig({ root }: Candidate): ConfigLocation | undefined {
     const file = findFirstFile(root, ['.pre-commit-config.yaml'])

@@ -14,7 +14,6 @@ const CONFIG_FILES = [
 export class SimpleGitHooks extends CommandManager {
   readonly id = 'simple-git-hooks'
   readonly name = 'simple-git-hooks'
-  protected readonly installCommand = 'node_modules/.bin/simple-git-hooks'
   protected readonly hookArguments = '"$@"'
   protected override readonly copiesCommands = true
 

@@ -9,7 +9,6 @@ import type { ManagerConfig } from '../types'
 export class Yorkie extends CommandManager {
   readonly id = 'yorkie'
   readonly name = 'yorkie'
-  protected readonly installCommand = 'npm rebuild yorkie --ignore-scripts=false'
   protected readonly hookArguments = '$GIT_PARAMS'
   protected override readonly usesCmd = true
 
