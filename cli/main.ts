@@ -8,6 +8,7 @@ import { findShortLauncher } from './launcher'
 import type * as Debug from './debug'
 import { print, warn } from './output'
 import { parseArguments } from './parse-arguments'
+import { redact } from './redact'
 
 const HELP = declareCommand({
   name: 'help',
@@ -16,7 +17,6 @@ const HELP = declareCommand({
   flags: {},
   examples: { 'help init': 'See what init takes' },
 })
-import { redact } from './redact'
 
 // A command is loaded only when it runs, so that no commit pays for the installer. Not with
 // import(), which would start the ES module loader.
