@@ -136,7 +136,7 @@ test('--max-warnings counts introduced warnings', async () => {
 
 test.each([
   ['no ESLint', { modules: null }, /ESLint is not installed.*npm install/],
-  ['no config', { config: null }, /no ESLint config.*stratalint init/],
+  ['no config', { config: null }, /no ESLint config.*Run ".* init"/],
   ['a config that throws', { config: 'throw new Error("boom")' }, /boom\.\nFix .*eslint\.config\.mjs/],
   ['a config that exits', { config: 'process.exit(0)' }, /ended the check early/],
   ['a config that never loads', { config: 'await new Promise(() => {})' }, /ended the check early/],

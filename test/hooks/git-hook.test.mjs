@@ -210,7 +210,7 @@ describe('bad input', () => {
     [['add'], {}, 'Unknown action "add"'],
     [['install'], {}, 'no package.json'],
     [['install'], { 'package.json': '{,}' }, 'package.json:1:2'],
-    [['install'], { 'package.json': {} }, 'stratalint init'],
+    [['install'], { 'package.json': {} }, ' init" to add it'],
   ])('hooks %j with %j fails clearly', async (args, files, message) => {
     const project = await sandbox(files).initGit()
     const { status, stderr } = await project.stratalint('hooks', ...args)
