@@ -13,10 +13,11 @@ const SETTING = new RegExp(
 )
 const FLAG = new RegExp(String.raw`(--[\w-]{0,40}(?:${SECRET_WORDS})[\w-]{0,40} +)(?!-)("[^"\n]*"|'[^'\n]*'|\S+)`, 'gi')
 /** The version of a package such as next-auth, the severity of a rule, a switch, or a variable's name. */
-const HARMLESS = /^["']?(?:[~^]?\d+\.\d+\.\d+|[~^]\d[\d.]*|off|warn|error|true|false|\$\{[\w{} .]+\}|\$[A-Z_]+)["']?,?$/
+const HARMLESS =
+  /^["']?(?:[~^]?\d+\.\d+\.\d+(?:-[\w.]+)?|[~^]\d[\d.]*|off|warn|error|true|false|\$\{[\w{} .]+\})["']?,?$/
 const KNOWN_TOKEN = /\b(?:npm_[A-Za-z\d]{30,}|gh[opsur]_\w{30,}|github_pat_\w{30,}|glpat-[\w-]{20,})/g
 /** A proxy is often written with no scheme. */
-const PROXY_LOGIN = /(proxy["']?[ \t]*[=: ][ \t]*["']?)[^\s/]+@/gi
+const PROXY_LOGIN = /(proxy["'=: \t]{1,9})[^\s/]+@/gi
 
 function listSecretValues(env: NodeJS.ProcessEnv): string[] {
   return Object.entries(env)

@@ -13,7 +13,7 @@ const PLAIN_DATA = path.join(DIST, 'configs/plain-extensions.js')
 /** Few commits need these, and V8 would have to read through them on each. */
 const SELDOM_NEEDED = [
   /^(?:cli\/commands\/(?!check\.js)|configs\/|stats\/survey\/)/,
-  /^(?:cli\/help|cli\/guesses|project\/did-you-mean)\.js$/,
+  /^(?:cli\/(?:help|guesses|debug|redact)|project\/did-you-mean)\.js$/,
   /\/linters\/\w+\/\w+-linter\.js$/,
 ]
 const OWN_IMPORT = /\b(?:require|import)\(["'](\.[^"']*)["']\)/g

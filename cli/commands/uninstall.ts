@@ -2,17 +2,21 @@ import { recoverKilledRuns } from '../../installer/apply/recover'
 import { describeAction } from '../../installer/plan/plan'
 import { planUninstall, type UninstallPlan } from '../../installer/uninstall/plan-uninstall'
 import { runUninstall } from '../../installer/uninstall/run-uninstall'
+import { groupBy } from '../../project/group-by'
+import { listSome } from '../../project/list-some'
 import { relativePath } from '../../project/paths'
 import { painterFor } from '../colors'
 import { declareCommand, EXIT } from '../command'
-import { describeDiffs } from '../install/describe-plan'
+import { debugPlan } from '../install/debug-plan'
+import { describeDiffs, DRY_RUN_ENDING, summarizeFiles } from '../install/describe-files'
 import { runInterruptibly } from '../install/interrupts'
-import { alignColumns, formatSection } from '../install/layout'
+import { formatRows, formatSection } from '../install/layout'
 import { suggestCommandsFor } from '../launcher'
 import { print, printJson, printVerbatim } from '../output'
 import { parseArguments } from '../parse-arguments'
 import type { ProgressLine } from '../install/progress'
 import { askYesOrNo } from '../install/prompts'
+import { redact } from '../redact'
 import { stopWorkers } from '../stop-workers'
 
 export const declaration = declareCommand({
@@ -69,12 +73,11 @@ function listPackages({ packages }: UninstallPlan): PackageChange[] {
 }
 
 function describePlan(plan: UninstallPlan): string {
-  const packageRows = listPackages(plan).map(({ action, name, spec }) => (
-    action === 'remove' ? [action, name] : [action, name, spec]
-  ))
-  const fileRows = listFiles(plan).map(({ action, path }) => [action, path])
-  return formatSection('Packages', alignColumns(packageRows), paint)
-    + formatSection('Files', alignColumns(fileRows), paint)
+  const packageLines = [...groupBy(listPackages(plan), ({ action }) => action)].map(([action, changes]) => {
+    const names = changes.map(({ name, spec }) => (action === 'remove' ? name : `${name} ${redact(spec)}`))
+    return `${action} ${listSome(names)}`
+  })
+  return `${formatRows([['Packages', packageLines], summarizeFiles(plan, false)], paint)}\n`
 }
 
 function describeRemarks({ notes, leftovers }: UninstallPlan): string {
@@ -107,12 +110,13 @@ async function uninstall(
   progress.stop()
   const plan = planUninstall(flags.dir)
   plan.notes.unshift(...recovered)
+  debugPlan(plan)
   if (plan.changes.length === 0 && plan.hookSteps.length === 0) {
     return printResult(plan, flags, `${describeRemarks(plan)}stratalint is not set up in ${plan.root}.`)
   }
   if (flags.dryRun) {
     if (!flags.json) printVerbatim(describePlan(plan) + describeDiffs(plan, paint))
-    return printResult(plan, flags, `${describeRemarks(plan)}This was a dry run: nothing was changed.`)
+    return printResult(plan, flags, `${describeRemarks(plan)}\n${DRY_RUN_ENDING}`)
   }
 
   if (!flags.json) print(describePlan(plan))

@@ -1,8 +1,11 @@
 import type { Plan } from '../../installer/plan/plan'
+import type { ProjectState } from '../../installer/plan/project-state'
 import type { ProblemCount } from '../../installer/verify/count-problems'
 import type { Verification } from '../../installer/verify/verify-plan'
+import { listSome } from '../../project/list-some'
 import { OLD_PROBLEMS_FILE } from '../../project/old-problems'
 import { plural } from '../../project/plural'
+import { formatParagraphs } from './layout'
 
 type Figure = Exclude<keyof ProblemCount, 'byRule'>
 
@@ -26,39 +29,46 @@ function describeProblems({ packages: [first] }: Plan, counts: readonly ProblemC
   const warnings = sum(counts, 'warnings')
   const files = describeFilesCounted(counts)
   if (errors + warnings === 0) return `No old problems in ${files}.`
-  return `${plural(errors + warnings, 'old problem')} in ${files}: `
-    + `${plural(errors, 'error')}, ${plural(warnings, 'warning')}.\n`
-    + 'Old problems block nobody: only what a change introduces is refused. '
-    + '"stratalint check --all" lists them.'
+  return `Checked ${files}: ${plural(errors + warnings, 'old problem')} `
+    + `(${plural(errors, 'error')}, ${plural(warnings, 'warning')}). "stratalint check --all" lists them.\n`
+    + 'Old problems block nobody: only what a change introduces is refused.'
 }
 
 function describeHooks({ packages }: Plan, isInstalled: boolean): string {
   const inactive = packages.filter(({ hook }) => !hook.active)
   if (inactive.length === 0) {
-    return isInstalled ? 'Every commit is checked.' : 'The hook is in place, and needs that install.'
+    if (!isInstalled) return 'The hook is in place, and needs that install.'
+    return 'Every commit is checked, with every rule. To check sooner, run "stratalint check --changed".'
   }
   if (inactive.every(({ hook }) => hook.manager === 'none')) {
     return 'No hook checks commits; "stratalint check" checks what is staged.'
   }
-  const dirs = inactive.map(({ dir }) => dir).join(', ')
+  const dirs = listSome(inactive.map(({ dir }) => dir))
   const subject = inactive.length < packages.length ? `Commits to ${dirs}` : 'Commits'
   return `${subject} are not checked yet; "stratalint doctor" says why.`
 }
 
 function describeSkips(rules: readonly string[]): string {
   if (rules.length === 0) return ''
-  return `Scripts, builds and CI pass as before: ESLint skips ${plural(new Set(rules).size, 'rule')} there, `
-    + `listed in ${OLD_PROBLEMS_FILE}. Editors and commits get every rule.\n`
+  const skipped = plural(new Set(rules).size, 'rule')
+  return `Scripts, builds and CI pass as before: they skip ${skipped}, listed in ${OLD_PROBLEMS_FILE}.`
+}
+
+function describeNextStep({ installRoots }: ProjectState): string {
+  const review = installRoots.some(({ hooks }) => hooks.git) ? ' ("git status" lists them)' : ''
+  return `Next: Commit these changes${review}. Teammates get the set-up when they install.`
 }
 
 /** The closing lines of a run that went through. */
 export function describeOutcome(
+  state: ProjectState,
   plan: Plan,
   { problems: counts, skippedRules, hasChangedSkips }: Verification,
 ): string {
-  const aboutHook = describeHooks(plan, counts.length > 0)
-  const nextStep = plan.changes.length > 0 || hasChangedSkips
-    ? 'Commit these changes, and your teammates get the same set-up with their next install.'
-    : 'Nothing had to change.'
-  return `${describeProblems(plan, counts)}\n${describeSkips(skippedRules)}${aboutHook}\n${nextStep}\n`
+  return formatParagraphs([
+    describeProblems(plan, counts),
+    describeSkips(skippedRules),
+    describeHooks(plan, counts.length > 0),
+    plan.changes.length > 0 || hasChangedSkips ? describeNextStep(state) : 'Nothing had to change.',
+  ])
 }

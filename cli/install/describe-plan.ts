@@ -1,19 +1,18 @@
-import { structuredPatch } from 'diff'
+import path from 'node:path'
 import { LAYERS } from '../../configs/catalog'
 import type { CodeStyle } from '../../configs/code-style'
 import { sortLayers } from '../../configs/layer-names'
-import { describePlace } from '../../installer/apply/progress'
-import type { InstallRoot } from '../../installer/facts'
-import { describeAction, type PackagePlan, type Plan, type Work } from '../../installer/plan/plan'
-import type { ProjectState } from '../../installer/plan/project-state'
-import { UNDO_FILE } from '../../installer/undo/record'
-import type { Choice } from '../../installer/versions/choice'
-import type { FileChange } from '../../project/file-change'
-import { relativePath } from '../../project/paths'
+import type { Facts, Scope } from '../../installer/facts'
+import type { Plan } from '../../installer/plan/plan'
+import { type Choice, describePackage } from '../../installer/versions/choice'
+import { groupBy } from '../../project/group-by'
+import { listSome } from '../../project/list-some'
 import { plural } from '../../project/plural'
-import { decodeText } from '../../project/text'
-import type { Paint } from '../colors'
-import { alignColumns, formatSection } from './layout'
+import { redact } from '../redact'
+import type { Row } from './layout'
+
+const SCOPE_LINES_AT_MOST = 3
+const PAST = { add: 'added', move: 'moved', remove: 'removed' }
 
 export function describeStyle({ semicolons, quotes, indent }: CodeStyle): string {
   return [
@@ -23,70 +22,60 @@ export function describeStyle({ semicolons, quotes, indent }: CodeStyle): string
   ].join(', ')
 }
 
-function describeRoot({ dir, scopes, packageManager, style }: InstallRoot, paint: Paint): string {
-  const rows = scopes.map(scope => [
-    scope.dir === dir ? 'project' : `${scope.dir}/`,
-    scope.found.join(', ') || 'plain JavaScript',
-  ])
-  rows.push(['installs with', `${packageManager.name} (${packageManager.evidence})`])
-  rows.push(['style', describeStyle(style)])
-  return formatSection(`Found${describePlace(dir)}`, alignColumns(rows), paint)
+/** Of several packages, the first speaks for the style. */
+export function summarizeProject({ installRoots }: Facts): Row {
+  const found = installRoots.flatMap(({ scopes }) => scopes).flatMap(scope => scope.found)
+  const parts = [
+    listSome(found, 8) || 'plain JavaScript',
+    listSome(installRoots.map(({ packageManager }) => packageManager.name)),
+    ...installRoots.slice(0, 1).map(({ style }) => describeStyle(style)),
+  ]
+  return ['Found', [parts.join('; ')]]
 }
 
-export function describeProject({ installRoots }: ProjectState, paint: Paint): string {
-  return installRoots.map(root => describeRoot(root, paint)).join('')
+/** Folders that get the same layers share a line. */
+function listLayersByFolder(scopes: readonly Scope[]): string[] {
+  const groups = [...groupBy(scopes, ({ layers }) => layers.join(', '))]
+  if (scopes.length === 1 && scopes[0]?.dir === '.') return groups.map(([layers]) => layers)
+  const lines = groups.slice(0, SCOPE_LINES_AT_MOST)
+    .map(([layers, members]) => `${listSome(members.map(({ dir }) => dir), 2)}: ${layers}`)
+  const rest = groups.slice(SCOPE_LINES_AT_MOST).flatMap(([, members]) => members)
+  return rest.length > 0 ? [...lines, `and ${plural(rest.length, 'more folder')}, which --json lists`] : lines
 }
 
-function describeVersion({ spec, version, action }: Choice): string {
-  if (action === 'remove') return 'removed'
-  if (action === 'keep' || spec.startsWith('file:')) return version ?? spec
-  return spec
+export function summarizeLayers({ packages }: Plan): Row {
+  const added = sortLayers(packages.flatMap(part => part.addedLayers))
+    .map(layer => `${layer} (${LAYERS[layer].summary})`)
+  const news = added.length > 0 ? `new: ${listSome(added, 3)}` : ''
+  return ['Layers', [...listLayersByFolder(packages.flatMap(part => part.scopes)), news]]
 }
 
-function describeVersions({ dir, versions, packageManager }: PackagePlan, paint: Paint): string {
-  const title = `Versions${describePlace(dir)} (${packageManager.name})`
-  const rows = versions.map(choice => [choice.name, describeVersion(choice), paint('dim', choice.reason)])
-  return formatSection(title, alignColumns(rows), paint)
+function describeChoice({ name, action, version, spec }: Choice, oldVersion: string | undefined): string {
+  if (action === 'remove') return name
+  const newVersion = version ?? (spec.startsWith('file:') ? path.basename(spec) : redact(spec))
+  const isMove = action === 'move' && oldVersion !== undefined && oldVersion !== newVersion
+  return isMove ? `${name} from ${oldVersion} to ${newVersion}` : describePackage(name, newVersion)
 }
 
-export function describePlan({ root, packages, changes }: Plan, paint: Paint): string {
-  const scopes = packages.flatMap(part => part.scopes)
-  const layerRows = scopes.map(({ dir, layers }) => [dir, layers.join(', ')])
-  const fileRows = changes.map(change => [describeAction(change), relativePath(root, change.path)])
-  const addedRows = sortLayers(packages.flatMap(part => part.addedLayers))
-    .map(layer => [layer, LAYERS[layer].summary])
-  return formatSection('Layers', alignColumns(layerRows), paint)
-    + formatSection('New layers', alignColumns(addedRows), paint)
-    + packages.map(part => describeVersions(part, paint)).join('')
-    + formatSection('Files', alignColumns(fileRows), paint)
-}
-
-function paintDiffLine(line: string, paint: Paint): string {
-  if (line.startsWith('+')) return paint('green', line)
-  if (line.startsWith('-')) return paint('red', line)
-  return line
-}
-
-function listDiffLines({ before, after }: FileChange, paint: Paint): string[] {
-  const oldText = before ? decodeText(before).text : ''
-  const newText = after ? decodeText(after).text : ''
-  if (oldText.includes('\0') || newText.includes('\0')) {
-    return [`(binary, ${plural((after ?? before)?.length ?? 0, 'byte')})`]
-  }
-  const { hunks } = structuredPatch('', '', oldText, newText, '', '', { context: 2 })
-  return hunks.flatMap(hunk => [
-    paint('cyan', `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`),
-    ...hunk.lines.map(line => paintDiffLine(line.replace(/\r$/, ''), paint)),
-  ])
-}
-
-export function describeDiffs({ root, changes, hookSteps }: Work, paint: Paint): string {
-  // The record repeats the other diffs.
-  const shown = changes.filter(({ path }) => !relativePath(root, path).endsWith(UNDO_FILE))
-  const diffs = shown.map((change) => {
-    const title = paint('bold', `--- ${relativePath(root, change.path)}`)
-    return `${[title, ...listDiffLines(change, paint)].join('\n')}\n\n`
+/** ESLint comes first, so that no shortened list leaves it out. */
+export function summarizePackages({ packages }: Plan, { installRoots }: Facts, isDone: boolean): Row {
+  const choices = packages.flatMap(({ dir, versions }) => {
+    const before = installRoots.find(root => root.dir === dir)?.dependencies ?? {}
+    return versions.map((choice) => {
+      const old = before[choice.name]
+      return { ...choice, text: describeChoice(choice, old?.version ?? old?.range) }
+    })
+  }).sort((one, other) => Number(other.name === 'eslint') - Number(one.name === 'eslint'))
+  const lines = (['move', 'remove', 'add'] as const).map((action) => {
+    const texts = choices.filter(choice => choice.action === action).map(({ text }) => text)
+    // What the project had matters more than what joins it.
+    const list = listSome(texts, action === 'add' ? 2 : 4)
+    return list && `${isDone ? PAST[action] : action} ${list}`
   })
-  const steps = hookSteps.map(({ description }) => description)
-  return diffs.join('') + formatSection('Then', steps, paint)
+  return ['Packages', lines]
+}
+
+/** Notes are never shortened: each may ask something of the user. */
+export function listNoteRows(notes: readonly string[]): Row[] {
+  return notes.map(note => ['Note', [note]])
 }

@@ -1,52 +1,50 @@
-import type { Proof, RuleChange } from '../../installer/upgrade/proof/compare-configs'
-import { plural } from '../../project/plural'
-import type { Paint } from '../colors'
-import { alignColumns, formatSection } from './layout'
+import type { PackagePlan } from '../../installer/plan/plan'
+import { type Proof, REASONS, type RuleChange } from '../../installer/upgrade/proof/compare-configs'
+import { groupBy } from '../../project/group-by'
+import { listSome } from '../../project/list-some'
+import { OWN_NAME } from '../../project/own-package'
+import type { Row } from './layout'
 
 const KINDS = ['added', 'renamed', 'changed', 'removed'] as const
+const CAUSES_AT_MOST = 3
+const NAMED_AT_MOST = 5
+const NO_BASELINE = 'The old config could not be run, so this leaves out the rules of its presets.'
 
-/**
- * A rule that is new, or has only a new name, and finds nothing today is counted and
- * not listed.
- */
-function isWorthListing({ change, findings }: RuleChange): boolean {
-  return findings > 0 || change === 'changed' || change === 'removed'
+/** To the comparison, the layers are one more preset. Only the plan knows which of them has changed. */
+function nameCulprit({ adoption, versions }: PackagePlan): string {
+  const hasOtherMoves = versions.some(({ name, action }) => (
+    name !== OWN_NAME && (action === 'move' || action === 'remove')
+  ))
+  if (!hasOtherMoves) return 'the layers'
+  return adoption === 'later' ? 'the layers or an updated package' : 'an updated package'
 }
 
-function formatRow({ rule, change, to, reason, findings }: RuleChange, paint: Paint): string[] {
-  return [
-    change,
-    to ? `${rule} -> ${to.join(', ')}` : rule,
-    change === 'removed' ? '' : plural(findings, 'finding'),
-    paint('dim', reason ?? ''),
-  ]
+function describeCause({ change, reason }: RuleChange, part: PackagePlan): string {
+  if (reason === REASONS.ourOptions) return 'now with the layers\' options'
+  if (reason === REASONS.preset) return `${change} by ${nameCulprit(part)}`
+  return reason ? `${change} (${reason})` : change
 }
 
-function describeMethod(filesCompared: number): string {
-  if (filesCompared > 0) {
-    return `Compared the config of ${plural(filesCompared, 'file')}, before and after.`
-  }
-  return 'The old config could not be run, so this goes by the rules written in it, '
-    + 'without those of its presets.'
+/** The rules that the user set come first, and are all named. */
+function listNames(rules: readonly RuleChange[]): string {
+  const own = rules.filter(rule => rule.own)
+  return listSome([...own, ...rules].map(({ rule }) => rule), Math.max(NAMED_AT_MOST, own.length))
 }
 
-export function describeProof(
-  { filesCompared, kept, rules, uncovered }: Proof,
-  paint: Paint,
-): string {
-  if (rules.length === 0 && uncovered.length === 0) return ''
-  const groups = KINDS.map(kind => ({ kind, members: rules.filter(({ change }) => change === kind) }))
-  const counts = groups.map(({ kind, members }) => `${members.length} ${kind}`)
-  const listed = groups.flatMap(({ members }) => members).filter(isWorthListing)
-  const lines = [
-    describeMethod(filesCompared),
-    `${kept} kept, ${counts.join(', ')}.`,
-    ...alignColumns(listed.map(rule => formatRow(rule, paint))),
-  ]
-  if (listed.length < rules.length) {
-    const others = plural(rules.length - listed.length, 'added or renamed rule')
-    lines.push(`The other ${others} found nothing; --json lists them.`)
-  }
-  if (uncovered.length > 0) lines.push(`No longer linted: ${uncovered.join(', ')}.`)
-  return formatSection('Rules', lines, paint)
+/** A rule that is new, or has only a new name, is counted and not named. */
+export function summarizeProof({ filesCompared, kept, rules, uncovered }: Proof, part: PackagePlan): Row {
+  if (rules.length === 0 && uncovered.length === 0) return ['Rules', []]
+  const counts = KINDS.flatMap((kind) => {
+    const { length } = rules.filter(({ change }) => change === kind)
+    return length > 0 ? `${length} ${kind}` : []
+  })
+  const altered = rules.filter(({ change }) => change === 'changed' || change === 'removed')
+  const byCause = groupBy(altered, rule => describeCause(rule, part))
+  const groups = byCause.size <= CAUSES_AT_MOST ? byCause : groupBy(altered, ({ change }) => change)
+  return ['Rules', [
+    `${part.dir === '.' ? '' : `${part.dir}: `}${[`${kept} kept`, ...counts].join(', ')}`,
+    ...[...groups].map(([cause, members]) => `${cause}: ${listNames(members)}`),
+    uncovered.length > 0 ? `no longer linted: ${listSome(uncovered)}` : '',
+    filesCompared === 0 ? NO_BASELINE : '',
+  ]]
 }

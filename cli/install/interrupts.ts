@@ -1,5 +1,6 @@
 import { UserError } from '../../project/errors'
 import { EXIT } from '../command'
+import { debugError } from '../debug'
 import { warn } from '../output'
 import { ProgressLine } from './progress'
 
@@ -20,6 +21,7 @@ export async function runInterruptibly(
     // At a prompt the terminal is raw, so Ctrl-C arrives as this error and not as a signal.
     const isInterrupted = controller.signal.aborted || (error as Error).name === 'ExitPromptError'
     if (!isInterrupted) throw error
+    debugError(error)
     const message = error instanceof UserError ? error.message : 'Interrupted. Nothing was changed.'
     warn(message)
     return EXIT.interrupted

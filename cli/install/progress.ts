@@ -1,9 +1,11 @@
 import { stripVTControlCharacters } from 'node:util'
 import type { Progress } from '../../installer/apply/progress'
 import { painterFor } from '../colors'
+import { isDebugging } from '../debug'
 
 const FRAMES = '|/-\\'
 const FRAME_MS = 120
+const SLOW_MS = 5000
 
 /**
  * Shows progress on stderr: one live line in a terminal, and a line for each step
@@ -11,7 +13,9 @@ const FRAME_MS = 120
  */
 export class ProgressLine implements Progress {
   private readonly stream = process.stderr
-  private readonly isLive = this.stream.isTTY && process.env.TERM !== 'dumb'
+  // The lines of --debug would land in the middle of a live one.
+  private readonly isLive = this.stream.isTTY && process.env.TERM !== 'dumb' && !isDebugging()
+  private delayed?: NodeJS.Timeout
   private current?: { text: string, detail: string, startedAt: number, timer: NodeJS.Timeout }
 
   step(text: string): void {
@@ -25,11 +29,19 @@ export class ProgressLine implements Progress {
     this.draw()
   }
 
+  /** For a step that is mostly quick, and so not worth a line that stays. */
+  stepIfSlow(text: string): void {
+    this.stop()
+    if (this.isLive) this.step(text)
+    else this.delayed = setTimeout(() => this.step(text), SLOW_MS)
+  }
+
   detail(text: string): void {
     if (this.current) this.current.detail = stripVTControlCharacters(text).trim()
   }
 
   stop(): void {
+    clearTimeout(this.delayed)
     if (!this.current) return
     clearInterval(this.current.timer)
     this.current = undefined

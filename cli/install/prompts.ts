@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { describeClash, LAYERS, withIncludedLayers } from '../../configs/catalog'
 import { HOUSE_STYLE } from '../../configs/code-style'
-import { LAYER_NAMES, type LayerName } from '../../configs/layer-names'
+import { LAYER_NAMES, type LayerName, sortLayers } from '../../configs/layer-names'
 import type { HookChoice } from '../../git-hooks/install'
 import { CONVENTIONS } from '../../installer/conventions'
 import type { InstallRoot, Scope } from '../../installer/facts'
@@ -13,6 +13,7 @@ import { CONVENTION_NAMES, type ConventionName } from '../../project/conventions
 import type { ConfigFormat } from '../../project/eslint'
 import { readSettings } from '../../project/settings'
 import { describeStyle } from './describe-plan'
+import { alignColumns } from './layout'
 
 interface Question<Value> {
   message: string
@@ -20,8 +21,18 @@ interface Question<Value> {
   default: Value
 }
 
+interface Tick<Value> {
+  value: Value
+  name: string
+  short: string
+  checked: boolean
+}
+
 /** With more folders than this, one question stands for all of them. */
 const FEW_SCOPES = 3
+
+/** The rows that stay free for the question, its help, and what was found. */
+const SPARE_ROWS = 8
 
 /** Questions go to stderr with the rest of the progress, so that stdout holds only the result. */
 const output = process.stderr
@@ -36,6 +47,22 @@ async function askOne<Value>(question: Question<Value>, signal: AbortSignal): Pr
   return select(question, { output, signal })
 }
 
+function fitToScreen(choiceCount: number): { pageSize: number, loop: boolean } {
+  return { pageSize: Math.min(choiceCount, Math.max(5, (output.rows || 24) - SPARE_ROWS)), loop: false }
+}
+
+/** The detected layers come first, since the whole list is longer than a screen. */
+function listLayerChoices(detected: LayerName[]): Tick<LayerName>[] {
+  const included = withIncludedLayers(detected).filter(name => !detected.includes(name))
+  const names = [...new Set([...detected, ...included, ...LAYER_NAMES])]
+  const lines = alignColumns(names.map(name => (
+    [name, LAYERS[name].summary + (included.includes(name) ? ' (included above)' : '')]
+  )))
+  return names.map((value, index) => (
+    { value, name: lines[index] ?? value, short: value, checked: detected.includes(value) }
+  ))
+}
+
 async function askLayers(
   scopes: Scope[],
   signal: AbortSignal,
@@ -47,17 +74,15 @@ async function askLayers(
   const { default: checkbox } = await import('@inquirer/checkbox')
   const answers: Record<string, LayerName[]> = {}
   for (const { dir, layers } of scopes) {
-    answers[dir] = await checkbox<LayerName>({
-      message: dir === '.' ? 'Layers' : `Layers for ${dir}/`,
-      choices: LAYER_NAMES.map(name => ({
-        value: name,
-        description: LAYERS[name].summary,
-        checked: layers.includes(name),
-      })),
-      pageSize: LAYER_NAMES.length,
+    const place = dir === '.' ? '' : ` for ${dir}/`
+    const ticked = await checkbox<LayerName>({
+      message: `Layers${place} (${LAYER_NAMES.length} in all, the detected ones ticked)`,
+      choices: listLayerChoices(layers),
+      ...fitToScreen(LAYER_NAMES.length),
       required: true,
       validate: chosen => describeClash(chosen.map(({ value }) => value)) ?? true,
     }, { output, signal })
+    answers[dir] = sortLayers(ticked)
   }
   return answers
 }
@@ -133,7 +158,7 @@ async function askConventions(
   }))
   if (choices.length === 0) return {}
   const { default: checkbox } = await import('@inquirer/checkbox')
-  const question = { message: 'Also set up', choices, pageSize: choices.length }
+  const question = { message: 'Also set up', choices, ...fitToScreen(choices.length) }
   const ticked = await checkbox<ConventionName>(question, { output, signal })
   const defaults = choices.filter(({ checked }) => checked).map(({ value }) => value)
   return {

@@ -1,6 +1,7 @@
 import { makePlan } from '../../installer/plan/make-plan'
 import type { Plan } from '../../installer/plan/plan'
 import { planAsJson } from '../../installer/plan/plan-as-json'
+import type { ProjectState } from '../../installer/plan/project-state'
 import { runPlan } from '../../installer/run/run-plan'
 import { confirmHooks } from '../../installer/verify/confirm-hooks'
 import { UserError } from '../../project/errors'
@@ -8,39 +9,48 @@ import { painterFor } from '../colors'
 import { EXIT } from '../command'
 import { suggestCommandsFor } from '../launcher'
 import { print, printAside, printJson, printVerbatim } from '../output'
+import { debugPlan, debugVerification } from './debug-plan'
+import { describeDiffs, DRY_RUN_ENDING, summarizeFiles } from './describe-files'
 import { describeOutcome } from './describe-outcome'
-import { describeDiffs, describePlan, describeProject } from './describe-plan'
-import { describeProof } from './describe-proof'
+import { listNoteRows, summarizeLayers, summarizePackages, summarizeProject } from './describe-plan'
+import { summarizeProof } from './describe-proof'
 import type { Flags } from './flags'
 import { runInterruptibly } from './interrupts'
-import { formatSection } from './layout'
+import { formatRows, type Row } from './layout'
 import type { ProgressLine } from './progress'
 import { askOptions, askYesOrNo } from './prompts'
 import { canAsk, readyPlan, recoverAndInspect } from './steps'
 
 const paint = painterFor(process.stdout)
 
+function printRows(rows: readonly Row[]): void {
+  printVerbatim(formatRows(rows, paint))
+}
+
+function summarizePlan(state: ProjectState, plan: Plan, isDone: boolean): Row[] {
+  return [summarizeLayers(plan), summarizePackages(plan, state, isDone), summarizeFiles(plan, isDone)]
+}
+
 /** Prints a plan that will not be applied. */
-function showPlan(plan: Plan, { json, dryRun }: Flags): number {
-  if (json) {
+function showPlan(state: ProjectState, plan: Plan, flags: Flags): number {
+  if (flags.json) {
     printJson(planAsJson(plan))
   } else {
-    print(describePlan(plan, paint))
-    if (dryRun) printVerbatim(describeDiffs(plan, paint))
-    print(formatSection('Notes', plan.notes, paint))
+    // The questions began with what was found.
+    printRows([...canAsk(flags) ? [] : [summarizeProject(state)], ...summarizePlan(state, plan, false)])
+    if (flags.dryRun && plan.changes.length > 0) printVerbatim(`\n${describeDiffs(plan, paint)}`)
+    printRows(listNoteRows(plan.notes))
   }
   if (plan.blockers.length > 0) {
     throw new UserError(`${plan.blockers.join('\n')}\nNothing was changed.`)
   }
-  if (!json) {
-    const hasChanges = plan.changes.length > 0
-    print(hasChanges ? 'This was a dry run: nothing was changed.\n' : 'Nothing would change.\n')
-  }
+  if (!flags.json) print(`\n${plan.changes.length > 0 ? DRY_RUN_ENDING : 'Nothing would change.'}\n`)
   return EXIT.fine
 }
 
-async function confirmPlan(plan: Plan, signal: AbortSignal): Promise<boolean> {
-  print(describePlan(plan, paint))
+async function confirmPlan(state: ProjectState, plan: Plan, signal: AbortSignal): Promise<boolean> {
+  printRows([...summarizePlan(state, plan, false), ...listNoteRows(plan.notes)])
+  print('\n')
   return plan.changes.length === 0 || askYesOrNo('Go ahead?', signal)
 }
 
@@ -52,37 +62,42 @@ async function adopt(flags: Flags, signal: AbortSignal, progress: ProgressLine):
   let { options } = flags
   let plan = makePlan(state, options)
   if (isInteractive) {
-    printAside(describeProject(state, painterFor(process.stderr)))
+    printAside(`${formatRows([summarizeProject(state)], painterFor(process.stderr))}\n`)
     options = await askOptions(state, plan, options, signal)
     plan = makePlan(state, options)
     printAside('\n')
   }
-  if (flags.dryRun || plan.blockers.length > 0) return showPlan(plan, flags)
-  if (isInteractive && !await confirmPlan(plan, signal)) {
+  debugPlan(plan)
+  if (flags.dryRun || plan.blockers.length > 0) return showPlan(state, plan, flags)
+  if (isInteractive && !await confirmPlan(state, plan, signal)) {
     print('Nothing was changed.\n')
     return EXIT.fine
   }
 
+  const shownNotes = isInteractive ? plan.notes : []
   const applyOptions = { install: options.install, signal, progress }
   plan = await readyPlan(state, plan, options, applyOptions)
   if (plan.blockers.length > 0) {
     progress.stop()
-    return showPlan(plan, flags)
+    return showPlan(state, plan, flags)
   }
 
   const verification = await runPlan(plan, applyOptions)
   const { problems, skippedRules, proofs, notes: laterNotes } = verification
   progress.stop()
+  debugVerification(verification)
   plan = confirmHooks(plan)
   const notes = [...plan.notes, ...laterNotes]
   if (flags.json) {
     printJson({ ...planAsJson({ ...plan, notes }), problems, skippedRules, proofs })
     return EXIT.fine
   }
-  print(isInteractive ? '\n' : describePlan(plan, paint))
-  for (const proof of proofs) print(describeProof(proof, paint))
-  print(formatSection('Notes', notes, paint))
-  print(describeOutcome(plan, verification))
+  if (!isInteractive) printRows([summarizeProject(state), ...summarizePlan(state, plan, true)])
+  for (const part of plan.packages) {
+    printRows(proofs.filter(({ dir: place }) => place === part.dir).map(proof => summarizeProof(proof, part)))
+  }
+  printRows(listNoteRows(notes.filter(note => !shownNotes.includes(note))))
+  printVerbatim(`\n${describeOutcome(state, plan, verification)}`)
   return EXIT.fine
 }
 

@@ -25,7 +25,10 @@ export async function recoverAndInspect(
   const recovered = await recoverKilledRuns(dir, { install: options.install, dryRun, signal, progress })
   progress.stop()
   for (const note of recovered) warn(note)
-  return inspectProject(dir, options, signal)
+  progress.stepIfSlow('Reading the project and looking up versions')
+  const state = await inspectProject(dir, options, signal)
+  progress.stop()
+  return state
 }
 
 /** Does the slow work that only a plan which will be applied needs. The result may have blockers. */

@@ -14,7 +14,9 @@ import { OWN_ROOT } from '../../project/own-package'
 import { isInside } from '../../project/paths'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
+import { debugError } from '../debug'
 import { print, printAside, printJson } from '../output'
+import { debugPlan } from './debug-plan'
 import { describeUpgrades, type ProjectUpgrade } from './describe-upgrades'
 import type { Flags } from './flags'
 import { runInterruptibly } from './interrupts'
@@ -49,6 +51,7 @@ async function upgradeProject(
     throw new UserError(`${state.root} has no package.json. To set it up, run "stratalint init".`)
   }
   const firstPlan = makePlan(state, options)
+  debugPlan(firstPlan)
   if (firstPlan.blockers.length > 0) return describeBlocked(firstPlan)
   if (isUpToDate(firstPlan, options.install)) return { status: 'unchanged', plan: firstPlan }
   if (flags.dryRun) return { status: 'planned', plan: firstPlan }
@@ -85,6 +88,7 @@ async function upgradeInTurn(flags: Flags, signal: AbortSignal, progress: Progre
     if (signal.aborted) break
     printAside(`[${index + 1}/${upgrades.length}] ${upgrade.dir}\n`)
     const outcome = await upgradeProject(upgrade.dir, flags, signal, progress).catch((error: unknown): Outcome => {
+      debugError(error)
       if (!signal.aborted) return { status: 'failed', error: errorMessage(error) }
       return { status: 'interrupted', error: error instanceof UserError ? error.message : 'Nothing was changed.' }
     })

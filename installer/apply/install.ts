@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { unlessBroken, UserError } from '../../project/errors'
+import { listSome } from '../../project/list-some'
 import { PACKAGE_MANAGERS, type PackageManagerName } from '../../project/lockfile-names'
 import { relativePath } from '../../project/paths'
 import type { InstallPart } from '../plan/plan'
@@ -24,14 +25,6 @@ const INSTALLS: Record<PackageManagerName, (job: InstallJob) => Promise<void>> =
   pnpm: installWithPnpm,
   yarn: installWithYarn,
   bun: ({ manager }) => manager.install(),
-}
-
-const NAMED_AT_MOST = 5
-
-function listSome(items: readonly string[]): string {
-  const distinct = [...new Set(items)]
-  const rest = distinct.length - NAMED_AT_MOST
-  return distinct.slice(0, NAMED_AT_MOST).join(', ') + (rest > 0 ? `, and ${rest} more` : '')
 }
 
 function describeMoves(moves: readonly Move[]): string {

@@ -193,6 +193,7 @@ export async function previewPackage(
       }
       if (!candidate) progress.step(`Fetching ${request}`)
       candidate ??= await previewer.fetch(name, spec, projects[0] as Project)
+      progress.step(`Linting ${dir} with both versions`)
       previews.push(previewer.compare(dir, projects, candidate).then(report))
     }
     const projects = await Promise.all(previews)

@@ -37,6 +37,13 @@ export interface Proof {
   uncovered: string[]
 }
 
+/** Why a rule differs, where the plan did not move it. */
+export const REASONS = {
+  own: 'the new config sets it differently',
+  preset: 'the preset that set it has changed',
+  ourOptions: 'it was set with no options, and takes those of our layers',
+}
+
 /** ESLint versions fill in different defaults, so options count as kept when nothing is lost. */
 function isWithin(part: unknown, whole: unknown): boolean {
   if (Array.isArray(part)) {
@@ -73,9 +80,7 @@ function compareRule(
 ): Difference | undefined {
   const now = after.rules[rule]
   const move = basis.moves.find(({ from }) => from === rule)
-  const usualReason = basis.ownRules.includes(rule)
-    ? 'the new config sets it differently'
-    : 'the preset that set it has changed'
+  const usualReason = basis.ownRules.includes(rule) ? REASONS.own : REASONS.preset
   const reason = move?.reason ?? usualReason
 
   if (!isOn(now)) {
@@ -86,11 +91,7 @@ function compareRule(
     return { rule, change: 'renamed', to, reason: move?.reason ?? 'a plugin has taken its job over' }
   }
   if (takesOurOptions(rule, before, now, basis)) {
-    return {
-      rule,
-      change: 'changed',
-      reason: 'it was set with no options, and takes those of our layers',
-    }
+    return { rule, change: 'changed', reason: REASONS.ourOptions }
   }
   return isWithin(before, now) ? undefined : { rule, change: 'changed', reason }
 }
