@@ -1,9 +1,11 @@
 import path from 'node:path'
-import { unlessBroken, UserError } from '../project/errors'
+import { FileError, unlessBroken, UserError } from '../project/errors'
 import { findEslint } from '../project/eslint'
+import { findFileFault } from '../project/file-faults'
 import { checkConfig } from './checks/config'
 import { checkDelivery } from './checks/delivery'
 import { checkDependencies } from './checks/dependencies'
+import { checkFiles, describeFileFault } from './checks/files'
 import { checkHook } from './checks/hook'
 import { checkIgnoredConfigs } from './checks/ignored-configs'
 import { checkLayerOrder } from './checks/layer-order'
@@ -25,6 +27,7 @@ export interface Diagnosis {
 
 /** Causes stand before their effects, so that the first fix in a report is the one to try first. */
 const CHECKS: Check[] = [
+  checkFiles,
   checkNode,
   checkPackageManager,
   checkDependencies,
@@ -50,11 +53,11 @@ async function examine(project: Project, root: InstallRoot): Promise<Subject> {
   return { top, dir, root, nodeVersion, installed, hasEslint, configs, inspectDelivery }
 }
 
-/** Examines every install root of the project. It changes nothing and uses no network. */
-export async function diagnose(project: Project): Promise<Diagnosis> {
+async function runChecks(project: Project): Promise<Diagnosis> {
   const roots = project.roots.filter(({ manifest }) => manifest)
   if (roots.length === 0) {
-    throw new UserError(`There is no package.json in ${project.top}. `
+    const fault = findFileFault(path.join(project.top, 'package.json'))
+    throw fault ?? new UserError(`There is no package.json in ${project.top}. `
       + 'Give the folder of your project, or run "stratalint init" there.')
   }
   const byMessage = new Map<string, Observation>()
@@ -68,5 +71,17 @@ export async function diagnose(project: Project): Promise<Diagnosis> {
   return {
     problems: all.filter(observation => 'fix' in observation),
     remarks: all.filter(observation => !('fix' in observation)),
+  }
+}
+
+/** Examines every install root of the project in `top`. It changes nothing and uses no network. */
+export async function diagnose(top: string, readProject: (top: string) => Project): Promise<Diagnosis> {
+  try {
+    return await runChecks(readProject(top))
+  } catch (error) {
+    // Where package.json does not parse, every release has ended with exit code 2.
+    if (!(error instanceof FileError) || /package\.json:[\d:]+ is not valid/.test(error.fault)) throw error
+    const remark: Remark = { kind: 'broken-file', message: 'Nothing else can be examined until that is fixed.' }
+    return { problems: [describeFileFault(top, error)], remarks: [remark] }
   }
 }

@@ -58,7 +58,7 @@ export interface Project {
 export type Kind =
   | 'node' | 'package-manager' | 'dependencies' | 'versions' | 'settings' | 'hook'
   | 'no-config' | 'ignored-config' | 'broken-config' | 'missing-package' | 'unknown-rule'
-  | 'layer-order' | 'oxlint' | 'delivery'
+  | 'layer-order' | 'oxlint' | 'delivery' | 'broken-file'
 
 export interface Fix {
   fix: string

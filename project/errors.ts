@@ -6,6 +6,14 @@ export class UserError extends Error {
   override readonly name = 'UserError'
 }
 
+/** A file of the user's that cannot be used as it is. Doctor reports the two parts apart. */
+export class FileError extends UserError {
+  /** `fault` is a sentence that names the file. `fix` is a command with no full stop. */
+  constructor(readonly fault: string, readonly fix: string) {
+    super(`${fault} ${fix} and run the command again.`)
+  }
+}
+
 /** The `code` of a system error, such as `ENOENT`. */
 export function errorCode(error: unknown): string | undefined {
   const code: unknown = (error as { code?: unknown } | null)?.code

@@ -1,14 +1,13 @@
 // The one reader of lockfiles. Each format has a file in lockfile-formats/.
 import path from 'node:path'
 import semver from 'semver'
-import { UserError } from './errors'
+import { findConflict, readToolFile } from './file-faults'
 import { parseBunLockfile } from './lockfile-formats/bun'
 import type { DirectDependency, LockEntry, Lockfile } from './lockfile-formats/format'
 import { parseNpmLockfile } from './lockfile-formats/npm'
 import { parsePnpmLockfile } from './lockfile-formats/pnpm'
 import { parseYarnLockfile } from './lockfile-formats/yarn'
 import { LOCKFILES, type PackageManagerName } from './lockfile-names'
-import { describePosition, readText } from './text'
 
 /** One copy of a package, direct or not, with the ranges that it depends on. */
 export interface PackageCopy {
@@ -24,22 +23,17 @@ const PARSERS: Record<PackageManagerName, (text: string, file: string) => Lockfi
   bun: parseBunLockfile,
 }
 
-const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7})(?:\s|$)/m
-
 /** Undefined for a file that is missing, empty or binary. Versions then come from node_modules. */
 export function parseLockfile(text: string | undefined, file: string): Lockfile | undefined {
   const kind = LOCKFILES.find(({ name }) => name === path.basename(file))
   if (!kind || kind.isBinary || !text?.trim()) return undefined
-  const marker = text.search(CONFLICT_MARKER)
-  if (marker >= 0) {
-    throw new UserError(`${file}:${describePosition(text, marker)} has a merge conflict. `
-      + 'Resolve it and run the command again.')
-  }
+  const conflict = findConflict(file, text)
+  if (conflict) throw conflict
   return PARSERS[kind.manager](text, file)
 }
 
 export function readLockfile(file: string): Lockfile | undefined {
-  return parseLockfile(readText(file), file)
+  return parseLockfile(readToolFile(file), file)
 }
 
 /** Drops the `npm:` that Berry puts first, and the peers that pnpm puts last. */

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { isFile } from './disk'
-import { unlessBroken, UserError } from './errors'
+import { FileError, unlessBroken } from './errors'
 import { isRecord, readJsonObject } from './json'
 import { foldersUpFrom } from './paths'
 import { readText } from './text'
@@ -34,8 +34,7 @@ export function readManifest(dir: string): Manifest | undefined {
   const manifest = readJsonObject(file)
   for (const field of [...DEPENDENCY_FIELDS, 'scripts']) {
     if (!isTableOfStrings(manifest?.[field] ?? {})) {
-      throw new UserError(`"${field}" in ${file} must be an object of strings. `
-        + 'Fix it and run the command again.')
+      throw new FileError(`"${field}" in ${file} must be an object of strings.`, 'Correct that')
     }
   }
   return manifest

@@ -34,7 +34,7 @@ const JSON_VERSION = 1
 
 /** Doctor sees the project as `init` does, and advises the versions that `init` would choose. */
 function detectProject(dir: string): Project {
-  const { root: top, nodeVersion, installRoots } = detect(realPath(path.resolve(dir)))
+  const { root: top, nodeVersion, installRoots } = detect(dir)
   const roots = installRoots.map((root): InstallRoot => ({
     ...root,
     files: listFiles(path.join(top, root.dir)).files,
@@ -87,7 +87,7 @@ export async function run(args: string[]): Promise<number> {
   }
   const repository = isFolder(dir) ? findRepository(dir) : undefined
   const workers = repository ? await askWorkers(repository, 'status') : []
-  const diagnosis = await diagnose(detectProject(dir))
+  const diagnosis = await diagnose(realPath(path.resolve(dir)), detectProject)
   diagnosis.problems = diagnosis.problems.map(nameRunningCopy)
   printResult({ ...diagnosis, workers }, describe(diagnosis, workers, dir))
   return diagnosis.problems.length > 0 ? EXIT.problems : EXIT.fine

@@ -1,9 +1,11 @@
 import path from 'node:path'
+import { explainEslintFailure } from '../../configs/explain-failure'
 import { isManaged } from '../../configs/releases'
-import type { ConfigFormat } from '../../project/eslint'
+import type { ConfigFormat, EslintConfigFile } from '../../project/eslint'
 import { OWN_NAME } from '../../project/own-package'
 import { showPath, suggestAdding, suggestCommand, suggestEdit, suggestInstall } from '../fixes'
 import type { Fix, LoadedFile, Observation, Problem, Subject } from '../types'
+import { describeFileFault } from './files'
 
 const UNKNOWN_RULE = /^(?:Could not find|Definition for rule|Rule .* was removed)/
 
@@ -57,10 +59,15 @@ function suggestSupplying(subject: Subject, names: string[]): Fix | undefined {
 /** One sentence, without the stack. */
 function summarizeError({ top }: Subject, error: string): string {
   const [cause = ''] = error.split(/\n(?:Require stack:|Referenced from:|\s+at )/)
-  return cause.replaceAll(top + path.sep, '').replace(/\s+/g, ' ').trim().replace(/\.?$/, '.')
+  // A schema with several choices repeats its complaint.
+  const lines = new Set(cause.split('\n'))
+  return [...lines].join(' ').replaceAll(top + path.sep, '').replace(/\s+/g, ' ').trim().replace(/\.?$/, '.')
 }
 
-function describeError(subject: Subject, config: string, error: string): Problem {
+function describeError(subject: Subject, configFile: EslintConfigFile, error: string): Problem {
+  const fault = explainEslintFailure(configFile, error)
+  if (fault) return { ...describeFileFault(subject.top, fault), kind: 'broken-config' }
+  const config = showPath(subject, configFile.file)
   const missing = parseMissingPackages(error)
   const fix = suggestSupplying(subject, missing)
   if (fix) {
@@ -111,7 +118,7 @@ function checkFile(subject: Subject, loaded: LoadedFile): Observation[] {
   const observations: Observation[] = badRules
     .map(({ rule, cause }) => describeBadRule(subject, loaded, rule, cause))
   if (error !== undefined && !badRules.some(({ cause }) => error.endsWith(cause))) {
-    observations.push(describeError(subject, showPath(subject, config.file), error))
+    observations.push(describeError(subject, config, error))
   }
   // Only a remark, since the file itself may be what is broken.
   if (parseError) {

@@ -4,14 +4,16 @@ import { chooseManager, combine } from '../../git-hooks/install/register'
 import { parseScript } from '../../git-hooks/install/script'
 import { listNeededTargets } from '../../git-hooks/install/tasks'
 import type { Entry, GitFacts, Outcome, Target } from '../../git-hooks/install/types'
-import { isExecutable, isPresent } from '../../project/disk'
+import { isExecutable, isFile, isPresent } from '../../project/disk'
 import { Draft } from '../../project/draft'
 import { unlessBroken, UserError } from '../../project/errors'
+import { findFileFault } from '../../project/file-faults'
 import { foldersUpFrom, isInside, relativePath } from '../../project/paths'
 import { readSettings } from '../../project/settings'
 import { readText } from '../../project/text'
 import { showPath, suggestCommand, suggestEdit, suggestRunning } from '../fixes'
 import type { Fault, Fix, Observation, Subject } from '../types'
+import { describeFileFault } from './files'
 
 /** A hook elsewhere that calls the one in the git folder. */
 const FORWARDS = /git-(?:common-)?dir\b.*hooks\/|\.git\/hooks\//
@@ -60,6 +62,15 @@ function findCrlfFault(subject: Subject, target: Target, git: GitFacts): Fault |
   const shown = showPath(subject, broken)
   const fix = suggestCommand(['perl', '-pi', '-e', 's/\\r$//', shown])
   return { cause: `${shown} has CRLF line endings`, fix }
+}
+
+function findSavingFault(subject: Subject, target: Target, git: GitFacts): Fault | undefined {
+  const hooks = [git.active.dir, target.facts.husky?.dir ?? []].flat().map(dir => path.join(dir, target.hook))
+  const scripts = listScriptPlaces(subject, target, git).filter(file => file.endsWith('.sh'))
+  const error = [...hooks, ...scripts].filter(isFile).map(findFileFault).find(Boolean)
+  if (!error) return undefined
+  const { message, fix } = describeFileFault(subject.top, error)
+  return { cause: message.replace(/\.$/, ''), fix: suggestEdit(fix) }
 }
 
 function findModeFault(subject: Subject, target: Target, git: GitFacts): Fault | undefined {
@@ -148,7 +159,8 @@ export function checkHook(subject: Subject): Observation[] {
     const conventions = unlessBroken(() => readSettings(dir))?.with ?? []
     for (const needed of listNeededTargets(target, conventions)) {
       target = needed
-      const fault = findCrlfFault(subject, target, git)
+      const fault = findSavingFault(subject, target, git)
+        ?? findCrlfFault(subject, target, git)
         ?? findModeFault(subject, target, git)
         ?? findSetUpFault(subject, target, git)
       // The hooks mostly share a fault and its fix, so the first is enough.

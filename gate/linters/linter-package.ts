@@ -67,7 +67,7 @@ export class LinterPackage<Api> {
     const { title } = this.facts
     const absolute = path.join(this.setUp.root, file)
     const home = this.findHome(path.dirname(absolute))
-    return runStep({ title, file, dir: home, config: `the ${title} config` }, async () => {
+    return runStep({ title, file, dir: home }, async () => {
       const copy = await this.loadCopy(home)
       return use({ ...copy, home, absolute })
     })

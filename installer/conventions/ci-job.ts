@@ -6,7 +6,7 @@ import { detectIndentUnit } from '../../project/edit/layout'
 import { asRecord, asString } from '../../project/json'
 import { relativePath } from '../../project/paths'
 import { detectLineEnding } from '../../project/text'
-import { invalidYamlError } from '../../project/yaml'
+import { readYamlDocument } from '../../project/yaml'
 import type { ConventionContext } from './convention'
 import { findNodePin, isTooOld, type NodePin } from './node-pin'
 
@@ -169,9 +169,7 @@ export function readPipeline(file: string, text: string): Record<string, unknown
     prettyErrors: false,
     logLevel: 'silent',
   })
-  const [error] = documents.flatMap(({ errors }) => errors)
-  if (error) throw invalidYamlError(file, text, error.pos[0], error.message)
-  return asRecord(documents.at(-1)?.toJS({ maxAliasCount: -1 }))
+  return asRecord(documents.map(document => readYamlDocument(document, file, text, { maxAliasCount: -1 })).at(-1))
 }
 
 /** As Prettier would print it in the project's style. */

@@ -76,7 +76,7 @@ export function decideConfigIntent(context: RootContext): ConfigIntent {
   if (!existing?.top) return { existing, scopes, notes: [] }
 
   const file = path.join(state.root, existing.top)
-  // A config that cannot be parsed is reported when it is edited, with the lines to add by hand.
+  // A config that cannot be parsed is reported when it is edited.
   const lists = unlessBroken(() => readLayerLists(file, existing.format, draft)) ?? []
   if (lists.length > 0) {
     const declined = readDeclined(path.dirname(file), context, conventionLayers)

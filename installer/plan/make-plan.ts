@@ -5,7 +5,7 @@ import type { ConventionName } from '../../project/conventions'
 import { Draft, editFile } from '../../project/draft'
 import { ownVersion } from '../../project/own-package'
 import { relativePath } from '../../project/paths'
-import { decodeText, detectLineEnding } from '../../project/text'
+import { detectLineEnding } from '../../project/text'
 import { chooseStyle, listLayers } from '../config-source/model'
 import { CONVENTIONS, recordConventions } from '../conventions'
 import type { ConventionContext } from '../conventions/convention'
@@ -26,6 +26,7 @@ import {
 } from './config-intent'
 import { planDependencies, planPeerOverrides } from './dependency-edits'
 import { planDockerfiles } from './docker'
+import { listFileFaults } from './file-faults'
 import { planMemberDependencies } from './member-dependencies'
 import { planUncountedSkips } from './old-problems'
 import { adviseOnOnlyWarn } from './only-warn'
@@ -59,21 +60,6 @@ function planGitignore({ root, dir, draft }: RootContext): string[] {
   if (!root.ignoresOwnFolder) return []
   const folder = path.posix.join(root.dir, '.stratalint')
   return [`Git ignores ${folder}/, which every install needs. Commit it with "git add -f ${folder}".`]
-}
-
-/** We could read and edit such a file, but no package manager or ESLint could read the result. */
-function listEncodingBlockers(
-  { state, dir, draft }: RootContext,
-  { existing }: ConfigIntent,
-): string[] {
-  const configs = [existing?.top, ...existing?.nested ?? []].filter(file => file !== undefined)
-  const files = [path.join(dir, 'package.json'), ...configs.map(file => path.join(state.root, file))]
-  return files.flatMap((file) => {
-    const bytes = draft.readBytes(file)
-    if (!bytes || !decodeText(bytes).encoding.startsWith('utf16')) return []
-    return `${file} is saved as UTF-16, which Node's tools cannot read. `
-      + 'Save it as UTF-8 and run the command again.'
-  })
 }
 
 /** `tools` are the packages that the hook and the conventions need. */
@@ -138,7 +124,6 @@ function planRoot(context: RootContext): PlannedRoot {
   const conventionTools = conventions.flatMap(name => CONVENTIONS[name].packages?.(situation) ?? [])
   const hookRequest = { dir, choice: options.hooks ?? 'auto', packageManager, conventions }
   const hook = planHooks(root.hooks, hookRequest, draft)
-  const encodingBlockers = listEncodingBlockers(context, suggested)
   const own = planOwnDependency(dir, root, options.from, draft)
   const allWishes = collectWishes(context, suggested, own, [...hook.dependencies, ...conventionTools])
   const misfits = findMisfits(root, allWishes, listUnaskedLayers(suggested, options))
@@ -197,7 +182,6 @@ function planRoot(context: RootContext): PlannedRoot {
       ...dockerNotes,
     ],
     blockers: [
-      ...encodingBlockers,
       ...resolution.blockers,
       ...options.force ? [] : listTeamBlockers(root, versions),
       ...config.blockers,
@@ -218,12 +202,16 @@ export function makePlan(state: ProjectState, options: Options): Plan {
       return one
     })
   })
+  const changes = draft.changes()
+  const faults = listFileFaults(state, changes)
+  // Any other blocker may be no more than an effect of such a fault.
+  const blockers = faults.blockers.length > 0 ? faults.blockers : planned.flatMap(one => one.blockers)
   return {
     root: state.root,
     packages: planned.map(({ part }) => part),
-    changes: draft.changes(),
+    changes,
     hookSteps: planned.flatMap(({ hookSteps }) => hookSteps),
-    notes: [...new Set([...state.notes, ...planned.flatMap(({ notes }) => notes)])],
-    blockers: [...new Set(planned.flatMap(({ blockers }) => blockers))],
+    notes: [...new Set([...state.notes, ...faults.notes, ...planned.flatMap(({ notes }) => notes)])],
+    blockers: [...new Set(blockers)],
   }
 }

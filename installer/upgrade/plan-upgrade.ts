@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { LayerName } from '../../configs/layer-names'
 import type { ManagedPackage } from '../../configs/releases'
+import { detectLanguage } from '../../project/edit/config-document'
 import { toData } from '../../project/edit/node'
 import { unlessBroken, UserError } from '../../project/errors'
 import type { ConfigFormat } from '../../project/eslint'
@@ -27,7 +28,7 @@ import {
   stackFurther,
   wrapForLayers,
 } from './stack-layers'
-import { printEslintrcLines } from './stack/eslintrc'
+import { printExtendsLine } from './stack/eslintrc'
 import { printFlatLines } from './stack/flat'
 import { detachTeam } from './team/place-team'
 
@@ -191,11 +192,14 @@ function editConfigs(wholeContext: UpgradeContext, wishes: UpgradeWishes): Plann
   }
 }
 
-function describeManualEdit(file: string, format: ConfigFormat, wishes: UpgradeWishes): string {
+function describeManualEdit(file: string, { format, draft }: UpgradeContext, wishes: UpgradeWishes): string {
   const layers = wishes.additions?.map(([, layer]) => layer) ?? listLayers(wishes.scopes)
   if (layers.length === 0) return ''
-  const lines = format === 'flat' ? printFlatLines(layers) : printEslintrcLines(layers)
-  const advice = `Fix that, or add this to ${path.basename(file)} by hand`
+  const text = draft.read(file) ?? ''
+  const isFlat = format === 'flat'
+  const lines = isFlat ? printFlatLines(layers, file, text) : [printExtendsLine(layers, detectLanguage(file, text))]
+  const rest = isFlat ? 'in place of its export' : 'with what it extends now at the end of the list'
+  const advice = `Fix that, or add this to ${path.basename(file)} by hand, ${rest}`
   return ` ${advice}, and run the command again:\n  ${lines.join('\n  ')}`
 }
 
@@ -209,7 +213,8 @@ export function planUpgrade(context: UpgradeContext, wishes: UpgradeWishes): Pla
     // Adding the layers by hand does not get past a refusal to change the format, or one that names
     // its own way out.
     const helps = context.format === context.targetFormat && !/run the command again/i.test(error.message)
-    const advice = helps ? describeManualEdit(configFile, context.format, wishes) : ''
+    const refused = context.configFiles.find(file => error.message.startsWith(`${file}:`)) ?? configFile
+    const advice = helps ? describeManualEdit(refused, context, wishes) : ''
     return { configFile, needs: [], notes: [], blockers: [error.message + advice] }
   }
 }

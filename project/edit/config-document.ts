@@ -33,7 +33,7 @@ export interface AddOptions {
   layout?: Layout
 }
 
-function detectLanguage(file: string, text: string): Language {
+export function detectLanguage(file: string, text: string): Language {
   if (/\.[cm]?[jt]s$/.test(file)) return 'javascript'
   if (/\.ya?ml$/.test(file)) return 'yaml'
   if (file.endsWith('.json')) return 'json'

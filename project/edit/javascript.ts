@@ -1,6 +1,7 @@
 import type * as AcornTypescript from '@sveltejs/acorn-typescript'
 import { type AnyNode, type Options, Parser, type Program } from 'acorn'
 import { errorMessage, UserError } from '../errors'
+import { syntaxError } from '../file-faults'
 import { describePosition } from '../text'
 import type { Member, SyntaxNode } from './node'
 
@@ -18,10 +19,10 @@ const WRAPPERS = [
 ]
 const STRUCTURED = ['ObjectExpression', 'ArrayExpression', 'CallExpression', 'Literal']
 
-function syntaxError(file: string, text: string, error: unknown): UserError {
+function parseError(file: string, text: string, error: unknown): UserError {
   const cause = errorMessage(error).replace(/ \(\d+:\d+\)$/, '')
   const { pos = 0 } = error as { pos?: number }
-  return new UserError(`${file}:${describePosition(text, pos)} cannot be parsed (${cause}).`)
+  return syntaxError(file, text, pos, `cannot be parsed (${cause})`)
 }
 
 /** It is an ES module, which Yarn Plug'n'Play cannot require, so it is loaded only on need. */
@@ -39,7 +40,7 @@ export function parseProgram(file: string, text: string): Program {
       // CommonJS is not strict: it may have an octal number or a top-level `return`.
       return parser.parse(text, { ...OPTIONS, sourceType: 'script', allowReturnOutsideFunction: true })
     } catch {
-      throw syntaxError(file, text, error)
+      throw parseError(file, text, error)
     }
   }
 }
@@ -160,7 +161,7 @@ export function parseExpression(file: string, text: string): SyntaxNode {
   try {
     return new Converter(text).convert(Parser.parseExpressionAt(text, 0, OPTIONS) as AnyNode)
   } catch (error) {
-    throw syntaxError(file, text, error)
+    throw parseError(file, text, error)
   }
 }
 

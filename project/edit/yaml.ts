@@ -10,9 +10,9 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml'
-import { UserError } from '../errors'
 import { isRecord } from '../json'
-import { detectLineEnding, describePosition } from '../text'
+import { detectLineEnding } from '../text'
+import { readYamlDocument } from '../yaml'
 import { detectIndentUnit, splice } from './layout'
 import type { Member, SyntaxNode } from './node'
 
@@ -73,12 +73,9 @@ class Converter {
 }
 
 export function parseYamlTree(file: string, text: string): SyntaxNode {
-  const document = parseDocument(text, { prettyErrors: false })
-  const [error] = document.errors
-  if (error) {
-    const place = `${file}:${describePosition(text, error.pos[0])}`
-    throw new UserError(`${place} is not valid YAML (${error.message}).`)
-  }
+  const document = parseDocument(text, { prettyErrors: false, logLevel: 'error' })
+  // Only for the mistakes that it finds.
+  readYamlDocument(document, file, text, { maxAliasCount: -1 })
   if (document.contents) return new Converter(text, document).convert(document.contents, 0)
   const end = text.length
   return { kind: 'object', members: [], isBlock: true, start: end, end, source: '' }

@@ -1,5 +1,5 @@
 // The heading of an entry, which serves as its id, lists every `name@spec` that it satisfies.
-import { UserError } from '../errors'
+import { FileError } from '../errors'
 import { asRecord, asString } from '../json'
 import { parseYaml } from '../yaml'
 import { type LockEntry, type Lockfile, parseName } from './format'
@@ -15,8 +15,7 @@ function parseClassicEntries(text: string, file: string): LockEntry[] {
     const line = written.replaceAll('"', '').trimEnd()
     if (/^[^\s#]/.test(line)) {
       if (!line.endsWith(':')) {
-        throw new UserError(`${file}:${index + 1}:1 is not a lockfile entry. `
-          + 'Restore the file and run the command again.')
+        throw new FileError(`${file}:${index + 1}:1 is not a lockfile entry.`, 'Restore the file')
       }
       const heading = line.slice(0, -1)
       entries.push({ id: heading, name: parseName(heading), version: undefined, dependencies: {} })

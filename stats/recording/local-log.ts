@@ -1,6 +1,5 @@
-import fs from 'node:fs'
-import { errorCode } from '../../project/errors'
 import type { Repository } from '../../project/git'
+import { readBytes } from '../../project/text'
 import type { CheckEvent } from '../event'
 import { parseEvent } from '../parse-event'
 import { locateLogFile, listLogNumbers, locateStatsFolder } from './log-files'
@@ -17,12 +16,8 @@ export function parseLine(line: string): CheckEvent | string {
 
 /** A file that a check has just dropped holds nothing. */
 export function readLines(file: string): string[] {
-  try {
-    return fs.readFileSync(file, 'utf8').split('\n').filter(line => line.trim() !== '')
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT') return []
-    throw error
-  }
+  // Always as UTF-8, so that a line which was torn inside a character spoils no other.
+  return new TextDecoder().decode(readBytes(file)).split('\n').filter(line => line.trim() !== '')
 }
 
 /**

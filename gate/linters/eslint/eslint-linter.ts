@@ -175,7 +175,7 @@ export class EslintLinter implements Linter {
     if (!home) throw new Error(`${file} has no ESLint config`)
     await this.setUp.beforeStep?.()
     const { dir, format, configFile } = home
-    return runStep({ title: 'ESLint', file, dir, config: configFile }, async () => {
+    return runStep({ title: 'ESLint', file, dir, config: { file: configFile, format } }, async () => {
       const key = `${format} ${dir}`
       const opened = this.opened.get(key)
         ?? await openEslint(dir, { format, ruleFilter: ({ ruleId }) => this.runsRule(ruleId) })

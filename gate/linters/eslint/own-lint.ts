@@ -1,21 +1,18 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { unlessBroken } from '../../../project/errors'
 import { isRecord } from '../../../project/json'
-import { loadYaml } from '../../../project/lazy-packages'
 import { peekAtManifest } from '../../../project/manifest'
 import { foldersUpFrom, relativePath } from '../../../project/paths'
-import { readText } from '../../../project/text'
 import type * as Members from '../../../project/workspace-members'
+import { readYamlSettings } from '../../../project/yaml'
 
 /** `maybe` could as well be a template: it has a lint script, and nothing shows that it is used. */
 export type OwnLint = 'yes' | 'maybe' | 'no'
 
 function readWorkspaceGlobs(dir: string): unknown {
-  const pnpmText = readText(path.join(dir, 'pnpm-workspace.yaml'))
-  if (pnpmText) {
-    const settings: unknown = loadYaml().parseDocument(pnpmText).toJS()
-    if (isRecord(settings) && settings.packages) return settings.packages
-  }
+  const pnpm = unlessBroken(() => readYamlSettings(path.join(dir, 'pnpm-workspace.yaml')))
+  if (pnpm?.packages) return pnpm.packages
   const field = peekAtManifest(dir).workspaces
   return isRecord(field) ? field.packages : field
 }

@@ -1,10 +1,11 @@
 import path from 'node:path'
 import type { LayerName } from '../../../configs/layer-names'
 import type { Draft } from '../../../project/draft'
-import { type ConfigDocument, openConfig } from '../../../project/edit/config-document'
+import { type ConfigDocument, type Language, openConfig } from '../../../project/edit/config-document'
 import { findLaterAssignment } from '../../../project/edit/javascript'
 import { findMember, type Path, walk } from '../../../project/edit/node'
 import { Code, printJs, printStatement, Spread } from '../../../project/edit/print-js'
+import { printFlow } from '../../../project/edit/yaml'
 import {
   buildFilesGlob,
   buildScopeBlock,
@@ -159,7 +160,9 @@ export class EslintrcStacker implements Stacker {
   }
 }
 
-export function printEslintrcLines(layers: readonly LayerName[]): string[] {
-  const names = layers.map(layer => `"${toExtendsName(layer)}"`)
-  return [`"extends": [${names.join(', ')}, /* then what it extends now */]`]
+/** One line, so that it can be pasted at any indent. It has no comment, which package.json would refuse. */
+export function printExtendsLine(layers: readonly LayerName[], language: Language): string {
+  const names = layers.map(layer => toExtendsName(layer))
+  if (language === 'yaml') return `extends: ${printFlow(names)}`
+  return `"extends": [${names.map(name => JSON.stringify(name)).join(', ')}]`
 }

@@ -130,10 +130,16 @@ export class FlatStacker implements Stacker {
   }
 }
 
-export function printFlatLines(layers: readonly LayerName[]): string[] {
+/** In the module system of `file`, whose text is given. */
+export function printFlatLines(layers: readonly LayerName[], file: string, text: string): string[] {
+  const isCommonJs = file.endsWith('.cjs') || (/\bexports\b|\brequire\(/.test(text) && !/^(?:im|ex)port\s/m.test(text))
+  const printImport = (names: string, from: string): string => (
+    isCommonJs ? `const ${names} = require('${from}')` : `import ${names} from '${from}'`
+  )
+  const opening = isCommonJs ? 'module.exports =' : 'export default'
   return [
-    ...layers.map(layer => `import ${toVariableName(layer)} from '${OWN_NAME}/flat/${layer}'`),
-    `import { withLayers } from '${HELPERS}'`,
-    `export default withLayers([${layers.map(toVariableName).join(', ')}], yourConfig)`,
+    ...layers.map(layer => printImport(toVariableName(layer), `${OWN_NAME}/flat/${layer}`)),
+    printImport('{ withLayers }', HELPERS),
+    `${opening} withLayers([${layers.map(toVariableName).join(', ')}], yourConfig)`,
   ]
 }
