@@ -1,4 +1,4 @@
-// Writes the rules' site into site/, or the folder given.
+// Writes the site, with the manual and the rules, into site/, or the folder given.
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
@@ -9,6 +9,7 @@ import { listLayerPackages, RELEASES } from '../dist/configs/releases.js'
 import { OWN_NAME, OWN_ROOT } from '../dist/project/own-package.js'
 import { readRuleDocs } from '../dist/rules-docs/rule-doc.js'
 import { lintExamples } from '../dist/rules-docs/site/findings.js'
+import { readManual } from '../dist/rules-docs/site/manual.js'
 import { renderSite } from '../dist/rules-docs/site/page.js'
 
 async function browserScript() {
@@ -37,7 +38,7 @@ const page = renderSite({
     [layer, { packages: listLayerPackages([layer]), clashes: listClashes(layer) }]
   ))),
   versions: RELEASES,
-  changelog: fs.readFileSync(path.join(OWN_ROOT, 'CHANGELOG.md'), 'utf8'),
+  manual: readManual(OWN_ROOT),
 })
 
 const file = path.resolve(process.argv[2] ?? path.join(OWN_ROOT, 'site'), 'index.html')

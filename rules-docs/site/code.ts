@@ -2,11 +2,12 @@ import type { Linter } from 'eslint'
 import { isFileOfKind } from '../../configs/extensions'
 import { LINE_BREAK } from '../../project/text'
 import type { Example } from '../entries'
-import { html, type Html } from './html'
+import { html, Html } from './html'
 
 // An import would add the library's types, and so the browser's globals, to the whole package.
 const highlighter = require('highlight.js/lib/common') as {
   highlight: (code: string, options: object) => { value: string }
+  getLanguage: (name: string) => object | undefined
 }
 
 const LINE_END = new RegExp(`${LINE_BREAK.source}|$`, 'g')
@@ -23,6 +24,13 @@ interface Line {
 
 interface Span extends Line {
   finding: ExampleMessage
+}
+
+/** Code in a language that the highlighter does not know stays plain. */
+export function highlightCode(code: string, language = ''): Html {
+  if (!highlighter.getLanguage(language)) return html`${code}`
+  // The highlighter escapes the text that it is given.
+  return new Html(highlighter.highlight(code, { language, ignoreIllegals: true }).value)
 }
 
 function detectLanguage(file: string): string {

@@ -106,11 +106,10 @@ export function renderRules(rules: readonly LintedRule[]): Html {
   return html`<h1>Every rule, and why</h1>
 <p class="lead">Each rule has a reason and a pair of examples.
 The marks and messages come from ESLint, run on this very code.</p>
-<form id="filters" role="search">
-<div class="query"><label for="filter-q">Search</label>
+<form id="filters" aria-label="Filter the rules">
+<div class="query"><label for="filter-q">Filter</label>
 <input id="filter-q" name="q" type="search" placeholder="A rule's name, or words from its reason"
- autocomplete="off" autocapitalize="off" spellcheck="false"
- aria-keyshortcuts="/"><kbd aria-hidden="true">/</kbd></div>
+ autocomplete="off" autocapitalize="off" spellcheck="false"></div>
 ${renderFilter('layer', 'Layer', layers.map(layer => [layer, layer]))}
 ${renderFilter('severity', 'Severity', Object.entries(SEVERITIES))}
 ${renderFilter('fix', 'Fix', Object.entries(FIXES))}

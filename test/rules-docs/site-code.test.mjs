@@ -58,12 +58,24 @@ describeInBrowser('hostile text', () => {
       examples: { bad: { file: `${HOSTILE}.vue`, code: HOSTILE }, good: { file: 'a.jsx', code: HOSTILE } },
       findings: [{ line: 1, column: 5, endLine: 1, endColumn: 40, severity: 2, message: HOSTILE }],
     }
+    const markdown = [
+      `# ${HOSTILE}`,
+      `## \`${HOSTILE}\``,
+      `- ${HOSTILE}`,
+      HOSTILE,
+      '- <pre> <img class=planted src=x//',
+      'Press <kbd> <img class=planted src=x//',
+      `| a |\n| - |\n| ${HOSTILE} |`,
+      ...['js', HOSTILE].map(language => `\`\`\`${language}\n${HOSTILE}\n\`\`\``),
+      `[a](${rule.url}) [b](#"class="planted) ![${HOSTILE}](https://example.com/a.png)`,
+    ].join('\n\n')
+    const [guide, changelog] = ['docs/a.md', 'CHANGELOG.md'].map(file => ({ file, title: HOSTILE, markdown }))
     const site = sandbox({
       'index.html': renderSite({
         rules: [rule],
         layers: Object.fromEntries(LAYER_NAMES.map(layer => [layer, { packages: [HOSTILE], clashes: [] }])),
         versions: { [HOSTILE]: [{ tested: HOSTILE, keeps: HOSTILE, needs: { eslint: HOSTILE } }] },
-        changelog: `# Changelog\n\n- ${HOSTILE}\n\n${HOSTILE}\n\n- <pre> <img class=planted src=x//\n`,
+        manual: { pages: [guide], changelog, images: new Map() },
         script: `document.title = ${JSON.stringify(HOSTILE)}`,
       }),
     })

@@ -5,14 +5,30 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { LAYER_NAMES } from '../../configs/layer-names'
 import { RELEASES } from '../../configs/releases'
 import { readRuleDocs } from '../../rules-docs/rule-doc'
+import { makeId } from '../../rules-docs/site/article'
+import { readManual } from '../../rules-docs/site/manual'
 import { brokenRules, lint, makeProject } from '../layers/project.mjs'
 import { describeInBrowser, openPage, sidewaysScroll } from '../support/browser.mjs'
 import { makeTempDir, ROOT, Sandbox, sandbox } from '../support/sandbox.mjs'
 
 const docs = readRuleDocs()
 const idsOf = isWanted => docs.filter(isWanted).map(({ id }) => id).sort()
-const shown = page => page.locator('.rule:visible').evaluateAll(cards => cards.map(({ id }) => id).sort())
-const focusedId = page => page.locator(':focus').getAttribute('id')
+const { pages } = readManual(ROOT)
+const shown = page => page.$$eval('.rule', cards => (
+  cards.filter(card => card.checkVisibility()).map(({ id }) => id).sort()
+))
+const currentView = page => page.$eval('.view.current', ({ id }) => id)
+const waitForFocus = (page, id) => page.waitForFunction(wanted => globalThis.document.activeElement.id === wanted, id)
+const listResults = page => page.$$eval('#results a', links => links.map(link => ({
+  href: link.getAttribute('href'),
+  parts: [...link.children].map(({ textContent }) => textContent),
+})))
+
+/** Follows a link within the page, and waits for it to arrive. */
+async function follow(page, id) {
+  await page.evaluate((hash) => { globalThis.location.hash = hash }, id)
+  await waitForFocus(page, id)
+}
 
 describeInBrowser('the site, from disk', () => {
   let dir
@@ -23,8 +39,84 @@ describeInBrowser('the site, from disk', () => {
   })
   afterAll(() => fs.rmSync(dir, { recursive: true, force: true }))
 
-  test('shows every entry with its code as written, and ESLint\'s message at the marked span', async () => {
+  test('opens on the manual, whose pages follow each other', async () => {
     const page = await open()
+    expect(await page.title()).toBe('Getting started · stratalint')
+    expect(await page.locator('.current .contents > ul > li > a').allTextContents())
+      .toEqual(pages.map(({ title }) => title))
+    await page.click('.current [rel="next"]')
+    await waitForFocus(page, makeId(pages[1].file))
+    expect(await page.innerText('.masthead [aria-current="page"]')).toBe('Manual')
+
+    const section = page.locator('.current .contents ul ul a').first()
+    const heading = await section.textContent()
+    await section.click()
+    await page.reload()
+    expect(await page.textContent('h2:focus')).toBe(heading)
+    expect((await page.locator('h2:focus').boundingBox()).y).toBeLessThan(page.viewportSize().height)
+  })
+
+  test('every link leads somewhere, and every picture is drawn', async () => {
+    const page = await open()
+    const { ids, links, widths } = await page.$eval('body', body => ({
+      ids: [...body.querySelectorAll('[id]')].map(({ id }) => id),
+      links: [...body.querySelectorAll('a')].map(link => link.getAttribute('href')),
+      widths: [...body.querySelectorAll('img')].map(({ naturalWidth }) => naturalWidth),
+    }))
+    const addresses = new Set([...ids, ...docs.map(({ rule }) => rule)].map(id => `#${id}`))
+    expect(links.filter(link => !addresses.has(link) && !link.startsWith('https://'))).toEqual([])
+    expect(ids.filter((id, index) => ids.indexOf(id) !== index)).toEqual([])
+    const pictures = pages.flatMap(({ markdown }) => markdown.match(/!\[[^\]]*\]\(/g) ?? [])
+    expect(widths.filter(width => width > 0)).toHaveLength(pictures.length)
+  })
+
+  test('one search finds sections of the manual and rules', async () => {
+    const page = await open()
+    await page.fill('#search input', 'ADD a rule')
+    expect((await listResults(page))[0]).toMatchObject({ href: '#contributing/add-a-rule' })
+    await page.fill('#search input', 'breakpoint forgotten')
+    expect(await listResults(page)).toEqual([
+      { href: '#no-debugger', parts: ['no-debugger', 'Rule', expect.stringContaining('breakpoint')] },
+    ])
+    await page.fill('#search input', '([<img src=x>')
+    expect([await listResults(page), await page.innerText('#found-count')])
+      .toEqual([[], 'Nothing matches. Try fewer words.'])
+
+    await page.fill('#search input', 'no-var')
+    const [rule, ...others] = await listResults(page)
+    expect(rule.href).toBe('#no-var')
+    const section = others.find(({ href }) => href.startsWith('#docs/'))
+    expect(section.parts[2]).toContain('no-var')
+    const result = page.locator(`#results [href="${section.href}"]`)
+    expect(await result.locator('span mark').first().textContent()).toBe('no-var')
+    await result.click()
+    await waitForFocus(page, section.href.slice(1))
+    expect([await page.title(), await page.isVisible('#found')])
+      .toEqual([`${section.parts[1]} · stratalint`, false])
+  })
+
+  test('the addresses of release 0.1 lead where they did', async () => {
+    const page = await open('?q=no-debug')
+    expect(await shown(page)).toEqual(['no-debugger'])
+    await page.click('#clear')
+    expect(page.url()).toMatch(/index\.html#rules$/)
+    const views = {
+      'layers': 'layers',
+      'topic-1': 'rules',
+      'versions': 'versions',
+      'a-rule-that-is-gone%': 'rules',
+      'changelog': 'changelog',
+      'contributing/a-section-that-is-gone': 'contributing',
+      'rules': 'rules',
+    }
+    for (const [hash, view] of Object.entries(views)) {
+      await page.goto(page.url().replace(/#.*/, `#${hash}`))
+      expect([hash, await currentView(page)]).toEqual([hash, view])
+    }
+  })
+
+  test('shows every entry with its code as written, and ESLint\'s message at the marked span', async () => {
+    const page = await open('#no-debugger')
     const cards = await page.locator('.rule').evaluateAll(list => list.map(card => [card.id, {
       code: [...card.querySelectorAll('pre')].map(pre => [...pre.querySelectorAll('.line')]
         .map(line => line.textContent)
@@ -46,8 +138,8 @@ describeInBrowser('the site, from disk', () => {
     expect([good.y, good.x > bad.x]).toEqual([bad.y, true])
   })
 
-  test('searches names and reasons', async () => {
-    const page = await open()
+  test('filters by names and reasons', async () => {
+    const page = await open('#rules')
     await page.fill('#filter-q', 'NO-DEBUG')
     expect(await shown(page)).toEqual(['no-debugger'])
     await page.fill('#filter-q', 'breakpoint forgotten')
@@ -98,15 +190,19 @@ describeInBrowser('the site, from disk', () => {
     const press = async (...keys) => {
       for (const key of keys) await page.keyboard.press(key)
     }
-    await press('Tab', 'Tab', 'Enter')
+    await press('Tab', 'Tab', 'Tab', 'Enter')
     await page.waitForSelector('#layers:focus')
     await press('Tab', 'Space')
     expect(await page.innerText('#stack')).toBe('Stack: base → browser')
     await page.goBack()
-    await page.waitForSelector('#filters')
+    await page.waitForSelector('.current .manual')
     await press('/')
-    expect(await focusedId(page)).toBe('filter-q')
     await page.keyboard.type('no-var')
+    await press('ArrowDown', 'ArrowDown', 'ArrowUp')
+    expect(await page.getAttribute('#results [aria-selected="true"]', 'id')).toBe('result-1')
+    await press('Escape')
+    expect([await page.isVisible('#found'), await page.inputValue('#search input')]).toEqual([false, 'no-var'])
+    await press('ArrowDown')
     await press('Enter')
     await page.waitForSelector('#no-var:focus')
     await press('Tab', 'Tab', 'Enter')
@@ -139,18 +235,18 @@ describeInBrowser('the site, from disk', () => {
       expect(brokenRules((await lint(project, format, 'a.js')).messages)).toEqual({ 'a.js': ['no-debugger'] })
     }
     await page.click('[data-copies="flat-config"]')
-    await page.getByText('Copied', { exact: true }).waitFor()
+    await page.locator('#layers').getByText('Copied', { exact: true }).waitFor()
     expect(await page.evaluate(() => globalThis.navigator.clipboard.readText())).toBe((await configOf('flat'))[1])
   })
 
   test('lists the installer\'s versions and the changelog', async () => {
     const page = await open('#versions')
-    expect(await page.locator('td:nth-child(2):visible').allInnerTexts())
+    expect(await page.locator('.current td:nth-child(2)').allInnerTexts())
       .toEqual(Object.values(RELEASES).flat().map(({ tested }) => tested))
-    await page.getByRole('link', { name: 'Changelog', exact: true }).click()
+    await page.click('.masthead [href="#changelog"]')
     await page.waitForSelector('#changelog')
     const headings = new Sandbox(ROOT).read('CHANGELOG.md').match(/(?<=^## ).*/gm)
-    expect(await page.locator('h2:visible').allInnerTexts()).toEqual(headings)
+    expect(await page.locator('.current h2').allInnerTexts()).toEqual(headings)
   })
 
   test('follows the system\'s theme until one is chosen', async () => {
@@ -164,13 +260,30 @@ describeInBrowser('the site, from disk', () => {
     expect(await isDark()).toBe(false)
   })
 
-  test('fits a phone on every page', async () => {
-    const page = await open('', { viewport: { width: 375, height: 700 } })
+  test.each([375, 800, 1280])('no page is wider than a window of %i pixels', async (width) => {
+    const page = await open('', { viewport: { width, height: 700 } })
     await page.locator('details').evaluateAll(list => list.forEach(details => details.setAttribute('open', '')))
-    for (const view of ['layers', 'versions', 'changelog', 'rules']) {
-      await page.click(`.masthead [href="#${view}"]`)
-      await page.waitForSelector(`#${view}`)
+    await page.fill('#search input', 'commit')
+    const box = await page.locator('#found').boundingBox()
+    expect([box.x >= 0, await sidewaysScroll(page)]).toEqual([true, 0])
+
+    for (const view of await page.$$eval('.view', views => views.map(({ id }) => id))) {
+      await follow(page, view)
       expect([view, await sidewaysScroll(page)]).toEqual([view, 0])
     }
+  })
+
+  test('on a phone, wide tables and code scroll in their boxes, and a link leads to the contents', async () => {
+    const page = await open('#contributing', { viewport: { width: 320, height: 700 } })
+    for (const selector of ['.current .wide', '.current pre']) {
+      const scrolled = await page.$eval(selector, (box) => {
+        box.scrollBy(20, 0)
+        return box.scrollLeft
+      })
+      expect([selector, scrolled > 0]).toEqual([selector, true])
+    }
+    await page.click('.current .to-contents')
+    await waitForFocus(page, 'contributing:contents')
+    expect((await page.locator('.current .contents').boundingBox()).y).toBeLessThan(350)
   })
 })

@@ -35,8 +35,12 @@ export function applyFilters(linked?: HTMLElement): void {
   one('#nothing').hidden = rules.some(({ card }) => !card.hidden)
 }
 
+export function hasFiltersInAddress(): boolean {
+  return fields.some(({ name }) => readFromAddress(name) !== '')
+}
+
 function onChange(): void {
-  saveInAddress(Object.fromEntries(fields.map(({ name, value }) => [name, value])), '')
+  saveInAddress(Object.fromEntries(fields.map(({ name, value }) => [name, value])), 'rules')
   applyFilters()
   // The form follows the reader down the page, and the results start at the top.
   const resultsTop = one('.tally').getBoundingClientRect().top
@@ -61,12 +65,5 @@ export function startFilters(): void {
     form.reset()
     onChange()
     search.focus()
-  })
-  addEventListener('keydown', (event) => {
-    const isShortcut = event.key === '/' && !event.ctrlKey && !event.metaKey
-    if (!isShortcut || event.target === search || one('#rules').hidden) return
-    event.preventDefault()
-    search.focus()
-    search.select()
   })
 }
