@@ -32,8 +32,8 @@ function findFault(href, from) {
   if (!target) return /^https:\/\/[\w-]+\.\S+$/.test(href) && URL.canParse(href) ? undefined : 'not an https URL'
   const { file, anchor } = target
   if (!paths.includes(file.replace(/\/$/, ''))) return 'no such file'
-  if (anchor && !listHeadings(pages.get(file) ?? []).some(heading => heading.anchor === anchor)) return 'no such heading'
-  return undefined
+  const anchors = listHeadings(pages.get(file) ?? []).map(heading => heading.anchor)
+  return anchor && !anchors.includes(anchor) ? 'no such heading' : undefined
 }
 
 function listFaults(links, file, from = file) {

@@ -13,7 +13,7 @@ export interface LinkTargets {
   rules: ReadonlySet<string>
 }
 
-/** `docs/ci.md#gitlab` is `docs/ci/gitlab` in the site, and `CHANGELOG.md` is `changelog`. */
+/** `CONTRIBUTING.md#tests` is `contributing/tests` in the site. */
 export function makeId(file: string, anchor = ''): string {
   const page = file.replace(/\.md$/, '').toLowerCase()
   return anchor ? `${page}/${anchor}` : page

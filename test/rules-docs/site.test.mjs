@@ -98,16 +98,14 @@ describeInBrowser('the site, from disk', () => {
   test('the addresses of release 0.1 lead where they did', async () => {
     const page = await open('?q=no-debug')
     expect(await shown(page)).toEqual(['no-debugger'])
-    await page.click('#clear')
-    expect(page.url()).toMatch(/index\.html#rules$/)
     const views = {
-      'layers': 'layers',
+      layers: 'layers',
       'topic-1': 'rules',
-      'versions': 'versions',
+      versions: 'versions',
       'a-rule-that-is-gone%': 'rules',
-      'changelog': 'changelog',
+      changelog: 'changelog',
       'contributing/a-section-that-is-gone': 'contributing',
-      'rules': 'rules',
+      rules: 'rules',
     }
     for (const [hash, view] of Object.entries(views)) {
       await page.goto(page.url().replace(/#.*/, `#${hash}`))
@@ -116,7 +114,7 @@ describeInBrowser('the site, from disk', () => {
   })
 
   test('shows every entry with its code as written, and ESLint\'s message at the marked span', async () => {
-    const page = await open('#no-debugger')
+    const page = await open('?q=no-debugger')
     const cards = await page.locator('.rule').evaluateAll(list => list.map(card => [card.id, {
       code: [...card.querySelectorAll('pre')].map(pre => [...pre.querySelectorAll('.line')]
         .map(line => line.textContent)
@@ -139,7 +137,7 @@ describeInBrowser('the site, from disk', () => {
   })
 
   test('filters by names and reasons', async () => {
-    const page = await open('#rules')
+    const page = await open('?q=no-var')
     await page.fill('#filter-q', 'NO-DEBUG')
     expect(await shown(page)).toEqual(['no-debugger'])
     await page.fill('#filter-q', 'breakpoint forgotten')
@@ -149,6 +147,7 @@ describeInBrowser('the site, from disk', () => {
     expect([await shown(page), await page.isVisible('#nothing')]).toEqual([[], true])
     await page.click('#clear')
     expect(await shown(page)).toHaveLength(docs.length)
+    expect(page.url()).toMatch(/index\.html#rules$/)
   })
 
   test('filters by layer, severity and fix, and a reload keeps them', async () => {
@@ -225,7 +224,9 @@ describeInBrowser('the site, from disk', () => {
       expect(fresh.read(file).replaceAll('"', '\'').replaceAll(';', '')).toBe(source)
     }
 
-    for (const layer of LAYER_NAMES.slice(1)) await page.check(`[value="${layer}"]:is(input)`)
+    await page.$eval('#picker', (form, layers) => {
+      for (const layer of layers) form.querySelector(`[value="${layer}"]:not(:checked)`)?.click()
+    }, LAYER_NAMES)
     expect(await page.isChecked('input[value="vue"]')).toBe(false)
     const project = await makeProject()
     onTestFinished(project.remove)
@@ -260,8 +261,13 @@ describeInBrowser('the site, from disk', () => {
     expect(await isDark()).toBe(false)
   })
 
-  test.each([375, 800, 1280])('no page is wider than a window of %i pixels', async (width) => {
-    const page = await open('', { viewport: { width, height: 700 } })
+  // Laying out every rule is what takes time, so only the narrowest window shows them all.
+  test.each([
+    [375, ''],
+    [800, '?layer=vue#readme'],
+    [1280, '?layer=vue#readme'],
+  ])('no page is wider than a window of %i pixels', async (width, address) => {
+    const page = await open(address, { viewport: { width, height: 700 } })
     await page.locator('details').evaluateAll(list => list.forEach(details => details.setAttribute('open', '')))
     await page.fill('#search input', 'commit')
     const box = await page.locator('#found').boundingBox()
