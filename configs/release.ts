@@ -13,6 +13,8 @@ export interface Release {
   follows?: string
   /** Later releases of this major need more than it does, so it is written with no caret. */
   exact?: boolean
+  /** An earlier release for these versions of Node, which a dependency of the later ones leaves out. */
+  forOldNode?: { node: string, version: string }
   /** Yarn Plug'n'Play cannot `require` an ES module that has imports of its own. */
   esm?: boolean
   /**

@@ -2,7 +2,13 @@
 import { NODE_LTS, type Packages, type Release } from './release'
 
 export const ESLINT_RELEASES: readonly Release[] = [
-  { tested: '10.17.0', keeps: '^10.0.0', needs: { node: NODE_LTS } },
+  {
+    tested: '10.17.0',
+    keeps: '^10.0.0',
+    needs: { node: NODE_LTS },
+    // From 10.10 on, file-entry-cache brings packages that ask for Node 22.18.
+    forOldNode: { node: '<22.18.0', version: '10.9.1' },
+  },
   { tested: '9.39.5', keeps: '^9.7.0', needs: {} },
   { tested: '8.57.1', keeps: '^8.57.0', needs: {} },
 ]

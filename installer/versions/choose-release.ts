@@ -137,6 +137,18 @@ function tryToKeep(
     ?? kept
 }
 
+/** Adds, as the first choice, the release that installs on this Node with no engine warning. */
+function addReleaseForNode(release: Release, { node }: Versions): Release[] {
+  const { forOldNode } = release
+  if (!forOldNode || !node || !satisfies(node, forOldNode.node)) return [release]
+  return [{ ...release, tested: forOldNode.version, exact: true }, release]
+}
+
+function describeAddition({ tested, forOldNode }: Release, skipped: Conflict | undefined): string {
+  if (tested === forOldNode?.version) return 'the newest whose dependencies all take this Node'
+  return skipped ? `the newest that fits: ${skipped.text}` : 'the newest tested'
+}
+
 /** Keeps the project's version where it fits; else takes the first of `releases` that does. */
 export function chooseRelease(
   name: ManagedPackage,
@@ -148,16 +160,16 @@ export function chooseRelease(
   if (typeof keptOrWhyNot === 'object') return keptOrWhyNot
 
   const conflicts: Conflict[] = []
-  for (const release of sortByPreference(releases, findCurrentVersion(name, dependency))) {
+  const candidates = sortByPreference(releases, findCurrentVersion(name, dependency))
+    .flatMap(release => addReleaseForNode(release, conditions.versions))
+  for (const release of candidates) {
     const conflict = findConflict(name, release.tested, release, conditions)
     if (conflict) {
       conflicts.push(conflict)
       continue
     }
     if (dependency) return take(name, release, 'move', `the nearest that fits: ${keptOrWhyNot}`)
-    const skipped = conflicts.at(-1)
-    const reason = skipped ? `the newest that fits: ${skipped.text}` : 'the newest tested'
-    return take(name, release, 'add', reason)
+    return take(name, release, 'add', describeAddition(release, conflicts.at(-1)))
   }
   return { conflicts }
 }

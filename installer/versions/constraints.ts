@@ -3,6 +3,7 @@ import { LAYERS } from '../../configs/catalog'
 import type { LayerName } from '../../configs/layer-names'
 import { BUILD_TOOLS, isManaged, isOptionalPlugin } from '../../configs/releases'
 import type { Dependency, Package } from '../../project/dependencies'
+import { OWN_NAME } from '../../project/own-package'
 import { satisfies } from '../../project/version-range'
 import type { Constraint, Versions } from './choice'
 
@@ -62,6 +63,8 @@ function listPackageConstraints(owner: Package, countsPeers: boolean): Constrain
     const holderVersion = estimateVersion(dependency)
     const ofTool = listToolConstraints(holder, holderVersion, owner)
     if (ofTool.length > 0) return ofTool
+    // The installed copy's peer ranges are those of an earlier table of releases.
+    if (holder === OWN_NAME) return []
     if (!countsPeers || (isManaged(holder) && !isOptionalPlugin(holder))) return []
     return listRanges(dependency.peers)
       .filter(([on]) => isManaged(on) || on === 'typescript')

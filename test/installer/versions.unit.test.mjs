@@ -70,8 +70,20 @@ describe('ESLint', () => {
     expect(resolveVersions(root, { layers: ['base'], nodeVersion: '20.19.0' }).eslint).toMatch(/^9\./)
   })
 
+  test('an old Node gets a release whose dependencies take it, unless the project has or needs a later one', () => {
+    const versions = ['20.19.0', '22.17.1', '22.18.0'].map(nodeVersion => resolve({}, [], { nodeVersion }).specs.eslint)
+    expect(versions).toEqual(['10.9.1', '10.9.1', '^10.17.0'])
+    expect(resolve({ eslint: '10.12.0' }, []).actions.eslint).toBe('keep')
+    expect(resolve({ tool: ['1.0.0', { eslint: '^10.12.0' }] }, []).specs.eslint).toBe('^10.17.0')
+    expect(resolve({ eslint: '10.9.1' }, [], { refresh: true }).actions.eslint).toBe('keep')
+  })
+
+  test('the peer ranges of the installed stratalint hold nothing back', () => {
+    expect(resolve({ 'eslint-config-stratalint': ['0.2.0', { eslint: '^8' }] }, []).eslint).toMatch(/^10\./)
+  })
+
   test('React on 10 needs the compatibility package and an override', () => {
-    const { specs, overridden } = resolve({}, ['react-native'])
+    const { specs, overridden } = resolve({}, ['react-native'], { nodeVersion: '24.0.0' })
     expect(specs).toMatchObject({ eslint: '^10.17.0', '@eslint/compat': '^2.1.1' })
     expect(overridden).toEqual(['eslint-plugin-react', 'eslint-plugin-react-native'])
     expect(resolve({}, ['react'], { eslint: 9 })).toMatchObject({
@@ -87,7 +99,7 @@ describe('ESLint', () => {
       '@stylistic/eslint-plugin': '^3.1.0',
       'eslint-plugin-n': '^17.24.0',
     })
-    expect(reasons.eslint).toMatch(/eslint 10\.17\.0 needs node .*not node 22\.5\.0/)
+    expect(reasons.eslint).toMatch(/eslint 10\.9\.1 needs node .*not node 22\.5\.0/)
   })
 
   test.for([
