@@ -47,14 +47,19 @@ export function planDependencies(
   }
 }
 
-/** npm alone refuses a plugin whose peer range leaves out the project's ESLint; the others warn. */
-export function planPeerOverrides(file: string, names: readonly string[], draft: Draft): void {
+/** npm alone refuses a package whose peer range leaves out what the project has; the others warn. */
+export function planPeerOverrides(
+  file: string,
+  names: readonly string[],
+  [peer, spec]: [string, string],
+  draft: Draft,
+): void {
   for (const name of names) {
     const keys = ['overrides', name]
     editFile(draft, file, (text) => {
       const existing = findNested(parseJson(text, file), keys)
-      if (typeof existing !== 'string') return setJson(text, [...keys, 'eslint'], '$eslint')
-      return setJson(text, keys, { '.': existing, eslint: '$eslint' })
+      if (typeof existing !== 'string') return setJson(text, [...keys, peer], spec)
+      return setJson(text, keys, { '.': existing, [peer]: spec })
     })
   }
 }

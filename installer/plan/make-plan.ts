@@ -37,7 +37,13 @@ import { describeTeam, listTeamPlugins } from './plan-team'
 import type { ProjectState, RootState } from './project-state'
 import type { RootContext } from './root-context'
 import { planScripts } from './scripts'
-import { listTeamBlockers, listTeamChoices, listTeamConstraints, listTeamNotes } from './team-dependencies'
+import {
+  listOutgrownPackages,
+  listTeamBlockers,
+  listTeamChoices,
+  listTeamConstraints,
+  listTeamNotes,
+} from './team-dependencies'
 
 interface PlannedRoot {
   part: PackagePlan
@@ -146,7 +152,11 @@ function planRoot(context: RootContext): PlannedRoot {
   }, asked)
   planDependencies(state.root, root, versions, draft)
   planMemberDependencies(context, own.spec)
-  if (packageManager.name === 'npm') planPeerOverrides(manifestFile, resolution.overridden, draft)
+  if (packageManager.name === 'npm') {
+    planPeerOverrides(manifestFile, resolution.overridden, ['eslint', '$eslint'], draft)
+    // A reference to a `file:` spec would be read from the folder of the package that has the peer.
+    planPeerOverrides(manifestFile, listOutgrownPackages(root, own.version), [own.name, '*'], draft)
+  }
   const gitignoreNotes = planGitignore(context)
   const dockerNotes = planDockerfiles(context, versions)
 

@@ -2,11 +2,11 @@
 import semver from 'semver'
 import { isManaged, isOptionalPlugin } from '../../configs/releases'
 import type { Dependency } from '../../project/dependencies'
-import { OWN_NAME } from '../../project/own-package'
+import { OWN_NAME, ownVersion } from '../../project/own-package'
 import { satisfies } from '../../project/version-range'
 import { type Choice, type Constraint, describePackage, keep } from '../versions/choice'
 import { isCompanion, isMovable } from '../versions/companions'
-import type { TeamPackage } from '../versions/team-package'
+import { asksForFirstRelease, type TeamPackage } from '../versions/team-package'
 import type { RootState } from './project-state'
 
 export function listTeamConstraints({ team }: RootState): Constraint[] {
@@ -63,10 +63,20 @@ export function listTeamBlockers({ team, dependencies }: RootState, choices: rea
   const isChanging = (name: string): boolean => choices.some(each => each.name === name && each.action !== 'keep')
   return team.filter(({ name }) => isChanging(name)).flatMap(({ name, version, peers }) => (
     Object.entries(peers)
+      .filter(([peer, range]) => !asksForFirstRelease(peer, range))
       .filter(([peer, range]) => !isManaged(peer) && !isChanging(peer) && isUnmet(range, dependencies[peer]))
       .map(([peer, range]) => `${describePackage(name, version)} needs ${peer} ${range}, not `
         + `${dependencies[peer]?.version}. Update ${peer}, or name another release with --extends.`)
   ))
+}
+
+/** The packages whose peer range on this package ends before `version`, although they work with it. */
+export function listOutgrownPackages({ team, dependencies }: RootState, version = ownVersion()): string[] {
+  const packages = { ...dependencies, ...Object.fromEntries(team.map(each => [each.name, each])) }
+  return Object.keys(packages).filter((name) => {
+    const range = packages[name]?.peers?.[OWN_NAME]
+    return asksForFirstRelease(OWN_NAME, range) && !satisfies(version, String(range))
+  })
 }
 
 export function listTeamNotes({ team }: RootState): string[] {

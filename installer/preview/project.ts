@@ -18,6 +18,7 @@ import { detect } from '../detect'
 import type { InstallRoot } from '../facts'
 import { describePackage } from '../versions/choice'
 import { isCompanion } from '../versions/companions'
+import { asksForFirstRelease } from '../versions/team-package'
 import type { Original } from './copy-project'
 import type { FetchedPackage, Source } from './fetch-package'
 
@@ -89,7 +90,7 @@ export function checkPeers({ name, version, manifest }: FetchedPackage, project:
     if (actual === undefined) {
       const isOptional = asRecord(asRecord(manifest.peerDependenciesMeta)[peer]).optional
       if (!isOptional && !project.dependencies[peer]) peers.toFetch.push([peer, range])
-    } else if (semver.validRange(range) && !satisfies(actual, range)) {
+    } else if (semver.validRange(range) && !satisfies(actual, range) && !asksForFirstRelease(peer, range)) {
       if (isCompanion(peer) && !isManaged(peer)) peers.toFetch.push([peer, range])
       else peers.blockers.push(`${describePackage(name, version)} needs ${peer} ${range}, not ${actual}.`)
     }

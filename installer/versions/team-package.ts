@@ -7,6 +7,7 @@ import { isFolder, listFolder } from '../../project/disk'
 import { errorMessage, UserError } from '../../project/errors'
 import { findInstalled } from '../../project/installed'
 import { isRecord, parseJson, readJsonObject } from '../../project/json'
+import { OWN_NAME } from '../../project/own-package'
 import type { PackageManager } from '../../project/package-manager'
 import type { InstallRoot } from '../facts'
 import { formatFileSpec, type NamedSpec, parseSpec } from './npm-spec'
@@ -64,6 +65,11 @@ function findFlatSubpath({ manifest: { exports }, files }: Contents): string {
   if (exports !== undefined) return isRecord(exports) && './flat' in exports ? '/flat' : ''
   const file = files.find(name => FLAT_FILE.test(name))
   return file ? `/${file}` : ''
+}
+
+/** All that release 0.1 offered still works, so such a peer range holds no later release back. */
+export function asksForFirstRelease(peer: string, range: string | undefined): boolean {
+  return peer === OWN_NAME && range !== undefined && semver.satisfies('0.1.0', range)
 }
 
 export function isDefinedLayer({ exports }: { exports?: unknown }): boolean {

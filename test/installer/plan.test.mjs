@@ -108,6 +108,18 @@ test('an npm override that the user has is extended', async () => {
 })
 
 test.for([
+  ['^0.1.0', { 'team-lint': { 'eslint-config-stratalint': '*' } }],
+  ['>=0.1.0', undefined],
+])('npm takes a team\'s package that asks for stratalint %s', async ([range, overrides]) => {
+  const project = sandbox({
+    'package.json': {},
+    'team/package.json': { name: 'team-lint', peerDependencies: { 'eslint-config-stratalint': range } },
+  })
+  const plan = await planOf(project, { extends: [project.path('team')] })
+  expect(JSON.parse(plan.text('package.json')).overrides).toEqual(overrides)
+})
+
+test.for([
   ['^1.2.0', '^1.2.0'],
   ['eslint-config-stratalint@next', 'next'],
   ['@acme/stratalint@2', 'npm:@acme/stratalint@2'],
