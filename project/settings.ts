@@ -1,139 +1,54 @@
 import path from 'node:path'
-import { CONVENTION_NAMES, type ConventionName, DEFAULT_CONVENTIONS, isConventionName } from './conventions'
+import { didYouMean } from './did-you-mean'
 import { unlessBroken, UserError } from './errors'
 import { isRecord, readJsonObject } from './json'
 import { isCommentKey } from './manifest'
 import { foldersUpFrom } from './paths'
+import {
+  DEFAULT_SETTINGS,
+  type Definitions,
+  ENDPOINT,
+  SETTINGS,
+  type Settings,
+  STATS_SETTINGS,
+} from './setting-definitions'
 import { listTeamPackages, readLayerSettings } from './team-packages'
 
-export interface StatsSettings {
-  enabled?: boolean
-  /** Where events are delivered. Without it they stay in the git folder. */
-  endpoint?: string
-  /** The share of the checks of changes that is delivered. */
-  sampleRate?: number
-  project?: string
-}
-
-/** What the `stratalint` key of package.json may set. */
-export interface Settings {
-  /** In bytes. A larger file is named and not linted. */
-  maxFileSize: number
-  /** By rule, whether its fix counts as safe. `false` alone counts every fix as unsafe. */
-  fixes?: false | Record<string, boolean>
-  /** Whether a worker keeps ESLint loaded between checks. By default one does, except in CI. */
-  worker?: boolean
-  /** The conventions that the project has chosen. */
-  with: ConventionName[]
-  /** The conventions that `init` and `upgrade` must not choose by default. */
-  without?: ConventionName[]
-  /** A regular expression that the whole name of a pushed branch must match. */
-  branchPattern?: string
-  /** Written `false`, it is read as `{ enabled: false }`. */
-  stats?: StatsSettings
-}
-
-export const DEFAULT_SETTINGS: Settings = { maxFileSize: 2 * 1024 * 1024, with: [] }
-
-function isPattern(value: unknown): boolean {
-  try {
-    return typeof value === 'string' && new RegExp(value).source !== '(?:)'
-  } catch {
-    return false
-  }
-}
+export { DEFAULT_SETTINGS, type Settings, type StatsSettings } from './setting-definitions'
 
 export function isEndpoint(value: unknown): boolean {
-  if (typeof value !== 'string' || !/^https?:\/\//i.test(value) || !URL.canParse(value)) return false
-  const { username, password } = new URL(value)
-  return username === '' && password === ''
+  return ENDPOINT.accepts(value)
 }
 
-function isFixOverrides(value: unknown): boolean {
-  if (!isRecord(value)) return value === false
-  return Object.entries(value)
-    .every(([rule, isSafe]) => typeof isSafe === 'boolean' || isCommentKey(rule))
+function invalidSettingError(name: string, file: string, expected: string, hint?: string): UserError {
+  return new UserError(`"${name}" in ${file} must be ${expected}. ${hint ?? 'Fix it or take it out.'}`)
 }
 
-function isProjectName(value: unknown): boolean {
-  if (typeof value !== 'string') return false
-  return value.trim() !== '' && value.length <= 300 && !/[\n\r]/.test(value)
-}
-
-interface Validator {
-  expected: string
-  accepts: (value: unknown) => boolean
-}
-
-const BOOLEAN: Validator = {
-  expected: 'true or false',
-  accepts: value => typeof value === 'boolean',
-}
-
-const STATS_VALIDATORS: Record<keyof StatsSettings, Validator> = {
-  enabled: BOOLEAN,
-  endpoint: {
-    expected: 'an http or https URL with no user or password (a token goes in STRATALINT_TOKEN)',
-    accepts: isEndpoint,
-  },
-  sampleRate: {
-    expected: 'a number from 0.0001 to 1',
-    accepts: value => typeof value === 'number' && value >= 0.0001 && value <= 1,
-  },
-  project: {
-    expected: 'a name on one line, of at most 300 characters',
-    accepts: isProjectName,
-  },
-}
-
-const VALIDATORS: Record<keyof Settings, Validator> = {
-  maxFileSize: {
-    expected: 'a number of bytes above 0',
-    accepts: value => Number.isSafeInteger(value) && Number(value) > 0,
-  },
-  fixes: {
-    expected: 'false, or an object that gives true or false for each rule',
-    accepts: isFixOverrides,
-  },
-  worker: BOOLEAN,
-  with: {
-    expected: `a list of some of ${CONVENTION_NAMES.join(', ')}`,
-    accepts: value => Array.isArray(value) && value.every(isConventionName),
-  },
-  without: {
-    expected: `a list of some of ${DEFAULT_CONVENTIONS.join(', ')}`,
-    accepts: value => Array.isArray(value)
-      && value.every(name => isConventionName(name) && DEFAULT_CONVENTIONS.includes(name)),
-  },
-  branchPattern: {
-    expected: 'a regular expression',
-    accepts: isPattern,
-  },
-  stats: {
-    expected: 'true, false or an object',
-    accepts: value => typeof value === 'boolean' || isRecord(value),
-  },
-}
-
-function invalidSettingError(name: string, file: string, expected: string): UserError {
-  return new UserError(`"${name}" in ${file} must be ${expected}. Fix it or take it out.`)
+/** For the first entry of a list that is none of `choices`. */
+function suggestChoice(value: unknown, choices: readonly string[] = []): string | undefined {
+  if (!Array.isArray(value)) return undefined
+  const unknown: unknown = value.find(entry => !choices.includes(entry))
+  return typeof unknown === 'string' ? didYouMean(unknown, choices) : undefined
 }
 
 /** Gives the settings without their comments. `name` is the key that holds them. */
 function validate(
   settings: object,
-  validators: Record<string, Validator>,
+  definitions: Definitions,
   name: string,
   file: string,
 ): Record<string, unknown> {
   const entries = Object.entries(settings).filter(([key]) => !isCommentKey(key))
   for (const [key, value] of entries) {
-    if (!Object.hasOwn(validators, key)) {
-      const known = Object.keys(validators).join(', ')
-      throw new UserError(`Unknown setting "${name}.${key}" in ${file}. The settings are ${known}.`)
+    const definition = Object.hasOwn(definitions, key) ? definitions[key] : undefined
+    if (!definition) {
+      const known = Object.keys(definitions)
+      const hint = didYouMean(key, known) ?? `The settings are ${known.join(', ')}.`
+      throw new UserError(`Unknown setting "${name}.${key}" in ${file}. ${hint}`)
     }
-    const { expected, accepts } = validators[key] as Validator
-    if (!accepts(value)) throw invalidSettingError(`${name}.${key}`, file, expected)
+    const { expected, accepts, choices } = definition.type
+    if (accepts(value)) continue
+    throw invalidSettingError(`${name}.${key}`, file, expected, suggestChoice(value, choices))
   }
   return Object.fromEntries(entries)
 }
@@ -147,10 +62,10 @@ function readOwnSettings(dir: string): Partial<Settings> {
 /** Throws on a setting that is unknown or invalid. `file` names their source. */
 export function parseSettings(written: unknown, file: string): Partial<Settings> {
   if (!isRecord(written)) throw invalidSettingError('stratalint', file, 'an object')
-  const { stats, ...settings } = validate(written, VALIDATORS, 'stratalint', file)
+  const { stats, ...settings } = validate(written, SETTINGS, 'stratalint', file)
   if (stats === undefined) return settings
   const fullStats = isRecord(stats) ? stats : { enabled: stats }
-  return { ...settings, stats: validate(fullStats, STATS_VALIDATORS, 'stratalint.stats', file) }
+  return { ...settings, stats: validate(fullStats, STATS_SETTINGS, 'stratalint.stats', file) }
 }
 
 /** One that this version does not know is skipped, so that a team need not wait for every project. */
@@ -201,4 +116,4 @@ export function chooseEndpoint(settings: Settings): string | undefined {
 }
 
 export const BAD_ENDPOINT = 'Statistics are not delivered, since STRATALINT_ENDPOINT must be '
-  + `${STATS_VALIDATORS.endpoint.expected}.`
+  + `${ENDPOINT.expected}.`
