@@ -8,13 +8,14 @@ assertPeers('The stylelint config of stratalint', ['stylelint-order'])
 
 const preprocessorRules = withoutMarks(PREPROCESSOR_RULES)
 
-export = {
-  plugins: [resolvePeer('stylelint-order'), safeOrder] as unknown[],
-  rules: withoutMarks({ ...BUG_RULES, ...PLAIN_CSS_RULES, ...ORDER_RULES }),
-  overrides: [
-    { files: ['*.scss', '**/*.scss'], customSyntax: scss, rules: preprocessorRules },
-    { files: ['*.less', '**/*.less'], customSyntax: less, rules: preprocessorRules },
-    { files: ['*.vue', '**/*.vue'], customSyntax: vue, rules: preprocessorRules },
-    { files: ['*.module.css', '**/*.module.css'], rules: withoutMarks(CSS_MODULE_RULES) },
-  ],
-}
+const plugins: unknown[] = [resolvePeer('stylelint-order'), safeOrder]
+const rules = withoutMarks({ ...BUG_RULES, ...PLAIN_CSS_RULES, ...ORDER_RULES })
+const overrides = [
+  { files: ['*.scss', '**/*.scss'], customSyntax: scss, rules: preprocessorRules },
+  { files: ['*.less', '**/*.less'], customSyntax: less, rules: preprocessorRules },
+  { files: ['*.vue', '**/*.vue'], customSyntax: vue, rules: preprocessorRules },
+  { files: ['*.module.css', '**/*.module.css'], rules: withoutMarks(CSS_MODULE_RULES) },
+]
+
+// Node finds the named exports that the types promise only in this form.
+export = { plugins, rules, overrides }

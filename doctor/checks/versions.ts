@@ -3,6 +3,7 @@ import type { Release } from '../../configs/release'
 import { BUILD_TOOLS, isManaged, isOptionalPlugin, RELEASES } from '../../configs/releases'
 import type { Package } from '../../project/dependencies'
 import { asRecord } from '../../project/json'
+import { OWN_NAME } from '../../project/own-package'
 import { satisfies } from '../../project/version-range'
 import { suggestAdding, suggestEdit, suggestRunning } from '../fixes'
 import { describeMismatch } from '../mismatch'
@@ -107,7 +108,8 @@ function checkPackage(subject: Subject, owner: Package): Observation[] {
   const versions = { ...readVersions(subject, root), ...own, node: nodeVersion }
   const where = owner.dir === '.' ? '' : ` in ${owner.dir}`
   return Object.entries(own).flatMap(([name, version]) => {
-    if (!version || !name.includes('eslint')) return []
+    // Our own peer ranges repeat the releases, which each package is checked against.
+    if (!version || !name.includes('eslint') || name === OWN_NAME) return []
     const peers = installed[owner.dir]?.[name]?.peerDependencies ?? {}
     const releases = owner === root ? listReleases(name) : []
     const conflicts = listConflicts({ name, version, peers, releases }, versions)

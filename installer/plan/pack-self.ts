@@ -29,7 +29,9 @@ function listOwnFiles(entry: string): string[] {
 
 function listEntries(): TarFileInput[] {
   const ownManifest = readJsonObject(path.join(OWN_ROOT, 'package.json')) ?? {}
-  const { scripts, devDependencies, ...manifest } = ownManifest
+  // The installer has chosen this project's versions, so a peer range could only fail an install.
+  // pnpm and Yarn still link the plugins, by `peerDependenciesMeta`.
+  const { scripts, devDependencies, peerDependencies, acceptDependencies, ...manifest } = ownManifest
   const names = ['LICENSE', 'README.md', ...manifest.files as string[]].flatMap(listOwnFiles)
   const binaries = Object.values(manifest.bin as Record<string, string>)
   return [

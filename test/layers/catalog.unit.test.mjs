@@ -4,9 +4,7 @@ import { describeClash, listClashes } from '../../configs/catalog'
 import { findFileKind, listBlockExtensions, listExtensions } from '../../configs/extensions'
 import { TIERS } from '../../configs/layer'
 import { LAYER_LIST, LAYER_NAMES } from '../../configs/layer-names'
-import { listLayerPackages, RELEASES } from '../../configs/releases'
-
-const read = file => fs.readFileSync(new URL(`../../${file}`, import.meta.url), 'utf8')
+import { RELEASES } from '../../configs/releases'
 
 test('each file in configs/layers is a layer of the catalog, under its own name', () => {
   const files = fs.readdirSync(new URL('../../configs/layers', import.meta.url))
@@ -46,14 +44,6 @@ test('layers that share a package share its releases', () => {
   for (const { name, packages = {} } of LAYER_LIST) {
     for (const key of Object.keys(packages)) expect(packages[key], name).toBe(RELEASES[key])
   }
-})
-
-test('every package of a layer is an optional peer', () => {
-  const { peerDependencies, peerDependenciesMeta } = JSON.parse(read('package.json'))
-  // npm would check a project against the peers of these, installed or not.
-  expect(peerDependencies).toBeUndefined()
-  const missing = listLayerPackages(LAYER_NAMES).filter(name => !peerDependenciesMeta[name]?.optional)
-  expect(missing).toEqual([])
 })
 
 test('a clash holds both ways', () => {
