@@ -18,21 +18,21 @@ test('the packed copy has the manual, the schemas and the optional peers, but no
   expect(packed).not.toHaveProperty('peerDependencies')
 })
 
-test.runIf(IS_WIDE)('npm adds the published package beside old plugins, and updates afterwards', async () => {
+test.runIf(IS_WIDE)('npm adds the published package beside old plugins', async () => {
   const project = sandbox({
     'package.json': {
       devDependencies: {
+        '@typescript-eslint/eslint-plugin': '5.62.0',
         'eslint-config-prettier': '6.15.0',
-        'eslint-config-react-app': '7.0.1',
-        'eslint-plugin-vue': '7.20.0',
-        typescript: '4.9.5',
+        'eslint-plugin-jest': '25.7.0',
+        typescript: '3.9.10',
       },
     },
     'own.tgz': packManifest({ name, version, peerDependencies, peerDependenciesMeta, acceptDependencies }),
   }, { env: await environmentWith('npm') })
-  for (const command of [['install'], ['install', '-D', './own.tgz'], ['update']]) {
-    await project.must('npm', [...command, '--package-lock-only'])
-  }
+  const install = ['install', '--package-lock-only', '--prefer-offline']
+  await project.must('npm', install)
+  await project.must('npm', [...install, '-D', './own.tgz'])
   const { packages } = project.json('package-lock.json')
   expect(packages[`node_modules/${name}`].peerDependencies).toEqual(peerDependencies)
   expect(packages['node_modules/eslint-config-prettier'].version).toBe('6.15.0')

@@ -151,7 +151,7 @@ test('any text stays text in a generated config', async () => {
 test.each([['.npmrc', 'min-release-age=7\n'], ['pnpm-workspace.yaml', 'minimumReleaseAge: 1440\n']])(
   'a project whose %s waits for releases to age gets ranges that older ones fit',
   async (name, text) => {
-    const { dependencies } = await planOf(sandbox({ 'package.json': {}, [name]: text }))
-    expect(dependencies).toMatchObject({ eslint: '^10.0.0', 'eslint-plugin-import-x': '^4.16.2' })
+    const { dependencies } = await planOf(sandbox({ 'package.json': {}, [name]: text }), { eslint: 9 })
+    expect(dependencies).toMatchObject({ eslint: '^9.7.0', 'eslint-plugin-import-x': '^4.16.2' })
   },
 )

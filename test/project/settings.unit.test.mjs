@@ -63,7 +63,8 @@ test('every example on the page of settings is valid', () => {
 })
 
 test('the page names every variable of ours that the source names', () => {
-  const found = execFileSync('git', ['grep', '-ohE', 'STRATALINT_[A-Z_]+', '--', '*.ts'], { cwd: ROOT, encoding: 'utf8' })
+  const search = ['grep', '-ohE', 'STRATALINT_[A-Z_]+', '--', '*.ts']
+  const found = execFileSync('git', search, { cwd: ROOT, encoding: 'utf8' })
   const page = read('docs/settings.md')
   expect(found.trim().split('\n').filter(name => !page.includes(`\`${name}\``))).toEqual([])
 })
