@@ -20,6 +20,7 @@ const MISSING_ENTRY = /^(?:Cannot find|Failed to load).*?(?:stratalint|flat|esli
 /** These come once the files have been parsed. */
 const AFTER_PARSING = /Cannot find|Failed to load|Key "|is invalid:|while (?:linting|loading rule)/
 const WRONG_FORMAT = /eslintrc format|circular structure|invalid:\s+- (?:Property "" is the wrong type|Unexpected top)/
+const NO_VALUE = /properties of undefined|Unexpected undefined config/
 const HAS_EXPORT = /\bdefault\b|\bexports\b|\bexport\s*=/
 
 function findEntryFault(file: string, error: string): FileError | undefined {
@@ -41,8 +42,8 @@ function findEntryFault(file: string, error: string): FileError | undefined {
   return undefined
 }
 
-function findMissingExport({ file, format }: EslintConfigFile): FileError | undefined {
-  if (format !== 'flat' || HAS_EXPORT.test(readText(file) ?? '')) return undefined
+function findMissingExport({ file, format }: EslintConfigFile, error: string): FileError | undefined {
+  if (format !== 'flat' || !NO_VALUE.test(error) || HAS_EXPORT.test(readText(file) ?? '')) return undefined
   return new FileError(`${file} exports no config.`, 'Export an array of config objects by default')
 }
 
@@ -57,7 +58,7 @@ export function explainEslintFailure(config: EslintConfigFile, error: string): F
     const fault = findFault(file) ?? findEntryFault(file, error)
     if (fault) return fault
   }
-  return findMissingExport(config)
+  return findMissingExport(config, error)
 }
 
 /** For a linter that finds its config itself. `name` is that of its package. */

@@ -21,12 +21,16 @@ export function findConflict(file: string, text: string): FileError | undefined 
   return new FileError(`${file}:${describePosition(text, marker)} has a merge conflict.`, 'Resolve it')
 }
 
+export function emptyFileError(file: string): FileError {
+  return new FileError(`${file} is empty.`, 'Restore or delete it')
+}
+
 /**
  * For a text that does not parse. `complaint` follows the place, as in "is not valid JSON". A
  * parser names only where it stumbled, so a plainer cause is named where there is one.
  */
 export function syntaxError(file: string, text: string, offset: number, complaint: string): FileError {
-  if (text.trim() === '') return new FileError(`${file} is empty.`, 'Restore or delete it')
+  if (text.trim() === '') return emptyFileError(file)
   return findConflict(file, text)
     ?? new FileError(`${file}:${describePosition(text, offset)} ${complaint}.`, 'Correct the syntax')
 }

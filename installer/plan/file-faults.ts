@@ -4,12 +4,13 @@ import { isFileOfKind } from '../../configs/extensions'
 import { ESLINT_CONFIG_FILES } from '../../project/eslint'
 import type { FileChange } from '../../project/file-change'
 import { findFileFault } from '../../project/file-faults'
+import { LOCKFILE_NAMES } from '../../project/lockfile-names'
 import { listSetUpFiles } from '../../project/set-up-files'
 import { findSyntaxFault } from '../../project/syntax-fault'
 import { findExistingSetUp } from '../upgrade/existing'
 import type { ProjectState, RootState } from './project-state'
 
-const NEEDED_TO_RUN = ['package.json', '.npmrc', '.yarnrc', ...ESLINT_CONFIG_FILES]
+const NEEDED_TO_RUN = ['package.json', '.npmrc', '.yarnrc', ...LOCKFILE_NAMES, ...ESLINT_CONFIG_FILES]
 
 function listUsedFiles(root: RootState): string[] {
   const existing = findExistingSetUp(root)

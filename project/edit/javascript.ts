@@ -1,7 +1,7 @@
 import type * as AcornTypescript from '@sveltejs/acorn-typescript'
 import { type AnyNode, type Options, Parser, type Program } from 'acorn'
 import { errorMessage, UserError } from '../errors'
-import { syntaxError } from '../file-faults'
+import { emptyFileError, syntaxError } from '../file-faults'
 import { describePosition } from '../text'
 import type { Member, SyntaxNode } from './node'
 
@@ -183,6 +183,7 @@ function wrapsEarlierExport(node: AnyNode, text: string): boolean {
 
 /** What the module exports by default. */
 export function parseModule(file: string, text: string): SyntaxNode {
+  if (text.trim() === '') throw emptyFileError(file)
   const program = parseProgram(file, text)
   const exported = listExports(program, text)
   const last = exported.at(-1)

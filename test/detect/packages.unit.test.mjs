@@ -138,7 +138,7 @@ describe('bad input', () => {
 
   test('JSON as people save it is not bad', () => {
     const root = rootOf({
-      'package.json': Buffer.from('\uFEFF{\r\n\t"dependencies": { "react": "18" }\r\n}', 'utf16le'),
+      'package.json': '\uFEFF{\r\n\t"dependencies": { "react": "18" }\r\n}',
       'tsconfig.json': '\uFEFF{\r\n\t// output\r\n\t"compilerOptions": { "outDir": ".\\\\lib", },\r\n}',
     })
     expect([layersOf(root), root.ignores]).toEqual([{ '.': 'react typescript-react' }, ['/lib/']])

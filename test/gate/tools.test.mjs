@@ -102,6 +102,7 @@ describe.each([...onlyWide(false), true])('with the worker: %s', (worker) => {
     await stage(repo, { 'sub/a.css': block('a', 'top: 1px') })
     for (const [files, cause] of [
       [{ '.prettierrc': { tabWidth: 'wide' } }, /Prettier failed on sub\/a.css: .*tabWidth/],
+      [{ '.prettierrc': '{\n<<<<<<< HEAD\n' }, /\.prettierrc:2:1 has a merge conflict/],
       [{ '.prettierrc': { plugins: ['./absent.mjs'] } }, /Prettier failed .*absent/],
       [
         { '.prettierrc': {}, '.stylelintrc.json': { rules: { 'no-such-rule': true } } },

@@ -186,12 +186,12 @@ test.each([
   [
     '.eslintrc.js',
     'module.exports = {\n  rules: {,\n}\n',
-    /\.eslintrc\.js:2:11 cannot be parsed[^]*"extends": \["stratalint\/node"/,
+    /\.eslintrc\.js:2:11 cannot be parsed .* Correct the syntax and run the command again\.$/,
   ],
   [
     '.eslintrc.js',
     'module.exports = make({})\n',
-    /\.eslintrc\.js:1:\d+ exports a value that is not an object[^]*"extends"/,
+    /\.eslintrc\.js:1:\d+ exports a value that is not an object[^]*"extends": \["stratalint\/node"/,
   ],
   ['.eslintrc.js', 'module.exports = {\n  ...require(\'./base\'),\n}\n', /\.eslintrc\.js:2:3 spreads/],
   ['.eslintrc.yml', 'rules:\n  a: [1\n', /\.eslintrc\.yml:\d+:\d+ /],
@@ -200,7 +200,7 @@ test.each([
     'export const config = []\n',
     /eslint\.config\.mjs:1:\d+ [^]*import node from 'eslint-config-stratalint\/flat\/node'/,
   ],
-])('a %s that cannot be edited is a blocker with the place and the lines to add', async (name, text, message) => {
+])('a %s that cannot be edited is a blocker with the place and the way out', async (name, text, message) => {
   const plan = await planOf(sandbox({ ...NODE, 'package.json': {}, [name]: text }))
   expect(plan.blockers.join('\n')).toMatch(message)
   expect(plan.text(name)).toBeUndefined()
