@@ -16,7 +16,8 @@ const NAMED_FILE = /(?:Cannot read config file:|Referenced from:|imported from) 
 const OWN_ENTRY = /(?<=['"\s[,])(?:eslint-config-)?stratalint\/(flat\/)?([\w.-]+)/g
 const RELATIVE_IMPORT = /(?<=(?:from |require\()['"])\.\.?\/[^'"]+\.\w+(?=['"])/g
 /** The name in the entry of ours that was not found. */
-const MISSING_ENTRY = /^(?:Cannot find|Failed to load).*?(?:stratalint|flat|eslintrc)[\\/]([\w.-]+?)(?:\.m?js)?['"]/
+const MISSING_ENTRY
+  = /^(?:Cannot find|Failed to load).*?(?:stratalint|flat|eslintrc)[\\/]([\w.-]+?)(?:\.m?js)?['"]/
 /** These come once the files have been parsed. */
 const AFTER_PARSING = /Cannot find|Failed to load|Key "|is invalid:|while (?:linting|loading rule)/
 const WRONG_FORMAT = /eslintrc format|circular structure|invalid:\s+- (?:Property "" is the wrong type|Unexpected top)/

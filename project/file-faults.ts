@@ -7,7 +7,7 @@ import { FileError } from './errors'
 import { type DecodedText, decodeText, describePosition, readBytes } from './text'
 
 const CONFLICT_MARKER = /^(?:<{7}|>{7})(?:\s|$)/m
-// eslint-disable-next-line no-control-regex -- every other byte of such a text is NUL
+/** Every other byte is NUL. A file that was cut off at an odd byte is not decoded by its mark. */
 const UTF16_WITHOUT_MARK = /^(?:\xFF\xFE|\xFE\xFF)?\0?[^\0]\0[^\0]\0/
 const SHELL_SCRIPT = /^(?:pre-commit|commit-msg|pre-push)$|\.sh$/
 /** The tools that own these read UTF-16 too. */

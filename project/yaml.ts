@@ -9,7 +9,12 @@ function invalidYamlError(file: string, text: string, offset: number, cause: str
 }
 
 /** Throws on a mistake, such as an unquoted `*.js`, which is an alias that only this step finds no anchor for. */
-export function readYamlDocument(document: Document.Parsed, file: string, text: string, options?: ToJSOptions): unknown {
+export function readYamlDocument(
+  document: Document.Parsed,
+  file: string,
+  text: string,
+  options?: ToJSOptions,
+): unknown {
   const [error] = document.errors
   if (error) throw invalidYamlError(file, text, error.pos[0], error.message)
   try {

@@ -19,10 +19,11 @@ export function describeFileFault(top: string, { fault, fix }: FileError): Probl
 
 export function checkFiles({ top, dir, root }: Subject): Observation[] {
   const ownFolder = path.join(dir, '.stratalint')
+  const ownFiles = listFolder(ownFolder).filter(name => /\.(?:json|record|cjs)$/.test(name))
   const files = [
     ...listSetUpFiles(dir),
     ...root.lockfile ? [path.join(top, root.lockfile)] : [],
-    ...listFolder(ownFolder).filter(name => /\.(?:json|record|cjs)$/.test(name)).map(name => path.join(ownFolder, name)),
+    ...ownFiles.map(name => path.join(ownFolder, name)),
   ]
   return files.flatMap((file): Observation[] => {
     const name = path.basename(file)
