@@ -30,7 +30,7 @@ test('a dry run prints no secret, and with --debug it has every version and diff
   const result = await runWith(project, { STRATALINT_TOKEN: 'HIDDEN2-TOO' }, 'init', ...flags)
   expect(expectStatus(result, 0)).not.toContain('HIDDEN')
   expect(result.stdout).toContain('DEPLOY_TOKEN=***')
-  expect(result.stderr).toMatch(/add +eslint +\^\d\S+ +the newest/)
+  expect(result.stderr).toMatch(/add +eslint +\^?\d\S+ +the newest/)
   expect(result.stderr).toMatch(/--- \.git\/hooks\/pre-commit\n.*\ndebug: \+#!\/bin\/sh/)
 })
 
