@@ -6,7 +6,7 @@ export const typescriptReact = declareLayer({
   name: 'typescript-react',
   tier: 'TypeScript',
   order: 210,
-  summary: 'Goes with react',
+  summary: 'TypeScript in React components',
   includes: [typescript],
   goesWith: [react],
   packages: react.packages,

@@ -8,7 +8,7 @@ export const typescriptVue = declareLayer({
   name: 'typescript-vue',
   tier: 'TypeScript',
   order: 220,
-  summary: 'Goes with vue or vue2',
+  summary: 'TypeScript in Vue components',
   includes: [typescript],
   goesWith: [vue, vue2],
   packages: vue.packages,
