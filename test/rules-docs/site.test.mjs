@@ -108,7 +108,7 @@ describeInBrowser('the site, from disk', () => {
       rules: 'rules',
     }
     for (const [hash, view] of Object.entries(views)) {
-      await page.goto(page.url().replace(/#.*/, `#${hash}`))
+      await page.goto(new URL(`#${hash}`, page.url()).href)
       expect([hash, await currentView(page)]).toEqual([hash, view])
     }
   })
