@@ -1,6 +1,7 @@
 import { didYouMean } from '../project/did-you-mean'
 import { errorCode, errorMessage, UserError } from '../project/errors'
 import { ownVersion } from '../project/own-package'
+import { isSet } from '../project/settings'
 import { type Command, declareCommand, EXIT } from './command'
 import { GUESSES } from './guesses'
 import { formatHelp, formatMainHelp } from './help'
@@ -112,8 +113,8 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
 function takeDebugFlag(given: string[]): { args: string[], debug?: typeof Debug } {
   const end = given.includes('--') ? given.indexOf('--') : given.length
   const args = given.filter((arg, index) => arg !== '--debug' || index > end)
-  const isSet = !['', '0', 'false'].includes(process.env.STRATALINT_DEBUG ?? '')
-  return isSet || args.length < given.length ? { args, debug: require('./debug') } : { args }
+  const isWanted = args.length < given.length || isSet('STRATALINT_DEBUG')
+  return isWanted ? { args, debug: require('./debug') } : { args }
 }
 
 function reportFailure(error: unknown, debug: typeof Debug | undefined): void {
