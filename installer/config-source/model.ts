@@ -5,6 +5,7 @@ import { escapeGlob } from '../../configs/glob'
 import { type LayerName, sortLayers } from '../../configs/layer-names'
 import { parseRuleName } from '../../configs/rule-name'
 import { type StyleOverride, styleOverrides } from '../../configs/style-overrides'
+import { splitAfterLineBreaks } from '../../project/text'
 import type { InstallRoot, Scope } from '../facts'
 import type { TeamPackage } from '../versions/team-package'
 
@@ -30,7 +31,16 @@ export interface ConfigModel {
 }
 
 /** Users' configs hold this text and it is searched for there, so its words cannot change. */
-export const STYLE_COMMENT = 'This project\'s own habits. Delete them to take the house style.'
+export const STYLE_COMMENT = 'This project\'s existing style. Delete it to take the house style.'
+
+/** Configs that release 0.1 wrote have the second. */
+export const STYLE_COMMENTS = [STYLE_COMMENT, 'This project\'s own habits. Delete them to take the house style.']
+
+export function removeStyleComments(text: string): string {
+  return splitAfterLineBreaks(text)
+    .filter(line => !STYLE_COMMENTS.includes(line.replace(/^\s*(?:\/\/|#)/, '').trim()))
+    .join('')
+}
 
 function isBelow(dir: string, parent: string): boolean {
   return dir !== parent && (parent === '.' || dir.startsWith(`${parent}/`))

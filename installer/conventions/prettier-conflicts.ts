@@ -10,7 +10,7 @@ import { UserError } from '../../project/errors'
 import { ESLINTRC_FILES, FLAT_CONFIG_FILES } from '../../project/eslint'
 import { isRuleOn } from '../../project/eslint-file-config'
 import { OWN_NAME } from '../../project/own-package'
-import { STYLE_COMMENT } from '../config-source/model'
+import { removeStyleComments, STYLE_COMMENTS } from '../config-source/model'
 import type { ConventionContext } from './convention'
 
 function dropPlugin(rule: string): string {
@@ -54,9 +54,7 @@ function removeStyleRules(document: ConfigDocument): void {
     for (const { key } of ours) document.remove([...keys, key])
     if (ours.length > 0) prune(document, keys)
   }
-  const lines = document.text.split(/(?<=\n)/)
-  const kept = lines.filter(line => line.replace(/^\s*(?:\/\/|#)/, '').trim() !== STYLE_COMMENT)
-  document.replaceText(kept.join(''))
+  document.replaceText(removeStyleComments(document.text))
 }
 
 /** The rules that the config turns on and the prettier layer turns off. */
@@ -84,7 +82,8 @@ export function yieldToPrettier({ dir, root, draft, configFormat }: ConventionCo
     const document = openConfig(file, draft.read(file) ?? '')
     // JSON has no comment to tell whose they are.
     const hadLayers = document.language === 'json' && OWN_NAME in root.dependencies
-    if (document.text.includes(STYLE_COMMENT) || hadLayers) removeStyleRules(document)
+    const hasComment = STYLE_COMMENTS.some(comment => document.text.includes(comment))
+    if (hasComment || hadLayers) removeStyleRules(document)
     draft.write(file, document.text)
     const rules = listFormattingRules(document)
     if (rules.length === 0) return []

@@ -57,7 +57,7 @@ export function detectStyle(root: string, sources: Source[]): CodeStyle {
 
 /**
  * The formatting rules that some file of a small project breaks. Such a project is mostly as its
- * generator wrote it, and has no habits yet to hold those files to.
+ * generator wrote it, and has no style yet to hold those files to.
  */
 export function detectLooseRules(root: string, sources: Source[], style: CodeStyle): LooseRule[] {
   if (sources.length > SAMPLE_SIZE) return []

@@ -1,37 +1,16 @@
 import { expect, test } from 'vitest'
 import { expectStatus, repositoryWith } from '../installer/support.mjs'
-import { onlyWide } from '../support/wide.mjs'
 
 const REACT = { name: 'app', type: 'module', dependencies: { react: '19.1.0' } }
 const OLD_CODE = 'export function App({ name }) {\n  var same = name == "x";\n  return <p>{same}</p>;\n}\n'
 
-const PROJECTS = {
-  'old problems, an .eslintrc and a lint script': {
-    files: {
-      'package.json': {
-        ...REACT,
-        scripts: { lint: 'eslint src --ext .jsx' },
-        devDependencies: { eslint: '7.32.0' },
-      },
-      '.eslintrc.json': {
-        extends: 'eslint:recommended',
-        parserOptions: { ecmaVersion: 2020, sourceType: 'module', ecmaFeatures: { jsx: true } },
-      },
-      'src/App.jsx': OLD_CODE,
-    },
-    config: '.eslintrc.json',
-    says: [
-      /moved eslint from 7\.32\.0 to 8\./,
-      /Rules +\d+ kept, \d+ added/,
-      /Checked 1 file: \d old problems.*"npx stratalint check --all"/,
-      /Scripts, builds and CI pass as before.*old-problems\.txt/,
-    ],
+const WITH_ESLINT = {
+  'package.json': { ...REACT, scripts: { lint: 'eslint src --ext .jsx' }, devDependencies: { eslint: '7.32.0' } },
+  '.eslintrc.json': {
+    extends: 'eslint:recommended',
+    parserOptions: { ecmaVersion: 2020, sourceType: 'module', ecmaFeatures: { jsx: true } },
   },
-  ...Object.fromEntries(onlyWide(['no old problem and no config', {
-    files: { 'package.json': REACT, 'src/App.jsx': 'export const App = () => <p>app</p>\n' },
-    config: 'eslint.config.mjs',
-    says: [/added eslint \d/, /created eslint\.config\.mjs/, /No old problems/],
-  }])),
+  'src/App.jsx': OLD_CODE,
 }
 
 function expectAtMost(lineCount, output) {
@@ -47,14 +26,29 @@ function expectDryRun(result, config) {
   expect(result.stdout).toMatch(/Also [^]*\.stratalint\/eslint-config-stratalint-\S+\.tgz/)
 }
 
-test.for(Object.entries(PROJECTS))('a small React project with %s', async ([, { files, config, says }]) => {
-  const project = await repositoryWith(files)
-  expectDryRun(await project.stratalint('init', '--yes', '--dry-run'), config)
+// The test of the demo has the summary of a project like this one.
+test('the dry run of a small React project with no config is short', async () => {
+  const project = await repositoryWith({ 'package.json': REACT, 'src/App.jsx': OLD_CODE })
+  expectDryRun(await project.stratalint('init', '--yes', '--dry-run'), 'eslint.config.mjs')
+})
+
+test('init ends in one screen, with old problems, an .eslintrc and a lint script', async () => {
+  const project = await repositoryWith(WITH_ESLINT)
+  expectDryRun(await project.stratalint('init', '--yes', '--dry-run'), '.eslintrc.json')
 
   const output = expectStatus(await project.stratalint('init', '--yes'), 0)
   expectAtMost(24, output)
-  for (const pattern of [/Found +React 19/, /Layers +react/, ...says, /Every commit is checked/, /Next: /]) {
+  for (const pattern of [
+    /Found +React 19/,
+    /Layers +react/,
+    /moved eslint from 7\.32\.0 to 8\./,
+    /Rules +\d+ kept, \d+ added/,
+    /Checked 1 file: \d old problems.*"npx stratalint check --all"/,
+    /Scripts, builds and CI pass as before.*old-problems\.txt/,
+    /Every commit is checked/,
+    /Next: /,
+  ]) {
     expect(output).toMatch(pattern)
   }
-  expectDryRun(await project.stratalint('uninstall', '--dry-run'), config)
+  expectDryRun(await project.stratalint('uninstall', '--dry-run'), '.eslintrc.json')
 })

@@ -43,10 +43,10 @@ test.each([
   const project = app({ 'src/a.js': TABS, ...manifest.devDependencies && { 'src/b.ts': TABS } }, manifest)
   const first = await planOf(project, { configFormat })
   const file = configFormat === 'flat' ? 'eslint.config.mjs' : '.eslintrc.cjs'
-  expect(first.text(file)).toMatch(/habits[^]*semi/)
+  expect(first.text(file)).toMatch(/existing style[^]*semi/)
   const later = await planOf(save(project, first), { with: ['prettier'] })
   expect(later.text(file)).toMatch(/stratalint\/(?:flat\/)?prettier/)
-  expect(later.text(file)).not.toMatch(/habits|semi|quotes|indent|rules/)
+  expect(later.text(file)).not.toMatch(/existing style|semi|quotes|indent|rules/)
 })
 
 test('the user\'s configs, scripts and rules stay, with notes', async () => {

@@ -5,7 +5,7 @@ import { LAYER_NAMES } from '../../../configs/layer-names'
 import { type LooseRule, styleOverrides } from '../../../configs/style-overrides'
 import type { ConfigDocument } from '../../../project/edit/config-document'
 import { type Path, type SyntaxNode, toData, walk } from '../../../project/edit/node'
-import { STYLE_COMMENT } from '../../config-source/model'
+import { removeStyleComments, STYLE_COMMENTS } from '../../config-source/model'
 
 /** What was seen of the project's code. */
 export interface Guess {
@@ -50,7 +50,8 @@ function listRuleTables(document: ConfigDocument): [Path, SyntaxNode][] {
 /** The rules from each comment of ours to the end of its block, and the block of their twins after it. */
 function listCommentedSpans(document: ConfigDocument): [start: number, end: number][] {
   const tables = listRuleTables(document).map(([, node]) => node)
-  const comments = [...document.text.matchAll(/(?:\/\/|#) (.*)/g)].filter(([, text]) => text === STYLE_COMMENT)
+  const comments = [...document.text.matchAll(/(?:\/\/|#) (.*)/g)]
+    .filter(([, text = '']) => STYLE_COMMENTS.includes(text))
   return comments.flatMap(({ index }) => {
     const [first, next] = tables.filter(({ end }) => end > index)
     if (!first) return []
@@ -88,9 +89,7 @@ export function findGuessedBlocks(
 /** The text without our comment, from the line above `start` to `end`. */
 function dropComment(text: string, start: number, end: number): string {
   const from = text.lastIndexOf('\n', text.lastIndexOf('\n', start) - 1) + 1
-  const lines = text.slice(from, end).split(/(?<=\n)/)
-  const kept = lines.filter(line => line.replace(/^\s*(?:\/\/|#)/, '').trim() !== STYLE_COMMENT)
-  return text.slice(0, from) + kept.join('') + text.slice(end)
+  return text.slice(0, from) + removeStyleComments(text.slice(from, end)) + text.slice(end)
 }
 
 /** Takes the rules out, and with the last of them their block. `keepsComment` is for those that stay. */
