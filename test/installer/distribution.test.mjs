@@ -84,6 +84,8 @@ test('each command of the README and the getting-started page is run here, or na
 
 test('the getting-started page does what it says, from npm\'s tarball', async () => {
   const project = await repositoryWith(SHOP)
+  await project.must('npm', ['install', '--package-lock-only', '--ignore-scripts', '--no-audit'])
+  await project.commitHistory()
   const before = readOwnFiles(project)
   const checkout = await copyBuiltCheckout(project.at('..'))
   expectStatus(await type(checkout, PACK), 0)
