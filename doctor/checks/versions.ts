@@ -47,6 +47,8 @@ function listNeeds(
   const declared = Object.entries(peers)
     .filter(([other]) => other.includes('eslint') || other === 'typescript')
     .filter(([other]) => other !== 'eslint' || !isShimmed)
+    // All that release 0.1 offered still works.
+    .filter(([other, range]) => other !== OWN_NAME || !satisfies('0.1.0', range))
   return [...Object.entries(release?.needs ?? {}), ...declared]
 }
 

@@ -154,8 +154,8 @@ function planRoot(context: RootContext): PlannedRoot {
   planMemberDependencies(context, own.spec)
   if (packageManager.name === 'npm') {
     planPeerOverrides(manifestFile, resolution.overridden, ['eslint', '$eslint'], draft)
-    // A reference to a `file:` spec would be read from the folder of the package that has the peer.
-    planPeerOverrides(manifestFile, listOutgrownPackages(root, own.version), [own.name, '*'], draft)
+    // npm ignores an override of `*`, and may misread a reference to a `file:` spec.
+    planPeerOverrides(manifestFile, listOutgrownPackages(root, own.version), [own.name, '>=0.1.0'], draft)
   }
   const gitignoreNotes = planGitignore(context)
   const dockerNotes = planDockerfiles(context, versions)

@@ -108,7 +108,7 @@ test('an npm override that the user has is extended', async () => {
 })
 
 test.for([
-  ['^0.1.0', { 'team-lint': { 'eslint-config-stratalint': '*' } }],
+  ['^0.1.0', { 'team-lint': { 'eslint-config-stratalint': '>=0.1.0' } }],
   ['>=0.1.0', undefined],
 ])('npm takes a team\'s package that asks for stratalint %s', async ([range, overrides]) => {
   const project = sandbox({
