@@ -12,8 +12,11 @@ import { findHelperCalls } from '../upgrade/team/place-team'
 
 const OUR_PRESET = /^(?:eslint-config-)?stratalint(?:\/|$)|\.eslintrc\.(?:layers|style)\.cjs$/
 /** The comments above the blocks that the installer adds, in any release. */
-const OUR_COMMENT
-  = /^\s*\/\/ (?:This project's (?:existing|own) |Your (?:parser cannot|settings, in|own rules (?:go|or))|Scripts and CI skip)/
+const OUR_COMMENT_STARTS = [
+  'This project\'s existing style', 'This project\'s own habits', 'Your parser cannot', 'Your settings, in',
+  'Your own rules go', 'Your own rules or', 'Scripts and CI skip',
+]
+const OUR_COMMENT = new RegExp(String.raw`^\s*// (?:${OUR_COMMENT_STARTS.join('|')})`)
 const STYLE_RULE = /^(?:@stylistic|vue)\//
 /** With no other keys than these, a block or an eslintrc has no effect on a file that is linted. */
 const FRAME_KEYS = ['files', 'excludedFiles', 'ignores', 'ignorePatterns', 'root']
