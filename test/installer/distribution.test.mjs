@@ -176,6 +176,8 @@ test('the demo shows one commit refused, as the README\'s picture does, and one 
   const checkout = await copyBuiltCheckout(sandbox({}, { env: await environmentWith('npm') }))
   const output = expectStatus(await type(checkout, DEMO), 0)
   expect(output).toMatch(/jsx-key[^]*was refused[^]*was accepted/)
+  const [, summary] = /init --yes\n\n([^]*?Next: .*)/.exec(output)
+  expect(summary.split('\n').length, summary).toBeLessThanOrEqual(24)
 
   const picture = new Sandbox(ROOT).read('docs/images/refused-commit.svg')
     .replace(/<[^>]*>/g, '')
