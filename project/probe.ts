@@ -1,6 +1,9 @@
 import type { ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
+import { stripVTControlCharacters } from 'node:util'
 import { forkInProject } from './spawn'
+
+const KEPT_OUTPUT = 400
 
 export interface ProbeFailure {
   /** What the process said before it ended, or that it ran out of time. */
@@ -16,13 +19,24 @@ export class Probe<Request extends object, Reply extends object> {
   private readonly child: ChildProcess
   private readonly ended: Promise<unknown>
   private stderr = ''
+  private lastOutput = ''
 
   constructor(script: string, cwd: string, args: string[] = []) {
     this.child = forkInProject(script, args, cwd)
     this.child.stderr?.setEncoding('utf8').on('data', (chunk: string) => {
       this.stderr += chunk
     })
+    for (const stream of [this.child.stdout, this.child.stderr]) {
+      stream?.setEncoding('utf8').on('data', (chunk: string) => {
+        this.lastOutput = (this.lastOutput + stripVTControlCharacters(chunk)).slice(-KEPT_OUTPUT)
+      })
+    }
     this.ended = once(this.child, 'exit').catch(() => undefined)
+  }
+
+  /** On one line. Where the process hangs, this is often the question that it waits on. */
+  readLastOutput(): string {
+    return this.lastOutput.replace(/[\s\p{Cc}]+/gu, ' ').trim()
   }
 
   async ask(request: Request, limitMs: number, signal?: AbortSignal): Promise<Reply | ProbeFailure> {
@@ -52,6 +66,7 @@ export class Probe<Request extends object, Reply extends object> {
   async close(): Promise<void> {
     this.child.kill('SIGKILL')
     await this.ended
+    this.child.stdout?.destroy()
     this.child.stderr?.destroy()
   }
 }

@@ -210,7 +210,7 @@ export function startInBackground(script: string, args: string[], env?: NodeJS.P
 
 /** Starts one of our own scripts where it sees the packages of `cwd`. `Probe` talks to it. */
 export function forkInProject(script: string, args: string[], cwd: string): ChildProcess {
-  const stdio: StdioOptions = ['ignore', 'ignore', 'pipe', 'ipc']
+  const stdio: StdioOptions = ['ignore', 'pipe', 'pipe', 'ipc']
   const execArgv = plugAndPlayFlags(cwd)
   return trackChild(childProcess.fork(locateOwnScript(script), args, { cwd, execArgv, stdio }), cwd)
 }

@@ -94,8 +94,11 @@ function describeOverride(name: string, isOnInLayers: boolean, project: InProjec
     ways.push(`In ${file ?? 'eslint.config.mjs'}, after the layers: ${block}`)
   }
   if (format !== 'flat') {
-    const entry = `"rules": { "${rule}": "${severity}" }`
-    ways.push(`In ${file ?? '.eslintrc'}, after any overrides that extend the layers: ${entry}`)
+    const entry = file && /\.ya?ml$/.test(file) ? `'${rule}': '${severity}'` : `"${rule}": "${severity}"`
+    ways.push(
+      `In ${file ?? '.eslintrc'}, under "rules": ${entry}`,
+      'If an entry of "overrides" extends the layers, use the "rules" of that entry.',
+    )
   }
   return section(isOn ? 'To override it' : 'To turn it on', ways.join('\n'))
 }

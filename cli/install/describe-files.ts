@@ -107,7 +107,9 @@ export function describeDiffs(work: Work, paint: Paint): string {
   const others = [...groupBy(changes.filter(change => !shown.includes(change)), describeAction)]
     .map(([action, group]) => `${action} ${listSome(group.map(({ name }) => name), DIFFS_AT_MOST)}`)
   // A step that touches no file only checks something.
-  const steps = work.hookSteps.filter(({ files }) => files.length > 0).map(({ description }) => description)
+  const steps = work.hookSteps
+    .filter(({ files }) => files.length > 0)
+    .map(({ description }) => `stratalint will ${description.replace(/^./, letter => letter.toLowerCase())}`)
   return shown.map(change => describeDiff(change, paint)).join('')
     + formatRows([['Also', others], ['Then', [...new Set(steps)]]], paint)
 }

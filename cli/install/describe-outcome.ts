@@ -56,7 +56,7 @@ function describeSkips(rules: readonly string[]): string {
 
 function describeNextStep({ installRoots }: ProjectState): string {
   const review = installRoots.some(({ hooks }) => hooks.git) ? ' ("git status" lists them)' : ''
-  return `Next: Commit these changes${review}. Teammates get the set-up when they install.`
+  return `Next: Commit these changes${review}, so that your teammates get the same set-up.`
 }
 
 /** The closing lines of a run that went through. */

@@ -76,7 +76,7 @@ async function askLayers(
   for (const { dir, layers } of scopes) {
     const place = dir === '.' ? '' : ` for ${dir}/`
     const ticked = await checkbox<LayerName>({
-      message: `Layers${place} (${LAYER_NAMES.length} in all, the detected ones ticked)`,
+      message: `Layers${place} (sets of rules; the detected ones are ticked)`,
       choices: listLayerChoices(layers),
       ...fitToScreen(LAYER_NAMES.length),
       required: true,
@@ -129,7 +129,7 @@ async function askHouseStyle(
     message: 'Code style',
     choices: [
       { value: false, name: `keep the project's: ${ownStyle}` },
-      { value: true, name: `take the house style: ${houseStyle}` },
+      { value: true, name: `take stratalint's own: ${houseStyle}` },
     ],
     default: false,
   }, signal)
@@ -137,7 +137,8 @@ async function askHouseStyle(
 
 function askHooks({ packages }: Plan, signal: AbortSignal): Promise<HookChoice> {
   const manager = packages[0]?.hook.manager ?? 'git'
-  const choices: Question<HookChoice>['choices'] = [{ value: 'auto', name: `yes, through ${manager}` }]
+  const way = manager === 'git' ? 'with a git hook' : `through ${manager}`
+  const choices: Question<HookChoice>['choices'] = [{ value: 'auto', name: `yes, ${way}` }]
   if (manager === 'git') choices.push({ value: 'husky', name: 'yes, and set husky up' })
   choices.push({ value: 'none', name: 'no hook' })
   return askOne<HookChoice>({ message: 'Check each commit', choices, default: 'auto' }, signal)

@@ -5,6 +5,7 @@ import type { ProjectState } from '../../installer/plan/project-state'
 import { runPlan } from '../../installer/run/run-plan'
 import { confirmHooks } from '../../installer/verify/confirm-hooks'
 import { UserError } from '../../project/errors'
+import { OLD_PROBLEMS_FILE } from '../../project/old-problems'
 import { painterFor } from '../colors'
 import { EXIT } from '../command'
 import { suggestCommandsFor } from '../launcher'
@@ -23,6 +24,10 @@ import { canAsk, readyPlan, recoverAndInspect } from './steps'
 
 const paint = painterFor(process.stdout)
 
+/** Only the installed ESLint can tell, so no diff shows it. */
+const AFTER_INSTALL = `Rules that have old problems are listed in ${OLD_PROBLEMS_FILE}, so that scripts `
+  + 'skip them. The config may get one more entry for that.'
+
 function printRows(rows: readonly Row[]): void {
   printVerbatim(formatRows(rows, paint))
 }
@@ -38,7 +43,10 @@ function showPlan(state: ProjectState, plan: Plan, flags: Flags): number {
   } else {
     // The questions began with what was found.
     printRows([...canAsk(flags) ? [] : [summarizeProject(state)], ...summarizePlan(state, plan, false)])
-    if (flags.dryRun && plan.changes.length > 0) printVerbatim(`\n${describeDiffs(plan, paint)}`)
+    if (flags.dryRun && plan.changes.length > 0) {
+      printVerbatim(`\n${describeDiffs(plan, paint)}`)
+      if (flags.options.install) printRows([['Later', [AFTER_INSTALL]]])
+    }
     printRows(listNoteRows(plan.notes))
   }
   if (plan.blockers.length > 0) {

@@ -59,7 +59,7 @@ function planDisplacement({ facts, hook, entry }: Target, file: string): HookSte
   const backup = chooseBackupName(kept)
   const shown = relativePath(facts.root, kept)
   return {
-    description: `Keep the existing ${hook} hook as ${shown} and run it from ours`,
+    description: `Keep the existing ${hook} hook as ${shown} and run it from the new one`,
     files: [file, kept, backup],
     run() {
       // The step of another package may have moved it already.
@@ -136,7 +136,7 @@ export function addToLocalHook(target: Target, dir: string): Partial<Outcome> {
   if (isPresent(file) && !isExecutable(file)) return { afterInstall: [planMakeExecutable(file)] }
   if (hasEntry(script, entry)) return {}
   // The install script of a hook manager may write over the hook, between the draft and the steps.
-  const description = `Keep any ${hook} hook that the install adds, and run it from ours`
+  const description = `Keep any ${hook} hook that the install adds, and run that too`
   return { afterInstall: [{ ...planDisplacement(target, file), description }] }
 }
 

@@ -31,7 +31,7 @@ export interface ConfigModel {
 }
 
 /** Users' configs hold this text and it is searched for there, so its words cannot change. */
-export const STYLE_COMMENT = 'This project\'s existing style. Delete it to take the house style.'
+export const STYLE_COMMENT = 'This project\'s existing style. Delete it to take stratalint\'s own.'
 
 /** Configs that release 0.1 wrote have the second. */
 export const STYLE_COMMENTS = [STYLE_COMMENT, 'This project\'s own habits. Delete them to take the house style.']

@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { realPath } from '../../project/disk'
 import type { Draft } from '../../project/draft'
-import { errorMessage, unlessBroken, UserError } from '../../project/errors'
+import { errorMessage, FileError, unlessBroken, UserError } from '../../project/errors'
 import { isInside, relativePath } from '../../project/paths'
 import { decodeText } from '../../project/text'
 import { type Edit, type Reverted, revertEdit } from '../undo/edit'
@@ -80,6 +80,10 @@ export function stripConfigFile(file: string, mayDelete: boolean, draft: Draft):
     else draft.write(file, text)
     return []
   } catch (error) {
+    if (error instanceof FileError) {
+      // Once the package is gone, there is no command left to run again.
+      throw new FileError(error.fault, `${error.fix}, or take stratalint out of that file by hand,`)
+    }
     if (!(error instanceof UserError)) throw error
     return [`${errorMessage(error)} Take the layers out of it by hand; ESLint fails until you do.`]
   }

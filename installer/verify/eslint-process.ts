@@ -64,7 +64,9 @@ export class EslintProcess {
     if ('failure' in reply && reply.isTimedOut) {
       const config = findConfigInFolder(this.dir, this.format)?.file ?? `The ESLint config of ${this.dir}`
       const limit = plural(this.loadLimitMs / 1000, 'second')
+      const output = this.probe.readLastOutput()
       throw new ConfigTimeoutError(`${config} did not finish loading in ${limit}. `
+        + (output && `It last printed: ${output}\n`)
         + 'Find what it or one of its imports waits for, and run the command again.')
     }
     this.requireSuccess(reply)

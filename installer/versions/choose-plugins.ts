@@ -87,7 +87,8 @@ function pickConflict(name: string, conflicts: Conflict[], major: number): Confl
 }
 
 function describeSecondCopy(name: string, { holder, range, version }: SharedPlugin): string {
-  return `${holder} includes ${describePackage(name, version ?? range)}, which the layers cannot share. `
+  return `${holder} has its own ${describePackage(name, version ?? range)}, and the layers need `
+    + 'another version, so there are two. '
     + `If ESLint says "Cannot redefine plugin", update ${holder}.`
 }
 

@@ -27,6 +27,12 @@ test.for([
   expect(error.message).toMatch(/eslint\.config\.mjs did not finish loading in 3 seconds/)
 })
 
+test('the question that a config waits on is shown', async () => {
+  const config = 'console.log("\\x1b[36mInstall\\x1b[0m vue?\\n Yes / No")\nawait new Promise(() => {})\n'
+  const { eslint, files } = startEslint(config, 6000)
+  await expect(eslint.lint(files, signal)).rejects.toThrow('It last printed: Install vue? Yes / No\n')
+})
+
 test('a config that throws is reported with its own words and no stack', async () => {
   const { eslint, files } = startEslint('throw new Error("no such preset")\n')
   await expect(eslint.lint(files, signal)).rejects.toThrow(/^ESLint does not run in .*: no such preset$/)

@@ -35,6 +35,19 @@ async function run(project, ...args) {
 }
 
 describe('uninstall', () => {
+  test('changes nothing while the config does not parse, and goes on once it does', async () => {
+    const project = await repositoryWith(PLAIN)
+    await run(project, 'init')
+    const config = project.read('eslint.config.js')
+    const before = readFiles(project.write({ 'eslint.config.js': `${config}]\n` }))
+    const refusal = expectStatus(await project.stratalint('uninstall', '--yes', '--no-install'), 2)
+    expect(refusal).toMatch(/eslint\.config\.js:\d+:1 .*Correct the syntax/)
+    expect(readFiles(project)).toEqual(before)
+
+    await run(project.write({ 'eslint.config.js': config }), 'uninstall')
+    expect(project.read('eslint.config.js')).toBe(CONFIG)
+  })
+
   test('gives every byte back in a fresh clone, after a migration and a later run', async () => {
     const project = await repositoryWith(WITH_HUSKY)
     const before = readFiles(project)

@@ -50,7 +50,7 @@ export function retireCommand(target: Target, command: string, location: Command
     const use = findEslintUse(target, part, dir)
     const isReplaceable = use !== 'no' && isCovered(target, dir, location.filePattern)
     if (isReplaceable && use === 'only') {
-      notes.push(`The check takes the place of "${part}" in ${shownFile}.`)
+      notes.push(`The check takes the place of "${part}", which ${shownFile} ran at commit.`)
       continue
     }
     kept.push(part)
