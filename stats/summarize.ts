@@ -2,6 +2,7 @@
 import { groupBy } from '../project/group-by'
 import { type CheckEvent, hasSurvey, type RuleCount, type SurveyEvent } from './event'
 import { byName, distinctEvents } from './order'
+import { takeReading } from './standard/debt'
 import { summarizeSurveys } from './standard/summarize-surveys'
 import { createBehindTest, listTeamPackageUses } from './standard/versions'
 import { sum } from './sum'
@@ -94,6 +95,7 @@ export function summarize(events: CheckEvent[], query: Query): Summary {
   const inPeriod = distinct.filter(event => toDay(event.time) >= findFirstDay(query))
   const chosen = inPeriod.filter(event => query.project === undefined || event.project === query.project)
   const surveys = chosen.filter(hasSurvey)
+  const byProject = [...groupBy(surveys, survey => survey.project).values()]
   const projects = summarizeProjects(distinct, inPeriod, query.now)
   return {
     version: 1,
@@ -106,7 +108,7 @@ export function summarize(events: CheckEvent[], query: Query): Summary {
       .map(([week, own]) => ({ week, ...countGated(own) })),
     grades: [0, 1, 2, 3, 4].map(grade => countChecks(chosen.filter(event => event.grade === grade))),
     brokenRules: rankBrokenRules(chosen),
-    ...summarizeSurveys(groupBy(surveys, survey => survey.project).values()),
+    ...summarizeSurveys(byProject.map(own => ({ latest: own.at(-1), readings: own.map(takeReading) }))),
     density: traceDensity(surveys),
   }
 }

@@ -4,7 +4,7 @@ import { groupBy } from '../../project/group-by'
 import type { RuleCount, SurveyEvent } from '../event'
 import { byName } from '../order'
 import { keepRunEnds } from '../standard/debt'
-import { summarizeSurveys } from '../standard/summarize-surveys'
+import { type ProjectSurveys, summarizeSurveys } from '../standard/summarize-surveys'
 import { listTeamPackageUses } from '../standard/versions'
 import { sum } from '../sum'
 import { keepMostBroken, markProjects } from '../summarize'
@@ -19,8 +19,8 @@ type Select = <Row>(sql: string) => Row[]
 // A statement for `select` takes the project as ?1 and the first day as ?2.
 const CHOSEN = 'project = ?1 AND day >= ?2'
 
-const EVENTS_BY_ID = `SELECT event
-  FROM json_each(?) AS wanted CROSS JOIN events ON events.id = wanted.value ORDER BY wanted.key`
+const COUNTS_BY_NUMBER = `SELECT counts
+  FROM json_each(?) AS wanted CROSS JOIN rule_sets ON number = wanted.value ORDER BY wanted.key`
 
 /** Names are read as JSON, because the library drops a byte order mark from the start of a text. */
 const unquote = (name: string): string => JSON.parse(name) as string
@@ -79,14 +79,19 @@ function selectByProject<Row>(select: Select, columns: string, source: string): 
 }
 
 /** One project at a time, and only the surveys that its figures depend on. */
-function* readSurveys(database: Database, select: Select): Generator<SurveyEvent[]> {
-  type Row = [time: number, id: string, ruleSet: string]
+function* readSurveys(database: Database, select: Select): Generator<ProjectSurveys> {
+  type Row = [time: number, id: string, ruleSet: string, number: number]
   const source = `rule_sets WHERE time >= ?2 * ${DAY_MS}`
-  for (const rows of selectByProject<Row>(select, 'time, id, rule_set', source)) {
+  for (const rows of selectByProject<Row>(select, 'time, id, rule_set, number', source)) {
     rows.sort(([time, id], [otherTime, otherId]) => time - otherTime || byName(id, otherId))
-    const ids = keepRunEnds(rows, ([, , ruleSet]) => ruleSet).map(([, id]) => id)
-    const found = database.all(EVENTS_BY_ID, [JSON.stringify(ids)]) as { event: string }[]
-    yield found.map(({ event }) => JSON.parse(event) as SurveyEvent)
+    const ends = keepRunEnds(rows, ([, , ruleSet]) => ruleSet)
+    const found = database.all(COUNTS_BY_NUMBER, [JSON.stringify(ends.map(([, , , number]) => number))])
+    const readings = ends.map(([, , ruleSet], index) => (
+      { ruleSet, counts: new Map(JSON.parse(found[index]?.counts as string) as [string, number][]) }
+    ))
+    const [, latestId = ''] = rows.at(-1) ?? []
+    const stored = database.get('SELECT event FROM events WHERE id = ?', [latestId])
+    yield { latest: JSON.parse(stored?.event as string) as SurveyEvent, readings }
   }
 }
 

@@ -24,12 +24,14 @@ const FORMAT_1 = `
   PRAGMA application_id = ${APPLICATION_ID};
 `
 
-// `rule_sets` has a row for every survey, where `surveys` has the last of each day.
+// `rule_sets` has a row for every survey, where `surveys` has the last of each day. Its `counts`
+// repeat the event's, in a form that is several times quicker to read.
 const FORMAT_2 = `
   ALTER TABLE projects ADD COLUMN team_packages TEXT;
   CREATE TABLE rule_sets (
-    project TEXT, time INTEGER, id TEXT, rule_set TEXT, PRIMARY KEY (project, time, id)
-  ) STRICT, WITHOUT ROWID;
+    number INTEGER PRIMARY KEY, project TEXT, time INTEGER, id TEXT, rule_set TEXT, counts TEXT,
+    UNIQUE (project, time, id, rule_set)
+  ) STRICT;
   CREATE TABLE renames (old_name TEXT PRIMARY KEY, new_name TEXT NOT NULL) STRICT, WITHOUT ROWID;
   CREATE INDEX totals_by_rule ON rule_days (rule, day, errors, warnings) WHERE project = '${ALL_PROJECTS}';
 `

@@ -1,5 +1,6 @@
 import type { Database, SQLiteValue } from 'node-sqlite3-wasm'
-import { type CheckEvent, hasSurvey, identifyRuleSet } from '../event'
+import { type CheckEvent, hasSurvey } from '../event'
+import { takeReading } from '../standard/debt'
 import { toDay } from '../summary'
 
 /** The `project` of the rollups over all projects. No project has an empty name. */
@@ -22,7 +23,7 @@ const SET_PROJECT = `INSERT INTO projects VALUES (?, ?, ?, ?, ?) ON CONFLICT DO 
   SET time = excluded.time, id = excluded.id, tool_version = excluded.tool_version,
     team_packages = excluded.team_packages
   ${IF_LATER}`
-const ADD_RULE_SET = 'INSERT INTO rule_sets VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING'
+const ADD_RULE_SET = 'INSERT INTO rule_sets VALUES (NULL, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING'
 const SET_SURVEY = `INSERT INTO surveys VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
   SET time = excluded.time, id = excluded.id, problems = excluded.problems, lines = excluded.lines
   ${IF_LATER}`
@@ -58,8 +59,10 @@ function runEach(database: Database, sql: string, rows: SQLiteValue[][]): boolea
 }
 
 export function addRuleSets(database: Database, events: CheckEvent[]): void {
-  const surveys = events.filter(hasSurvey)
-  const rows = surveys.map(event => [event.project, event.time, event.id, identifyRuleSet(event)])
+  const rows = events.filter(hasSurvey).map((event) => {
+    const { ruleSet, counts } = takeReading(event)
+    return [event.project, event.time, event.id, ruleSet, JSON.stringify([...counts])]
+  })
   runEach(database, ADD_RULE_SET, rows)
 }
 

@@ -13,26 +13,32 @@ export function keepRunEnds<Item>(surveys: Item[], getRuleSet: (survey: Item) =>
   return surveys.filter((_, at) => sets[at - 1] !== sets[at] || sets[at + 1] !== sets[at])
 }
 
-function countByRule({ rules }: SurveyEvent): Map<string, number> {
-  const counts = new Map<string, number>()
-  for (const [rule, { errors, warnings }] of Object.entries(rules)) {
-    if (errors + warnings > 0) counts.set(rule, errors + warnings)
-  }
-  return counts
+/** What the debt needs of a survey. */
+export interface Reading {
+  ruleSet: string
+  /** The problems of each rule that has any. */
+  counts: Map<string, number>
 }
 
-/** Takes one project's surveys, oldest first. Leaves out a rule with no problems and no change. */
-export function traceDebt(surveys: SurveyEvent[]): Map<string, Debt> {
+export function takeReading(survey: SurveyEvent): Reading {
+  const counts = new Map<string, number>()
+  for (const [rule, { errors, warnings }] of Object.entries(survey.rules)) {
+    if (errors + warnings > 0) counts.set(rule, errors + warnings)
+  }
+  return { ruleSet: identifyRuleSet(survey), counts }
+}
+
+/** Takes one project's readings, oldest first. Leaves out a rule with no problems and no change. */
+export function traceDebt(readings: Reading[]): Map<string, Debt> {
   const changes = new Map<string, number>()
   const addChange = (rule: string, change: number): void => {
     changes.set(rule, (changes.get(rule) ?? 0) + change)
   }
   let before = new Map<string, number>()
-  let ruleSet: string | undefined
-  for (const survey of keepRunEnds(surveys, identifyRuleSet)) {
-    const counts = countByRule(survey)
+  let ruleSetBefore: string | undefined
+  for (const { ruleSet, counts } of keepRunEnds(readings, reading => reading.ruleSet)) {
     // Problems that all appear or all vanish as the rules change come from a rule turned on or off.
-    const hasSameRules = identifyRuleSet(survey) === ruleSet
+    const hasSameRules = ruleSet === ruleSetBefore
     for (const [rule, count] of counts) {
       if (hasSameRules || before.has(rule)) addChange(rule, count)
     }
@@ -40,7 +46,7 @@ export function traceDebt(surveys: SurveyEvent[]): Map<string, Debt> {
       if (hasSameRules || counts.has(rule)) addChange(rule, -count)
     }
     before = counts
-    ruleSet = identifyRuleSet(survey)
+    ruleSetBefore = ruleSet
   }
 
   const debts = new Map<string, Debt>()

@@ -1,19 +1,23 @@
 import type { SurveyEvent } from '../event'
 import { type Debt, type Summary, TOP_RULES } from '../summary'
-import { rankDebt, traceDebt } from './debt'
+import { rankDebt, type Reading, traceDebt } from './debt'
 import { rankOverrides } from './overrides'
 
-/** Takes each project's surveys in turn, oldest first. Those that `keepRunEnds` keeps are enough. */
+export interface ProjectSurveys {
+  latest: SurveyEvent | undefined
+  /** Oldest first. Those that `keepRunEnds` keeps are enough. */
+  readings: Reading[]
+}
+
 export function summarizeSurveys(
-  byProject: Iterable<SurveyEvent[]>,
+  byProject: Iterable<ProjectSurveys>,
 ): Pick<Summary, 'overriddenRules' | 'overrides' | 'debt'> {
   const latestSurveys: SurveyEvent[] = []
   const debts = new Map<string, Map<string, Debt>>()
-  for (const surveys of byProject) {
-    const latest = surveys.at(-1)
+  for (const { latest, readings } of byProject) {
     if (!latest) continue
     latestSurveys.push(latest)
-    debts.set(latest.project, traceDebt(surveys))
+    debts.set(latest.project, traceDebt(readings))
   }
   const overrides = rankOverrides(latestSurveys)
   const overriddenRules = overrides
