@@ -134,7 +134,7 @@ test('without --fix, with --since and with --all, the findings block', async () 
   expect(await found('--since', 'HEAD~')).toEqual(introduced)
   expect(await found('--all')).toEqual([...introduced, 'old.js prettier'])
   expect((await repo.stratalint('check', '--since', 'HEAD~')).stdout)
-    .toContain('fixed with "stylelint --fix" and "prettier --write".')
+    .toMatch(/2 problems can be fixed with ".* check --changed --since \w+ --fix"/)
 })
 
 test.each(['\n', '\r\n'])('formatting keeps unstaged edits, in a checkout with %j', async (ending) => {

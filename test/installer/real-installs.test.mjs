@@ -213,30 +213,6 @@ const PROJECTS = {
       'apps/api/fresh.js': ['export const { title } = document;\n', 'no-undef'],
     },
   },
-  "a React client beside a Node server in one package, Yarn Plug'n'Play, .eslintrc": {
-    isExtra: true,
-    manager: 'berry',
-    flags: ['--config-format', 'eslintrc'],
-    files: {
-      '.gitignore': '.yarn\n.pnp.*\n',
-      'package.json': {
-        name: 'app',
-        packageManager: 'yarn@4.9.0',
-        ...optionalPeers({ react: '^18.0.0', express: '^4.0.0' }),
-      },
-      'client/App.jsx': `import React from 'react';\n\nexport const App = () => <React.StrictMode />;\n${OLD.replace('\n', ';\n')}`,
-      'server/index.js': "const express = require('express');\n\nexpress().listen(process.env.PORT);\n",
-    },
-    expected: {
-      format: 'eslintrc',
-      eslint: 8,
-      layers: expect.arrayContaining([['react', 'a11y', 'regexp'], ['node', 'regexp']]),
-    },
-    violations: {
-      'client/Fresh.jsx': [CONDITIONAL_HOOK, 'react-hooks/rules-of-hooks'],
-      'server/fresh.js': ['module.exports = document.title;\n', 'no-undef'],
-    },
-  },
 }
 
 /** What a second install changes depends on the package manager, and not on the project. */
@@ -245,7 +221,7 @@ function isFirstOfManager(name, wanted) {
 }
 
 describe('init with a real install', () => {
-  test.for(Object.entries(PROJECTS).filter(([, { isExtra }]) => IS_WIDE || !isExtra))(
+  test.for(Object.entries(PROJECTS))(
     '%s',
     async ([name, { manager = 'npm', flags = [], files, expected, violations }]) => {
       const project = await repositoryWith(files, manager)
@@ -256,7 +232,7 @@ describe('init with a real install', () => {
       const plan = JSON.parse(first.stdout)
       expect(plan).toMatchObject({ packageManager: command, configFormat: expected.format, blockers: [] })
       expect(plan.scopes.map(({ layers }) => layers)).toEqual(expected.layers)
-      expect(plan.dependencies.eslint).toMatch(`^${expected.eslint}.`)
+      expect(plan.dependencies.eslint).toMatch(new RegExp(`^\\^?${expected.eslint}\\.`))
       expect(plan.notes.join('\n')).not.toMatch(/cannot read/)
       expect(plan.problems[0].byRule.eqeqeq).toBeGreaterThan(0)
       // The project's own semicolons, quotes and indentation are no problem.

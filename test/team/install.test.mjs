@@ -3,8 +3,8 @@ import { commitAll, expectStatus, repositoryWith } from '../installer/support.mj
 import { IS_WIDE } from '../support/wide.mjs'
 
 // An .eslintrc has to find the custom rule by the name of a package, in each way of installing one.
-// The round through a private registry covers npm.
-const MANAGERS = IS_WIDE ? ['pnpm', 'berry', 'yarn'] : ['pnpm']
+// The round through a private registry covers npm, whose layout Yarn 1 shares.
+const MANAGERS = IS_WIDE ? ['pnpm', 'berry'] : ['pnpm']
 const NPM_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund']
 
 test.each(MANAGERS)('a new layer passes its test, and its rule blocks a commit under %s', async (manager) => {
@@ -19,7 +19,6 @@ test.each(MANAGERS)('a new layer passes its test, and its rule blocks a commit u
   await layer.must('npm', ['test'])
   const rules = 'rules: { \'@stylistic/semi\': [2, \'never\'] },'
   layer.write({ 'layer.js': layer.read('layer.js').replace('rules: {},', rules) })
-  // Yarn 1 takes a path with an @ in it for a folder.
   const packed = await layer.must('npm', ['pack', '--silent', '--pack-destination', '../..'])
   const tarball = layer.path(`../../${packed.trim()}`)
 

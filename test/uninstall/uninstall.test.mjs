@@ -39,9 +39,9 @@ describe('uninstall', () => {
     const project = await repositoryWith(PLAIN)
     await run(project, 'init')
     const config = project.read('eslint.config.js')
-    const before = readFiles(project.write({ 'eslint.config.js': `${config}]\n` }))
+    const before = readFiles(project.write({ 'eslint.config.js': config.replaceAll(' from ', ' form ') }))
     const refusal = expectStatus(await project.stratalint('uninstall', '--yes', '--no-install'), 2)
-    expect(refusal).toMatch(/eslint\.config\.js:\d+:1 .*Correct the syntax/)
+    expect(refusal).toMatch(/eslint\.config\.js:\d+:\d+ .*Correct the syntax/)
     expect(readFiles(project)).toEqual(before)
 
     await run(project.write({ 'eslint.config.js': config }), 'uninstall')
