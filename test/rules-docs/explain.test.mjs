@@ -52,7 +52,7 @@ test('in a project it gives the setting there, and the page of the project\'s ow
 test('a refused commit points to it, and loads none of the docs', async () => {
   const repo = await hookedRepo({})
   await stage(repo, { 'a.js': BAD })
-  await expectRefusal(repo, /stratalint explain no-undef/)
+  await expectRefusal(repo, / explain no-undef"/)
   repo.write({ '../list.cjs': 'process.on(\'exit\', () => console.log(Object.keys(require.cache).join()))' })
   const { stdout } = await repo.run(process.execPath, ['-r', '../list.cjs', BIN, 'check'])
   expect([/dist.cli.check-bundle/.test(stdout), /dist.rules-docs/.test(stdout)]).toEqual([true, false])
