@@ -65,8 +65,8 @@ export class EslintProcess {
       const config = findConfigInFolder(this.dir, this.format)?.file ?? `The ESLint config of ${this.dir}`
       const limit = plural(this.loadLimitMs / 1000, 'second')
       const output = this.probe.readLastOutput()
-      throw new ConfigTimeoutError(`${config} did not finish loading in ${limit}. `
-        + (output && `It last printed: ${output}\n`)
+      const quote = output && `It last printed: ${output}\n`
+      throw new ConfigTimeoutError(`${config} did not finish loading in ${limit}. ${quote}`
         + 'Find what it or one of its imports waits for, and run the command again.')
     }
     this.requireSuccess(reply)
