@@ -8,7 +8,7 @@ import { formatHelp, formatMainHelp } from './help'
 import { findShortLauncher } from './launcher'
 import type * as Debug from './debug'
 import { print, warn } from './output'
-import { parseArguments } from './parse-arguments'
+import { dropAfterDashes, parseArguments } from './parse-arguments'
 import { redact } from './redact'
 
 const HELP = declareCommand({
@@ -105,13 +105,13 @@ async function dispatch([name, ...args]: string[]): Promise<number> {
   if (name === '--version' || name === '-v') return answer(ownVersion())
   if (name === undefined) return showHelp(undefined)
   if (name === '--help' || name === '-h') return showHelp(args.find(arg => COMMANDS.has(arg)))
-  const options = args.includes('--') ? args.slice(0, args.indexOf('--')) : args
+  const options = dropAfterDashes(args)
   return options.includes('--help') || options.includes('-h') ? showHelp(name) : loadCommand(name).run(args)
 }
 
 /** Every command takes `--debug`, so none has to parse it. A hook takes no flag, and has the variable. */
 function takeDebugFlag(given: string[]): { args: string[], debug?: typeof Debug } {
-  const end = given.includes('--') ? given.indexOf('--') : given.length
+  const end = dropAfterDashes(given).length
   const args = given.filter((arg, index) => arg !== '--debug' || index > end)
   const isWanted = args.length < given.length || isSet('STRATALINT_DEBUG')
   return isWanted ? { args, debug: require('./debug') } : { args }

@@ -32,6 +32,11 @@ export function splitList(list: string): string[] {
   return list.replace(/,\s*$/, '').split(',').map(name => name.trim())
 }
 
+/** Whatever follows `--` is an operand, however it looks. */
+export function dropAfterDashes(args: readonly string[]): readonly string[] {
+  return args.includes('--') ? args.slice(0, args.indexOf('--')) : args
+}
+
 function isFlag(arg: string): boolean {
   return /^-\D/.test(arg)
 }

@@ -9,6 +9,7 @@ import { findTeamDoc, type TeamDoc } from '../../rules-docs/rule-source'
 import type { LayerSetting } from '../../rules-docs/settings'
 import { painterFor } from '../colors'
 import { declareCommand, EXIT } from '../command'
+import { printVerbatim } from '../output'
 import { parseArguments } from '../parse-arguments'
 
 export const declaration = declareCommand({
@@ -194,6 +195,6 @@ async function explain(name: string, file: string | undefined): Promise<string[]
 export async function run(args: string[]): Promise<number> {
   const { values, operands: [name = ''] } = parseArguments(declaration, args)
   const sections = await explain(name, values.file)
-  process.stdout.write(`${sections.join('\n\n')}\n`)
+  printVerbatim(`${sections.join('\n\n')}\n`)
   return EXIT.fine
 }

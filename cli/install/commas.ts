@@ -4,6 +4,7 @@ import { isFile, isFolder } from '../../project/disk'
 import { UserError } from '../../project/errors'
 import type { Declaration } from '../command'
 import { GUESSES } from '../guesses'
+import { dropAfterDashes } from '../parse-arguments'
 
 /** A folder such as `test` or `html` is more likely meant as a name, unless it is a project. */
 function mayBeName(word: string, names: string[]): boolean {
@@ -13,8 +14,7 @@ function mayBeName(word: string, names: string[]): boolean {
 
 /** Refuses `--with a b`, where `b` would be taken for the project's folder. */
 export function requireCommas({ flags }: Declaration, args: readonly string[]): void {
-  const end = args.includes('--') ? args.indexOf('--') : args.length
-  const words = args.slice(0, end).flatMap(arg => (arg.startsWith('--') ? arg.split('=') : arg))
+  const words = dropAfterDashes(args).flatMap(arg => (arg.startsWith('--') ? arg.split('=') : arg))
   for (const [index, word] of words.entries()) {
     const flag = word.startsWith('--') ? flags[word.slice(2)] : undefined
     const [list = '', ...following] = words.slice(index + 1)

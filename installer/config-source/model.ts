@@ -30,7 +30,7 @@ export interface ConfigModel {
   style: CodeStyle
 }
 
-/** Users' configs hold this text and it is searched for there, so its words cannot change. */
+/** Users' configs hold this text and it is searched for there, so its earlier words stay in `STYLE_COMMENTS`. */
 export const STYLE_COMMENT = 'This project\'s existing style. Delete it to take stratalint\'s own.'
 
 /** Configs that release 0.1 wrote have the second. */

@@ -2,6 +2,7 @@ import path from 'node:path'
 import { isFile, isPresent, realPath } from '../../project/disk'
 import type { Draft } from '../../project/draft'
 import type { PackageManagerName } from '../../project/lockfile-names'
+import { RUNNERS } from '../../project/package-manager'
 import { isInside, relativePath } from '../../project/paths'
 import { detectLineEnding, readText } from '../../project/text'
 import type { Convention, ConventionContext } from './convention'
@@ -12,12 +13,7 @@ const START = '<!-- stratalint:start -->'
 const END = '<!-- stratalint:end -->'
 
 /** Each runs the installed copy. A bare `npx` would download any package of that name. */
-const LAUNCHERS: Record<PackageManagerName, string> = {
-  npm: 'npx --no-install',
-  pnpm: 'pnpm exec',
-  yarn: 'yarn',
-  bun: 'bun run',
-}
+const LAUNCHERS = { ...RUNNERS, npm: 'npx --no-install' }
 
 interface Parts {
   before: string
